@@ -1,0 +1,43 @@
+/** How an analysis ends: with a value, or with the reason that it has none. */
+import { ComputationError } from "../numerics/failure.ts";
+
+/**
+ * A sentence for a reader. Anything between backticks is in the expression language, and reports typeset it:
+ * "lacks the term `-1`".
+ */
+export type Prose = string;
+
+/** The analysis has no meaning for this model, or lacks an input. It is a result and not a fault. */
+export class NotApplicable extends Error {
+  override name = "NotApplicable";
+  /** The inputs without a value, when those are the reason. */
+  readonly missing: string[];
+
+  constructor(reason: Prose, missing: string[] = []) {
+    super(reason);
+    this.missing = missing;
+  }
+}
+
+export type Outcome<T> = { ok: true; value: T } | { ok: false; kind: "not-applicable" | "failed"; reason: Prose };
+
+export function attempt<T>(analysis: () => T): Outcome<T> {
+  try {
+    return { ok: true, value: analysis() };
+  } catch (error) {
+    if (error instanceof NotApplicable) return { ok: false, kind: "not-applicable", reason: error.message };
+    if (error instanceof ComputationError) return { ok: false, kind: "failed", reason: error.message };
+    throw error;
+  }
+}
+
+export const valueIn = <T>(outcome: Outcome<T>): T | undefined => (outcome.ok ? outcome.value : undefined);
+
+/** What a long computation may ask of its caller. */
+export interface Services {
+  /** Returns the plain data stored under `key`, or computes and stores it. The key must hold every input. */
+  memo<T>(key: string, compute: () => T): T;
+  progress(message: string): void;
+}
+
+export const NO_SERVICES: Services = { memo: (_key, compute) => compute(), progress: () => {} };

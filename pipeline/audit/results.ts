@@ -1,0 +1,22 @@
+/** Everything that is computed about one paper. Figures, reports and comparisons read this and the model. */
+import type { BifurcationAnalysis } from "../analysis/bifurcation/types.ts";
+import type { ControlAnalysis } from "../analysis/control/types.ts";
+import type { EndemicEquilibria, Equilibrium } from "../analysis/equilibria/types.ts";
+import type { Outcome } from "../analysis/outcome.ts";
+import type { Reproduction, Sensitivity } from "../analysis/reproduction/types.ts";
+import type { UncertaintyAnalysis } from "../analysis/uncertainty/types.ts";
+import type { ClaimResult, Explanation, Finding } from "./types.ts";
+
+export interface PaperResults {
+  diseaseFree: Outcome<Equilibrium>;
+  reproduction: Outcome<Reproduction>;
+  endemic: Outcome<EndemicEquilibria>;
+  sensitivity: Outcome<Sensitivity>;
+  control: Outcome<ControlAnalysis>;
+  bifurcation: Outcome<BifurcationAnalysis>;
+  uncertainty: Outcome<UncertaintyAnalysis>;
+  findings: Finding[];
+  claims: ClaimResult[];
+  /** Best first. */
+  explanations: Explanation[];
+}

@@ -1,0 +1,81 @@
+/** What an audit returns. All of it is plain data. */
+import type { Prose } from "../analysis/outcome.ts";
+
+export const VERDICTS = ["reproduced", "close", "differs", "uncheckable"] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+/** What a claim is about, for counting faults by kind. */
+export type Topic = "R0" | "equilibrium" | "stability" | "sensitivity" | "trajectory" | "control" | "other";
+
+/** Where a printed number lies on a curve, so that figures can draw it over ours. */
+export interface Mark {
+  /** A state, definition or control. */
+  series: string;
+  scenario?: string;
+  variant?: string;
+  start?: string;
+  time: number;
+  value: number;
+}
+
+export interface ClaimResult {
+  id: string;
+  where: string;
+  kind: "number" | "formula" | "statement" | "lyapunov";
+  topic: Topic;
+  /** The quantity as the claim writes it, such as `endemic.I`; for a statement, its condition. */
+  quantity: string;
+  /** The quantity for a reader, with the scenario and any changed input. */
+  label: Prose;
+  /** The printed number with a decimal point, the printed formula, or the statement in words. */
+  printed: string;
+  /** Our number, or our formula where it is short enough to show; null for a statement or where there is none. */
+  computed: number | string | null;
+  verdict: Verdict;
+  /** What a reader needs to check the verdict by hand. */
+  evidence: Prose;
+  /** Inputs that reach this result and that the paper does not print. */
+  assumed: string[];
+  /** Whether one of the paper's conclusions rests on the claim. */
+  conclusion: boolean;
+  /** Whether the claim is about changed inputs, through `set`, `variant` or `start`. */
+  changed: boolean;
+  /** Claims that were entered together, such as a table's cells, share this id. */
+  group: string;
+  note?: string;
+  mark?: Mark;
+  counterexample?: Record<string, number>;
+  /** Why our own computation gave no value. The verdict is then `uncheckable`. */
+  failure?: Prose;
+}
+
+/** The result of a check that needs no claim. */
+export interface Finding {
+  /** Stable from run to run, such as `negative.L`. */
+  id: string;
+  kind: "negative" | "balance" | "baseline" | "bound" | "unused" | "units";
+  /** An `error` is a fault in the model or its numbers; a `note` is worth knowing. */
+  severity: "error" | "note";
+  summary: Prose;
+  evidence: Prose;
+  /** The reading that it was found in, when that is not the default. */
+  variant?: string;
+  claims?: string[];
+}
+
+export interface Explanation {
+  kind: string;
+  /** Other inputs under which the claims hold; empty where the cause is not an input. */
+  changes: Record<string, number>;
+  summary: Prose;
+  /** The claims that it repairs. */
+  claims: string[];
+  /** Claims that hold as printed and would not. */
+  breaks: string[];
+  /** Claims that still differ. */
+  leaves: string[];
+  /** Printed digits that it matches, and digits that it was free to choose. */
+  digits: { matched: number; free: number };
+  /** Each number that it moves, recomputed. */
+  recomputed: { id: string; computed: number | null; verdict: Verdict }[];
+}

@@ -1,0 +1,27 @@
+/** The one error for bad input. Its message is what a user reads: place, cause, likely fix and the source line. */
+export interface Location {
+  file: string;
+  line?: number;
+  /** The text of that line. */
+  text?: string;
+}
+
+/** Longer source lines are cut, so that a minified file does not flood the terminal. */
+const SHOWN_COLUMNS = 160;
+
+export class InputError extends Error {
+  readonly location: Location;
+  readonly reason: string;
+  readonly fix: string | undefined;
+
+  constructor(location: Location, reason: string, fix?: string) {
+    const place = location.line === undefined ? location.file : `${location.file}:${location.line}`;
+    const text = location.text?.trimEnd().slice(0, SHOWN_COLUMNS);
+    const source = text && location.line !== undefined ? `\n  ${location.line} | ${text}` : "";
+    super(`${place}: ${reason}${fix ? `; ${fix}` : ""}${source}`);
+    this.name = "InputError";
+    this.location = location;
+    this.reason = reason;
+    this.fix = fix;
+  }
+}

@@ -1,0 +1,163 @@
+/** A paper's model once it is read and checked. Plain, immutable data; every name is canonical (`beta_1`). */
+import type { Expr } from "../algebra/expr.ts";
+import type { Location } from "./errors.ts";
+
+/**
+ * Where an input comes from. `missing` is a blank left in a table; `set` is a value changed for one run or claim;
+ * `inferred` is a value recovered from the paper's results.
+ */
+export type Status = "printed" | "assumed" | "missing" | "set" | "inferred";
+
+export type Distribution =
+  | { kind: "uniform" | "loguniform"; min: number; max: number }
+  | { kind: "triangular"; min: number; mode: number; max: number }
+  | { kind: "normal"; mean: number; sd: number; min?: number; max?: number }
+  | { kind: "lognormal"; meanlog: number; sdlog: number }
+  | { kind: "gamma"; shape: number; scale: number }
+  | { kind: "beta"; a: number; b: number }
+  | { kind: "fixed" };
+
+export interface Parameter {
+  name: string;
+  /** NaN when the status is `missing`. */
+  value: number;
+  /** The value as written, with a decimal point (`0.750`, `1/9`), so that its precision survives. */
+  text: string;
+  status: Status;
+  unit?: string;
+  description?: string;
+  source?: string;
+  distribution?: Distribution;
+  location: Location;
+}
+
+export interface InitialSet {
+  name: string;
+  /** One for each state, over parameters only; null where the table has a blank. */
+  values: (Expr | null)[];
+  status: Status;
+}
+
+/** At time `at`, states or parameters take new values, all worked out from the values just before. */
+export interface Jump {
+  at: Expr;
+  set: { name: string; value: Expr }[];
+}
+
+export interface Control {
+  name: string;
+  min: number;
+  max: number;
+  /** The value held when the control is not in a scenario. It may lie outside the bounds. */
+  off: number;
+  /** Upper limit on the control's integral over the horizon. */
+  budget?: number;
+  description?: string;
+}
+
+export interface Scenario {
+  name: string;
+  controls: string[];
+}
+
+/** All expressions but `equations` and `objective` have their definitions inlined. */
+export interface ControlProblem {
+  controls: Control[];
+  /** The controlled system as written, one for each state. */
+  equations: Expr[];
+  rates: Expr[];
+  sense: "minimize" | "maximize";
+  /** The integrand as written. */
+  objective: Expr;
+  integrand: Expr;
+  /** Added to J at the horizon. */
+  terminal?: Expr;
+  /** The integrand and the terminal cost are multiplied by exp(-discount*t). */
+  discount?: Expr;
+  /** Path limits, each held as `excess <= 0`. */
+  limits: { text: string; excess: Expr }[];
+  /** Money spent per unit time, for cost-effectiveness; by default the part of the integrand that the controls add. */
+  cost?: Expr;
+  horizon: number;
+  /** The name of the initial set. */
+  start: string;
+  /** Settings of the control runs that the paper does not print. */
+  assumed: ("start" | "horizon")[];
+  /** `none` comes first. */
+  scenarios: Scenario[];
+}
+
+interface FigureHeader {
+  /** The paper's own number for the figure, such as `2` or `4(a)`. */
+  figure?: string;
+  title?: string;
+  /** Readings drawn side by side; `default` is the model itself. */
+  variants?: string[];
+}
+
+export type FigureDeclaration = FigureHeader &
+  (
+    | { kind: "flow" | "indices" }
+    /** `vary` draws one more curve for each factor of each parameter: `{beta: [0.9, 1.1]}`. */
+    | { kind: "series"; show?: string[]; until?: number; start?: string; vary?: Map<string, number[]> }
+    | { kind: "phase"; x: string; y: string; until?: number; starts?: string[] }
+    /** R0 against a parameter, with one curve for each value in `curves`. */
+    | { kind: "sweep"; parameter: string; from: number; to: number; curves?: { parameter: string; values: number[] } }
+    | { kind: "scenarios"; show?: string[]; scenarios?: string[] }
+    | { kind: "controls"; scenario?: string; show?: string[] }
+    | { kind: "convergence"; scenario?: string }
+  );
+
+export interface Citation {
+  authors?: string[];
+  title?: string;
+  journal?: string;
+  year?: number;
+  doi?: string;
+}
+
+export interface Variant {
+  name: string;
+  reason: string;
+  /** The whole model under this reading; it has no variants of its own. */
+  model: Model;
+}
+
+export interface Model {
+  /** The folder's name. */
+  name: string;
+  title: string;
+  citation?: Citation;
+  /** Who or what copied the folder from the paper, such as `model-transcribed from machine-extracted text`. */
+  transcription?: string;
+  /** The folder's own remarks on how it reads the paper. */
+  notes: string[];
+  /** Remarks from loading, such as `pi` being read as the constant. */
+  notices: string[];
+  states: string[];
+  /** Plain-language names of states and definitions, from `descriptions`. */
+  descriptions: Map<string, string>;
+  /** From `units: {time, states}`. */
+  units: { time?: string; states?: string };
+  /** As written, each after those that it uses. A definition may mention a control if only the control problem uses it. */
+  definitions: Map<string, Expr>;
+  /** d(state)/dt as written, in state order. */
+  equations: Expr[];
+  /** `equations` with definitions inlined: over states, parameters and `t` only. Its identity keys compiled code. */
+  rates: Expr[];
+  parameters: Parameter[];
+  /** The first set is the default. */
+  initial: InitialSet[];
+  schedule: Jump[];
+  /** The end of the default simulation, from `until`; worked out from the dynamics when absent. */
+  until?: number;
+  infected?: string[];
+  /** Definitions inlined. */
+  newInfections?: Map<string, Expr>;
+  control?: ControlProblem;
+  bifurcation?: { parameter: string; from?: number; to?: number };
+  /** `quantities` are claim quantities; R0 is always studied where it exists. */
+  uncertainty?: { quantities?: string[]; samples?: number; seed?: number };
+  variants: Variant[];
+  figures: FigureDeclaration[];
+}

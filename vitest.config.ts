@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["tests/**/*.test.ts"],
+    exclude: ["tests/browser/**"],
+    // Only a guard against hangs: no test asserts on time.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
+});
