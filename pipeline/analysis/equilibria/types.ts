@@ -1,0 +1,40 @@
+/** What the analysis of equilibria returns. All of it is plain data. */
+import type { Prose } from "../outcome.ts";
+
+export interface Eigenvalue {
+  re: number;
+  im: number;
+}
+
+export interface Stability {
+  /** Largest real part first. The zeros of accumulators and of `neutral` directions are left out. */
+  eigenvalues: Eigenvalue[];
+  /** Whether every listed eigenvalue has a negative real part. */
+  stable: boolean;
+  /** `marginal`: the largest real part is zero to rounding, so the linearisation does not decide. */
+  verdict: "stable" | "unstable" | "marginal";
+  /** How many zero eigenvalues belong to a conserved total or to a line of disease-free states. */
+  neutral: number;
+}
+
+export interface Equilibrium extends Stability {
+  /** In state order. Accumulators are left out, except the removed classes of a closed population, which are 0. */
+  state: Record<string, number>;
+  /** 1, a_1, ..., a_n of the monic polynomial whose roots are `eigenvalues`; null for a large system. */
+  characteristic: number[] | null;
+  /** The Hurwitz determinants H_1, ..., H_n, and whether all are positive; null for a large system. */
+  routhHurwitz: { determinants: number[]; stable: boolean } | null;
+  /** The disease-free state over the parameters, where it has a closed form. */
+  formulas?: Record<string, string>;
+  /** What was assumed or left out. */
+  notes: Prose[];
+}
+
+export interface EndemicEquilibria {
+  /** Stable ones first, then by falling number of infected. */
+  equilibria: Equilibrium[];
+  /** `proved`: the equations rule out any other. `searched`: no other was found. `partial`: the search was cut short. */
+  completeness: "proved" | "searched" | "partial";
+  /** How they were looked for and what the search can miss. */
+  search: Prose;
+}
