@@ -1,0 +1,64 @@
+/** Prose as runs of drawn text. Unicode has no subscript `H`, so a run carries its own level. */
+import { nameParts, nameToUnicode } from "../algebra/names.ts";
+import type { Prose } from "../analysis/outcome.ts";
+import { superscript } from "./numbers.ts";
+
+export interface Run {
+  text: string;
+  level: "base" | "sub";
+}
+
+/** Lays out `beta_VH` as β with the subscript VH, and `R0` as R with the subscript 0. */
+export function nameRuns(name: string): Run[] {
+  if (/^endemic\.\w+$/.test(name)) return [...nameRuns(name.slice("endemic.".length)), { text: "*", level: "base" }];
+  const { base, subscript } = nameParts(name);
+  const stem: Run = { text: subscript === undefined ? nameToUnicode(name) : nameToUnicode(base), level: "base" };
+  if (subscript === undefined) return [stem];
+  return [stem, { text: subscript.split("_").map(nameToUnicode).join(","), level: "sub" }];
+}
+
+const TOKEN =
+  /(\d+\.?\d*(?:e[-+]?\d+)?)|((?:endemic\.)?[\p{L}_][\p{L}\p{N}_]*)|\^(-?\d+(?![.\d])|\(-?\d+\))|<=|>=|./gsu;
+const SIGNS = new Map([
+  ["-", "−"],
+  ["<=", "≤"],
+  [">=", "≥"],
+]);
+const THIN_SPACE = "\u2009";
+
+function expressionRuns(text: string): Run[] {
+  return [...text.matchAll(TOKEN)].flatMap((match): Run[] => {
+    const [token, number, name, power] = match;
+    const base = (shown: string): Run[] => [{ text: shown, level: "base" }];
+    if (name) return nameRuns(name);
+    if (number) return base(number.replace(/e([-+]?\d+)$/, (_, e: string) => `×10${superscript(Number(e))}`));
+    if (power) return base(superscript(Number(power.replace(/[()]/g, ""))));
+    if (token !== "*") return base(SIGNS.get(token) ?? token);
+    const next = text.slice(match.index + 1).trimStart();
+    // A star with nothing to multiply marks an equilibrium; two numbers need a visible sign between them.
+    return base(/^[\d.]/.test(next) ? "·" : /^[\p{L}(]/u.test(next) ? THIN_SPACE : "*");
+  });
+}
+
+/** The parts of a sentence: those at odd places stood between backticks. An unpaired backtick stays text. */
+export const splitProse = (text: Prose): string[] => text.split(/`([^`]+)`/);
+
+/** Drops characters that XML forbids or that reorder their neighbours, and keeps the text on one line. */
+export const printable = (text: string): string =>
+  text.replace(/[\r\n\t\u2028\u2029]+/g, " ").replace(/[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu, "");
+
+export function labelRuns(label: Prose): Run[] {
+  const merged: Run[] = [];
+  const runs = splitProse(printable(label)).flatMap((part, i): Run[] =>
+    i % 2 === 1 ? expressionRuns(part) : [{ text: part, level: "base" }],
+  );
+  for (const run of runs.filter(({ text }) => text !== "")) {
+    const last = merged.at(-1);
+    if (last?.level === run.level) last.text += run.text;
+    else merged.push({ ...run });
+  }
+  return merged;
+}
+
+/** A label for a CSV file, where names stay as the model file writes them. */
+export const plainLabel = (label: Prose): string => splitProse(label).join("");

@@ -1,0 +1,23 @@
+/** The paper's printed numbers, as points to draw over our curves. */
+import type { ClaimResult, Mark } from "../audit/types.ts";
+import type { Layer, Point } from "./figure.ts";
+
+export const PRINTED = "Printed in the paper";
+
+/** No layer where there is no point, so that the legend stays true. */
+export function printedLayer(points: readonly Point[]): Layer[] {
+  return points.length > 0 ? [{ kind: "points", name: PRINTED, points, shape: "diamond", colour: "ink" }] : [];
+}
+
+/** The printed points, as time and value, that lie on the curves that `belongs` accepts. */
+export function printedMarks(claims: readonly ClaimResult[], belongs: (mark: Mark) => boolean): Layer[] {
+  return printedLayer(claims.flatMap(({ mark }): Point[] => (mark && belongs(mark) ? [[mark.time, mark.value]] : [])));
+}
+
+/** The number that the paper prints for a quantity such as `endemic.I`, under its own inputs. */
+export function printedValue(claims: readonly ClaimResult[], quantity: string): number | undefined {
+  return claims
+    .filter((claim) => claim.kind === "number" && !claim.changed && claim.quantity === quantity)
+    .map((claim) => Number(claim.printed))
+    .find(Number.isFinite);
+}
