@@ -1,0 +1,148 @@
+/**
+ * Multiplies an expression out into terms, so that order, grouping and common denominators leave no trace.
+ * Names are taken to be positive, which lets `(a*b)^q` be `a^q*b^q`.
+ */
+import { call, type Expr, num, pow } from "../../algebra/expr.ts";
+import { memoised, namesIn } from "../../algebra/tree.ts";
+import { cancelDenominators } from "./denominators.ts";
+import {
+  collected,
+  constantTerm,
+  type Factor,
+  over,
+  raised,
+  sumKey,
+  type Term,
+  termKey,
+  termsToExpr,
+  times,
+} from "./terms.ts";
+
+/** A sum is left whole, as one factor, where multiplying it out would give more terms than this. */
+const MOST_TERMS = 4000;
+
+const UNORDERED = new Set(["min", "max", "and", "or", "xor", "eq", "ne"]);
+const MIRRORED = new Map([
+  ["gt", "lt"],
+  ["ge", "le"],
+]);
+
+/** Keys from different expanders cannot be compared. */
+export interface Expander {
+  expand(e: Expr): Term[];
+  /** The terms before like ones are added up. */
+  written(e: Expr): Term[];
+  /** The terms of a factor that is a sum; undefined for any other. */
+  summands(factor: Factor): Term[] | undefined;
+}
+
+/** `varying` holds the names that belong in kernels; all others are constants. */
+export function createExpander(varying: ReadonlySet<string>): Expander {
+  const atoms = new Map<string, Term>();
+  const sums = new Map<string, Term[]>();
+
+  function factorTerm(key: string, base: Expr): Term {
+    const factors = [{ key, base, power: 1 }];
+    const varies = [...namesIn(base)].some((name) => varying.has(name));
+    return { weight: 1, constants: varies ? [] : factors, kernel: varies ? factors : [] };
+  }
+
+  /** Long descriptions get short keys, as every term's key repeats those of its factors. */
+  function atom(description: string, base: Expr): Term {
+    const term = atoms.get(description) ?? factorTerm(`~${String(atoms.size).padStart(5, "0")}`, base);
+    atoms.set(description, term);
+    return term;
+  }
+
+  /** A sum as one term. `K + I` becomes `K*(1 + I/K)` if that sum came first. */
+  function asOneTerm(terms: Term[], spelling?: Expr): Term {
+    if (terms.length === 1) return terms[0];
+    const description = sumKey(terms);
+    const base = spelling?.kind === "add" ? spelling : termsToExpr(terms);
+    if (atoms.has(description)) return atom(description, base);
+    const keys = new Set(terms.map(termKey));
+    for (const known of terms.length > 0 ? sums.values() : []) {
+      if (known.length !== terms.length) continue;
+      for (const ratio of terms.map((term) => over(term, known[0]))) {
+        if (!known.every((term) => keys.has(termKey(times(term, ratio))))) continue;
+        if (sumKey(known.map((term) => times(term, ratio))) !== description) continue;
+        return times(ratio, atom(sumKey(known), base));
+      }
+    }
+    const whole = atom(description, base);
+    sums.set([...whole.constants, ...whole.kernel][0].key, terms);
+    return whole;
+  }
+
+  function multiply(factors: Term[][]): Term[] {
+    let terms = [constantTerm(1)];
+    for (const factor of factors) {
+      if (terms.length > 1 && factor.length > 1) terms = collected(terms);
+      const fits = terms.length * factor.length <= MOST_TERMS || factor.length <= 1;
+      const right = fits ? factor : [asOneTerm(collected(factor))];
+      terms = terms.flatMap((a) => right.map((b) => times(a, b)));
+    }
+    return terms;
+  }
+
+  /** Multiplies out any sum that is left with a positive whole power, as in `1/(1/(a + b))`. */
+  function opened(term: Term): Term[] {
+    const open = [...term.constants, ...term.kernel].filter(
+      ({ key, power }) => sums.has(key) && Number.isInteger(power) && power > 0 && 2 ** power < MOST_TERMS,
+    );
+    const rest = (factors: Factor[]): Factor[] => factors.filter((factor) => !open.includes(factor));
+    const copies = open.flatMap(({ key, power }) => Array.from({ length: power }, () => sums.get(key) ?? []));
+    return multiply([[{ ...term, constants: rest(term.constants), kernel: rest(term.kernel) }], ...copies]);
+  }
+
+  /** Each term of an exponent gives its own factor, with its weight as the power: `x^(2*q + 1)` is `(x^q)^2*x`. */
+  function perExponentTerm(exponent: Term[], factor: (key: string, unit: Expr) => Term): Term {
+    const parts = exponent.map((term) =>
+      raised(factor(termKey(term), termsToExpr([{ ...term, weight: 1 }])), term.weight),
+    );
+    return parts.reduce(times, constantTerm(1));
+  }
+
+  function power(baseExpr: Expr, exponent: Term[]): Term[] {
+    const terms = expand(baseExpr);
+    const fixed = exponent.find((term) => termKey(term) === "|")?.weight ?? 0;
+    const free = exponent.filter((term) => termKey(term) !== "|");
+    if (terms.length === 0 && free.length === 0 && fixed > 0) return [];
+    const base = asOneTerm(terms, baseExpr);
+    if (base.weight < 0 && (free.length > 0 || !Number.isInteger(fixed))) {
+      return [atom(`(${sumKey(terms)})^(${sumKey(exponent)})`, pow(baseExpr, termsToExpr(exponent)))];
+    }
+    const number = base.weight === 1 ? [] : [{ key: String(base.weight), base: num(base.weight), power: 1 }];
+    const parts = [...number, ...base.constants, ...base.kernel].map((factor) =>
+      raised(
+        perExponentTerm(free, (key, unit) => atom(`${factor.key}^(${key})`, pow(factor.base, unit))),
+        factor.power,
+      ),
+    );
+    return opened(parts.reduce(times, raised(base, fixed)));
+  }
+
+  function applied(e: Expr & { kind: "call" }): Term[] {
+    if (e.fn === "sqrt") return power(e.args[0], [constantTerm(0.5)]);
+    if (e.fn === "exp") return [perExponentTerm(expand(e.args[0]), (key, u) => atom(`exp(${key})`, call("exp", u)))];
+    const mirror = MIRRORED.get(e.fn);
+    const fn = mirror ?? (e.fn === "log" ? "ln" : e.fn);
+    const args = mirror ? e.args.toReversed() : e.args;
+    const keys = args.map((arg) => sumKey(expand(arg)));
+    return [atom(`${fn}(${(UNORDERED.has(fn) ? keys.sort() : keys).join(",")})`, call(fn, ...args))];
+  }
+
+  const written = memoised<Term[]>((e, recurse) => {
+    if (e.kind === "num") return e.value === 0 ? [] : [constantTerm(e.value)];
+    if (e.kind === "name") return [factorTerm(e.name, e)];
+    if (e.kind === "add") {
+      const terms = e.terms.flatMap(recurse);
+      return terms.length > MOST_TERMS ? collected(terms) : terms;
+    }
+    if (e.kind === "mul") return multiply(e.factors.map(recurse));
+    return e.kind === "pow" ? power(e.base, expand(e.exponent)) : applied(e);
+  });
+  const summands = (factor: Factor): Term[] | undefined => sums.get(factor.key);
+  const expand: (e: Expr) => Term[] = memoised((e) => cancelDenominators(collected(written(e)), summands));
+  return { expand, written, summands };
+}

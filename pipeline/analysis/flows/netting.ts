@@ -1,0 +1,35 @@
+/**
+ * A term that only slows a flow is no flow of its own. `beta*S*(1 - exp(-k*I))` multiplies out into a term from S to I
+ * and one from I to S; they are put together again here, as are the two terms of logistic or seasonal births.
+ */
+import type { Transfer } from "./pairing.ts";
+import { divides, groupedBy, scaled, type Term } from "./terms.ts";
+
+/** A transfer with the terms of other kernels that slow it, which have the opposite sign. */
+export interface NetTransfer extends Transfer {
+  brakes: Term[];
+}
+
+function slows(back: Transfer, forth: Transfer, states: ReadonlySet<string>): boolean {
+  const [brake, lead] = [back.terms[0], forth.terms[0]];
+  if (!divides(lead.kernel, brake.kernel) || divides(brake.kernel, lead.kernel)) return false;
+  const sameRate = lead.constants.length > 0 && divides(lead.constants, brake.constants);
+  if (forth.from === null || forth.to === null) return forth.from === null && sameRate;
+  const stateCount = ({ kernel }: Term): number => kernel.filter(({ key }) => states.has(key)).length;
+  // Infection beside recovery in an SIS model has one more state in its kernel, and is a flow in its own right.
+  return stateCount(brake) === stateCount(lead) || (sameRate && stateCount(lead) > 1);
+}
+
+export function netTransfers(transfers: Transfer[], states: ReadonlySet<string>): NetTransfer[] {
+  const all = transfers.map((transfer): NetTransfer => ({ ...transfer, brakes: [] }));
+  const byEnds = groupedBy(all, ({ from, to }) => `${from ?? ""} ${to ?? ""}`);
+  const absorbed = new Set<NetTransfer>();
+  for (const back of all.filter(({ from, to }) => byEnds.has(`${to ?? ""} ${from ?? ""}`))) {
+    const opposite = byEnds.get(`${back.to ?? ""} ${back.from ?? ""}`) ?? [];
+    const forth = opposite.find((each) => !absorbed.has(each) && slows(back, each, states));
+    if (!forth) continue;
+    forth.brakes.push(...scaled([...back.terms, ...back.brakes], -1));
+    absorbed.add(back);
+  }
+  return all.filter((transfer) => !absorbed.has(transfer));
+}
