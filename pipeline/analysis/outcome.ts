@@ -37,6 +37,7 @@ export const valueIn = <T>(outcome: Outcome<T>): T | undefined => (outcome.ok ? 
 export interface Services {
   /** Returns the plain data stored under `key`, or computes and stores it. The key must hold every input. */
   memo<T>(key: string, compute: () => T): T;
+  memoAsync?<T>(key: string, compute: () => Promise<T>): Promise<T>;
   progress(message: string): void;
 }
 

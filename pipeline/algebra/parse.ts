@@ -1,0 +1,157 @@
+/** Text to tree, by recursive descent. From loose to tight: `or`, `and`, comparisons, `+ -`, `* /`, a sign, `^`. */
+import { call, type Expr, MINUS_ONE, neg, num, pow, product, sum, sym } from "./expr.ts";
+import { COMPARISONS, FUNCTIONS, SHORTHANDS } from "./functions.ts";
+import { suggest } from "./names.ts";
+import { ExpressionError, type Token, tokenise } from "./tokens.ts";
+
+export { ExpressionError };
+
+/** Far deeper than any printed formula, and far short of the call stack. */
+export const MAX_NESTING = 200;
+
+export interface ParseOptions {
+  /** Further functions, with the fewest and the most arguments of each. */
+  functions?: ReadonlyMap<string, readonly [number, number]>;
+}
+
+interface Reader extends ParseOptions {
+  tokens: Token[];
+  at: number;
+  depth: number;
+}
+
+export function parse(text: string, options: ParseOptions = {}): Expr {
+  const reader: Reader = { ...options, tokens: tokenise(text), at: 0, depth: 0 };
+  if (peek(reader).kind === "end") throw new ExpressionError("the expression is empty");
+  const tree = disjunction(reader);
+  if (peek(reader).kind !== "end") throw unexpected(reader);
+  return tree;
+}
+
+const peek = (r: Reader): Token => r.tokens[r.at];
+
+function accept(r: Reader, text: string): boolean {
+  const found = peek(r).text === text;
+  if (found) r.at++;
+  return found;
+}
+
+function unexpected(r: Reader): ExpressionError {
+  const { kind, text, offset } = peek(r);
+  const before = r.tokens[r.at - 1]?.text;
+  if (kind === "end") return new ExpressionError(`the expression ends after "${before}"`, offset);
+  if (kind !== "operator" || text === "(" || text === "[") {
+    return new ExpressionError(`no operator between "${before}" and "${text}"`, offset, `write ${before}*${text}`);
+  }
+  const decimalComma = text === "," && r.tokens[r.at - 1]?.kind === "number" && r.tokens[r.at + 1].kind === "number";
+  return new ExpressionError(`unexpected "${text}"`, offset, decimalComma ? "write a decimal point" : undefined);
+}
+
+function joined(r: Reader, word: string, part: (r: Reader) => Expr): Expr {
+  const parts = [part(r)];
+  while (accept(r, word)) parts.push(part(r));
+  return parts.length > 1 ? { kind: "call", fn: word, args: parts } : parts[0];
+}
+
+const disjunction = (r: Reader): Expr => joined(r, "or", conjunction);
+const conjunction = (r: Reader): Expr => joined(r, "and", comparison);
+
+/** `a < b < c` means `a < b and b < c`. */
+function comparison(r: Reader): Expr {
+  let left = additive(r);
+  const links: Expr[] = [];
+  for (let fn = COMPARISONS.get(peek(r).text); fn; fn = COMPARISONS.get(peek(r).text)) {
+    r.at++;
+    const right = additive(r);
+    links.push(call(fn, left, right));
+    left = right;
+  }
+  return links.length > 1 ? { kind: "call", fn: "and", args: links } : (links[0] ?? left);
+}
+
+function additive(r: Reader): Expr {
+  const terms = [multiplicative(r)];
+  for (;;) {
+    if (accept(r, "+")) terms.push(multiplicative(r));
+    else if (accept(r, "-")) terms.push(neg(multiplicative(r)));
+    else return sum(terms);
+  }
+}
+
+function multiplicative(r: Reader): Expr {
+  const factors = [signed(r)];
+  for (;;) {
+    if (accept(r, "*")) factors.push(signed(r));
+    else if (accept(r, "/")) factors.push(pow(signed(r), MINUS_ONE));
+    else return product(factors);
+  }
+}
+
+function signed(r: Reader): Expr {
+  if (++r.depth > MAX_NESTING) {
+    throw new ExpressionError(`the expression is nested more than ${MAX_NESTING} deep`, peek(r).offset);
+  }
+  let tree: Expr;
+  if (accept(r, "-")) tree = neg(signed(r));
+  else if (accept(r, "+")) tree = signed(r);
+  else {
+    tree = primary(r);
+    if (accept(r, "^")) tree = pow(tree, signed(r));
+  }
+  r.depth--;
+  return tree;
+}
+
+function primary(r: Reader): Expr {
+  const token = peek(r);
+  if (token.kind === "number") {
+    r.at++;
+    if (!Number.isFinite(Number(token.text))) throw new ExpressionError(`${token.text} is not finite`, token.offset);
+    return num(Number(token.text));
+  }
+  if (token.kind === "name") {
+    r.at++;
+    return peek(r).text === "(" ? application(r, token) : sym(token.text);
+  }
+  if (!accept(r, "(") && !accept(r, "[")) throw unexpected(r);
+  const inner = disjunction(r);
+  close(r, token);
+  return inner;
+}
+
+function close(r: Reader, opening: Token): void {
+  if (accept(r, opening.text === "[" ? "]" : ")")) return;
+  throw peek(r).kind === "end"
+    ? new ExpressionError(`"${opening.text}" is never closed`, opening.offset)
+    : unexpected(r);
+}
+
+function application(r: Reader, { text: name, offset }: Token): Expr {
+  const shorthand = SHORTHANDS.get(name);
+  const arity =
+    r.functions?.get(name) ?? FUNCTIONS.get(name)?.arity ?? (shorthand && [shorthand.arity, shorthand.arity]);
+  if (!arity) {
+    const near = name.length > 2 ? suggest(name, [...FUNCTIONS.keys(), ...(r.functions?.keys() ?? [])]) : undefined;
+    const ofTime = r.tokens[r.at + 1].text === "t" && r.tokens[r.at + 2].text === ")";
+    const asName = ofTime ? `write ${name} without "(t)"` : `for a product, write ${name}*(...)`;
+    throw new ExpressionError(`unknown function "${name}"`, offset, near ? `did you mean "${near}"?` : asName);
+  }
+  const opening = r.tokens[r.at++];
+  const args: Expr[] = [];
+  if (peek(r).text !== ")") {
+    do args.push(disjunction(r));
+    while (accept(r, ","));
+  }
+  close(r, opening);
+  if (args.length < arity[0] || args.length > arity[1]) {
+    const wanted =
+      arity[0] === arity[1] ? arity[0] : arity[1] === Infinity ? `${arity[0]} or more` : arity.join(" to ");
+    const fix = name === "pi" ? "for a product, write pi*(...)" : undefined;
+    throw new ExpressionError(
+      `${name} takes ${wanted} argument${wanted === 1 ? "" : "s"}, not ${args.length}`,
+      offset,
+      fix,
+    );
+  }
+  return shorthand ? shorthand.expand(args) : { kind: "call", fn: name, args };
+}
