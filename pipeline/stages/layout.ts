@@ -11,6 +11,7 @@ export const CACHE_FOLDER = ".cache";
 /** Results under `--set` or `--variant`. They belong to no version. */
 export const TRIALS_FOLDER = "what-if";
 export const MANIFEST_FILE = "manifest.json";
+export const RESULTS_FILE = "results.json";
 export const COMPARISON_FOLDER = "comparison";
 /** Within a paper's outputs: a copy of the files that they were made from. */
 export const INPUTS_FOLDER = "inputs";
@@ -48,5 +49,5 @@ export function listVersions(root: string): string[] {
 /** The papers that have results in a version's folder. */
 export const storedPapers = (folder: string): string[] =>
   subfolders(folder).filter(
-    (name) => existsSync(join(folder, name, "results.json")) || isFolder(join(folder, name, INPUTS_FOLDER)),
+    (name) => existsSync(join(folder, name, RESULTS_FILE)) || isFolder(join(folder, name, INPUTS_FOLDER)),
   );

@@ -12,7 +12,7 @@ export interface Manifest {
   versions: Record<string, string>;
   tolerances: Record<string, number>;
   /** Present only for results under `--set` or `--variant`. */
-  settings?: { set: string[]; variant?: string };
+  settings?: { set?: string[]; variant?: string };
   /** By paper, with paths relative to the paper's folder. */
   inputs: Record<string, Hashes>;
   /** By paper: why its last run gave no results. Any results that it has here are from an earlier run. */

@@ -1,0 +1,65 @@
+/** The lines that end a run. */
+import { join } from "node:path";
+import type { RunReport } from "../stages/run.ts";
+import type { Summary } from "../stages/summary.ts";
+import { EXIT } from "./command.ts";
+import { complain, printable, worstStatus } from "./errors.ts";
+
+/** More than this many lines of one kind about one paper bury the rest; the report has them all. */
+const MOST_LINES = 5;
+
+export const firstFew = (lines: string[], most = MOST_LINES): string[] =>
+  lines.length > most + 1 ? [...lines.slice(0, most), `and ${lines.length - most} more`] : lines;
+
+export function verdictLine({ R0, verdicts, faults }: Summary): string {
+  const counts = verdicts.filter(([, count]) => count > 0).map(([verdict, count]) => `${count} ${verdict}`);
+  return [
+    ...(R0 === null ? [] : [`R0 = ${Number(R0.toPrecision(5))}`]),
+    counts.length > 0 ? `claims: ${counts.join(", ")}` : "no claims",
+    ...(faults > 0 ? [`${faults} model check${faults > 1 ? "s" : ""} failed`] : []),
+  ].join("; ");
+}
+
+export function tellFailures(name: string, failures: string[]): number {
+  for (const failure of firstFew(failures)) process.stderr.write(`error: ${printable(`${name}: ${failure}`)}\n`);
+  return failures.length > 0 ? EXIT.computationFailed : EXIT.done;
+}
+
+/** An input error names its own file. */
+export const tellBroken = (name: string, error: Error): number =>
+  error.name === "InputError" ? complain(error) : tellFailures(name, [error.message]);
+
+function printJson({ papers }: RunReport): void {
+  const texts = papers.flatMap((paper) => ("json" in paper && paper.json ? [[paper.name, paper.json]] : []));
+  if (papers.length === 1) process.stdout.write(texts[0]?.[1] ?? "");
+  else {
+    const byName = Object.fromEntries(texts.map(([name, text]) => [name, JSON.parse(text)]));
+    process.stdout.write(`${JSON.stringify(byName, null, 2)}\n`);
+  }
+}
+
+/** Prints the summary and every failure, and returns the exit status. With `json`, standard output holds only that. */
+export function tellRun(report: RunReport, stagesRun: number, json: boolean): number {
+  const { folder, trial } = report.destination;
+  const say = (line: string): unknown => (json ? process.stderr : process.stdout).write(`${printable(line)}\n`);
+  const written = report.papers.flatMap((paper) => ("summary" in paper ? [paper] : []));
+  if (json) printJson(report);
+
+  if (stagesRun === 0 && !report.changed) say("Nothing changed: the outputs are up to date.");
+  for (const { name, summary } of written) {
+    say(`${name}: ${verdictLine(summary)}`);
+    if (summary.bestExplanation) say(`  Likely cause: ${summary.bestExplanation.replaceAll("`", "")}`);
+    say(`  Report: ${join(folder, name, "report.md")}`);
+  }
+  if (written.length > 1) say(`Scoreboard: ${join(folder, "README.md")}`);
+  if (trial && written.length > 0) say(`These results are in ${folder}; no version's results were changed.`);
+  for (const name of trial ? [] : report.dropped) say(`${name} is not in models/, and was removed from ${folder}.`);
+  for (const { name, reason } of report.unreadable) say(`${name} keeps its files but is not compared: ${reason}`);
+
+  return worstStatus([
+    ...report.papers.map((paper) =>
+      "error" in paper ? tellBroken(paper.name, paper.error) : tellFailures(paper.name, paper.summary.failures),
+    ),
+    ...report.failures.map(({ name, reason }) => tellFailures(name, [reason])),
+  ]);
+}

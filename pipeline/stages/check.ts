@@ -1,0 +1,71 @@
+/** Recomputes papers with no cache and holds them against a version's stored results. It writes nothing. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { describeDifference, diffResults } from "../audit/diff/results.ts";
+import { resultsJson } from "../report/results-json.ts";
+import type { BrokenPaper } from "./build.ts";
+import { readText } from "./cache.ts";
+import { auditedPaper } from "./compute.ts";
+import { asPaperError } from "./failures.ts";
+import { currentVersion, RESULTS_FILE, storedPapers } from "./layout.ts";
+import { unpack } from "./packing.ts";
+import { openPaper, type PaperFolder, paperFolders } from "./paper.ts";
+import { eachPaper, type Pool } from "./pool.ts";
+import type { Summary } from "./summary.ts";
+
+export interface CheckedPaper {
+  name: string;
+  summary: Summary;
+  /** One line for each way in which the stored results are not what is computed now. */
+  departures: string[];
+  /** One line for each claim whose verdict is `differs`. */
+  differing: string[];
+}
+
+export interface CheckReport {
+  folder: string;
+  papers: (CheckedPaper | BrokenPaper)[];
+  /** When all of models/ is checked: papers that have stored results and no folder. */
+  orphans: string[];
+}
+
+function departuresFrom(file: string, computed: unknown): string[] {
+  if (!existsSync(file)) return [`there are no stored results to check against: ${file} does not exist`];
+  let stored: unknown;
+  try {
+    stored = JSON.parse(readText(file) ?? "");
+  } catch {
+    return [`the stored results are damaged: ${file} is not JSON`];
+  }
+  // Rewording is no change of result.
+  return diffResults(stored, JSON.parse(JSON.stringify(computed)))
+    .filter(({ kind }) => kind !== "text")
+    .map(describeDifference);
+}
+
+async function checkPaper(paper: PaperFolder, folder: string, pool: Pool): Promise<CheckedPaper | BrokenPaper> {
+  const { name } = paper;
+  try {
+    const opened = await openPaper(paper, pool);
+    const summary = unpack<Summary>(await opened.value("summary"));
+    const { model, results } = await auditedPaper(opened);
+    const differing = results.claims
+      .filter(({ verdict }) => verdict === "differs")
+      .map(
+        ({ id, where, printed, evidence }) =>
+          `claim ${id}${where && ` (${where})`} differs: printed ${printed}. ${evidence}`,
+      );
+    const departures = departuresFrom(join(folder, name, RESULTS_FILE), resultsJson(model, results));
+    return { name, summary, departures, differing };
+  } catch (error) {
+    return { name, error: asPaperError(error) };
+  }
+}
+
+export async function checkPapers(folders: string[], pool: Pool, out: string): Promise<CheckReport> {
+  const wanted = paperFolders(folders);
+  const folder = join(out, currentVersion(out));
+  const papers = await eachPaper(pool, wanted, (paper) => checkPaper(paper, folder, pool));
+  const stored = folders.length > 0 ? [] : storedPapers(folder);
+  return { folder, papers, orphans: stored.filter((name) => !wanted.some((paper) => paper.name === name)) };
+}

@@ -1,0 +1,172 @@
+/**
+ * The whole pipeline. The runner works out order, skipping and caching from each stage's needs.
+ * A stage imports its code when it runs, so that a run with nothing to do loads none of it.
+ */
+import { valueIn } from "../analysis/outcome.ts";
+import { outcomeOf } from "./failures.ts";
+import { type Stage, stage } from "./stage.ts";
+
+const ANALYSES = [
+  "diseaseFree",
+  "reproduction",
+  "endemic",
+  "sensitivity",
+  "control",
+  "bifurcation",
+  "uncertainty",
+] as const;
+
+export const STAGES: Stage[] = [
+  stage({
+    name: "diseaseFree",
+    needs: ["equations"],
+    seconds: 0.1,
+    async run({ equations }) {
+      const { diseaseFreeEquilibrium } = await import("../analysis/equilibria/disease-free.ts");
+      return outcomeOf(() => diseaseFreeEquilibrium(equations));
+    },
+  }),
+  stage({
+    name: "reproduction",
+    needs: ["equations"],
+    seconds: 0.1,
+    async run({ equations }) {
+      const { reproductionNumber } = await import("../analysis/reproduction/reproduction.ts");
+      return outcomeOf(() => reproductionNumber(equations));
+    },
+  }),
+  stage({
+    name: "endemic",
+    needs: ["equations"],
+    seconds: 0.1,
+    async run({ equations }) {
+      const { endemicEquilibria } = await import("../analysis/equilibria/endemic.ts");
+      return outcomeOf(() => endemicEquilibria(equations));
+    },
+  }),
+  stage({
+    name: "sensitivity",
+    needs: ["equations"],
+    seconds: 0.1,
+    async run({ equations }) {
+      const { analyseSensitivity } = await import("../analysis/reproduction/sensitivity.ts");
+      return outcomeOf(() => analyseSensitivity(equations));
+    },
+  }),
+  stage({
+    name: "control",
+    needs: ["equations"],
+    seconds: 1.5,
+    async run({ equations }, services) {
+      const { analyseControl } = await import("../analysis/control/control.ts");
+      return outcomeOf(() => analyseControl(equations, services));
+    },
+  }),
+  stage({
+    name: "bifurcation",
+    needs: ["equations"],
+    seconds: 0.3,
+    async run({ equations }) {
+      const { analyseBifurcations } = await import("../analysis/bifurcation/bifurcation.ts");
+      return outcomeOf(() => analyseBifurcations(equations));
+    },
+  }),
+  stage({
+    name: "uncertainty",
+    needs: ["equations"],
+    seconds: 0.7,
+    async run({ equations }) {
+      const { analyseUncertainty } = await import("../analysis/uncertainty/uncertainty.ts");
+      const { quantityFunction } = await import("../audit/quantities/sampler.ts");
+      const names = equations.uncertainty?.quantities ?? [];
+      const quantity = (name: string) => ({ name, evaluate: quantityFunction(equations, name) });
+      return outcomeOf(() => analyseUncertainty(equations, names.map(quantity)));
+    },
+  }),
+  stage({
+    name: "checks",
+    needs: ["equations"],
+    seconds: 0.1,
+    async run({ equations }) {
+      const { modelFindings } = await import("../audit/checks/checks.ts");
+      return outcomeOf(() => modelFindings(equations));
+    },
+  }),
+  stage({
+    name: "claims",
+    // It waits for `control` so that it finds the optima in the memo instead of solving them beside it.
+    needs: ["equations", "claimSet", "control"],
+    seconds: 1.5,
+    async run({ equations, claimSet }, services) {
+      const { auditClaims } = await import("../audit/audit.ts");
+      return auditClaims(equations, claimSet, services);
+    },
+  }),
+  stage({
+    name: "explanations",
+    needs: ["equations", "claimSet", "claims"],
+    seconds: 2.5,
+    async run({ equations, claimSet, claims }, services) {
+      const { explainClaims } = await import("../audit/explain/explain.ts");
+      return outcomeOf(() => explainClaims(equations, claimSet, claims, services));
+    },
+  }),
+  stage({
+    name: "results",
+    needs: ["equations", ...ANALYSES, "checks", "claims", "explanations"],
+    seconds: 0,
+    async run({ equations, checks, claims, explanations, ...analyses }) {
+      const { boundFindings } = await import("../audit/bounds.ts");
+      const findings = [...(valueIn(checks) ?? []), ...boundFindings(equations, claims)];
+      return { ...analyses, findings, claims, explanations: valueIn(explanations) ?? [] };
+    },
+  }),
+  stage({
+    name: "summary",
+    needs: ["results", "checks", "explanations"],
+    seconds: 0,
+    async run({ results, ...searches }) {
+      const { summarise } = await import("./summary.ts");
+      return summarise(results, searches);
+    },
+  }),
+  stage({
+    name: "report",
+    needs: ["model", "results", "summary"],
+    seconds: 1.5,
+    writes: true,
+    async run({ model, results, summary }, services) {
+      const { paperFiles } = await import("../report/paper.ts");
+      return paperFiles({ ...model, notices: [...model.notices, ...summary.notices] }, results, services);
+    },
+  }),
+
+  // The rest run once for a whole version.
+  stage({
+    name: "scoreboard",
+    needs: ["papers", "problems"],
+    seconds: 0.1,
+    writes: true,
+    async run({ papers, problems }) {
+      const { scoreboard } = await import("../report/scoreboard.ts");
+      return new Map([["README.md", scoreboard(papers, problems)]]);
+    },
+  }),
+  stage({
+    name: "comparison",
+    needs: ["papers"],
+    seconds: 1,
+    writes: true,
+    async run({ papers }) {
+      if (papers.length < 2) return new Map();
+      const { comparisonFiles } = await import("../report/comparison/files.ts");
+      return comparisonFiles(papers);
+    },
+  }),
+  stage({
+    name: "tolerances",
+    needs: [],
+    seconds: 0,
+    run: async () => (await import("./tolerances.ts")).TOLERANCES,
+  }),
+];

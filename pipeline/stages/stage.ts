@@ -1,0 +1,59 @@
+/** What a stage is, and what each name in the stage list stands for. */
+import type { Outcome, Services } from "../analysis/outcome.ts";
+import type { PaperResults } from "../audit/results.ts";
+import type { Explanation, Finding } from "../audit/types.ts";
+import type { ClaimSet } from "../model/claims.ts";
+import type { Model } from "../model/types.ts";
+import type { Summary } from "./summary.ts";
+
+/** Text by relative path. */
+export type Files = Map<string, string>;
+
+export interface AuditedPaper {
+  model: Model;
+  results: PaperResults;
+}
+
+/** A paper that gave no results, or a computation within one that failed. */
+export interface Problem {
+  name: string;
+  reason: string;
+}
+
+/** What stages start from. The first three belong to a paper, and the last two to a version. */
+interface Sources {
+  /** The model, but counted as changed only when more than its title, notes or figures changed. */
+  equations: Model;
+  model: Model;
+  claimSet: ClaimSet;
+  papers: AuditedPaper[];
+  problems: Problem[];
+}
+
+export interface Values extends Sources, Omit<PaperResults, "findings" | "explanations"> {
+  checks: Outcome<Finding[]>;
+  explanations: Outcome<Explanation[]>;
+  results: PaperResults;
+  summary: Summary;
+  report: Files;
+  scoreboard: Files;
+  comparison: Files;
+  tolerances: Record<string, number>;
+}
+
+export type SourceName = keyof Sources;
+export type StageName = Exclude<keyof Values, SourceName>;
+
+export interface Stage<Name extends StageName = StageName, Need extends keyof Values = keyof Values> {
+  name: Name;
+  needs: Need[];
+  /** A rough typical time, used only to start long chains of work first. */
+  seconds: number;
+  /** Its value is files for the output folder. The cache then keeps their hashes, and reruns it if a file differs. */
+  writes?: true;
+  run(inputs: Pick<Values, Need>, services: Required<Services>): Promise<Values[Name]>;
+}
+
+/** Holds a stage's function to exactly the needs that it declares. */
+export const stage = <Name extends StageName, Need extends keyof Values>(declared: Stage<Name, Need>): Stage =>
+  declared;

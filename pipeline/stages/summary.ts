@@ -1,0 +1,42 @@
+/** The few facts about a paper that a run prints, so that a run with nothing to do reads no more than these. */
+import { type Outcome, valueIn } from "../analysis/outcome.ts";
+import type { PaperResults } from "../audit/results.ts";
+import { VERDICTS, type Verdict } from "../audit/types.ts";
+
+export interface Summary {
+  R0: number | null;
+  verdicts: [Verdict, number][];
+  /** Faults found by the checks that need no claim. */
+  faults: number;
+  bestExplanation?: string;
+  /** Each of our own computations that failed, with the reason. */
+  failures: string[];
+  /** Those failures that the results cannot show, for the report. */
+  notices: string[];
+}
+
+const failedIn = (outcomes: Record<string, Outcome<unknown>>): string[] =>
+  Object.entries(outcomes).flatMap(([name, outcome]) =>
+    !outcome.ok && outcome.kind === "failed" ? [`${name} failed: ${outcome.reason}`] : [],
+  );
+
+export function summarise(results: PaperResults, searches: Record<string, Outcome<unknown>>): Summary {
+  const { findings, claims, explanations, ...analyses } = results;
+  // That a problem is infeasible is a result.
+  const scenarios = valueIn(results.control)?.scenarios ?? [];
+  const unconverged = scenarios.filter(({ converged, status }) => !converged && status !== "infeasible");
+  const notices = failedIn(searches);
+  return {
+    R0: valueIn(results.reproduction)?.value ?? null,
+    verdicts: VERDICTS.map((verdict) => [verdict, claims.filter((claim) => claim.verdict === verdict).length]),
+    faults: findings.filter((finding) => finding.severity === "error").length,
+    bestExplanation: explanations[0]?.summary,
+    failures: [
+      ...failedIn(analyses),
+      ...unconverged.map(({ name, status }) => `control scenario ${name} has no optimum: ${status}`),
+      ...claims.flatMap(({ id, failure }) => (failure ? [`claim ${id} could not be computed: ${failure}`] : [])),
+      ...notices,
+    ],
+    notices,
+  };
+}

@@ -1,0 +1,38 @@
+/** Somewhere to do one task at a time: a worker thread, or the calling thread. */
+import { Worker } from "node:worker_threads";
+import { type Performer, performer, type Reply } from "./task.ts";
+
+export interface Thread {
+  perform: Performer;
+  close(): void;
+}
+
+export const callingThread = (): Thread => ({ perform: performer(), close: () => {} });
+
+/** A worker that dies, as when it runs out of memory, fails its task alone; the next task starts another. */
+export function workerThread(entry: URL = new URL("./worker.js", import.meta.url)): Thread {
+  let worker: Worker | undefined;
+  return {
+    perform: (task, progress) =>
+      new Promise<Reply>((resolve) => {
+        worker ??= new Worker(entry);
+        const running = worker;
+        const finish = (reply: Reply): void => {
+          running.off("message", onMessage).off("error", onDeath).off("exit", onDeath);
+          resolve(reply);
+        };
+        const onMessage = (message: string | Reply): void =>
+          typeof message === "string" ? progress(message) : finish(message);
+        const onDeath = (cause: unknown): void => {
+          worker = undefined;
+          finish({ error: { message: `its thread stopped${cause instanceof Error ? `: ${cause.message}` : ""}` } });
+        };
+        running.on("message", onMessage).on("error", onDeath).on("exit", onDeath).postMessage(task);
+      }),
+    close: () => void worker?.terminate(),
+  };
+}
+
+/** Node cannot start a worker from TypeScript, so the sources, unlike the built package, work in the calling thread. */
+export const threadsFor = (jobs: number): Thread[] =>
+  import.meta.url.endsWith(".ts") ? [callingThread()] : Array.from({ length: jobs }, () => workerThread());
