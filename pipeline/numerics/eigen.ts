@@ -3,13 +3,10 @@
  * stands alone on the diagonal (an accumulator's 0, a death rate) is exact, and each block is balanced (Parlett and
  * Reinsch), without which the QR algorithm loses every digit on rates that span many decades.
  */
-import { EigenvalueDecomposition } from "ml-matrix";
 import { ComputationError } from "./failure.ts";
+import { type Complex, qrEigenvalues } from "./qr-algorithm.ts";
 
-export interface Complex {
-  re: number;
-  im: number;
-}
+export type { Complex };
 
 /** Balancing ends when no scaling shrinks a row and its column by this factor. */
 const WORTHWHILE_SCALING = 0.95;
@@ -37,34 +34,35 @@ export function stronglyConnected(n: number, linked: (from: number, to: number) 
   return components;
 }
 
-function balance(block: number[][]): void {
-  const n = block.length;
+function balance(block: Float64Array, n: number): void {
   for (let changed = true; changed; ) {
     changed = false;
     for (let i = 0; i < n; i++) {
       let [row, column] = [0, 0];
       for (let j = 0; j < n; j++) {
         if (j === i) continue;
-        row += Math.abs(block[i][j]);
-        column += Math.abs(block[j][i]);
+        row += Math.abs(block[i * n + j]);
+        column += Math.abs(block[j * n + i]);
       }
       const factor = 2 ** Math.round((Math.log2(row) - Math.log2(column)) / 2);
       if (!(column * factor + row / factor < WORTHWHILE_SCALING * (column + row))) continue;
       changed = true;
       for (let j = 0; j < n; j++) {
         if (j === i) continue;
-        block[i][j] /= factor;
-        block[j][i] *= factor;
+        block[i * n + j] /= factor;
+        block[j * n + i] *= factor;
       }
     }
   }
 }
 
-function blockEigenvalues(block: number[][]): Complex[] {
-  if (block.length === 1) return [{ re: block[0][0], im: 0 }];
-  balance(block);
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(block);
-  return realEigenvalues.map((re, i) => ({ re, im: imaginaryEigenvalues[i] }));
+function blockEigenvalues(a: ArrayLike<number>, n: number, members: number[]): Complex[] {
+  const size = members.length;
+  if (size === 1) return [{ re: a[members[0] * (n + 1)], im: 0 }];
+  const block = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) block[i * size + j] = a[members[i] * n + members[j]];
+  balance(block, size);
+  return qrEigenvalues(block, size);
 }
 
 /** The eigenvalues of a row-major n by n matrix, largest real part first, and the upper of a conjugate pair first. */
@@ -75,7 +73,7 @@ export function eigenvalues(a: ArrayLike<number>, n: number): Complex[] {
     throw new ComputationError(`no eigenvalues: the matrix holds ${a[i]} in ${place}`);
   }
   return stronglyConnected(n, (i, j) => a[i * n + j] !== 0)
-    .flatMap((members) => blockEigenvalues(members.map((i) => members.map((j) => a[i * n + j]))))
+    .flatMap((members) => blockEigenvalues(a, n, members))
     .sort((x, y) => y.re - x.re || y.im - x.im);
 }
 

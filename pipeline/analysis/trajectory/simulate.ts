@@ -1,0 +1,172 @@
+/** A model's trajectory from time 0, readable at any time and for any expression. */
+import { type Compiled, compile } from "../../algebra/compile.ts";
+import type { Expr } from "../../algebra/expr.ts";
+import { toText } from "../../algebra/print.ts";
+import type { Model } from "../../model/types.ts";
+import { initialState, inline, inlineControlled, parameterVector } from "../../model/values.ts";
+import { ComputationError } from "../../numerics/failure.ts";
+import { type IntegrationOptions, integrate } from "../../numerics/ode/integrate.ts";
+import { componentAt, endOf, intervalAt, type Solution, startSolution, stateAt } from "../../numerics/ode/solution.ts";
+import { TIME_RESOLUTION } from "../../numerics/ode/tolerance.ts";
+import { compileRates, lacking, parameterNames, requireValues, type System } from "../system.ts";
+import { type Landmarks, landmarksOf } from "./forcing.ts";
+import { type Inputs, type Wiring, wiringOf } from "./inputs.ts";
+import { applyJump, jumpsUntil, scheduleExpressions } from "./schedule.ts";
+import { integrateAcross, type Thresholds, thresholdsOf } from "./thresholds.ts";
+
+export interface SimulationOptions extends Pick<IntegrationOptions, "rtol" | "atol" | "maxSteps"> {
+  until: number;
+  /** The name of an initial set; by default the first. */
+  start?: string;
+  /** A state to start from instead. */
+  initial?: ArrayLike<number>;
+  p?: Float64Array;
+  /** Other rates than the model's own, such as those of its controlled system. They may use the inputs' names. */
+  rates?: readonly Expr[];
+  inputs?: Inputs;
+}
+
+/** At the time of a jump, values are those after it. A time outside [0, end] is an error. */
+export interface Trajectory {
+  /** 0 and the end of each of the solver's steps. Between two of them the solution is smooth. */
+  times: readonly number[];
+  end: number;
+  state(t: number): Float64Array;
+  /** An expression over states, parameters, definitions, inputs and `t`, as a function of time. */
+  observe(expr: Expr): (t: number) => number;
+}
+
+/** What is worked out once for a system. */
+interface Plan {
+  system: System;
+  landmarks: Landmarks;
+  thresholds: Thresholds | null;
+  observers: Map<string, Compiled>;
+}
+
+/** The parameter values in force from each time on, as the schedule changes them. */
+interface Epochs {
+  from: number[];
+  p: Float64Array[];
+}
+
+const plans = new WeakMap<System, Plan>();
+
+function planOf(model: Model, rates: readonly Expr[], inputNames: readonly string[]): Plan {
+  const parameters = parameterNames(model);
+  const system = compileRates(rates, model.states, parameters.concat(inputNames));
+  let plan = plans.get(system);
+  if (!plan) {
+    const landmarks = landmarksOf(system.autonomous ? [] : rates, parameters);
+    plan = { system, landmarks, thresholds: thresholdsOf(system), observers: new Map() };
+    plans.set(system, plan);
+  }
+  return plan;
+}
+
+function startingState(model: Model, { start, initial }: SimulationOptions, p: Float64Array): ArrayLike<number> {
+  if (initial) return initial;
+  const x = initialState(model, start, p);
+  if (!x.some(Number.isNaN)) return x;
+  const { values } = model.initial.find(({ name }) => name === start) ?? model.initial[0];
+  const blank = model.states.filter((_, i) => values[i] === null);
+  if (blank.length > 0) throw lacking("initial value", blank);
+  requireValues(model, values as Expr[], p);
+  return x;
+}
+
+/** Extends the solution to `until`, with no scheduled jump on the way. */
+function extend(
+  plan: Plan,
+  wiring: Wiring,
+  p: Float64Array,
+  solution: Solution,
+  until: number,
+  options: SimulationOptions,
+): void {
+  const from = endOf(solution);
+  if (until <= from) return;
+  const { rtol, atol, maxSteps, inputs } = options;
+  const breakpoints = inputs?.breakpoints.filter((t) => t > from && t < until) ?? [];
+  const stops = plan
+    .landmarks(p, from, until)
+    .concat(breakpoints)
+    .sort((a, b) => a - b);
+  if (plan.thresholds) {
+    try {
+      for (const stop of [...stops, until]) {
+        if (!integrateAcross(plan.thresholds, wiring, p, solution, stop, { rtol, atol, maxSteps })) break;
+      }
+    } catch (error) {
+      // A branch may have no value beyond its threshold. The equations as written go on, or fail with the true cause.
+      if (!(error instanceof ComputationError)) throw error;
+    }
+  }
+  integrate(wiring.wireSystem(plan.system), p, solution, until, { rtol, atol, maxSteps, stops });
+}
+
+function trajectoryOf(
+  model: Model,
+  plan: Plan,
+  wiring: Wiring,
+  solution: Solution,
+  epochs: Epochs,
+  controlled: boolean,
+): Trajectory {
+  const end = endOf(solution);
+  const within = (t: number): number => {
+    if (t >= 0 && t <= end * (1 + TIME_RESOLUTION)) return t;
+    throw new ComputationError(`t = ${t} lies outside the simulation, which runs from 0 to ${end}`);
+  };
+  const observe = (written: Expr): ((t: number) => number) => {
+    const expr = controlled ? inlineControlled(model, written) : inline(model, written);
+    const state = expr.kind === "name" ? model.states.indexOf(expr.name) : -1;
+    if (state >= 0) return (t) => componentAt(solution, within(t), state);
+    requireValues(model, [expr], epochs.p[0]);
+    const text = toText(expr);
+    const compiled = plan.observers.get(text) ?? compile([expr], plan.system);
+    plan.observers.set(text, compiled);
+    const [run, x, out] = [wiring.wire(compiled), new Float64Array(model.states.length), new Float64Array(1)];
+    return (t) => {
+      run(within(t), stateAt(solution, t, x), epochs.p[intervalAt(epochs.from, t)], out);
+      return out[0];
+    };
+  };
+  const state = (t: number): Float64Array => stateAt(solution, within(t), new Float64Array(model.states.length));
+  return { times: solution.times, end, state, observe };
+}
+
+export function simulate(model: Model, options: SimulationOptions): Trajectory {
+  const { until, inputs, rates = model.rates } = options;
+  if (!(until >= 0 && until < Infinity)) throw new ComputationError(`a simulation cannot run from 0 until ${until}`);
+  const plan = planOf(model, rates, inputs?.names ?? []);
+  const wiring = wiringOf(inputs, model.parameters.length);
+  let p = new Float64Array(plan.system.parameters.length);
+  p.set(options.p ?? parameterVector(model));
+  requireValues(model, [...rates, ...scheduleExpressions(model)], p);
+
+  const solution = startSolution(0, startingState(model, options, p));
+  const epochs: Epochs = { from: [0], p: [p] };
+  for (const jump of jumpsUntil(model, p, until)) {
+    extend(plan, wiring, p, solution, jump.time, options);
+    p = p.slice();
+    applyJump(model, jump, solution.last, p);
+    epochs.from.push(jump.time);
+    epochs.p.push(p);
+  }
+  extend(plan, wiring, p, solution, until, options);
+  return trajectoryOf(model, plan, wiring, solution, epochs, rates === model.control?.rates);
+}
+
+/**
+ * The sorted times in (0, until) at which the rates may jump or turn: scheduled jumps, and the landmarks of `t` in
+ * `exprs` (by default the model's rates), for a caller that lays its own mesh.
+ */
+export function stopTimes(model: Model, until: number, exprs: readonly Expr[] = model.rates): number[] {
+  const [p, parameters] = [parameterVector(model), parameterNames(model)];
+  const timeIsDeclared = parameters.includes("t") || model.states.includes("t");
+  const landmarks = timeIsDeclared ? [] : landmarksOf(exprs, parameters)(p, 0, until);
+  const times = [...jumpsUntil(model, p, until).map(({ time }) => time), ...landmarks].sort((a, b) => a - b);
+  const apart = (a: number, b: number): boolean => b - a > TIME_RESOLUTION * b;
+  return times.filter((t, i) => apart(times[i - 1] ?? 0, t) && apart(t, until));
+}

@@ -1,0 +1,80 @@
+/** A solution that can be read at any time: one polynomial for each state on each step. */
+
+/**
+ * On a step, with s from 0 to 1 and r = 1 - s, a state is c0 + s(c1 + r(c2 + s(c3 + r(c4 + s(c5 + r(c6 + s c7)))))).
+ * A state's coefficients lie together.
+ */
+export const COEFFICIENTS = 8;
+const FIRST_CAPACITY = 32;
+
+export interface Solution {
+  /** The start, then the end of each step. */
+  readonly times: number[];
+  /** The size of each step as it was taken, which is longer than it is in `times` if an event cut it short. */
+  readonly widths: number[];
+  interpolants: Float64Array;
+  /** The state at the last time. Change it to make the solution jump there. */
+  readonly last: Float64Array;
+  /** Steps tried, rejected ones included, and those of them that were implicit. */
+  attempts: number;
+  implicitAttempts: number;
+}
+
+export function startSolution(t: number, x: ArrayLike<number>): Solution {
+  const interpolants = new Float64Array(FIRST_CAPACITY * COEFFICIENTS * x.length);
+  return { times: [t], widths: [], interpolants, last: new Float64Array(x), attempts: 0, implicitAttempts: 0 };
+}
+
+export const endOf = (solution: Solution): number => solution.times[solution.times.length - 1];
+
+/** Adds a step and returns the offset in `interpolants` at which its coefficients, all 0 so far, belong. */
+export function appendStep(solution: Solution, end: number): number {
+  const stride = COEFFICIENTS * solution.last.length;
+  const offset = solution.widths.length * stride;
+  if (offset + stride > solution.interpolants.length) {
+    const grown = new Float64Array(2 * solution.interpolants.length);
+    grown.set(solution.interpolants);
+    solution.interpolants = grown;
+  }
+  solution.widths.push(end - endOf(solution));
+  solution.times.push(end);
+  return offset;
+}
+
+/** The index of the last of the sorted `times` that is not after `t`, or 0. */
+export function intervalAt(times: readonly number[], t: number): number {
+  let low = 0;
+  let high = times.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (times[middle] <= t) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+function polynomial(c: Float64Array, at: number, s: number): number {
+  const r = 1 - s;
+  const upper = c[at + 4] + s * (c[at + 5] + r * (c[at + 6] + s * c[at + 7]));
+  return c[at] + s * (c[at + 1] + r * (c[at + 2] + s * (c[at + 3] + r * upper)));
+}
+
+/** Writes the state at `t` to `out`; at a jump, the state after it. */
+export function stateAt(solution: Solution, t: number, out: Float64Array): Float64Array {
+  const { times, widths, interpolants, last } = solution;
+  const k = intervalAt(times, t);
+  if (k === widths.length) out.set(last);
+  else {
+    const s = (t - times[k]) / widths[k];
+    for (let i = 0; i < last.length; i++) out[i] = polynomial(interpolants, (k * last.length + i) * COEFFICIENTS, s);
+  }
+  return out;
+}
+
+/** One state at `t`. */
+export function componentAt(solution: Solution, t: number, i: number): number {
+  const { times, widths, interpolants, last } = solution;
+  const k = intervalAt(times, t);
+  if (k === widths.length) return last[i];
+  return polynomial(interpolants, (k * last.length + i) * COEFFICIENTS, (t - times[k]) / widths[k]);
+}
