@@ -31,6 +31,8 @@ export interface Parameter {
   location: Location;
 }
 
+export type DerivedParameter = Omit<Parameter, "value" | "distribution">;
+
 export interface InitialSet {
   name: string;
   /** One for each state, over parameters only; null where the table has a blank. */
@@ -53,6 +55,8 @@ export interface Control {
   /** Upper limit on the control's integral over the horizon. */
   budget?: number;
   description?: string;
+  /** Those of the numbers above that were given through parameters, so that they follow a changed parameter. */
+  formulas?: Partial<Record<"min" | "max" | "off" | "budget", Expr>>;
 }
 
 export interface Scenario {
@@ -66,6 +70,8 @@ export interface ControlProblem {
   /** The controlled system as written, one for each state. */
   equations: Expr[];
   rates: Expr[];
+  /** The model's definitions as they stand in the controlled system, each after those that it uses. */
+  definitions: Map<string, Expr>;
   sense: "minimize" | "maximize";
   /** The integrand as written. */
   objective: Expr;
@@ -79,6 +85,8 @@ export interface ControlProblem {
   /** Money spent per unit time, for cost-effectiveness; by default the part of the integrand that the controls add. */
   cost?: Expr;
   horizon: number;
+  /** Present when the horizon was given through parameters. */
+  horizonFormula?: Expr;
   /** The name of the initial set. */
   start: string;
   /** Settings of the control runs that the paper does not print. */
@@ -141,6 +149,8 @@ export interface Model {
   units: { time?: string; states?: string };
   /** As written, each after those that it uses. A definition may mention a control if only the control problem uses it. */
   definitions: Map<string, Expr>;
+  /** Rows of the parameter table whose value mentions other parameters. They are among `definitions`. */
+  derived: DerivedParameter[];
   /** d(state)/dt as written, in state order. */
   equations: Expr[];
   /** `equations` with definitions inlined: over states, parameters and `t` only. Its identity keys compiled code. */
@@ -151,6 +161,8 @@ export interface Model {
   schedule: Jump[];
   /** The end of the default simulation, from `until`; worked out from the dynamics when absent. */
   until?: number;
+  /** Present when `until` was given through parameters. */
+  untilFormula?: Expr;
   infected?: string[];
   /** Definitions inlined. */
   newInfections?: Map<string, Expr>;

@@ -1,0 +1,81 @@
+/** The `control` block as written, and a variant's changes laid over it key by key. */
+import { InputError, type Location } from "../errors.ts";
+import { declaredName } from "../names.ts";
+import type { ControlBlock } from "../schema.ts";
+import type { Cell } from "../tables/table.ts";
+import type { ControlProblem } from "../types.ts";
+import type { Cursor, Formula } from "./formula.ts";
+import { addOnce, cellOf, labelOf, overlaid, present, readFormula, readFormulas, readValue } from "./formula.ts";
+
+export const CONTROL_SETTINGS = ["min", "max", "off", "budget"] as const;
+
+export interface ControlEntry extends Partial<Record<(typeof CONTROL_SETTINGS)[number], Formula>> {
+  description?: string;
+  location: Location;
+}
+
+export interface ControlDraft {
+  location: Location;
+  controls: Map<string, ControlEntry>;
+  equations: Map<string, Formula>;
+  definitions: Map<string, Formula>;
+  objective?: { sense: ControlProblem["sense"]; formula: Formula };
+  terminal?: Formula;
+  discount?: Formula;
+  cost?: Formula;
+  limits?: Formula[];
+  horizon?: Formula;
+  start?: Cell;
+  assumed?: ControlProblem["assumed"];
+  scenarios?: Map<string, { controls: string[]; location: Location }>;
+}
+
+export function draftControl(block: Partial<ControlBlock>, cursor: Cursor, base?: ControlDraft): ControlDraft {
+  const formula = (key: "minimize" | "maximize" | "terminal" | "discount" | "cost"): Formula | undefined =>
+    block[key] === undefined ? undefined : readFormula(block[key], cursor.at(key).location);
+  const [least, most] = [formula("minimize"), formula("maximize")];
+  if (least && most) throw new InputError(most.location, 'there is both "minimize" and "maximize"', "keep one");
+  const scenarios = [...(block.scenarios ?? [])].map(([name, controls]) => {
+    const { location } = cursor.at("scenarios", name);
+    return [labelOf(name, location), { controls, location }] as const;
+  });
+  const changes: ControlDraft = {
+    location: cursor.location,
+    controls: draftControls(block.controls, cursor.at("controls"), base?.controls),
+    equations: overlaid(base?.equations, readFormulas(block.equations, cursor.at("equations"))),
+    definitions: overlaid(base?.definitions, readFormulas(block.definitions, cursor.at("definitions"))),
+    objective: least ? { sense: "minimize", formula: least } : most && { sense: "maximize", formula: most },
+    terminal: formula("terminal"),
+    discount: formula("discount"),
+    cost: formula("cost"),
+    limits: block.limits?.map((text, i) => readFormula(text, cursor.at("limits", i).location)),
+    horizon: block.horizon === undefined ? undefined : readValue(cellOf(block.horizon, cursor.at("horizon"))),
+    start: block.start === undefined ? undefined : cellOf(block.start, cursor.at("start")),
+    assumed: block.assumed,
+    scenarios: block.scenarios && overlaid(base?.scenarios, new Map(scenarios)),
+  };
+  return { ...base, ...present(changes) };
+}
+
+function draftControls(
+  written: ControlBlock["controls"] | undefined,
+  cursor: Cursor,
+  base?: Map<string, ControlEntry>,
+): Map<string, ControlEntry> {
+  const entries = new Map<string, ControlEntry>();
+  for (const [key, fields] of written ?? []) {
+    const here = cursor.at(key);
+    const name = declaredName(key, here.location);
+    const entry: ControlEntry = {
+      ...base?.get(name),
+      ...present({ description: fields?.description }),
+      location: here.location,
+    };
+    for (const setting of CONTROL_SETTINGS) {
+      const text = fields?.[setting];
+      if (text !== undefined) entry[setting] = readValue(cellOf(text, here.at(setting)));
+    }
+    addOnce(entries, name, entry);
+  }
+  return overlaid(base, entries);
+}

@@ -1,0 +1,74 @@
+/** What one reading of a paper declares, parsed and located but not yet checked as a whole. A variant is laid over it. */
+import { InputError } from "../errors.ts";
+import type { Separators } from "../number-text.ts";
+import type { VariantEntry } from "../schema.ts";
+import { type InitialRow, readInitialTable } from "../tables/initial.ts";
+import { type ParameterRow, readParameterTable } from "../tables/parameters.ts";
+import type { Cell, TableFile } from "../tables/table.ts";
+import { type ControlDraft, draftControl } from "./control-draft.ts";
+import { type Cursor, cellOf, type Formula, overlaid, readFormulas } from "./formula.ts";
+import { draftInitial, type InitialDraft, inlineInitial } from "./initial.ts";
+import { changedParameter, draftParameters, inlineParameters, type ParameterDraft } from "./parameters.ts";
+
+export interface Draft {
+  equations: Map<string, Formula>;
+  definitions: Map<string, Formula>;
+  parameters: Map<string, ParameterDraft>;
+  initial: Map<string, InitialDraft>;
+  infected?: Cell[];
+  newInfections?: Map<string, Formula>;
+  control?: ControlDraft;
+  notices: Set<string>;
+}
+
+export type Tables = ReadonlyMap<string, TableFile>;
+
+export function draftReading(
+  written: Omit<VariantEntry, "reason">,
+  cursor: Cursor,
+  tables: Tables,
+  base?: Draft,
+): Draft {
+  const notices = new Set(base?.notices);
+  const table = (name: string, key: string): TableFile => {
+    const found = tables.get(name);
+    if (found) return found;
+    throw new InputError(
+      cursor.at(key).location,
+      `a model given as text has no file "${name}"`,
+      "write the values inline",
+    );
+  };
+  const equations = overlaid(base?.equations, readFormulas(written.equations, cursor.at("equations")));
+  const definitions = readFormulas(written.definitions, cursor.at("definitions"));
+
+  const { rows, separators }: { rows: ParameterRow[]; separators?: Separators } =
+    typeof written.parameters === "string"
+      ? readParameterTable(table(written.parameters, "parameters"), notices)
+      : { rows: inlineParameters(written.parameters ?? new Map(), cursor.at("parameters")) };
+  const parameters = draftParameters(rows);
+  for (const [name, change] of parameters) parameters.set(name, changedParameter(base?.parameters.get(name), change));
+
+  const states = [...equations.keys()];
+  let sets: InitialRow[] = [];
+  if (typeof written.initial === "string")
+    sets = readInitialTable(table(written.initial, "initial"), states, notices, separators);
+  else if (written.initial?.size) sets = inlineInitial(written.initial, states, cursor.at("initial"));
+
+  return {
+    equations,
+    // A variant may turn a definition into a parameter, or the reverse.
+    definitions: overlaid(without(base?.definitions, parameters), definitions),
+    parameters: overlaid(without(base?.parameters, definitions), parameters),
+    initial: draftInitial(sets, base?.initial),
+    infected: written.infected?.map((text, index) => cellOf(text, cursor.at("infected", index))) ?? base?.infected,
+    newInfections: written.newInfections
+      ? readFormulas(written.newInfections, cursor.at("newInfections"))
+      : base?.newInfections,
+    control: written.control ? draftControl(written.control, cursor.at("control"), base?.control) : base?.control,
+    notices,
+  };
+}
+
+const without = <T>(entries: Map<string, T> | undefined, others: Map<string, unknown>): Map<string, T> =>
+  new Map([...(entries ?? [])].filter(([name]) => !others.has(name)));

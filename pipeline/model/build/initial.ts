@@ -1,0 +1,98 @@
+/** Initial values as written, inline or in a table, to one expression over parameters for each state of each set. */
+import { type Expr, sym } from "../../algebra/expr.ts";
+import { namesIn } from "../../algebra/tree.ts";
+import { InputError, type Location } from "../errors.ts";
+import { didYouMean, listed } from "../spelling.ts";
+import { type InitialRow, stateFinder } from "../tables/initial.ts";
+import type { Cell } from "../tables/table.ts";
+import type { InitialSet } from "../types.ts";
+import { expanderOf, inOrderOfUse } from "./definitions.ts";
+import { addOnce, type Cursor, cellOf, type Formula, isBlank, overlaid } from "./formula.ts";
+import { statusIn, valueFormula } from "./parameters.ts";
+import { finiteValue, type Scope, writtenOut } from "./scope.ts";
+
+export interface InitialDraft {
+  location: Location;
+  values: Map<string, Cell>;
+  status: "printed" | "assumed";
+}
+
+/** The name of a set that is written without one. */
+export const UNNAMED_SET = "default";
+
+type Values = Map<string, string | null>;
+
+export function inlineInitial(
+  written: Map<string, string | null | Values>,
+  states: string[],
+  cursor: Cursor,
+): InitialRow[] {
+  const find = stateFinder(states);
+  const rowOf = (name: string | undefined, values: Values, here: Cursor): InitialRow => {
+    const row: InitialRow = { name, location: here.location, values: [], statuses: [] };
+    for (const [key, text] of values) {
+      const cell = cellOf(text ?? "", here.at(key));
+      const state = find(key);
+      if (state) row.values.push({ state, cell });
+      else if (key === "status") row.statuses.push(cell);
+      else throw new InputError(cell.location, `"${key}" is not a state`, didYouMean(key, states));
+    }
+    return row;
+  };
+  const sets = [...written].filter((entry): entry is [string, Values] => entry[1] instanceof Map);
+  if (sets.length === 0) return [rowOf(undefined, written as Values, cursor)];
+  const loose = [...written.keys()].find((key) => !(written.get(key) instanceof Map));
+  if (loose === undefined) return sets.map(([name, values]) => rowOf(name, values, cursor.at(name)));
+  const fix = "give either a value for each state, or named sets of such values";
+  throw new InputError(cursor.at(loose).location, `"${loose}" stands beside named sets but is not one`, fix);
+}
+
+/** A variant's values go over the set of the same name, or over the first; a set of its own becomes the default. */
+export function draftInitial(rows: InitialRow[], base = new Map<string, InitialDraft>()): Map<string, InitialDraft> {
+  const drafts = new Map<string, InitialDraft>();
+  for (const { name = [...base.keys()][0] ?? UNNAMED_SET, location, values, statuses } of rows) {
+    const cells = new Map<string, Cell>();
+    for (const { state, cell } of values) addOnce(cells, state, cell);
+    const earlier = base.get(name);
+    const fillsBlank = values.some(({ state, cell }) => !isBlank(cell) && isBlank(earlier?.values.get(state) ?? cell));
+    const isAssumed =
+      statuses.length > 0 ? statuses.map(statusIn).includes("assumed") : earlier?.status === "assumed" || fillsBlank;
+    addOnce(drafts, name, {
+      location,
+      values: overlaid(earlier?.values, cells),
+      status: isAssumed ? "assumed" : "printed",
+    });
+  }
+  const added = new Map([...drafts].filter(([name]) => !base.has(name)));
+  return overlaid(added, overlaid(base, drafts));
+}
+
+export function buildInitial(drafts: Map<string, InitialDraft>, states: string[], scope: Scope): InitialSet[] {
+  if (drafts.size === 0) return [{ name: UNNAMED_SET, values: states.map(() => null), status: "missing" }];
+  return [...drafts].map(([name, draft]) => {
+    const absent = states.filter((state) => !draft.values.has(state));
+    if (absent.length > 0) {
+      const reason = `the initial set${name === UNNAMED_SET ? "" : ` "${name}"`} has no value for ${listed(absent)}`;
+      throw new InputError(draft.location, reason, "give each state a value, or a blank if the paper prints none");
+    }
+    const values = initialValues(draft, states, scope);
+    return { name, values, status: values.includes(null) ? "missing" : draft.status };
+  });
+}
+
+/** A value may mention other states of its set, as in `S: 1000 - I`. It is blank if one of those is. */
+function initialValues(draft: InitialDraft, states: string[], scope: Scope): (Expr | null)[] {
+  const formulas = new Map<string, Formula>();
+  for (const [state, cell] of draft.values) {
+    const formula = valueFormula(cell, scope);
+    if (formula) formulas.set(state, { ...formula, expr: writtenOut(formula, ["state"], "an initial value", scope) });
+  }
+  const expand = expanderOf(inOrderOfUse(formulas));
+  return states.map((state) => {
+    const formula = formulas.get(state);
+    const expr = formula && expand(sym(state), formula.location);
+    if (!formula || !expr || [...namesIn(expr)].some((name) => draft.values.has(name))) return null;
+    finiteValue(expr, formula, scope.values);
+    return expr;
+  });
+}

@@ -1,0 +1,130 @@
+/** Parameters as written, inline or in a table, to values. One that mentions other names becomes a definition. */
+import { namesIn } from "../../algebra/tree.ts";
+import { InputError, type Location } from "../errors.ts";
+import { declaredName } from "../names.ts";
+import type { ParameterEntry } from "../schema.ts";
+import { didYouMean } from "../spelling.ts";
+import type { ParameterRow } from "../tables/parameters.ts";
+import type { Cell } from "../tables/table.ts";
+import type { DerivedParameter, Parameter } from "../types.ts";
+import { distributionOf } from "./distribution.ts";
+import { addOnce, type Cursor, cellOf, type Formula, isBlank, present, readValue } from "./formula.ts";
+import { finiteValue, type Names, resolve } from "./scope.ts";
+
+export type ParameterDraft = ParameterRow & { location: Location };
+
+export function inlineParameters(written: Map<string, string | null | ParameterEntry>, cursor: Cursor): ParameterRow[] {
+  return [...written].map(([key, entry]): ParameterRow => {
+    const here = cursor.at(key);
+    const name = cellOf(key, here);
+    if (entry === null || typeof entry === "string") return { name, value: cellOf(entry ?? "", here) };
+    const cell = (field: string, text: string | undefined): Cell | undefined =>
+      text === undefined ? undefined : cellOf(text, here.at(field));
+    return {
+      name,
+      value: cell("value", entry.value === null ? "" : entry.value),
+      unit: entry.unit,
+      description: entry.description,
+      source: entry.source,
+      status: cell("status", entry.status),
+      min: cell("min", entry.min),
+      max: cell("max", entry.max),
+      range: cell("range", entry.range?.join("; ")),
+      distribution: cell("distribution", entry.distribution),
+    };
+  });
+}
+
+export function draftParameters(rows: ParameterRow[]): Map<string, ParameterDraft> {
+  const drafts = new Map<string, ParameterDraft>();
+  for (const row of rows) {
+    const { text, location } = row.name;
+    addOnce(drafts, declaredName(text, location), { ...present(row), location });
+  }
+  return drafts;
+}
+
+/** A variant's entry keeps whatever it does not restate. A value that the paper lacks can only be assumed. */
+export function changedParameter(base: ParameterDraft | undefined, change: ParameterDraft): ParameterDraft {
+  if (!base) return change;
+  const wasBlank = !base.value || isBlank(base.value);
+  const restatesSpread = change.min ?? change.max ?? change.range ?? change.distribution;
+  const spread = restatesSpread && { min: undefined, max: undefined, range: undefined, distribution: undefined };
+  return { ...base, ...spread, ...(wasBlank && { status: { ...change.name, text: "assumed" } }), ...change };
+}
+
+const STATUS_WORDS = new Map<string, "printed" | "assumed">([
+  ["printed", "printed"],
+  ["tercetak", "printed"],
+  ["assumed", "assumed"],
+  ["asumsi", "assumed"],
+  ["diasumsikan", "assumed"],
+]);
+
+export function statusIn(cell: Cell | undefined): "printed" | "assumed" {
+  if (!cell || isBlank(cell)) return "printed";
+  const status = STATUS_WORDS.get(cell.text.toLowerCase());
+  if (status) return status;
+  const fix = didYouMean(
+    cell.text,
+    ["printed", "assumed"],
+    "write printed if the paper gives the value, or else assumed",
+  );
+  throw new InputError(cell.location, `unknown status "${cell.text}"`, fix);
+}
+
+export interface BuiltParameters {
+  parameters: Parameter[];
+  derived: DerivedParameter[];
+  /** The formulas of `derived`. */
+  formulas: Map<string, Formula>;
+}
+
+export function buildParameters(drafts: Map<string, ParameterDraft>, names: Names): BuiltParameters {
+  const built: BuiltParameters = { parameters: [], derived: [], formulas: new Map() };
+  for (const [name, draft] of drafts) {
+    const { unit, description, source, location } = draft;
+    const formula = valueFormula(draft.value, names);
+    const status = formula ? statusIn(draft.status) : "missing";
+    const entry: DerivedParameter = present({
+      name,
+      text: formula?.text ?? "",
+      status,
+      unit,
+      description,
+      source,
+      location,
+    });
+    if (formula && namesIn(formula.expr).size > 0) {
+      if ([draft.min, draft.max, draft.range, draft.distribution].some((cell) => cell && !isBlank(cell))) {
+        names.notices.add(`\`${name}\` follows from other values, so its own range is not used.`);
+      }
+      built.derived.push(entry);
+      built.formulas.set(name, formula);
+      names.declared.set(name, { kind: "definition", location });
+      continue;
+    }
+    const value = formula ? finiteValue(formula.expr, formula, new Map()) : Number.NaN;
+    const distribution = distributionOf(name, draft, value);
+    if (
+      distribution &&
+      "min" in distribution &&
+      (value < (distribution.min ?? value) || value > (distribution.max ?? value))
+    ) {
+      names.notices.add(`The value of \`${name}\` lies outside its own range.`);
+    }
+    if (unit && /%|per ?cent|persen/i.test(unit) && !draft.value?.text.includes("%") && value !== 0 && formula) {
+      names.notices.add(
+        `\`${name}\` has a percentage as its unit, and enters the equations as ${formula.text}, undivided.`,
+      );
+    }
+    built.parameters.push(present({ ...entry, value, distribution }));
+  }
+  return built;
+}
+
+/** Null for a blank. `NA` is one too, unless the model has such a name. */
+export function valueFormula(cell: Cell | undefined, names: Names): Formula | null {
+  if (!cell || (isBlank(cell) && !names.declared.has(cell.text))) return null;
+  return resolve(readValue(cell), names);
+}

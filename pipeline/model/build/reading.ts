@@ -1,0 +1,120 @@
+/** One reading of a paper, the default or a variant, from its draft to a checked Model. */
+import { type Expr, num } from "../../algebra/expr.ts";
+import { substitute } from "../../algebra/tree.ts";
+import { InputError } from "../errors.ts";
+import { MAX_PARAMETERS, MAX_STATES } from "../limits.ts";
+import type { ModelFile } from "../schema.ts";
+import type { Control, Model } from "../types.ts";
+import { buildControlProblem, type WrittenSystem } from "./control.ts";
+import { buildControls } from "./controls.ts";
+import { expanderOf, expressionsOf, inOrderOfUse, namesReached } from "./definitions.ts";
+import type { Draft } from "./draft.ts";
+import { type Cursor, type Formula, overlaid, present, refuseMoreThan } from "./formula.ts";
+import { buildInitial } from "./initial.ts";
+import { buildParameters } from "./parameters.ts";
+import { declare, finiteValue, type Names, resolveAll, type Scope } from "./scope.ts";
+import {
+  buildBifurcation,
+  buildDescriptions,
+  buildInfection,
+  buildSchedule,
+  buildUncertainty,
+  buildUntil,
+} from "./settings.ts";
+
+export function buildReading(
+  draft: Draft,
+  file: ModelFile,
+  cursor: Cursor,
+  name: string,
+): { model: Model; scope: Scope } {
+  const names = declaredNames(draft, cursor);
+  const { parameters, derived, formulas } = buildParameters(draft.parameters, names);
+  const values = new Map(parameters.map((parameter) => [parameter.name, parameter.value]));
+  const written: WrittenSystem = {
+    definitions: inOrderOfUse(overlaid(formulas, resolveAll(draft.definitions, names))),
+    equations: resolveAll(draft.equations, names),
+  };
+  const writtenScope: Scope = { ...names, values, expand: expanderOf(written.definitions) };
+  for (const formula of written.definitions.values()) {
+    finiteValue(writtenScope.expand(formula.expr, formula.location), formula, values);
+  }
+
+  const controls = draft.control ? buildControls(draft.control, writtenScope) : [];
+  const base = withControlsOff(written, controls, names);
+  const scope = base === written ? writtenScope : { ...writtenScope, expand: expanderOf(base.definitions) };
+  const states = [...draft.equations.keys()];
+  const model: Model = present({
+    name,
+    title: file.title ?? file.citation?.title ?? name,
+    citation: file.citation,
+    transcription: file.transcription,
+    notes: file.notes ?? [],
+    notices: [],
+    states,
+    descriptions: buildDescriptions(file.descriptions, cursor.at("descriptions"), scope),
+    units: file.units ?? {},
+    definitions: expressionsOf(base.definitions),
+    derived,
+    equations: [...base.equations.values()].map(({ expr }) => expr),
+    rates: [...base.equations.values()].map(({ expr, location }) => scope.expand(expr, location)),
+    parameters,
+    initial: buildInitial(draft.initial, states, scope),
+    schedule: buildSchedule(file.schedule, cursor.at("schedule"), scope),
+    ...buildUntil(file.until, cursor.at("until"), scope),
+    ...buildInfection(draft, scope),
+    bifurcation: buildBifurcation(file.bifurcation, cursor.at("bifurcation"), scope),
+    uncertainty: buildUncertainty(file.uncertainty, cursor.at("uncertainty")),
+    variants: [],
+    figures: [],
+  });
+  if (draft.control) model.control = buildControlProblem(draft.control, controls, written, model, scope);
+  for (const described of [...parameters, ...derived, ...controls]) {
+    if (model.descriptions.has(described.name)) described.description ??= model.descriptions.get(described.name);
+  }
+  model.notices = [...names.notices];
+  return { model, scope };
+}
+
+function declaredNames(draft: Draft, cursor: Cursor): Names {
+  const { location } = cursor.at("equations");
+  if (draft.equations.size === 0)
+    throw new InputError(location, "there are no equations", 'add one for each state, as in "S: -beta*S*I"');
+  refuseMoreThan(MAX_STATES, draft.equations.size, "states", location);
+  refuseMoreThan(
+    MAX_PARAMETERS,
+    draft.parameters.size + draft.definitions.size,
+    "parameters and definitions",
+    cursor.at("parameters").location,
+  );
+  const names: Names = { declared: new Map(), notices: new Set(draft.notices) };
+  declare(names, "state", draft.equations);
+  declare(names, "parameter", draft.parameters);
+  declare(names, "definition", draft.definitions);
+  declare(names, "control", draft.control?.controls ?? new Map());
+  return names;
+}
+
+/** Many papers print only the controlled system. The base system is then that with each control at its `off` value. */
+function withControlsOff(system: WrittenSystem, controls: Control[], names: Names): WrittenSystem {
+  const reached = namesReached(expressionsOf(system.equations).values(), expressionsOf(system.definitions));
+  const off = new Map<string, Expr>();
+  for (const control of controls.filter(({ name }) => reached.has(name))) {
+    off.set(control.name, control.formulas?.off ?? num(control.off));
+    names.notices.add(
+      `The equations mention the control \`${control.name}\`; outside the control problem it is held at ${control.off}.`,
+    );
+  }
+  if (off.size === 0) return system;
+  const switchedOff = (formulas: Map<string, Formula>, isUsed: (name: string) => boolean): Map<string, Formula> =>
+    new Map(
+      [...formulas].map(([name, formula]) => [
+        name,
+        isUsed(name) ? { ...formula, expr: substitute(formula.expr, off) } : formula,
+      ]),
+    );
+  return {
+    equations: switchedOff(system.equations, () => true),
+    definitions: switchedOff(system.definitions, (name) => reached.has(name)),
+  };
+}

@@ -1,0 +1,94 @@
+/** The parts of model.yaml that steer analyses or describe the model, checked against its names. */
+import { InputError } from "../errors.ts";
+import { MAX_SAMPLES } from "../limits.ts";
+import type { ModelFile } from "../schema.ts";
+import type { Jump, Model } from "../types.ts";
+import type { Draft } from "./draft.ts";
+import { type Cursor, cellOf, present, readFormulas, readValue } from "./formula.ts";
+import { constant, finiteValue, lookUp, positiveConstant, refuseEmptySpan, type Scope, writtenOut } from "./scope.ts";
+
+export function buildSchedule(written: ModelFile["schedule"], cursor: Cursor, scope: Scope): Jump[] {
+  return (written ?? []).map((entry, index) => {
+    const time = readValue(cellOf(entry.at, cursor.at(index, "at")));
+    const at = writtenOut(time, [], "the time of a jump", scope);
+    finiteValue(at, time, scope.values);
+    const set = [...readFormulas(entry.set, cursor.at(index, "set"))].map(([name, formula]) => ({
+      name: lookUp(name, ["state", "parameter"], formula.location, scope),
+      value: writtenOut(formula, ["state", "time"], "a jump", scope),
+    }));
+    return { at, set };
+  });
+}
+
+export function buildUntil(
+  written: string | undefined,
+  cursor: Cursor,
+  scope: Scope,
+): Pick<Model, "until" | "untilFormula"> {
+  if (written === undefined) return {};
+  const { value, formula } = positiveConstant(readValue(cellOf(written, cursor)), '"until"', scope);
+  return { until: value, untilFormula: formula };
+}
+
+export function buildInfection(draft: Draft, scope: Scope): Pick<Model, "infected" | "newInfections"> {
+  const infected = draft.infected?.map(({ text, location }) => lookUp(text, ["state"], location, scope));
+  const terms = [...(draft.newInfections ?? [])].map(([state, formula]) => {
+    lookUp(state, ["state"], formula.location, scope);
+    if (infected && !infected.includes(state)) {
+      throw new InputError(
+        formula.location,
+        `"${state}" gains new infections but is not infected`,
+        'add it to "infected"',
+      );
+    }
+    return [state, writtenOut(formula, ["state", "time"], "new infections", scope)] as const;
+  });
+  return {
+    infected: infected?.length ? [...new Set(infected)] : undefined,
+    newInfections: terms.length > 0 ? new Map(terms) : undefined,
+  };
+}
+
+export function buildBifurcation(
+  written: ModelFile["bifurcation"],
+  cursor: Cursor,
+  scope: Scope,
+): Model["bifurcation"] {
+  if (!written) return undefined;
+  const [from, to] = (["from", "to"] as const).map((key) => {
+    const text = written[key];
+    return text === undefined ? undefined : constant(readValue(cellOf(text, cursor.at(key))), `"${key}"`, scope).value;
+  });
+  if (from !== undefined && to !== undefined)
+    refuseEmptySpan(from, to, "the bifurcation diagram", cursor.at("to").location);
+  return present({
+    parameter: lookUp(written.parameter, ["parameter"], cursor.at("parameter").location, scope),
+    from,
+    to,
+  });
+}
+
+/** Fewer samples than this give no usable quantile or rank correlation. */
+const MIN_SAMPLES = 10;
+
+export function buildUncertainty(written: ModelFile["uncertainty"], cursor: Cursor): Model["uncertainty"] {
+  const samples = written?.samples;
+  if (samples === undefined || (samples >= MIN_SAMPLES && samples <= MAX_SAMPLES)) return written;
+  throw new InputError(
+    cursor.at("samples").location,
+    `"samples" is ${samples}`,
+    `give ${MIN_SAMPLES} to ${MAX_SAMPLES}`,
+  );
+}
+
+export function buildDescriptions(
+  written: ModelFile["descriptions"],
+  cursor: Cursor,
+  scope: Scope,
+): Map<string, string> {
+  const entries = [...(written ?? [])].map(
+    ([key, text]) =>
+      [lookUp(key, ["state", "definition", "parameter", "control"], cursor.at(key).location, scope), text] as const,
+  );
+  return new Map(entries);
+}

@@ -1,0 +1,73 @@
+/** Other readings of a paper, each a whole Model. */
+import { InputError } from "../errors.ts";
+import { MAX_VARIANTS } from "../limits.ts";
+import type { ModelFile, VariantEntry } from "../schema.ts";
+import { didYouMean } from "../spelling.ts";
+import type { FigureDeclaration, Model, Variant } from "../types.ts";
+import { namesUsed } from "../usage.ts";
+import { type Draft, draftReading, type Tables } from "./draft.ts";
+import { buildFigure } from "./figures.ts";
+import { type Cursor, labelOf, refuseMoreThan } from "./formula.ts";
+import { buildReading } from "./reading.ts";
+import type { Scope } from "./scope.ts";
+
+export function buildVariants(
+  file: ModelFile,
+  cursor: Cursor,
+  tables: Tables,
+  baseDraft: Draft,
+  base: Model,
+): Variant[] {
+  refuseMoreThan(MAX_VARIANTS, file.variants?.size ?? 0, "variants", cursor.at("variants").location);
+  return [...(file.variants ?? [])].map(([name, entry]) => {
+    const here = cursor.at("variants", name);
+    if (labelOf(name, here.location) === "default") {
+      throw new InputError(here.location, '"default" is the name of the model itself', "give the variant another name");
+    }
+    const draft = draftReading(entry, here, tables, baseDraft);
+    const { model, scope } = buildReading(draft, file, cursor, base.name);
+    refuseIdleNames(draft, baseDraft, model);
+    model.figures = figuresThatApply(file, cursor, model, scope);
+    shareCompiledWork(entry, model, base);
+    return { name, reason: entry.reason, model };
+  });
+}
+
+/** A misspelt override would add a name that nothing uses, and leave the variant the same as the default. */
+function refuseIdleNames(draft: Draft, base: Draft, model: Model): void {
+  const known = [...base.parameters.keys(), ...base.definitions.keys()];
+  const used = new Set([...known, ...namesUsed(model)]);
+  for (const [name, { location }] of [...draft.parameters, ...draft.definitions]) {
+    if (used.has(name)) continue;
+    throw new InputError(
+      location,
+      `"${name}" is not in the model, and this variant does not use it`,
+      didYouMean(name, known),
+    );
+  }
+}
+
+/** A variant draws the paper's figures for itself alone, but for any that mention a parameter that it has replaced. */
+function figuresThatApply(file: ModelFile, cursor: Cursor, model: Model, scope: Scope): FigureDeclaration[] {
+  return (file.figures ?? []).flatMap((entry, index) => {
+    try {
+      return buildFigure({ ...entry, variants: undefined }, cursor.at("figures", index), model, [], scope);
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+}
+
+/** Compiled code is keyed on the identity of `rates`, so a variant that only has other values takes the default's. */
+function shareCompiledWork(
+  { reason: _reason, parameters: _parameters, ...others }: VariantEntry,
+  model: Model,
+  base: Model,
+): void {
+  const signature = (each: Model): string =>
+    JSON.stringify([each.parameters.map(({ name }) => name), each.derived.map(({ text }) => text)]);
+  if (Object.keys(others).length > 0 || signature(model) !== signature(base)) return;
+  model.rates = base.rates;
+  if (model.control && base.control) model.control.rates = base.control.rates;
+}

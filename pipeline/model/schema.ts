@@ -1,0 +1,177 @@
+/** The shape of model.yaml. The descriptions are what an editor shows. */
+import { z } from "zod";
+import { integer, listOf, mapping, scalar } from "./schema-parts.ts";
+
+export const FORMAT = 1;
+
+const text = (description: string) => scalar.describe(description);
+const names = (description: string) => listOf(scalar).describe(description);
+const formulas = (description: string) => mapping(scalar).describe(description);
+const blankable = scalar.nullable();
+
+const parameterEntry = z.strictObject({
+  value: blankable.optional().describe("A number, arithmetic such as 1/9, or a formula in other parameters."),
+  unit: text("Such as 1/day.").optional(),
+  description: text("What the parameter means.").optional(),
+  source: text("Where the value comes from.").optional(),
+  status: z.enum(["printed", "assumed"]).optional().describe("Whether the paper prints the value. Default: printed."),
+  min: text("The low end of its range, for the uncertainty analysis.").optional(),
+  max: text("The high end of its range.").optional(),
+  range: listOf(scalar).optional().describe("Both ends at once: [0.1, 0.5]."),
+  distribution: text("Such as normal(0.3, 0.05), loguniform or fixed.").optional(),
+});
+
+const parameters = z
+  .union([z.string(), mapping(z.union([blankable, parameterEntry]))])
+  .describe("A CSV, TSV or xlsx file in this folder, or the values by name.");
+
+const initial = z
+  .union([z.string(), mapping(z.union([blankable, mapping(blankable)]))])
+  .describe("A table file, a value for each state, or named sets of such values. The first set is the default.");
+
+const controlEntry = z.strictObject({
+  min: text("The lower bound. Default: 0.").optional(),
+  max: text("The upper bound. Default: 1.").optional(),
+  off: text("The value held in scenarios without this control. Default: min.").optional(),
+  budget: text("An upper limit on the control's integral over the horizon.").optional(),
+  description: text("What the control does.").optional(),
+});
+
+const control = z.strictObject({
+  controls: mapping(controlEntry.nullable()).describe("The controls by name, with their bounds."),
+  equations: formulas("d(state)/dt for the states whose equation changes under control.").optional(),
+  definitions: formulas("Definitions or parameters that read otherwise in the controlled system.").optional(),
+  minimize: text("The integrand of the objective J.").optional(),
+  maximize: text("The integrand of an objective J that is to be made large.").optional(),
+  terminal: text("Added to J at the horizon.").optional(),
+  discount: text("The rate r of a factor exp(-r*t) on the objective.").optional(),
+  limits: names("Limits that hold at all times, such as I <= capacity.").optional(),
+  cost: text("Money spent per unit time. Default: the part of the integrand that the controls add.").optional(),
+  horizon: text("The final time."),
+  start: text("The name of the initial set. Default: the first.").optional(),
+  assumed: listOf(z.enum(["start", "horizon"]))
+    .optional()
+    .describe("Settings that the paper does not print."),
+  scenarios: mapping(listOf(scalar))
+    .optional()
+    .describe("The controls in use in each scenario. Default: each alone, and all."),
+});
+
+const show = names("The states, definitions or controls to draw.").optional();
+const until = text("The final time.").optional();
+const scenario = text("The name of a control scenario.").optional();
+
+const figureOf = <Kind extends string, Shape extends z.ZodRawShape>(kind: Kind, description: string, shape: Shape) =>
+  z.strictObject({
+    kind: z.literal(kind).describe(description),
+    figure: text("The paper's own number for the figure, such as 4(a).").optional(),
+    title: text("The figure's title.").optional(),
+    variants: names("Readings to draw side by side; default is the model itself.").optional(),
+    ...shape,
+  });
+
+const figure = z.discriminatedUnion("kind", [
+  figureOf("flow", "The flow diagram.", {}),
+  figureOf("indices", "The sensitivity indices of R0 as bars.", {}),
+  figureOf("series", "Curves against time.", {
+    show,
+    until,
+    start: text("The name of the initial set.").optional(),
+    vary: mapping(listOf(scalar)).optional().describe("One more curve for each factor: {beta: [0.9, 1.1]}."),
+  }),
+  figureOf("phase", "A phase portrait.", {
+    x: text("The state or definition on the horizontal axis."),
+    y: text("The state or definition on the vertical axis."),
+    until,
+    starts: names("The initial sets to start from. Default: all.").optional(),
+  }),
+  figureOf("sweep", "R0 against a parameter.", {
+    parameter: text("The parameter on the horizontal axis."),
+    from: text("Its first value."),
+    to: text("Its last value."),
+    curves: z
+      .strictObject({ parameter: text("A second parameter."), values: names("Its values.") })
+      .optional()
+      .describe("One curve for each value of a second parameter."),
+  }),
+  figureOf("scenarios", "Curves under each control scenario.", {
+    show,
+    scenarios: names("The scenarios to draw. Default: all.").optional(),
+  }),
+  figureOf("controls", "The optimal controls against time.", { scenario, show }),
+  figureOf("convergence", "J by iteration.", { scenario }),
+]);
+
+const equations = formulas("d(state)/dt for each state, in state order.");
+
+/** The keys that a variant may override. */
+const reading = {
+  definitions: formulas("Named expressions. They may use each other.").optional(),
+  parameters: parameters.optional(),
+  initial: initial.optional(),
+  infected: names("The infected states, for R0. Worked out when absent.").optional(),
+  newInfections: formulas("New infections into each infected state, for R0. Worked out when absent.").optional(),
+};
+
+const variant = z.strictObject({
+  reason: text("Why the paper can be read this way."),
+  equations: equations.optional(),
+  ...reading,
+  control: control.partial().optional().describe("Parts of the control problem that change."),
+});
+
+export const modelSchema = z
+  .strictObject({
+    format: integer.optional().describe(`The version of this file format: ${FORMAT}.`),
+    title: text("The model's title in reports.").optional(),
+    citation: z
+      .strictObject({
+        authors: names("The authors, as printed.").optional(),
+        title: text("The paper's title.").optional(),
+        journal: text("The journal, with volume and pages.").optional(),
+        year: integer.optional().describe("The year of publication."),
+        doi: text("The DOI, without https://doi.org/.").optional(),
+      })
+      .optional()
+      .describe("The paper."),
+    transcription: text("Who or what copied this folder from the paper.").optional(),
+    notes: names("Remarks on how this folder reads the paper.").optional(),
+    descriptions: formulas("Plain-language names of states and definitions.").optional(),
+    units: z
+      .strictObject({ time: text("Such as day.").optional(), states: text("Such as people.").optional() })
+      .optional()
+      .describe("The units of time and of the states."),
+    equations,
+    ...reading,
+    until: text("The end of the default simulation. Worked out when absent.").optional(),
+    schedule: z
+      .array(z.strictObject({ at: text("The time."), set: formulas("New values of states or parameters.") }))
+      .optional()
+      .describe("Jumps at fixed times."),
+    control: control.optional().describe("The optimal control problem."),
+    bifurcation: z
+      .strictObject({
+        parameter: text("The parameter to follow."),
+        from: text("Its first value.").optional(),
+        to: text("Its last value.").optional(),
+      })
+      .optional()
+      .describe("The bifurcation diagram. Default: the main transmission parameter through R0 = 1."),
+    uncertainty: z
+      .strictObject({
+        quantities: names("Quantities to study beside R0, written as in claims.").optional(),
+        samples: integer.optional().describe("The number of samples."),
+        seed: integer.optional().describe("The seed of the random numbers."),
+      })
+      .optional()
+      .describe("The global sensitivity and uncertainty analysis."),
+    variants: mapping(variant).optional().describe("Other readings of the paper, by name."),
+    figures: z.array(figure).optional().describe("Counterparts of the paper's figures."),
+  })
+  .describe("A compartmental epidemic model, as a paper states it.");
+
+export type ModelFile = z.output<typeof modelSchema>;
+export type VariantEntry = z.output<typeof variant>;
+export type ControlBlock = z.output<typeof control>;
+export type ParameterEntry = z.output<typeof parameterEntry>;
+export type FigureEntry = z.output<typeof figure>;

@@ -1,0 +1,136 @@
+/** The table of initial values: one row a set and one column a state, or one row a state. */
+import { InputError, type Location } from "../errors.ts";
+import { nameIn } from "../names.ts";
+import type { Separators } from "../number-text.ts";
+import { didYouMean, listed } from "../spelling.ts";
+import { columnsOf, onlyColumn, refuseScale, roleOf } from "./headers.ts";
+import { isRemark, nameColumns, refuseSplitNumber } from "./parameters.ts";
+import type { Cell, Found, Row, TableFile } from "./table.ts";
+import { cellAt, filledCells, findHeader, refuseStrayCells, separatorsOf, textAt } from "./table.ts";
+
+/** A set of initial values as written. It has no name when it is the only one and none is given. */
+export interface InitialRow {
+  name?: string;
+  location: Location;
+  values: { state: string; cell: Cell }[];
+  statuses: Cell[];
+}
+
+export type StateFinder = (written: string) => string | undefined;
+
+/** Finds the state meant by `S`, `S(0)`, `S_0`, `S (people)` or, if no other state is spelt so, `s`. */
+export function stateFinder(states: readonly string[]): StateFinder {
+  const exact = new Set(states);
+  const caseless = new Map<string, string | undefined>();
+  for (const state of states) caseless.set(state.toLowerCase(), caseless.has(state.toLowerCase()) ? undefined : state);
+  return (written) => {
+    const bare = written
+      .slice(0, 200)
+      .replaceAll("$", "")
+      .replace(/ ?[([].*[)\]]$/, "");
+    const names = [bare, bare.replace(/_?(?:0|₀|\{0\})$/, "")].flatMap((form) => nameIn(form) ?? []);
+    return names.find((name) => exact.has(name)) ?? names.map((name) => caseless.get(name.toLowerCase())).find(Boolean);
+  };
+}
+
+export function readInitialTable(
+  table: TableFile,
+  states: string[],
+  notices: Set<string>,
+  sibling?: Separators,
+): InitialRow[] {
+  const find = stateFinder(states);
+  const statesIn = (row: Row): number => row.cells.filter((cell) => find(String(cell))).length;
+  const isAcross = (row: Row): boolean =>
+    statesIn(row) >= Math.min(2, states.length) || (statesIn(row) > 0 && roleOf(row.cells[0]) === "set");
+  const fitting = { ...table, sheets: table.sheets.filter(({ rows }) => rows.some(statesIn)) };
+  const score = (row: Row): number => {
+    const isDown = filledCells(row) > 1 && statesIn(row) === 0 && columnsOf(row, "name").length > 0;
+    return isDown ? states.length + filledCells(row) : isAcross(row) ? statesIn(row) : 0;
+  };
+  const found = findHeader(fitting, score, notices);
+  if (!found) {
+    const location = table.sheets[0]?.rows[0]?.location ?? { file: table.file };
+    throw new InputError(
+      location,
+      "no row names the states",
+      `start the table with the header "set, ${listed(states)}"`,
+    );
+  }
+  const sets = (statesIn(found.header) > 0 ? readAcross : readDown)(found, states, sibling);
+  if (sets.length > 0) return sets;
+  throw new InputError(
+    found.header.location,
+    "there are no values under the header",
+    "add a row; its cells may be blank",
+  );
+}
+
+function stateNamed(written: string, location: Location, states: string[], find: StateFinder): string {
+  const state = find(written);
+  if (state) return state;
+  throw new InputError(location, `"${written}" is not a state`, didYouMean(nameIn(written) ?? written, states));
+}
+
+function readAcross(found: Found, states: string[], sibling?: Separators): InitialRow[] {
+  const { header, body, sheet } = found;
+  const find = stateFinder(states);
+  const isLabel = (cell: string | number): boolean =>
+    cell === "" || (!find(String(cell)) && roleOf(cell) !== undefined);
+  const labels = { ...header, cells: header.cells.map((cell) => (isLabel(cell) ? cell : "")) };
+  const columns = [...header.cells.keys()].filter((column) => !isLabel(header.cells[column]));
+  const columnStates = columns.map((column) => {
+    refuseScale(header, column);
+    return stateNamed(textAt(header, column), header.location, states, find);
+  });
+  const [nameColumn] = [...columnsOf(labels, "set"), ...columnsOf(labels, "name"), ...(columns[0] > 0 ? [0] : [])];
+  const status = onlyColumn(labels, "status");
+  const separators = separatorsOf(sheet, body, columns, sibling);
+
+  // A row with only a label is a footnote, unless the whole table is still to be filled in.
+  const isFootnote = (row: Row): boolean =>
+    filledCells(row) === 1 && columns.length > 1 && /\p{L}.*[ :]/u.test(textAt(row, 0).slice(0, 200));
+  const rows = body.every(isFootnote) ? body : body.filter((row) => !isFootnote(row));
+  return rows.map((row, index) => {
+    refuseStrayCells(found, row);
+    refuseSplitNumber(found, row, columns.at(-1) ?? 0);
+    return {
+      name: textAt(row, nameColumn) || (rows.length > 1 ? String(index + 1) : undefined),
+      location: row.location,
+      values: columns.map((column, i) => ({ state: columnStates[i], cell: cellAt(row, column, separators) })),
+      statuses: textAt(row, status) ? [cellAt(row, status, separators)] : [],
+    };
+  });
+}
+
+/** Each column that has no other role is a set. */
+function readDown(found: Found, states: string[], sibling?: Separators): InitialRow[] {
+  const { header, sheet } = found;
+  const find = stateFinder(states);
+  const [nameColumn] = nameColumns(found);
+  const body = found.body.filter((row) => find(textAt(row, nameColumn)) || !isRemark(row, nameColumn));
+  const isValues = (cell: string | number): boolean => cell !== "" && (roleOf(cell) ?? "value") === "value";
+  const columns = [...header.cells.keys()].filter((column) => isValues(header.cells[column]));
+  const status = onlyColumn(header, "status");
+  const [set] = columnsOf(header, "set");
+  const separators = separatorsOf(sheet, body, columns, sibling);
+  for (const row of body) {
+    refuseStrayCells(found, row);
+    refuseSplitNumber(found, row, columns.at(-1) ?? 0);
+  }
+  return columns.flatMap((column) => {
+    refuseScale(header, column);
+    return [...new Set(body.map((row) => textAt(row, set)))].map((setName) => {
+      const rows = body.filter((row) => textAt(row, set) === setName);
+      return {
+        name: setName || (columns.length > 1 ? textAt(header, column) : undefined),
+        location: header.location,
+        values: rows.map((row) => ({
+          state: stateNamed(textAt(row, nameColumn), row.location, states, find),
+          cell: cellAt(row, column, separators),
+        })),
+        statuses: rows.filter((row) => textAt(row, status)).map((row) => cellAt(row, status, separators)),
+      };
+    });
+  });
+}

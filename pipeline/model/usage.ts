@@ -1,0 +1,33 @@
+/** Which names a model's results depend on. */
+import type { Expr } from "../algebra/expr.ts";
+import { namesReached } from "./build/definitions.ts";
+import type { ControlProblem, Model } from "./types.ts";
+
+function controlExpressions(problem: ControlProblem): (Expr | undefined)[] {
+  return [
+    ...problem.equations,
+    problem.objective,
+    problem.terminal,
+    problem.discount,
+    problem.cost,
+    problem.horizonFormula,
+    ...problem.limits.map(({ excess }) => excess),
+    ...problem.controls.flatMap(({ formulas }) => Object.values(formulas ?? {})),
+  ];
+}
+
+/** Every name in the equations, the starts, the schedule and the control problem, directly or through definitions. */
+export function namesUsed(model: Model): Set<string> {
+  const exprs = [
+    ...model.equations,
+    ...model.initial.flatMap(({ values }) => values),
+    ...model.schedule.flatMap(({ at, set }) => [at, ...set.map(({ value }) => value)]),
+    ...(model.newInfections?.values() ?? []),
+    ...(model.control ? controlExpressions(model.control) : []),
+    model.untilFormula,
+  ];
+  return namesReached(
+    exprs.filter((expr): expr is Expr => Boolean(expr)),
+    model.definitions,
+  );
+}

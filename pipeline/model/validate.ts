@@ -1,0 +1,110 @@
+/** Holds parsed YAML against a zod schema and words the most telling complaint for the person who wrote the file. */
+import { z } from "zod";
+import { InputError } from "./errors.ts";
+import { isMapping } from "./schema-parts.ts";
+import { didYouMean, listed } from "./spelling.ts";
+import type { Path, YamlSource } from "./yaml.ts";
+
+type Issue = z.core.$ZodIssue;
+
+export function validate<T extends z.ZodType>(schema: T, source: YamlSource): z.output<T> {
+  const result = schema.safeParse(source.data, { error: keysAllowed });
+  if (result.success) return result.data;
+  const issue = mostTelling(result.error.issues);
+  const { reason, fix } = wording(issue, valueAt(source.data, issue.path));
+  const path = issue.code === "unrecognized_keys" ? [...issue.path, issue.keys[0]] : issue.path;
+  throw new InputError(source.locate(path), reason, fix);
+}
+
+/** Only while an issue is raised is its schema at hand, so the keys that it allows travel as the message. */
+function keysAllowed(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code !== "unrecognized_keys") return undefined;
+  return issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape).join(" ") : "";
+}
+
+/** A misspelt key also makes the right one missing, and the misspelling is the cause. */
+function mostTelling(issues: readonly Issue[]): Issue {
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  if (issue.code !== "invalid_union") return issue;
+  const attempts = issue.errors.filter((errors) => !errors.every(isWrongType));
+  if (attempts.length === 0) return issue;
+  const nearest = attempts.reduce((best, errors) => (distance(errors) < distance(best) ? errors : best));
+  const inner = mostTelling(nearest);
+  return { ...inner, path: [...issue.path, ...inner.path] };
+}
+
+const distance = (issues: readonly Issue[]): number =>
+  issues.reduce((total, issue) => total + (issue.code === "unrecognized_keys" ? issue.keys.length : 1), 0);
+
+function isWrongType(issue: Issue): boolean {
+  if (issue.path.length > 0) return false;
+  if (issue.code !== "invalid_union") return issue.code === "invalid_type";
+  return issue.errors.length > 0 && issue.errors.every((errors) => errors.every(isWrongType));
+}
+
+function valueAt(data: unknown, path: Path): unknown {
+  let value = data;
+  for (const key of path) {
+    if (typeof value !== "object" || value === null || !Object.hasOwn(value, key)) return undefined;
+    value = (value as Record<PropertyKey, unknown>)[key];
+  }
+  return value;
+}
+
+const TYPE_WORDS: Record<string, string> = {
+  string: "text",
+  number: "a number",
+  boolean: "true or false",
+  array: "a list",
+  tuple: "a list",
+  object: 'a block of "name: value" entries',
+  map: 'a block of "name: value" entries',
+  record: 'a block of "name: value" entries',
+};
+
+function typesExpected(issue: Issue): string[] {
+  if (issue.code === "invalid_type") return [TYPE_WORDS[issue.expected] ?? issue.expected];
+  return issue.code === "invalid_union" ? [...new Set(issue.errors.flat().flatMap(typesExpected))] : [];
+}
+
+function subjectOf(path: Path): string {
+  const last = path.at(-1);
+  if (last === undefined) return "the file";
+  if (typeof last === "number")
+    return `entry ${last + 1}${path.length > 1 ? ` of ${subjectOf(path.slice(0, -1))}` : ""}`;
+  return `"${String(last)}"`;
+}
+
+function wording(issue: Issue, value: unknown): { reason: string; fix?: string } {
+  const subject = subjectOf(issue.path);
+  const within = issue.path.length > 1 ? ` from ${subjectOf(issue.path.slice(0, -1))}` : "";
+  if (issue.code === "unrecognized_keys") {
+    const allowed = issue.message.split(" ").filter(Boolean);
+    const fix = didYouMean(issue.keys[0], allowed, `the keys here are ${allowed.join(", ")}`);
+    return { reason: `unknown key "${issue.keys[0]}"`, fix };
+  }
+  const choices = issue.code === "invalid_value" ? issue.values : "options" in issue ? issue.options : undefined;
+  if (Array.isArray(choices)) {
+    const words = choices.map(String);
+    if (value === undefined) return { reason: `${subject} is missing${within}`, fix: `add one of ${listed(words)}` };
+    const shown = typeof value === "object" ? "that" : `"${value}"`;
+    return { reason: `${subject} cannot be ${shown}`, fix: didYouMean(String(value), words) };
+  }
+  const expected = typesExpected(issue).join(" or ");
+  if (!expected) {
+    const ownWords = issue.message.startsWith("must ");
+    return {
+      reason: ownWords || issue.path.length > 0 ? `${subject}${ownWords ? "" : ":"} ${issue.message}` : issue.message,
+    };
+  }
+  if (value === undefined) return { reason: `${subject} is missing${within}`, fix: `add it, as ${expected}` };
+  if (value === null) return { reason: `${subject} is empty`, fix: `give ${expected}` };
+  const found = Array.isArray(value) ? "a list" : isMapping(value) ? "a block of entries" : `"${value}"`;
+  const fix =
+    typeof value === "string"
+      ? 'check the indentation, and that each entry reads "name: value" with a space after the colon'
+      : expected.includes("text")
+        ? "put it in 'single quotes' if it is meant as text"
+        : "check the indentation, and the dashes that start list items";
+  return { reason: `${subject} must be ${expected}, but is ${found}`, fix };
+}

@@ -1,0 +1,126 @@
+/** Numbers and expressions out of a Model, and the same Model with other values. */
+import { evaluate } from "../algebra/evaluate.ts";
+import type { Expr } from "../algebra/expr.ts";
+import { canonicalName } from "../algebra/names.ts";
+import { toText } from "../algebra/print.ts";
+import { namesIn, substitute } from "../algebra/tree.ts";
+import { InputError } from "./errors.ts";
+import { didYouMean } from "./spelling.ts";
+import type { Control, ControlProblem, Model, Status } from "./types.ts";
+
+export const parameterVector = (model: Model): Float64Array => Float64Array.from(model.parameters, (p) => p.value);
+
+function parameterLookup(model: Model, p?: Float64Array): (name: string) => number {
+  let values: Map<string, number> | undefined;
+  return (name) => {
+    values ??= new Map(model.parameters.map((parameter, i) => [parameter.name, p ? p[i] : parameter.value]));
+    return values.get(name) ?? Number.NaN;
+  };
+}
+
+/** The named initial set, or the first; NaN stands for a blank. */
+export function initialState(model: Model, setName?: string, p?: Float64Array): Float64Array {
+  const set = setName === undefined ? model.initial[0] : model.initial.find(({ name }) => name === setName);
+  if (!set) {
+    const names = model.initial.map(({ name }) => name);
+    throw new InputError({ file: model.name }, `there is no initial set "${setName}"`, didYouMean(`${setName}`, names));
+  }
+  const lookup = parameterLookup(model, p);
+  return Float64Array.from(set.values, (value) => (value ? evaluate(value, lookup) : Number.NaN));
+}
+
+/** The model with other parameter values. It shares `rates`, so nothing is compiled again. */
+export function withParameters(model: Model, changes: Record<string, number>, status: Status = "set"): Model {
+  const pending = new Map(Object.entries(changes).map(([name, value]) => [canonicalName(name), value]));
+  const parameters = model.parameters.map((parameter) => {
+    const value = pending.get(parameter.name);
+    if (value === undefined) return parameter;
+    pending.delete(parameter.name);
+    return { ...parameter, value, text: String(value), status };
+  });
+  for (const name of pending.keys()) throw notAParameter(model, name);
+
+  const changed = { ...model, parameters };
+  const lookup = parameterLookup(changed);
+  if (model.untilFormula) changed.until = evaluate(model.untilFormula, lookup);
+  if (model.control) changed.control = withSettings(model.control, lookup);
+  return changed;
+}
+
+function notAParameter(model: Model, name: string): InputError {
+  const definition = model.definitions.get(name);
+  const fix = definition
+    ? `it is defined as ${toText(definition)}, so change one of those`
+    : didYouMean(
+        name,
+        model.parameters.map((parameter) => parameter.name),
+      );
+  return new InputError({ file: model.name }, `"${name}" is not a parameter`, fix);
+}
+
+function withSettings(problem: ControlProblem, lookup: (name: string) => number): ControlProblem {
+  if (!problem.horizonFormula && !problem.controls.some((control) => control.formulas)) return problem;
+  const controls = problem.controls.map((control): Control => {
+    const numbers = Object.entries(control.formulas ?? {}).map(([key, formula]) => [key, evaluate(formula, lookup)]);
+    return { ...control, ...Object.fromEntries(numbers) };
+  });
+  const horizon = problem.horizonFormula ? evaluate(problem.horizonFormula, lookup) : problem.horizon;
+  return { ...problem, controls, horizon };
+}
+
+const writtenOut = new WeakMap<Map<string, Expr>, Map<string, Expr>>();
+
+/** Replaces each definition by its formula. `definitions` must list each one after those that it uses. */
+export function inlineDefinitions(definitions: Map<string, Expr>, expr: Expr): Expr {
+  if (![...namesIn(expr)].some((name) => definitions.has(name))) return expr;
+  let formulas = writtenOut.get(definitions);
+  if (!formulas) {
+    formulas = new Map();
+    for (const [name, formula] of definitions) formulas.set(name, substitute(formula, formulas));
+    writtenOut.set(definitions, formulas);
+  }
+  return substitute(expr, formulas);
+}
+
+export const inline = (model: Model, expr: Expr): Expr => inlineDefinitions(model.definitions, expr);
+
+/** Like `inline`, but with the definitions as they stand in the controlled system. */
+export const inlineControlled = (model: Model, expr: Expr): Expr =>
+  inlineDefinitions(model.control?.definitions ?? model.definitions, expr);
+
+/** The model under one of its variants; `default` is the model itself. */
+export function variantModel(model: Model, name: string): Model {
+  if (name === "default") return model;
+  const variant = model.variants.find((candidate) => candidate.name === name);
+  if (variant) return variant.model;
+  const names = model.variants.map((candidate) => candidate.name);
+  const fix = names.length > 0 ? didYouMean(name, names) : "model.yaml declares no variants";
+  throw new InputError({ file: model.name }, `there is no variant "${name}"`, fix);
+}
+
+const EXPRESSION_KINDS = new Set<unknown>(["num", "name", "add", "mul", "pow", "call"]);
+const printed = new WeakMap<Expr, string>();
+
+function fingerprintPart(_key: string, value: unknown): unknown {
+  if (value instanceof Map) return [...value];
+  if (typeof value === "number") return String(value);
+  if (typeof value !== "object" || value === null || !("kind" in value)) return value;
+  if (!EXPRESSION_KINDS.has(value.kind)) return value;
+  const expr = value as Expr;
+  if (!printed.has(expr)) printed.set(expr, toText(expr));
+  return printed.get(expr);
+}
+
+/** Text that is the same for two models only if every number computed from them is. It is long: hash it to store it. */
+export function fingerprint(model: Model): string {
+  const { states, definitions, rates, schedule, until, infected, newInfections, bifurcation, uncertainty } = model;
+  const control = model.control && {
+    ...model.control,
+    controls: model.control.controls.map((each) => ({ ...each, description: undefined })),
+    assumed: undefined,
+  };
+  const parameters = model.parameters.map(({ name, value, distribution }) => [name, value, distribution]);
+  const initial = model.initial.map(({ name, values }) => [name, values]);
+  const system = { states, definitions, rates, parameters, initial, schedule };
+  return JSON.stringify({ system, until, infected, newInfections, control, bifurcation, uncertainty }, fingerprintPart);
+}

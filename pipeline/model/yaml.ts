@@ -1,0 +1,184 @@
+/** YAML text to plain data that remembers its lines. Numbers stay as they were written, so `0.750` keeps its digits. */
+import type { Document, Node, Pair, YAMLError, YAMLMap, YAMLSeq } from "yaml";
+import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { InputError, type Location } from "./errors.ts";
+import { MAX_FILE_BYTES, MAX_YAML_DEPTH, MAX_YAML_VALUES } from "./limits.ts";
+import { rememberKeyOrder } from "./schema-parts.ts";
+
+export { validate } from "./validate.ts";
+
+export type Path = readonly PropertyKey[];
+
+export interface YamlSource {
+  /** Objects, arrays, strings, booleans and null; never a number. */
+  data: unknown;
+  /** The line of the entry at `path`, or of the deepest part of the path that exists. */
+  locate(path: Path): Location;
+}
+
+/** A value, with the offset in the text and the value of each of its entries. */
+interface Entry {
+  value: unknown;
+  offset: number;
+  /** Values within it, aliases expanded. */
+  size: number;
+  depth: number;
+  parts?: Map<string, Entry>;
+}
+
+interface Reader {
+  anchors: Map<string, Entry>;
+  text: string;
+  at(offset: number): Location;
+}
+
+export function parseYaml(text: string, file: string): YamlSource {
+  if (text.length > MAX_FILE_BYTES) throw new InputError({ file }, `it is over ${MAX_FILE_BYTES} characters long`);
+  const clean = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+  const lines = clean.split("\n");
+  const lineCounter = new LineCounter();
+  const at = (offset: number): Location => {
+    const line = Math.max(1, lineCounter.linePos(offset).line);
+    return { file, line, text: lines[line - 1] };
+  };
+  refuseDeepNesting(lines, file);
+  const document = parseDocument(clean, { lineCounter, schema: "core", uniqueKeys: false, prettyErrors: false });
+  refuseSyntaxErrors(document, at);
+  const root = readNode(document.contents, 0, { anchors: new Map(), text: clean, at });
+
+  const locate = (path: Path): Location => {
+    let entry = root;
+    for (const key of path) {
+      const part = entry.parts?.get(String(key));
+      if (!part) break;
+      entry = part;
+    }
+    return at(entry.offset);
+  };
+  return { data: root.value, locate };
+}
+
+const tooDeep = (location: Location): InputError =>
+  new InputError(location, `it is nested more than ${MAX_YAML_DEPTH} levels deep`, "look for unclosed brackets");
+
+/** Done on the text, because the parser would spend seconds and its stack on a million opening brackets. */
+function refuseDeepNesting(lines: string[], file: string): void {
+  const run = new RegExp(`(?:[[{]\\s*){${MAX_YAML_DEPTH + 1}}|^\\s*(?:[-?] +){${MAX_YAML_DEPTH + 1}}`);
+  const index = lines.findIndex((line) => run.test(line));
+  if (index >= 0) throw tooDeep({ file, line: index + 1, text: lines[index] });
+}
+
+const QUOTE_IT = "put a value in 'single quotes' if it holds a colon or starts with a bracket, a quote or a symbol";
+const SYNTAX_FIXES: Partial<Record<YAMLError["code"], string>> = {
+  TAB_AS_INDENT: "indent with spaces",
+  BAD_INDENT: "indent the entries of one block alike, and close each bracket",
+  BAD_DQ_ESCAPE: "put LaTeX and other text with backslashes in 'single quotes'",
+  MULTILINE_IMPLICIT_KEY: 'write each entry as "name: value", with a space after the colon',
+  MISSING_CHAR: 'write each entry as "name: value", and close each quote and bracket',
+  MULTIPLE_DOCS: 'remove the "---" line',
+  BLOCK_AS_IMPLICIT_KEY: "indent the entries of one block alike, and put a value that holds a colon in 'single quotes'",
+};
+
+function refuseSyntaxErrors(document: Document, at: Reader["at"]): void {
+  const error = document.errors[0];
+  if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(at(error.pos[0]));
+  if (error) {
+    const cause = error.code === "MULTIPLE_DOCS" ? "it holds several documents" : error.message.split("\n")[0];
+    throw new InputError(at(error.pos[0]), `not valid YAML: ${cause}`, SYNTAX_FIXES[error.code] ?? QUOTE_IT);
+  }
+  const tag = document.warnings.find((warning) => warning.code === "TAG_RESOLVE_FAILED");
+  if (tag) throw new InputError(at(tag.pos[0]), 'a value that starts with "!" is a YAML tag', "remove it, or quote it");
+}
+
+function readNode(node: unknown, level: number, reader: Reader): Entry {
+  if (!isNode(node)) return { value: null, offset: 0, size: 1, depth: 0 };
+  const offset = node.range?.[0] ?? 0;
+  if (level > MAX_YAML_DEPTH) throw tooDeep(reader.at(offset));
+  if (isAlias(node)) {
+    const anchored = reader.anchors.get(node.source);
+    if (!anchored) throw new InputError(reader.at(offset), `"*${node.source}" refers to no earlier anchor`, QUOTE_IT);
+    return { ...anchored, offset };
+  }
+  const entry = isMap(node)
+    ? readMap(node, level, reader)
+    : isSeq(node)
+      ? readList(node, level, reader)
+      : { value: scalarValue(node), offset, size: 1, depth: 0 };
+  if (entry.depth > MAX_YAML_DEPTH) throw tooDeep(reader.at(offset));
+  if (entry.size > MAX_YAML_VALUES) {
+    const reason = `it holds more than ${MAX_YAML_VALUES} values once its aliases are expanded`;
+    throw new InputError(reader.at(offset), reason, "remove the aliases that refer to other aliases");
+  }
+  if (node.anchor) reader.anchors.set(node.anchor, entry);
+  return entry;
+}
+
+function scalarValue(node: Node): unknown {
+  if (!isScalar(node)) return null;
+  const { value } = node;
+  return value === null || typeof value === "boolean" || typeof value === "string" ? value : String(node.source);
+}
+
+function collection(node: Node, value: unknown, parts: Map<string, Entry>): Entry {
+  const entry = { value, offset: node.range?.[0] ?? 0, size: 1, depth: 1, parts };
+  for (const part of parts.values()) {
+    entry.size += part.size;
+    entry.depth = Math.max(entry.depth, part.depth + 1);
+  }
+  return entry;
+}
+
+function readList(node: YAMLSeq, level: number, reader: Reader): Entry {
+  const items = node.items.map((item) => readNode(item, level + 1, reader));
+  const written = node.flow && node.range ? reader.text.slice(node.range[0], node.range[1]) : "";
+  if (/^\[[-\d\s,]*\]$/.test(written) && /\d,\d/.test(written) && /,\s/.test(written)) {
+    const reason = "in this list a comma may be a decimal mark or may part two numbers";
+    throw new InputError(reader.at(node.range?.[0] ?? 0), reason, "use decimal points, and a space after each comma");
+  }
+  const values = items.map((item) => item.value);
+  return collection(node, values, new Map(items.map((item, index) => [String(index), item])));
+}
+
+function readMap(node: YAMLMap, level: number, reader: Reader): Entry {
+  const parts = new Map<string, Entry>();
+  const merged: Entry[] = [];
+  let previous: Entry | undefined;
+  for (const pair of node.items) {
+    const offset = (isNode(pair.key) ? pair.key : node).range?.[0] ?? 0;
+    if (!isScalar(pair.key)) throw new InputError(reader.at(offset), "a key must be plain text", QUOTE_IT);
+    const key = String(pair.key.source ?? pair.key.value);
+    if (node.flow && pair.value === null) {
+      rejoinAtComma(previous, pair, reader);
+      continue;
+    }
+    previous = { ...readNode(pair.value, level + 1, reader), offset };
+    const earlier = parts.get(key);
+    if (earlier) {
+      const reason = `"${key}" is given twice, first on line ${reader.at(earlier.offset).line}`;
+      throw new InputError(reader.at(offset), reason, "remove or rename one of them");
+    }
+    if (key === "<<") merged.push(previous);
+    else parts.set(key, previous);
+  }
+  for (const source of merged.flatMap((each) =>
+    Array.isArray(each.value) ? [...(each.parts?.values() ?? [])] : each,
+  )) {
+    if (!source.parts) throw new InputError(reader.at(source.offset), '"<<" merges a mapping', "write <<: *anchor");
+    for (const [key, part] of source.parts) if (!parts.has(key)) parts.set(key, part);
+  }
+  const value = Object.fromEntries([...parts].map(([key, part]) => [key, part.value]));
+  rememberKeyOrder(value, [...parts.keys()]);
+  return collection(node, value, parts);
+}
+
+/** Between braces YAML ends a value at any comma, so `{beta: 0,5}` arrives as `beta: 0` and a key `5` with no value. */
+function rejoinAtComma(previous: Entry | undefined, pair: Pair, reader: Reader): void {
+  const [start, end] = (isNode(pair.key) && pair.key.range) || [0, 0];
+  const piece = reader.text.slice(start, end);
+  if (typeof previous?.value === "string" && /^\d,\d$/.test(reader.text.slice(start - 2, start + 1))) {
+    previous.value += `,${piece}`;
+    return;
+  }
+  const fix = 'write "name: value" with a space after the colon, and quote a value that holds a comma';
+  throw new InputError(reader.at(start), `"${piece}" stands alone between the braces`, fix);
+}
