@@ -1,9 +1,9 @@
 /** A report as data: a list of blocks. `files.ts` turns it into markdown with its tables and figures. */
-import { attempt, type Outcome, type Prose } from "../analysis/outcome.ts";
+import { attempt, type Outcome, type Prose, type Services } from "../analysis/outcome.ts";
 import type { PaperResults } from "../audit/results.ts";
 import type { Dataset, Figure } from "../figures/figure.ts";
 import type { Model } from "../model/types.ts";
-import { type Inline, prose, strong } from "./inline.ts";
+import { asSentence, type Inline, prose, strong } from "./inline.ts";
 
 export interface Table {
   /** The name of its CSV, without the ending. */
@@ -26,7 +26,7 @@ export type Block =
   | { kind: "figure"; figure: Figure }
   | { kind: "details"; summary: Inline; blocks: Block[] };
 
-export type Section = (model: Model, results: PaperResults) => Block[];
+export type Section = (model: Model, results: PaperResults, services: Services) => Block[];
 
 /** A section opens with a heading of level 2. */
 export const heading = (level: 1 | 2 | 3 | 4, ...content: Inline[]): Block => ({ kind: "heading", level, content });
@@ -46,17 +46,15 @@ export const equations = (sides: readonly (readonly [string, string])[]): Block 
     `\\begin{aligned} ${sides.map(([left, right]) => `${left} &= ${right}`).join(" \\\\[4pt] ")} \\end{aligned}`,
   );
 
-const sentence = (text: Prose): Prose => (/[.?!]$/.test(text) ? text : `${text}.`);
-
 /** Says why an analysis has no result. */
 export function unavailable(outcome: Outcome<unknown> & { ok: false }, what: Inline = null): Block {
   const state = outcome.kind === "failed" ? "the computation failed" : "not applicable";
   const lead = what === null ? state[0].toUpperCase() + state.slice(1) : [what, ": ", state];
-  return paragraph(strong(lead, ":"), " ", prose(sentence(outcome.reason)));
+  return paragraph(strong(lead, ":"), " ", prose(asSentence(outcome.reason)));
 }
 
 export const notDrawn = (title: Prose, reason: Prose): Block =>
-  note(strong("Not drawn:"), " ", prose(title), ". Reason: ", prose(sentence(reason)));
+  note(strong("Not drawn:"), " ", prose(title), ". ", prose(asSentence(reason)));
 
 /** The figure, or the reason that there is none: one figure never costs a reader the report. */
 export function tryFigure(title: Prose, build: () => Figure): Block {

@@ -58,6 +58,10 @@ export function maths(source: Expr | string): Inline {
 /** A sentence whose backticked parts are typeset. */
 export const prose = (text: Prose): Inline => splitProse(text).map((part, i) => (i % 2 === 1 ? maths(part) : part));
 
+/** Reasons are written as clauses, to follow a colon in a message. */
+export const asSentence = (text: Prose): Prose =>
+  text.replace(/^[a-z](?=[a-z]*[ ,])/, (c) => c.toUpperCase()).replace(/(?<![.?!])$/, ".");
+
 export const joined = (items: readonly Inline[], separator: Inline = ", "): Inline =>
   items.flatMap((item, i) => (i === 0 ? [item] : [separator, item]));
 

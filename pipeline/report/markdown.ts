@@ -25,6 +25,7 @@ function tableMarkdown({ caption, columns, rows, limit = rows.length }: Table, p
   });
   const row = (cells: string[]): string => `| ${cells.join(" | ")} |`;
   const cells = (contents: Inline[]): string => row(columns.map((_, i) => inlineMarkdown(contents[i] ?? null).trim()));
+  if (shown.length === 0) return [line([caption ?? null, " (", link("CSV", `${path}.csv`), ")"])];
   const rest = rows.length > shown.length ? `The first ${shown.length} of ${rows.length} rows; all are in the ` : null;
   return [
     [cells(columns), row(alignment), ...shown.map(cells)].join("\n"),

@@ -1,0 +1,55 @@
+/** The flow diagram, read from the equations. */
+import { type Expr, splitSign, termsOf } from "../../algebra/expr.ts";
+import { toText } from "../../algebra/print.ts";
+import { flowsOf } from "../../analysis/flows.ts";
+import { NotApplicable, type Prose } from "../../analysis/outcome.ts";
+import type { Model } from "../../model/types.ts";
+import { diagramFigure } from "../charts.ts";
+import type { DiagramEdge, Figure } from "../figure.ts";
+import { type Declared, headingFor } from "./declared.ts";
+import { sentences } from "./provenance.ts";
+
+/** Past these the arrows cannot be followed, and the layout takes seconds. */
+const MOST_STATES = 30;
+const MOST_FLOWS = 120;
+/** Characters of a rate that still fit beside an arrow, in all and in one term. */
+const LONGEST = { rate: 90, term: 60 };
+
+/** Each term stands apart, so that a long rate can break into lines between them. */
+function rateLabel(rate: Expr): Prose | undefined {
+  const terms = termsOf(rate)
+    .map(splitSign)
+    .map(({ sign, magnitude }) => ({ sign, text: toText(magnitude) }));
+  if (toText(rate).length > LONGEST.rate || terms.some(({ text }) => text.length > LONGEST.term)) return undefined;
+  return terms.map(({ sign, text }, i) => `\`${sign < 0 ? "- " : i > 0 ? "+ " : ""}${text}\``).join(" ");
+}
+
+export function flowFigure(model: Model, infected: readonly string[], declaration: Declared<"flow">): Figure {
+  const flows = model.states.length <= MOST_STATES ? flowsOf(model) : undefined;
+  if (!flows || flows.length > MOST_FLOWS) {
+    throw new NotApplicable(`a diagram of more than ${MOST_STATES} states or ${MOST_FLOWS} flows cannot be read`);
+  }
+  const labels = flows.map((flow) => rateLabel(flow.label));
+  const edges = flows.map(({ from, to, kind }, i): DiagramEdge => {
+    const colour = kind === "contact" ? 1 : from === null || to === null ? "grey" : "ink";
+    return { from, to, label: labels[i] ?? `(flow ${i + 1})`, colour };
+  });
+  const nodes = model.states.map((id) => ({ id, label: `\`${id}\``, colour: Number(infected.includes(id)) }));
+  const legend = [
+    { label: "Driven by another state", colour: 1 },
+    { label: "Transition", colour: "ink" as const },
+    { label: "Entry or exit", colour: "grey" as const },
+  ].filter(({ colour }) => edges.some((edge) => edge.colour === colour));
+  const caption = sentences(
+    "Each arrow carries its total rate, read from the equations.",
+    infected.length > 0 && "Infected states are orange.",
+    labels.includes(undefined) && "Rates too long to draw are numbered by their row in the CSV.",
+  );
+  const rows = flows.map(({ from, to, kind, label }) => [from, to, kind, toText(label)]);
+  const figure = diagramFigure(headingFor(declaration, "Flows between compartments", caption), {
+    nodes,
+    edges,
+    legend,
+  });
+  return { ...figure, data: { columns: ["from", "to", "kind", "rate"], rows } };
+}

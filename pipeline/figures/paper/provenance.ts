@@ -1,0 +1,28 @@
+/** Says which inputs behind a result are not the paper's, so that a result on assumed values is never taken for its own. */
+import type { Expr } from "../../algebra/expr.ts";
+import { namesIn } from "../../algebra/tree.ts";
+import type { Prose } from "../../analysis/outcome.ts";
+import type { Model, Status } from "../../model/types.ts";
+
+const WORDS: [Status, string][] = [
+  ["assumed", "assumed, not printed in the paper"],
+  ["inferred", "inferred from the paper's results"],
+  ["set", "changed for this run"],
+];
+const MOST_NAMED = 10;
+
+/** One sentence on the parameters in `exprs` and the initial sets in `starts`; empty when the paper prints them all. */
+export function provenance(model: Model, exprs: readonly Expr[], starts: readonly string[] = []): Prose {
+  const sets = model.initial.filter(({ name }) => starts.includes(name));
+  const reached = [...exprs, ...sets.flatMap(({ values }) => values.filter((value) => value !== null))];
+  const used = new Set(reached.flatMap((expr) => [...namesIn(expr)]));
+  const clauses = WORDS.flatMap(([status, words]) => {
+    const names = model.parameters.filter((p) => p.status === status && used.has(p.name)).map((p) => `\`${p.name}\``);
+    const inputs = names.length > MOST_NAMED ? [`${names.length} parameters`] : names;
+    if (sets.some((set) => set.status === status)) inputs.push("the initial state");
+    return inputs.length > 0 ? [`${words}: ${inputs.join(", ")}`] : [];
+  });
+  return clauses.length > 0 ? `Uses inputs that are ${clauses.join("; and ")}.` : "";
+}
+
+export const sentences = (...parts: (Prose | false | undefined)[]): Prose => parts.filter(Boolean).join(" ");

@@ -1,0 +1,83 @@
+/** The model as it was read: equations, flow diagram, inputs and other readings. */
+import type { Expr } from "../../algebra/expr.ts";
+import { nameToLatex } from "../../algebra/names.ts";
+import { toText } from "../../algebra/print.ts";
+import { valueIn } from "../../analysis/outcome.ts";
+import type { PaperResults } from "../../audit/results.ts";
+import { declaredOr, readingsOf } from "../../figures/paper/declared.ts";
+import { flowFigure } from "../../figures/paper/flow.ts";
+import type { Model } from "../../model/types.ts";
+import { type Block, heading, list, paragraph, table, tryFigure } from "../document.ts";
+import { counted, joined, maths, prose, series, strong, symbol } from "../inline.ts";
+import { system } from "../typeset.ts";
+import { inputBlocks } from "./inputs.ts";
+
+/** More equations than this are summarised, and listed in full in a CSV. */
+const MOST_EQUATIONS = 20;
+const SAMPLE = 6;
+const MOST_REMARKS = 20;
+
+function equationBlocks(model: Model): Block[] {
+  const derived = new Set(model.derived.map(({ name }) => name));
+  const definitions = [...model.definitions].filter(([name]) => !derived.has(name));
+  const rates = model.states.map((state, i): [string, Expr] => [state, model.equations[i]]);
+  const sample = <T>(all: T[]): T[] => (all.length > MOST_EQUATIONS ? all.slice(0, SAMPLE) : all);
+  const blocks = [
+    system(sample(rates).map(([state, rate]) => [`\\frac{d${nameToLatex(state).replace(/^\\/, " \\")}}{dt}`, rate])),
+  ];
+  if (definitions.length > 0)
+    blocks.push(paragraph("where"), system(sample(definitions).map(([name, formula]) => [nameToLatex(name), formula])));
+  if (Math.max(rates.length, definitions.length) > MOST_EQUATIONS) {
+    const rows = [
+      ...rates.map(([state, rate]) => [`d${state}/dt`, toText(rate)]),
+      ...definitions.map(([name, formula]) => [name, toText(formula)]),
+    ];
+    const caption = `Only the first are shown, of ${counted(rates.length, "equation")} and ${counted(definitions.length, "definition")}.`;
+    blocks.push(table({ id: "equations", caption, columns: ["Name", "Expression"], rows, limit: 0 }));
+  }
+  return blocks;
+}
+
+function scheduleBlocks({ schedule }: Model): Block[] {
+  if (schedule.length === 0) return [];
+  const rows = schedule.map(({ at, set }) => [
+    maths(at),
+    joined(
+      set.map(({ name, value }) => [symbol(name), " becomes ", maths(value)]),
+      "; ",
+    ),
+  ]);
+  return [
+    table({ id: "schedule", caption: "Scheduled changes.", columns: ["Time", "Change"], rows, limit: MOST_REMARKS }),
+  ];
+}
+
+function readingBlocks(model: Model): Block[] {
+  const remarks = [...model.notes, ...model.notices.slice(0, MOST_REMARKS)];
+  const variants = model.variants.map(({ name, reason }) => [strong(`Variant ${name}.`), " ", prose(reason)]);
+  const items = [...remarks.map(prose), ...variants];
+  return items.length > 0 ? [heading(3, "Notes and other readings"), list(items)] : [];
+}
+
+export function modelSection(model: Model, results: PaperResults): Block[] {
+  const infected = valueIn(results.reproduction)?.infected ?? model.infected ?? [];
+  const states = model.states.map((state) => {
+    const description = model.descriptions.get(state);
+    return description ? [symbol(state), " (", prose(description), ")"] : symbol(state);
+  });
+  const diagrams = declaredOr(model, "flow", [{ kind: "flow" }]).flatMap((declared) =>
+    readingsOf(model, declared).map((reading) => {
+      const title = [declared.title ?? "Flows between compartments", reading.title].filter(Boolean).join(". ");
+      return tryFigure(title, () => flowFigure(reading.model, infected, { ...declared, title }));
+    }),
+  );
+  return [
+    heading(2, "Model"),
+    paragraph(`The model has ${counted(model.states.length, "state")}: `, series(states, MOST_EQUATIONS), "."),
+    ...equationBlocks(model),
+    ...scheduleBlocks(model),
+    ...diagrams,
+    ...inputBlocks(model),
+    ...readingBlocks(model),
+  ];
+}
