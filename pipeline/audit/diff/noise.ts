@@ -1,0 +1,33 @@
+/** Which changes in a number are below what the solvers promise, and so are no change of result. */
+
+/** Equilibria, R0, indices and J are computed to better than this, relative to their size. */
+export const RELATIVE_NOISE = 1e-6;
+
+/** Near an optimum J is flat, so switching times and final states are known to far fewer digits than J. */
+export const CONTROL_PATH_NOISE = 1e-4;
+
+/** Indices are of order 1, and one that is 0 by cancellation comes out as rounding error. */
+export const INDEX_NOISE = 1e-9;
+
+/** An exact 0 and anything smaller than this are the same result. */
+export const ZERO_NOISE = 1e-13;
+
+/** These say how a solver fared, and they differ between machines. Its verdict, `converged`, is compared. */
+const DIAGNOSTICS = new Set(["residual", "iterations", "history", "disagreement", "refinement", "excess"]);
+
+/** `keys` lead from the top of results.json to the value. The second key of `control` is a scenario's name. */
+export const isSolverDiagnostic = (keys: string[]): boolean =>
+  keys[0] === "control" && keys.length > 2 && !keys.includes("final") && DIAGNOSTICS.has(keys[keys.length - 1]);
+
+export function isNoise(before: number, after: number, keys: string[], scale = 0): boolean {
+  const change = Math.abs(after - before);
+  if ((before === 0 || after === 0) && change < ZERO_NOISE) return true;
+  if (/sensitivity/i.test(keys[0] ?? "") && change < INDEX_NOISE) return true;
+  const onPath = keys[0] === "control" && keys.at(-1) !== "J";
+  return change <= (onPath ? CONTROL_PATH_NOISE : RELATIVE_NOISE) * Math.max(Math.abs(before), Math.abs(after), scale);
+}
+
+export function relativeChange(before: number, after: number): number | undefined {
+  const relative = (after - before) / Math.abs(before);
+  return Number.isFinite(relative) ? relative : undefined;
+}
