@@ -1,0 +1,61 @@
+/** Which kind of claim an entry is, and whether its keys belong together. */
+import type { ClaimEntry } from "../claim-schema.ts";
+import { InputError } from "../errors.ts";
+import { isMapping } from "../schema-parts.ts";
+import type { YamlSource } from "../yaml.ts";
+
+const SHARED = ["id", "where", "note", "conclusion", "let", "set", "variant", "start", "rows", "columns"];
+
+/** By the key that marks each kind: the keys that it needs, and those that it may have. */
+const KINDS = {
+  printed: { needs: ["quantity"], takes: ["decimal", "tolerance", "reason"] },
+  formula: { needs: ["quantity"], takes: ["if"] },
+  rootOf: { needs: ["quantity"], takes: ["if"] },
+  holds: { needs: [], takes: ["statement"] },
+  always: { needs: [], takes: ["statement", "if", "over"] },
+  lyapunov: { needs: ["at"], takes: ["if", "region", "derivative", "proves"] },
+} as const;
+
+export type EntryKind = keyof typeof KINDS;
+
+export function kindOf(entry: ClaimEntry, locate: YamlSource["locate"]): EntryKind {
+  const markers = Object.keys(KINDS) as EntryKind[];
+  const [kind, second] = markers.filter((key) => entry[key] !== undefined);
+  if (!kind) throw new InputError(locate([]), "the entry claims nothing", `add one of ${markers.join(", ")}`);
+  if (second)
+    throw new InputError(
+      locate([second]),
+      `an entry cannot have both "${kind}" and "${second}"`,
+      "make it two entries",
+    );
+  const { needs, takes } = KINDS[kind];
+  const missing = ["id" as const, ...needs].find((key) => entry[key] === undefined);
+  if (missing) throw new InputError(locate([]), `"${missing}" is missing`, "add it");
+  const allowed: string[] = [...SHARED, kind, ...needs, ...takes];
+  const stray = Object.keys(entry).find((key) => !allowed.includes(key));
+  if (stray) throw new InputError(locate([stray]), `"${stray}" does not go with "${kind}"`, "remove it");
+  if (entry.tolerance !== undefined && !entry.reason) {
+    throw new InputError(
+      locate(["tolerance"]),
+      "a tolerance needs its reason",
+      'add "reason", such as: read off a figure',
+    );
+  }
+  return kind;
+}
+
+/** Within `{...}`, YAML cuts `at(I, 10)` and `0,53` at the comma and takes the rest for a key. */
+export function refuseCutValues({ data, locate }: YamlSource): void {
+  const visit = (value: unknown, path: PropertyKey[]): void => {
+    if (Array.isArray(value)) for (const [i, item] of value.entries()) visit(item, [...path, i]);
+    if (!isMapping(value)) return;
+    for (const [key, item] of Object.entries(value)) {
+      const location = item === null && /^\d|\)/.test(key) ? locate([...path, key]) : undefined;
+      if (location && new RegExp(`, *${key.replace(/\W/g, "\\$&")} *[,}]`).test(location.text ?? "")) {
+        throw new InputError(location, `a comma cuts a value short before "${key}"`, "put the whole value in quotes");
+      }
+      visit(item, [...path, key]);
+    }
+  };
+  visit(data, []);
+}

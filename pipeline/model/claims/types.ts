@@ -1,0 +1,65 @@
+/** Claims once they are read and checked: tables are expanded, abbreviations written out, and every name is known. */
+import type { Expr } from "../../algebra/expr.ts";
+import type { WrittenNumber } from "../number-text.ts";
+
+export type EquilibriumKind = "diseaseFree" | "endemic";
+
+/** The inputs that a claim is about. */
+export interface Setting {
+  variant?: string;
+  start?: string;
+  /** Each value is worked out from the unchanged inputs. */
+  set: { name: string; value: Expr }[];
+  /** Whether it is about the controlled system with its controls held constant, as parameters. */
+  constantControls: boolean;
+}
+
+interface ClaimHeader extends Setting {
+  id: string;
+  /** The id of the entry that it comes from. */
+  group: string;
+  where: string;
+  note?: string;
+  conclusion: boolean;
+  /** The quantity or condition as written. */
+  written: string;
+}
+
+export interface NumberClaim extends ClaimHeader {
+  kind: "number";
+  quantity: Expr;
+  printed: WrittenNumber;
+  tolerance?: { distance: number; reason: string };
+}
+
+export interface FormulaClaim extends ClaimHeader {
+  kind: "formula";
+  quantity: Expr;
+  formula: Expr;
+  /** Whether the claim is that `formula` is zero at the quantity, and not that they are equal. */
+  root: boolean;
+  premise?: Expr;
+}
+
+export interface StatementClaim extends ClaimHeader {
+  kind: "statement";
+  statement: string;
+  condition: Expr;
+  /** Whether it is stated for all values and not only for the paper's. */
+  general: boolean;
+  premise?: Expr;
+  over: { name: string; min: number; max: number }[];
+}
+
+export interface LyapunovClaim extends ClaimHeader {
+  kind: "lyapunov";
+  part: "definite" | "decreasing";
+  candidate: Expr;
+  at: EquilibriumKind;
+  premise?: Expr;
+  region?: Expr;
+  proves?: string;
+}
+
+export type Claim = NumberClaim | FormulaClaim | StatementClaim | LyapunovClaim;
+export type ClaimSet = Claim[];
