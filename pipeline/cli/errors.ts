@@ -7,7 +7,7 @@ import { EXIT } from "./command.ts";
 const NO_ROOM = { advice: "free some space and run it again", status: EXIT.computationFailed };
 const NO_ACCESS = { advice: "check the path and its permissions", status: EXIT.badInput };
 
-const SYSTEM_ERRORS = new Map([
+const SYSTEM_ERRORS = new Map<string, { advice: string; status: number }>([
   ...["ENOSPC", "EDQUOT", "EFBIG"].map((code) => [code, NO_ROOM] as const),
   ...["EACCES", "EPERM", "EROFS", "ENOTDIR", "EISDIR", "ENAMETOOLONG"].map((code) => [code, NO_ACCESS] as const),
 ]);

@@ -1,17 +1,20 @@
 /** Recomputes papers with no cache and holds them against a version's stored results. It writes nothing. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { describeDifference, diffResults } from "../audit/diff/results.ts";
-import { resultsJson } from "../report/results-json.ts";
+import { describeDifference } from "../audit/diff/describe.ts";
+import { type Difference, diffResults } from "../audit/diff/results.ts";
+import { type ResultsJson, resultsJson } from "../report/results-json.ts";
 import type { BrokenPaper } from "./build.ts";
 import { readText } from "./cache.ts";
 import { auditedPaper } from "./compute.ts";
 import { asPaperError } from "./failures.ts";
 import { currentVersion, RESULTS_FILE, storedPapers } from "./layout.ts";
+import { readManifest } from "./manifest.ts";
 import { unpack } from "./packing.ts";
 import { openPaper, type PaperFolder, paperFolders } from "./paper.ts";
 import { eachPaper, type Pool } from "./pool.ts";
 import type { Summary } from "./summary.ts";
+import { ownPackage } from "./tool.ts";
 
 export interface CheckedPaper {
   name: string;
@@ -29,7 +32,10 @@ export interface CheckReport {
   orphans: string[];
 }
 
-function departuresFrom(file: string, computed: unknown): string[] {
+/** A key that a later release adds to results.json is no change of result. A new claim or equilibrium is. */
+const isNewKey = ({ kind, path }: Difference): boolean => kind === "added" && !path.endsWith("]");
+
+function departuresFrom(file: string, computed: ResultsJson, sameRelease: boolean): string[] {
   if (!existsSync(file)) return [`there are no stored results to check against: ${file} does not exist`];
   let stored: unknown;
   try {
@@ -37,13 +43,17 @@ function departuresFrom(file: string, computed: unknown): string[] {
   } catch {
     return [`the stored results are damaged: ${file} is not JSON`];
   }
-  // Rewording is no change of result.
-  return diffResults(stored, JSON.parse(JSON.stringify(computed)))
-    .filter(({ kind }) => kind !== "text")
+  return diffResults(stored, computed)
+    .filter((difference) => difference.kind !== "text" && (sameRelease || !isNewKey(difference)))
     .map(describeDifference);
 }
 
-async function checkPaper(paper: PaperFolder, folder: string, pool: Pool): Promise<CheckedPaper | BrokenPaper> {
+async function checkPaper(
+  paper: PaperFolder,
+  folder: string,
+  sameRelease: boolean,
+  pool: Pool,
+): Promise<CheckedPaper | BrokenPaper> {
   const { name } = paper;
   try {
     const opened = await openPaper(paper, pool);
@@ -55,7 +65,7 @@ async function checkPaper(paper: PaperFolder, folder: string, pool: Pool): Promi
         ({ id, where, printed, evidence }) =>
           `claim ${id}${where && ` (${where})`} differs: printed ${printed}. ${evidence}`,
       );
-    const departures = departuresFrom(join(folder, name, RESULTS_FILE), resultsJson(model, results));
+    const departures = departuresFrom(join(folder, name, RESULTS_FILE), resultsJson(model, results), sameRelease);
     return { name, summary, departures, differing };
   } catch (error) {
     return { name, error: asPaperError(error) };
@@ -65,7 +75,9 @@ async function checkPaper(paper: PaperFolder, folder: string, pool: Pool): Promi
 export async function checkPapers(folders: string[], pool: Pool, out: string): Promise<CheckReport> {
   const wanted = paperFolders(folders);
   const folder = join(out, currentVersion(out));
-  const papers = await eachPaper(pool, wanted, (paper) => checkPaper(paper, folder, pool));
+  const { name: tool, version } = ownPackage();
+  const sameRelease = (readManifest(folder)?.versions[tool] ?? version) === version;
+  const papers = await eachPaper(pool, wanted, (paper) => checkPaper(paper, folder, sameRelease, pool));
   const stored = folders.length > 0 ? [] : storedPapers(folder);
   return { folder, papers, orphans: stored.filter((name) => !wanted.some((paper) => paper.name === name)) };
 }

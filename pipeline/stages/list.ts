@@ -84,6 +84,15 @@ export const STAGES: Stage[] = [
     },
   }),
   stage({
+    name: "trajectory",
+    needs: ["equations"],
+    seconds: 0.1,
+    async run({ equations }) {
+      const { requireCourse } = await import("../analysis/trajectory/horizon.ts");
+      return outcomeOf(() => requireCourse(equations));
+    },
+  }),
+  stage({
     name: "checks",
     needs: ["equations"],
     seconds: 0.1,
@@ -123,7 +132,7 @@ export const STAGES: Stage[] = [
   }),
   stage({
     name: "summary",
-    needs: ["results", "checks", "explanations"],
+    needs: ["results", "trajectory", "checks", "explanations"],
     seconds: 0,
     async run({ results, ...searches }) {
       const { summarise } = await import("./summary.ts");
@@ -148,8 +157,8 @@ export const STAGES: Stage[] = [
     seconds: 0.1,
     writes: true,
     async run({ papers, problems }) {
-      const { scoreboard } = await import("../report/scoreboard.ts");
-      return new Map([["README.md", scoreboard(papers, problems)]]);
+      const { scoreboardFiles } = await import("../report/scoreboard.ts");
+      return scoreboardFiles(papers, problems);
     },
   }),
   stage({

@@ -31,6 +31,8 @@ interface Sources {
 }
 
 export interface Values extends Sources, Omit<PaperResults, "findings" | "explanations"> {
+  /** Whether the model can be simulated at all. */
+  trajectory: Outcome<void>;
   checks: Outcome<Finding[]>;
   explanations: Outcome<Explanation[]>;
   results: PaperResults;

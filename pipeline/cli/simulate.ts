@@ -1,0 +1,53 @@
+/** `epiaudit simulate` */
+import { type Command, InvalidArgumentError } from "commander";
+import { InputError } from "../model/errors.ts";
+import { examples, setOption, variantOption, wholeNumber } from "./command.ts";
+
+interface SimulateFlags {
+  until: number;
+  points?: number;
+  start?: string;
+  set?: string[];
+  variant?: string;
+}
+
+/** The table is held in memory, so that a failure prints no part of it. */
+const MOST_CELLS = 20_000_000;
+
+function positiveTime(text: string): number {
+  const time = Number(text);
+  if (!(time > 0 && time < Infinity)) throw new InvalidArgumentError("Give a time above 0, such as 100 or 2.5.");
+  return time;
+}
+
+async function printTimeCourse(folder: string, { until, start, ...flags }: SimulateFlags): Promise<void> {
+  const { loadModel } = await import("../model/load.ts");
+  const { applySettings } = await import("../stages/settings.ts");
+  const { simulate } = await import("../analysis/trajectory/simulate.ts");
+  const table = await import("../analysis/trajectory/time-course.ts");
+
+  const model = applySettings(await loadModel(folder), flags);
+  const names = table.observables(model);
+  const points = flags.points ?? table.DEFAULT_POINTS;
+  if (points * names.length > MOST_CELLS) {
+    throw new InputError({ file: "--points" }, `the table would pass ${MOST_CELLS} numbers`, "ask for fewer rows");
+  }
+  const trajectory = simulate(model, { until, start, rtol: table.TIME_COURSE_TOLERANCE });
+  const { columns, rows } = table.timeCourse(trajectory, names, points);
+  // Names and numbers need no quoting, and String gives the shortest text that reads back as the same double.
+  process.stdout.write(`${[columns, ...rows].map((row) => row.join(",")).join("\n")}\n`);
+}
+
+export function register(program: Command): void {
+  program
+    .command("simulate")
+    .description("print a trajectory as CSV: time, then the states and definitions")
+    .argument("<folder>", "a paper's folder")
+    .requiredOption("--until <time>", "the last time; the first is 0", positiveTime)
+    .option("--points <n>", "evenly spaced rows, both ends included (default: 101)", wholeNumber(2, 1_000_000))
+    .option("--start <set>", "the initial set (default: the first)")
+    .addOption(setOption())
+    .addOption(variantOption())
+    .addHelpText("after", examples("simulate my-paper --until 200 --points 201 > course.csv"))
+    .action(printTimeCourse);
+}

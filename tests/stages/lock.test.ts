@@ -1,0 +1,33 @@
+import { readdirSync, utimesSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, it } from "vitest";
+import { lockRoot } from "../../pipeline/stages/lock.ts";
+import { scratchFolder } from "../support/cli.ts";
+
+it("lets runs in one at a time", async () => {
+  const root = scratchFolder();
+  const inside: number[] = [];
+  let count = 0;
+  await Promise.all(
+    Array.from({ length: 4 }, async () => {
+      const lock = await lockRoot(root);
+      inside.push(++count);
+      await sleep(5);
+      count--;
+      lock.release();
+    }),
+  );
+  expect(inside).toEqual([1, 1, 1, 1]);
+});
+
+it("passes a run that has long been silent, which can then tell", async () => {
+  const root = scratchFolder();
+  const paused = await lockRoot(root);
+  const runs = join(root, ".cache/runs");
+  utimesSync(join(runs, readdirSync(runs)[0]), 0, 0);
+  const next = await lockRoot(root);
+  expect([paused.held(), next.held()]).toEqual([false, true]);
+  paused.release();
+  next.release();
+});
