@@ -1,5 +1,5 @@
 /** A report's markdown as HTML, with its mathematics typeset ahead of time so that a page needs no script to read. */
-import katexPlugin from "@vscode/markdown-it-katex";
+import katex from "katex";
 import MarkdownIt, { type Token } from "markdown-it";
 
 export interface Article {
@@ -12,11 +12,23 @@ export interface Article {
 /** The only tags that reports write. Any other is shown as text, even in a page that was edited by hand. */
 const FOREIGN_TAG = /<(?!\/?(?:sub|span|details|summary)>)/g;
 
-const markdown = new MarkdownIt({ html: true }).use(katexPlugin.default, {
-  enableFencedBlocks: true,
-  strict: "ignore",
-});
+const typeset = (latex: string, displayMode: boolean): string =>
+  katex.renderToString(latex, { displayMode, strict: "ignore", throwOnError: false });
+
+const markdown = new MarkdownIt({ html: true });
 const { rules } = markdown.renderer;
+
+// Only $`…`$ and fenced blocks are mathematics. The usual plugins also take a bare dollar, which may be a user's text.
+markdown.inline.ruler.after("escape", "maths", (state, silent) => {
+  const end = state.src.startsWith("$`", state.pos) ? state.src.indexOf("`$", state.pos + 2) : -1;
+  if (end < 0 || end >= state.posMax) return false;
+  if (!silent) state.push("maths", "", 0).content = state.src.slice(state.pos + 2, end);
+  state.pos = end + 2;
+  return true;
+});
+rules.maths = (tokens, i) => typeset(tokens[i].content, false);
+rules.fence = (tokens, i) =>
+  tokens[i].info === "math" ? `${typeset(tokens[i].content, true)}\n` : `<pre>${escapeHtml(tokens[i].content)}</pre>\n`;
 rules.html_block = rules.html_inline = (tokens, i) => tokens[i].content.replace(FOREIGN_TAG, "&lt;");
 rules.table_open = () => '<div class="table"><table>\n';
 rules.table_close = () => "</table></div>\n";

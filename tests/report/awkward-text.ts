@@ -1,0 +1,20 @@
+/** Text that means something to markdown, HTML, LaTeX, Graphviz, Vega or a spreadsheet. */
+export const AWKWARD = [
+  "<script>document.title = 'ran'</script>",
+  "<img src=x onerror=alert(1)>",
+  "</summary></details></text></svg>",
+  "a | b \\| c",
+  "costs $5 and $x^2$ or $$y$$",
+  "=SUM(A1:A9)",
+  "[here](javascript:alert(1)) ![x](y.png)",
+  "*bold* _slanted_ ~~struck~~ snake_case",
+  "# heading",
+  "1. item",
+  "- item",
+  "---",
+  "&amp; &#60; & <sub>",
+  'say "hi" \\N \\l }; a -> b',
+  "https://example.org www.example.org a@example.org",
+  "$& $1 $' 007",
+  "ends in \\",
+];
