@@ -8,7 +8,8 @@ import { inline } from "../model/values.ts";
 import type { OdeSystem } from "../numerics/ode/types.ts";
 import { NotApplicable } from "./outcome.ts";
 
-export interface System extends OdeSystem, Layout {
+export interface System extends OdeSystem {
+  readonly parameters: readonly string[];
   readonly equations: readonly Expr[];
   readonly rates: Compiled;
   readonly jacobian: Compiled;

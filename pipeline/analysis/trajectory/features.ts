@@ -75,13 +75,19 @@ function outline(curve: Curve, times: readonly number[]): Point[] {
 
 function extreme(curve: Curve, times: readonly number[], sign: 1 | -1): Point {
   const points = outline(curve, times);
-  const best = points.reduce((held, point) => (sign * point.value > sign * held.value ? point : held));
-  // A curve that only levels off has its extreme at an end, wherever rounding puts the largest sample.
+  const at = points.reduce((held, { value }, i) => (sign * value > sign * points[held].value ? i : held), 0);
+  const best = points[at];
   const level = ({ value }: Point): boolean => Math.abs(value - best.value) <= SMALLEST_TURN * Math.abs(best.value);
-  const tail = points.filter(({ time }) => time >= best.time);
-  const last = points[points.length - 1];
-  const approached = tail.length > 2 * SAMPLES_PER_STEP && tail.some(({ value }) => value !== best.value);
-  return approached && tail.every(level) && !level(points[0]) ? last : best;
+  if (at === 0 || level(points[0])) return best;
+  // A curve that only levels off has its extreme at the end, wherever rounding puts the largest sample.
+  const approach = points.slice(points.findLastIndex((point) => !level(point)) + 1);
+  const gradual = new Set(approach.map(({ value }) => value)).size > 2 * SAMPLES_PER_STEP;
+  if (gradual && approach[0].time <= best.time) return points[points.length - 1];
+  if (points[at + 1]?.value !== best.value) return best;
+  return {
+    time: findChange((t) => sign * curve(t) < sign * best.value, points[at - 1].time, best.time),
+    value: best.value,
+  };
 }
 
 /** The largest value and when it is first reached, which may be at either end. */

@@ -1,5 +1,6 @@
 /** What the uncertainty analysis returns. All of it is plain data. */
 import type { Distribution } from "../../model/types.ts";
+import type { Estimate } from "../../numerics/statistics.ts";
 import type { Prose } from "../outcome.ts";
 
 /** A number that depends on the parameters. It returns NaN, or throws, where it has no value. */
@@ -10,20 +11,13 @@ export interface Quantity {
 
 export interface UncertainParameter {
   name: string;
-  value: number;
-  /** As sampled: already cut to the parameter's valid range. */
+  /** Null for a blank. */
+  value: number | null;
   distribution: Distribution;
   /** True where the table gives no range and the default was taken. */
   assumed: boolean;
-  /** The limits that the valid range puts on the distribution, where it cuts it. */
+  /** The limits that the valid range puts on a distribution that has none of its own. */
   cut?: { min?: number; max?: number };
-}
-
-/** An estimate with its 95% interval, which covers sampling error only. */
-export interface Estimate {
-  value: number;
-  low: number;
-  high: number;
 }
 
 export interface ParameterEffect {
@@ -64,11 +58,11 @@ export interface QuantityUncertainty {
 /** Pointwise quantiles of one state over the sampled trajectories, at `Bands.times`. */
 export interface Band {
   state: string;
+  /** At the model's own values, with the median for a blank. */
   nominal: number[];
+  /** The 2.5%, 50% and 97.5% quantiles. */
   low: number[];
-  lowerQuartile: number[];
   median: number[];
-  upperQuartile: number[];
   high: number[];
 }
 
@@ -79,6 +73,9 @@ export interface Bands {
   failure?: Prose;
   states: Band[];
 }
+
+/** The name under which the bands are listed when they are skipped. */
+export const BANDS = "trajectories";
 
 export interface UncertaintyAnalysis {
   seed: number;

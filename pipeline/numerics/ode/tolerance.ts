@@ -25,11 +25,9 @@ export function setAllowedError(step: Step, jacobian?: Float64Array): void {
   const n = x.length;
   let newborn = -1;
   for (let i = 0; i < n; i++) {
-    const before = Math.abs(x[i]);
-    const after = Math.abs(next[i]);
-    allowed[i] = atol + rtol * (before > after ? before : after);
+    allowed[i] = atol + rtol * Math.max(Math.abs(x[i]), Math.abs(next[i]));
     if (noise[i] > 0) allowed[i] += (noise[i] * h) / (jacobian ? 1 + h * Math.abs(jacobian[i * n + i]) : 1);
-    if (before !== 0) continue;
+    if (x[i] !== 0) continue;
     if (newborn < 0) newborn = rtol * NEWBORN_SHARE * largestOf(next);
     allowed[i] += newborn;
   }
