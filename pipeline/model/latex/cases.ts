@@ -3,10 +3,8 @@ import { call, type Expr } from "../../algebra/expr.ts";
 import { accept, type Cursor, fail, peek } from "./cursor.ts";
 import { readAll } from "./grammar.ts";
 import { GAP, PROSE, pastClosing, ROW, type Token } from "./tokens.ts";
-import { CLOSERS } from "./vocabulary.ts";
+import { CLOSING, OPENING } from "./vocabulary.ts";
 
-const OPENING = new Set([...CLOSERS.keys(), "\\begin"]);
-const CLOSING = new Set([...CLOSERS.values(), "\\end"]);
 const FILLERS = new Set(["&", GAP, ",", ";", ".", ":"]);
 const CONDITION_WORDS = new Set(["if", "for", "when", "jika", "untuk"]);
 const REMAINDER_WORDS = new Set(["otherwise", "else", "elsewhere", "lainnya"]);

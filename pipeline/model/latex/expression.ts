@@ -3,6 +3,7 @@ import type { Expr } from "../../algebra/expr.ts";
 import { ExpressionError } from "../../algebra/tokens.ts";
 import { cursorOver, LatexError, type Scope } from "./cursor.ts";
 import { readAll } from "./grammar.ts";
+import { keepingShapes } from "./shapes.ts";
 import { tidy } from "./tidy.ts";
 import { GAP, ROW, type Token, tokenise } from "./tokens.ts";
 
@@ -20,7 +21,7 @@ export const readExpression = (tokens: readonly Token[], scope: Scope, origin = 
  * Names that are not known are returned as read, for the caller to refuse.
  */
 export function parseLatexExpression(text: string, known: ReadonlySet<string>): Expr {
-  const tokens = tidy(tokenise(text, false)).filter((token) => !DELIMITERS.has(token.text));
+  const tokens = tidy(keepingShapes(tokenise(text, false), known)).filter((token) => !DELIMITERS.has(token.text));
   while (TRAILING.has(tokens.at(-1)?.text ?? "")) tokens.pop();
   try {
     return readExpression(tokens, { known });

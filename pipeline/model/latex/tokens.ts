@@ -24,6 +24,8 @@ const LEXEME = /\s+|%[^\n]*|\\(?:begin|end)\s*\{[A-Za-z*]+\}|\\[A-Za-z]+|\\[\s\S
 const SUBSCRIPT = /^[\u2080-\u208E\u2090-\u209C\u1D62-\u1D6A\u2C7C]$/u;
 const SUPERSCRIPT = /^[\u00B2\u00B3\u00B9\u2070-\u207F]$/u;
 const INVISIBLE = /^[\u200B-\u200D\u2061-\u2064\uFEFF]$/u;
+/** Normalising would merge these with ε, θ, φ and ρ. */
+const SECOND_SHAPES = new Map(Object.entries({ ϵ: "epsilon", ϑ: "theta", ϕ: "phi", ϱ: "rho" }));
 const COMBINING_ACCENTS = new Map([
   ["\u0307", "\\dot"],
   ["\u0308", "\\ddot"],
@@ -63,6 +65,8 @@ export function tokenise(source: string, comments: boolean): Token[] {
 
 /** Mathematical italics and the like as plain letters, and `Ṡ` as `\dot S`. */
 function plainForm(character: string): string[] {
+  const shape = SECOND_SHAPES.get(character);
+  if (shape) return [`\\var${shape}`];
   const [base, ...rest] = character.normalize("NFKD");
   if (rest.length === 0) return [base];
   const accent = rest.length === 1 ? COMBINING_ACCENTS.get(rest[0]) : undefined;

@@ -37,6 +37,8 @@ export const CLOSERS: ReadonlyMap<string, string> = new Map([
   ["\\lfloor", "\\rfloor"],
   ["\\lceil", "\\rceil"],
 ]);
+export const OPENING: ReadonlySet<string> = new Set([...CLOSERS.keys(), "\\begin"]);
+export const CLOSING: ReadonlySet<string> = new Set([...CLOSERS.values(), "\\end"]);
 
 /** Commands that change only how mathematics looks. */
 export const DECORATIONS: ReadonlySet<string> = new Set([

@@ -1,0 +1,95 @@
+/** Turns what was read into a draft, with an account of the reading that a user can hold against the paper. */
+import { toText } from "../../algebra/print.ts";
+import { namesIn, nodesWhere } from "../../algebra/tree.ts";
+import type { Draft, DraftParameter } from "../draft/types.ts";
+import type { Assembly } from "./assemble.ts";
+import { type Glossary, printedNumber, type Reading } from "./definitions.ts";
+import type { Headed, System } from "./system.ts";
+
+export interface LatexImport {
+  draft: Draft;
+  /** How each equation, definition and value was read, in the order of the file. */
+  readings: { line: number; text: string }[];
+  /** The lines of displayed equations that were not used. */
+  unused: number[];
+}
+
+interface Context {
+  system: System;
+  glossary: Glossary;
+  assembly: Assembly;
+  lineAt(offset: number): number;
+}
+
+export function describe(source: string, statements: readonly Headed[], context: Context): LatexImport {
+  const { assembly, glossary, lineAt } = context;
+  const used = new Map<Headed, string[]>();
+  const record = (statement: Headed, text: string): void =>
+    void used.set(statement, [...(used.get(statement) ?? []), text]);
+  const valueText = ({ assignment, value }: Reading): string => printedNumber(assignment.tokens) ?? toText(value);
+
+  for (const [state, { statement, value }] of assembly.rates) record(statement, `d${state}/dt = ${toText(value)}`);
+  for (const { head, statement } of assembly.implied)
+    record(statement, `d${head.name}/dt is left to the definition of ${head.name}`);
+  for (const [name, reading] of [...glossary.readings]) {
+    const { arguments: formal = [] } = reading?.assignment.head ?? {};
+    const isOwn = assembly.definitions.has(name) || assembly.parameters.has(name);
+    if (reading)
+      record(reading.assignment.statement, `${isOwn ? name : `${name}(${formal.join(", ")})`} = ${valueText(reading)}`);
+  }
+  for (const [state, reading] of assembly.initial)
+    record(reading.assignment.statement, `${state}(0) = ${valueText(reading)}`);
+
+  const parameters = [...assembly.parameters].map(([name, reading]): DraftParameter => {
+    return reading
+      ? { name, value: valueText(reading), source: `line ${lineAt(reading.assignment.statement.at)}` }
+      : { name, value: "" };
+  });
+  const draft: Draft = {
+    title: /^[^%\n]*?\\title\s*\{([^{}\\$%]{1,300})\}/m.exec(source)?.[1].replace(/\s+/g, " ").trim() ?? "",
+    notes: notesOn(context),
+    descriptions: new Map(),
+    definitions: new Map([...assembly.definitions].map(([name, { value }]) => [name, value])),
+    equations: new Map([...assembly.rates].map(([state, { value }]) => [state, value])),
+    parameters,
+    initial: new Map([...assembly.initial].map(([state, { value }]) => [state, value])),
+    schedule: [],
+  };
+  const readings = statements.flatMap((each) =>
+    (used.get(each) ?? []).map((text) => ({ line: lineAt(each.at), text })),
+  );
+  const unused = statements.filter((each) => !each.inline && each.sides.length > 1 && !used.has(each));
+  return { draft, readings, unused: [...new Set(unused.map(({ at }) => lineAt(at)))] };
+}
+
+function notesOn({ system, glossary, assembly, lineAt }: Context): string[] {
+  const notes: string[] = [];
+  const parameters = [...assembly.parameters.keys()];
+  for (const name of parameters) {
+    const given = glossary.definitions.get(name) ?? [];
+    if (glossary.varying.has(name)) notes.push(`${name}(t) has no equation or formula, so it is read as a constant.`);
+    else if (/^([SEIRN]|[SEIRN]_[A-Za-z]+)$/.test(name) && given.length === 0) {
+      notes.push(`${name} has no equation or definition, so it is read as a parameter.`);
+    }
+    if (given.length > 0 && !assembly.parameters.get(name)) {
+      const lines = [...new Set(given.map(({ statement }) => lineAt(statement.at)))];
+      notes.push(`${name} is left blank: the text gives no single value (line ${lines.slice(0, 5).join(", ")}).`);
+    }
+  }
+  const formulas = [...assembly.rates.values(), ...assembly.definitions.values()].map(({ value }) => value);
+  const powers = formulas.flatMap((formula) =>
+    nodesWhere(formula, (e) => e.kind === "pow" && e.base.kind === "name" && e.exponent.kind === "name"),
+  );
+  for (const power of new Set(
+    powers.filter((e) => [...namesIn(e)].every((name) => assembly.parameters.has(name))).map(toText),
+  )) {
+    notes.push(`${power} is read as a power, not as a name with a label.`);
+  }
+  if (system.time !== "t") notes.push(`The time ${system.time} is written t.`);
+  if (system.later.length > 0) {
+    notes.push(
+      `The differential equations of later sections, from line ${lineAt(system.later[0].statement.at)}, are not imported.`,
+    );
+  }
+  return notes;
+}
