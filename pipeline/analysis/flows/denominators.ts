@@ -6,7 +6,7 @@ type Summands = (factor: Factor) => Term[] | undefined;
 /** Each rewrite makes the sum shorter or keeps its length, so this bounds only the second kind. */
 const REWRITES_PER_TERM = 2;
 
-/** Rewrites with `D/D = 1` for as long as that shortens the sum. On a tie, the form over the denominator wins. */
+/** Rewrites with `D/D = 1` for as long as that shortens the sum. */
 export function cancelDenominators(collectedTerms: Term[], summands: Summands): Term[] {
   let terms = collectedTerms;
   for (let left = REWRITES_PER_TERM * terms.length; left > 0 && terms.length > 1; left--) {
@@ -24,6 +24,8 @@ function shorteningZero(terms: Term[], summands: Summands): Term[] | undefined {
     for (const factor of [...term.constants, ...term.kernel]) {
       const parts = factor.power < 0 ? summands(factor) : undefined;
       if (!parts || parts.length >= 2 * terms.length) continue;
+      // On a tie `S*I/(1 + I)` is kept and not `S/(1 + I)`; with no constant in the denominator, `S*I/N` and not `I`.
+      const unwanted = 1 + parts.findIndex(({ kernel }) => kernel.length === 0);
       const unit = [{ ...factor, power: 1 }];
       const varies = term.kernel.includes(factor);
       const denominator: Term = { weight: 1, constants: varies ? [] : unit, kernel: varies ? unit : [] };
@@ -33,7 +35,7 @@ function shorteningZero(terms: Term[], summands: Summands): Term[] | undefined {
         const zero = [bare, ...parts.map((each) => times(quotient, each))];
         const changes = zero.map((each) => lengthChange(weights.get(termKey(each)), each.weight));
         const change = changes.reduce((total, each) => total + each, 0);
-        if (change < 0 || (change === 0 && changes[0] < 0)) return zero;
+        if (change < 0 || (change === 0 && changes[unwanted] < 0)) return zero;
       }
     }
   }

@@ -1,0 +1,68 @@
+/** Which states of the general model could stand for each state of the special one, likeliest first. */
+import { groupedBy } from "../../../analysis/flows/terms.ts";
+import { type Slot, slotsOf } from "./slots.ts";
+import type { System } from "./system.ts";
+
+type Counts = Map<string, number>;
+
+/** For each state, how many slots of each sort it takes part in. */
+function profiles(system: System, formsOf: (slot: Slot) => string[]): Counts[] {
+  const all = system.model.states.map((): Counts => new Map());
+  for (const slot of slotsOf(system)) {
+    for (const state of slot.states) {
+      const part = `${+(state === slot.equation)}${+slot.support.includes(state)} ${slot.support.length} ${slot.states.length}`;
+      for (const form of ["", ...formsOf(slot)])
+        all[state].set(`${part} ${form}`, (all[state].get(`${part} ${form}`) ?? 0) + 1);
+    }
+  }
+  return all;
+}
+
+/** For each state, how many slots have the same coefficient as one of its own. It tells symmetric states apart. */
+function sharing(system: System): number[] {
+  const totals = system.model.states.map(() => 0);
+  for (const group of groupedBy(slotsOf(system), (slot) => Math.abs(slot.value).toPrecision(9)).values()) {
+    for (const slot of group) totals[slot.equation] += Math.log(group.length);
+  }
+  return totals;
+}
+
+/** Whether each state can have a candidate of its own: a bipartite matching, by augmenting paths. */
+function allDifferent(candidates: number[][]): boolean {
+  const owner = new Map<number, number>();
+  const place = (state: number, seen: Set<number>): boolean =>
+    candidates[state]
+      .toSorted((a, b) => +owner.has(a) - +owner.has(b))
+      .some((candidate) => {
+        if (seen.has(candidate)) return false;
+        seen.add(candidate);
+        const rival = owner.get(candidate);
+        if (rival !== undefined && !place(rival, seen)) return false;
+        owner.set(candidate, state);
+        return true;
+      });
+  return candidates.every((_, state) => place(state, new Set()));
+}
+
+const total = (counts: Counts): number => [...counts.values()].reduce((a, b) => a + b, 0);
+
+/** Undefined if counting alone rules out every mapping. */
+export function candidateStates(special: System, general: System): number[][] | undefined {
+  // A denominator such as 1 + A goes when A stays empty.
+  const emptied = general.index.size > special.index.size ? ["plain"] : [];
+  const needs = profiles(special, (slot) => slot.forms);
+  const offers = profiles(general, (slot) => [...new Set([...slot.possibleForms, ...emptied])]);
+  const sizes = profiles(general, (slot) => slot.forms).map(total);
+  const [ownSharing, otherSharing] = [special, general].map(sharing);
+  const candidates = needs.map((need, i) => {
+    const size = total(need);
+    const distance = (j: number): number =>
+      special.model.states[i] === general.model.states[j]
+        ? -1
+        : Math.abs(sizes[j] - size) + Math.abs(otherSharing[j] - ownSharing[i]);
+    return [...offers.keys()]
+      .filter((j) => [...need].every(([sort, count]) => (offers[j].get(sort) ?? 0) >= count))
+      .sort((a, b) => distance(a) - distance(b));
+  });
+  return allDifferent(candidates) ? candidates : undefined;
+}

@@ -1,0 +1,75 @@
+/** The state mappings under which one model could be a special case of another, by backtracking over slots. */
+import { candidateStates } from "./candidates.ts";
+import { createLedger } from "./ledger.ts";
+import { type Slot, slotsOf } from "./slots.ts";
+import { type Effort, type StateMapping, type System, spend } from "./system.ts";
+
+/** Slots looked at for one step of effort. */
+const SLOTS_PER_STEP = 10;
+
+const slotsByState = (system: System): Slot[][] =>
+  system.model.states.map((_, state) => slotsOf(system).filter((slot) => slot.states.includes(state)));
+
+const keyOf = (equation: number, support: number[]): string => `${equation}:${support.toSorted((a, b) => a - b)}`;
+
+/** Each next state is the one most tied to those already placed, so that a wrong choice fails at once. */
+function searchOrder(slots: Slot[][], candidates: number[][]): { state: number; completes: number }[] {
+  const placed = new Set<number>();
+  const ties = slots.map(() => 0);
+  return slots.map(() => {
+    const open = [...slots.keys()].filter((state) => !placed.has(state));
+    const [state] = open.sort((a, b) => ties[b] - ties[a] || candidates[a].length - candidates[b].length);
+    placed.add(state);
+    for (const slot of slots[state]) for (const other of slot.states) ties[other]++;
+    return { state, completes: slots[state].filter((slot) => slot.states.every((other) => placed.has(other))).length };
+  });
+}
+
+export function* embeddings(special: System, general: System, effort: Effort): Generator<StateMapping> {
+  const candidates = candidateStates(special, general);
+  if (!candidates) return;
+  const order = searchOrder(slotsByState(special), candidates);
+  const generalSlots = slotsByState(general);
+  const wanted = new Map(slotsOf(special).map((slot) => [keyOf(slot.equation, slot.support), slot]));
+  const ledger = createLedger();
+  const mapping = special.model.states.map(() => -1);
+  const standsFor = general.model.states.map(() => -1);
+
+  /** Each slot of the general model that is now placed must equal the special model's, or be empty. */
+  function fits(candidate: number, completes: number): boolean {
+    let found = 0;
+    for (const slot of generalSlots[candidate]) {
+      if (slot.states.some((state) => standsFor[state] < 0)) continue;
+      const support = slot.support.map((state) => standsFor[state]);
+      const counterpart = wanted.get(keyOf(standsFor[slot.equation], support));
+      if (counterpart) found++;
+      if (!ledger.add(slot.weights, counterpart?.value ?? 0)) return false;
+    }
+    return found === completes;
+  }
+
+  /** Nothing may flow from the placed states into those that are to stay empty. */
+  const othersStayEmpty = (): boolean =>
+    slotsOf(general).every(
+      (slot) =>
+        standsFor[slot.equation] >= 0 || slot.support.some((s) => standsFor[s] < 0) || ledger.add(slot.weights, 0),
+    );
+
+  function* place(depth: number): Generator<StateMapping> {
+    if (depth === order.length) {
+      if (othersStayEmpty()) yield [...mapping];
+      return;
+    }
+    const { state, completes } = order[depth];
+    for (const candidate of candidates?.[state] ?? []) {
+      if (standsFor[candidate] >= 0) continue;
+      if (!spend(effort, 1 + generalSlots[candidate].length / SLOTS_PER_STEP)) return;
+      const size = ledger.size();
+      [mapping[state], standsFor[candidate]] = [candidate, state];
+      if (fits(candidate, completes)) yield* place(depth + 1);
+      standsFor[candidate] = -1;
+      ledger.truncate(size);
+    }
+  }
+  yield* place(0);
+}

@@ -1,0 +1,104 @@
+/** Given which state stands for which, finds and verifies the substitution that turns one model into the other. */
+import { evaluate } from "../../../algebra/evaluate.ts";
+import { type Expr, num, sym, ZERO } from "../../../algebra/expr.ts";
+import { simplify } from "../../../algebra/simplify.ts";
+import { substitution } from "../../../algebra/tree.ts";
+import { createEquator } from "./constraints.ts";
+import { agreeAt, type Point, randomPoint, valueAt } from "./probe.ts";
+import { createSignTest, flowCoefficients, pointWhere } from "./signs.ts";
+import { costOf, solveConstraints, type Values } from "./solve.ts";
+import { type Effort, type StateMapping, type System, spend } from "./system.ts";
+
+export interface Reduction {
+  mapping: StateMapping;
+  /** The general model's parameters, over those of the special one. One that is absent may have any value. */
+  values: Values;
+  /** The values that are negative for some parameters of the special model. */
+  conditions: Expr[];
+  /** Lower is simpler; 0 when every value is a name. */
+  cost: number;
+}
+
+/** Every equation must agree at this many points. Up to ten times as many are drawn, as some give no finite value. */
+export const VERIFIED_POINTS = 24;
+
+/** Looser than rounding, because a substituted value such as `k - mu` may have lost digits. */
+export const VERIFIED_TO = 1e-10;
+
+/** Checks the models' own equations, so that it relies on no step of the search. */
+export function verified(special: System, general: System, mapping: StateMapping, values: Values): boolean {
+  const needed = general.model.states.map(() => VERIFIED_POINTS);
+  const standsFor = general.model.states.map((_, j) => mapping.indexOf(j));
+  for (let seed = 100; seed < 100 + 10 * VERIFIED_POINTS && needed.some((count) => count > 0); seed++) {
+    const [point, spare] = [randomPoint(seed), randomPoint(-seed)];
+    const image = new Map([["t", point("t")]]);
+    for (const [state, j] of general.index)
+      image.set(state, standsFor[j] < 0 ? 0 : point(special.model.states[standsFor[j]]));
+    for (const [name, value] of values) image.set(name, valueAt(value, point));
+    const imagePoint: Point = (name) => image.get(name) ?? spare(name);
+    for (const [j, rate] of general.model.rates.entries()) {
+      const agrees = agreeAt(rate, imagePoint, special.model.rates[standsFor[j]] ?? ZERO, point, VERIFIED_TO);
+      if (agrees === false) return false;
+      if (agrees) needed[j]--;
+    }
+  }
+  return needed.every((count) => count <= 0);
+}
+
+/** Exact algebra gives 1/5 where the model says 0.2. */
+function asDecimal(value: Expr): Expr {
+  const number = evaluate(value, () => Number.NaN);
+  return Number.isFinite(number) && Number(number.toPrecision(8)) === number ? num(number) : value;
+}
+
+/** Effort for setting up the equations of one term. */
+const TERM_STEPS = 5;
+
+export function createReducer(
+  special: System,
+  general: System,
+  effort: Effort,
+): (mapping: StateMapping) => Reduction | undefined {
+  // Both models get names of our own, as one symbol may mean different things in them.
+  const states = special.model.states.map((_, i) => `x${i}`);
+  const given = new Map(special.parameters.map((name, i) => [name, `k${i}`]));
+  const sought = new Map(general.parameters.map((name, i) => [name, `u${i}`]));
+  const symbols = (pairs: Iterable<readonly [string, string]>): [string, Expr][] =>
+    [...pairs].map(([a, b]) => [a, sym(b)]);
+  const rename = substitution(
+    new Map(symbols([...given, ...special.model.states.map((name, i) => [name, states[i]] as const)])),
+  );
+  const restore = substitution(new Map(symbols([...given].map(([name, alias]) => [alias, name] as const))));
+  const signOf = createSignTest(() => flowCoefficients(special).map(rename));
+  const unknowns = new Map([...sought].map(([name, alias]) => [alias, given.get(name)]));
+
+  return (mapping) => {
+    if (!spend(effort, TERM_STEPS * general.terms.flat().length)) return undefined;
+    const placed = general.model.states.map((name, j): [string, Expr] => [
+      name,
+      mapping.includes(j) ? sym(states[mapping.indexOf(j)]) : ZERO,
+    ]);
+    const place = substitution(new Map([...symbols(sought), ...placed]));
+    const scales = new Set<string>();
+    const newScale = (): Expr => {
+      scales.add(`v${scales.size}`);
+      return sym(`v${scales.size - 1}`);
+    };
+    const equate = createEquator(new Set(states), newScale, effort);
+    const constraints = general.model.rates.flatMap((rate, j) =>
+      equate(place(rate), rename(special.model.rates[mapping.indexOf(j)] ?? ZERO)),
+    );
+    if (constraints.some((constraint) => Array.isArray(constraint) && constraint.length === 0)) return undefined;
+    const solved = solveConstraints(constraints, { unknowns, scales, signOf, effort });
+    if (!solved) return undefined;
+
+    const values: Values = new Map();
+    for (const [name, alias] of sought) {
+      const value = solved.get(alias);
+      if (value) values.set(name, asDecimal(simplify(restore(value))));
+    }
+    const conditions = [...solved.values()].filter((value) => signOf(value) === "sometimes").map(restore);
+    if (!pointWhere(conditions, 1) || !verified(special, general, mapping, values)) return undefined;
+    return { mapping, values, conditions, cost: costOf(solved, signOf) };
+  };
+}

@@ -1,0 +1,59 @@
+/** A parameter may not be negative. This tells whether a substituted value can be. */
+
+import { evaluate } from "../../../algebra/evaluate.ts";
+import type { Expr } from "../../../algebra/expr.ts";
+import { evidentSign } from "../../../algebra/simplify.ts";
+import { namesIn, sameTree } from "../../../algebra/tree.ts";
+import { blocksOf } from "../../../analysis/flows/pairing.ts";
+import { byKernel, coefficientOf } from "../../../analysis/flows/terms.ts";
+import { flowsOf } from "../../../analysis/flows.ts";
+import { seededRandom } from "../../../numerics/random.ts";
+import { drawValue, type Point } from "./probe.ts";
+import { INFINITE } from "./roots.ts";
+import type { System } from "./system.ts";
+
+export type Sign = "positive" | "sometimes" | "negative";
+
+const REGION_POINTS = 200;
+const REDRAWS_PER_CONDITION = 50;
+
+/** A point at which no condition is negative, by drawing the names of a broken one again (Moser and Tardos 2010). */
+export function pointWhere(conditions: Expr[], seed: number): Point | undefined {
+  const random = seededRandom(seed);
+  const values = new Map<string, number>();
+  const point: Point = (name) => {
+    if (!values.has(name)) values.set(name, drawValue(random));
+    return values.get(name) ?? 0;
+  };
+  for (let left = REDRAWS_PER_CONDITION * conditions.length; left >= 0; left--) {
+    const broken = conditions.find((condition) => !(evaluate(condition, point) >= 0));
+    if (!broken) return point;
+    for (const name of namesIn(broken)) values.delete(name);
+  }
+  return undefined;
+}
+
+/** Coefficients such as `(1 - p)*alpha`. A model makes sense only where they are positive, as its flows then run forwards. */
+export const flowCoefficients = ({ model, expander }: System): Expr[] =>
+  flowsOf(model)
+    .flatMap(({ rate }) => [...byKernel(expander.expand(rate)).values()].flatMap(blocksOf))
+    .filter((block) => block.length > 1 && block[0].weight > 0)
+    .map(coefficientOf);
+
+/** Signs are judged where all of `premises` are positive. */
+export function createSignTest(premises: () => Expr[]): (value: Expr) => Sign {
+  let region: Point[] | undefined;
+  return (value) => {
+    if (value.kind === "name" || sameTree(value, INFINITE)) return "positive";
+    const evident = evidentSign(value);
+    if (evident !== null) return evident < 0 ? "negative" : "positive";
+    if (!region) {
+      const conditions = premises();
+      const possible = pointWhere(conditions, 0) ? conditions : [];
+      region = Array.from({ length: REGION_POINTS }, (_, seed) => pointWhere(possible, seed) ?? []).flat();
+    }
+    const samples = region.map((point) => evaluate(value, point));
+    if (samples.every((sample) => sample >= 0)) return "positive";
+    return samples.some((sample) => sample > 0 && sample < Infinity) ? "sometimes" : "negative";
+  };
+}

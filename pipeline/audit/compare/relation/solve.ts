@@ -1,0 +1,193 @@
+/**
+ * Solves the constraints for the general model's parameters.
+ *
+ * An equation with one unknown is solved at once. What is left falls into independent parts. Each is tried first with
+ * plain values (a parameter of the other model, 0 or 1), so that a renaming comes out as one; then by elimination,
+ * which decides whether there is a solution at all; then with only the spare unknowns plain, to avoid negative values.
+ */
+import { type Expr, isNumber, isZero, ONE, sym, ZERO } from "../../../algebra/expr.ts";
+import { factored, symbolCount } from "../../../algebra/simplify.ts";
+import { namesIn, substitution } from "../../../algebra/tree.ts";
+import type { Constraint } from "./constraints.ts";
+import { agreeAt, randomPoint, valueAt } from "./probe.ts";
+import { type Root, rootsOf } from "./roots.ts";
+import type { Sign } from "./signs.ts";
+import { type Effort, spend } from "./system.ts";
+
+export type Values = Map<string, Expr>;
+
+export interface Problem {
+  /** The general model's parameters, each with the special model's parameter of the same name, if any. */
+  unknowns: Map<string, string | undefined>;
+  /** Further unknowns, whose values and signs do not matter. */
+  scales: Set<string>;
+  signOf(value: Expr): Sign;
+  effort: Effort;
+}
+
+type Mode = "plain" | "eliminate" | "guess";
+
+/** Effort for factoring one equation, and the most that a search for tidier values may spend on one part. */
+const EQUATION_STEPS = 5;
+const TIDYING_STEPS = 5000;
+
+/** Above the cost of any values that need no condition. */
+const CONDITIONAL_COST = 1e6;
+
+const isEquation = (constraint: Constraint): constraint is Expr => !Array.isArray(constraint);
+const namesOf = (constraint: Constraint): string[] =>
+  isEquation(constraint) ? [...namesIn(constraint)] : constraint.flat().flatMap(namesOf);
+const isPlain = (value: Expr): boolean => value.kind === "name" || isZero(value) || isNumber(value, 1);
+
+function createSolver({ unknowns, scales }: Problem, effort: Effort) {
+  const isUnknown = (name: string): boolean => unknowns.has(name) || scales.has(name);
+  const unknownsOf = (constraint: Constraint): string[] => namesOf(constraint).filter(isUnknown);
+  const points = [1, 2, 3].map((seed) => randomPoint(seed, 0.3));
+
+  function vanishes(e: Expr): boolean {
+    const verdicts = points.map((point) => agreeAt(e, point, ZERO, point));
+    return verdicts.includes(true) && !verdicts.includes(false);
+  }
+
+  /** Solves every equation that leaves no choice. Undefined on a contradiction. */
+  function propagate(given: Constraint[], known: Values, plainOnly: boolean): [Constraint[], Values] | undefined {
+    const values = new Map(known);
+    let open = given;
+    for (let count = -1; count < values.size; ) {
+      count = values.size;
+      const left: Constraint[] = [];
+      for (const constraint of open) {
+        if (!isEquation(constraint)) {
+          left.push(constraint);
+          continue;
+        }
+        const written = resolved(constraint, values);
+        if (!spend(effort, written === constraint ? 1 : EQUATION_STEPS)) return undefined;
+        if (vanishes(written)) continue;
+        const equation = unknownsOf(written).length === 0 ? written : factoredOnce(written);
+        const single = unknownsOf(equation).length <= 1;
+        const { roots, all } = single ? rootsOf(equation, isUnknown) : { roots: [], all: false };
+        if (all && roots.length === 0) return undefined;
+        if (!all || roots.length > 1) left.push(equation);
+        else if (plainOnly && unknowns.has(roots[0].unknown) && !isPlain(roots[0].value)) return undefined;
+        else values.set(roots[0].unknown, roots[0].value);
+      }
+      open = left;
+    }
+    return [open, values];
+  }
+
+  function* choices(equation: Expr, mode: Mode): Generator<Root> {
+    const own = unknownsOf(equation).filter((name) => unknowns.has(name));
+    const given = namesOf(equation).filter((name) => !isUnknown(name));
+    const namesake = own.find((name) => given.includes(unknowns.get(name) ?? ""));
+    for (const unknown of mode === "plain" ? [namesake ?? own[0]].filter(Boolean) : mode === "guess" ? own : []) {
+      const names = given.toSorted((a, b) => +(b === unknowns.get(unknown)) - +(a === unknowns.get(unknown)));
+      for (const value of [...names.map(sym), ZERO, ONE]) yield { unknown, value };
+    }
+    const { roots, all } = rootsOf(equation, isUnknown);
+    if (!all && mode === "eliminate") effort.cutShort = true;
+    yield* mode === "plain" ? roots.filter(({ value }) => isPlain(value)) : roots;
+  }
+
+  function* search(constraints: Constraint[], known: Values, mode: Mode): Generator<Values> {
+    const [open, values] = propagate(constraints, known, mode === "plain") ?? [];
+    if (!open || !values) return;
+    const fork = open.find((constraint) => !isEquation(constraint));
+    if (open.length === 0) yield values;
+    else if (fork && !isEquation(fork)) {
+      for (const alternative of fork) yield* search([...alternative, ...open.filter((c) => c !== fork)], values, mode);
+    } else {
+      const [easiest] = open.filter(isEquation).sort((a, b) => unknownsOf(a).length - unknownsOf(b).length);
+      for (const { unknown, value } of choices(easiest, mode)) {
+        yield* search(open, new Map(values).set(unknown, value), mode);
+      }
+    }
+  }
+  return { isUnknown, unknownsOf, propagate, search, points };
+}
+
+const factoredForms = new WeakMap<Expr, Expr>();
+
+function factoredOnce(e: Expr): Expr {
+  const form = factoredForms.get(e) ?? factored(e);
+  factoredForms.set(e, form).set(form, form);
+  return form;
+}
+
+/** A value may hold unknowns that were solved after it, so substituting goes on until none is left. */
+function resolved(e: Expr, values: Values): Expr {
+  let now = e;
+  while ([...namesIn(now)].some((name) => values.has(name))) now = substitution(values)(now);
+  return now;
+}
+
+/** Groups the constraints that are linked by an unknown. */
+function independentParts(constraints: Constraint[], unknownsOf: (constraint: Constraint) => string[]): Constraint[][] {
+  let parts: { names: Set<string>; constraints: Constraint[] }[] = [];
+  for (const constraint of constraints) {
+    const names = unknownsOf(constraint);
+    const linked = parts.filter((part) => names.some((name) => part.names.has(name)));
+    parts = parts.filter((part) => !linked.includes(part));
+    parts.push({
+      names: new Set([...linked.flatMap((part) => [...part.names]), ...names]),
+      constraints: [...linked.flatMap((part) => part.constraints), constraint],
+    });
+  }
+  return parts.map((part) => part.constraints);
+}
+
+/** Lower is simpler. A value that can be negative is a last resort. */
+export function costOf(values: Values, signOf: (value: Expr) => Sign): number {
+  const cost = (value: Expr): number => {
+    if (value.kind === "name") return 0;
+    const sign = signOf(value);
+    return sign === "negative" ? Infinity : (sign === "sometimes" ? CONDITIONAL_COST : 0) + symbolCount(value) ** 2;
+  };
+  return [...values.values()].reduce((total, value) => total + cost(value), 0);
+}
+
+function solvePart(part: Constraint[], known: Values, problem: Problem): Values | undefined {
+  let best: { values: Values; cost: number } | undefined;
+  for (const mode of ["plain", "eliminate", "guess"] as const) {
+    const effort = mode === "eliminate" ? problem.effort : { left: TIDYING_STEPS, cutShort: false };
+    const { isUnknown, search, points } = createSolver(problem, effort);
+    let [solvable, spare] = [false, false];
+    for (const found of search(part, known, mode)) {
+      const solved = [...found].filter(([name]) => problem.unknowns.has(name) && !known.has(name));
+      const open = new Set(solved.flatMap(([, value]) => namesOf(resolved(value, found)).filter(isUnknown)));
+      [solvable, spare] = [true, spare || open.size > 0];
+      for (const value of open.size > 0 ? [ZERO, ONE] : [ZERO]) {
+        const all = new Map([...found, ...[...open].map((name) => [name, value] as const)]);
+        const own = [...all.keys()].filter((name) => problem.unknowns.has(name) && !known.has(name));
+        const values = new Map(own.map((name) => [name, factored(resolved(sym(name), all))]));
+        const at = (name: string): number => valueAt(resolved(sym(name), all), points[0]);
+        // The tree's rules take 0/0 for 0, so the values are tried in numbers.
+        if (part.filter(isEquation).some((equation) => agreeAt(equation, at, ZERO, at) === undefined)) continue;
+        const cost = costOf(values, problem.signOf);
+        if (cost < (best?.cost ?? Infinity)) best = { values, cost };
+      }
+      if (mode !== "eliminate" && best && best.cost < CONDITIONAL_COST) return best.values;
+    }
+    if (mode !== "eliminate") spend(problem.effort, TIDYING_STEPS - effort.left);
+    else if (!solvable || !spare) break;
+  }
+  return best?.values;
+}
+
+/** A parameter that gets no value may have any. */
+export function solveConstraints(constraints: Constraint[], problem: Problem): Values | undefined {
+  const { propagate, unknownsOf } = createSolver(problem, problem.effort);
+  const [open, forced] = propagate(constraints, new Map(), false) ?? [];
+  if (!open || !forced) return undefined;
+  const values = new Map([...forced].filter(([name]) => problem.unknowns.has(name)));
+  if (costOf(values, problem.signOf) === Infinity) return undefined;
+  for (const part of independentParts(open, (constraint) =>
+    unknownsOf(constraint).filter((name) => !forced.has(name)),
+  )) {
+    const found = solvePart(part, forced, problem);
+    if (!found) return undefined;
+    for (const [name, value] of found) values.set(name, value);
+  }
+  return values;
+}
