@@ -6,7 +6,21 @@ import type { Axis } from "./figure.ts";
 /** Longer descriptions would not fit along an axis. */
 const SHORT_DESCRIPTION = 34;
 
-const withUnit = (title: Prose, unit: string | undefined): Prose => (unit ? `${title} (${unit})` : title);
+const PLURALS = new Map([
+  ..."second minute hour day week month year individual case".split(" ").map((unit) => [unit, `${unit}s`] as const),
+  ["person", "people"],
+]);
+
+/** A unit as an axis reads: `day` is "days", and `1/(person*day)` is "per person per day". */
+function unitWords(unit: string): string {
+  const rate = /^(\p{L}+|1)\s*\/\s*(\p{L}+|\([\p{L}*\s]+\))$/u.exec(unit);
+  if (!rate) return PLURALS.get(unit) ?? unit;
+  const below = rate[2].split(/[()*]/).flatMap((word) => (word.trim() === "" ? [] : [`per ${word.trim()}`]));
+  return [...(rate[1] === "1" ? [] : [unitWords(rate[1])]), ...below].join(" ");
+}
+
+export const withUnit = (title: Prose, unit: string | undefined): Prose =>
+  unit && !/^(1|-|–|none|dimensionless)$/i.test(unit) ? `${title} (${unitWords(unit)})` : title;
 
 export const timeAxis = (model: Model): Axis => ({ title: withUnit("Time", model.units.time) });
 
@@ -19,12 +33,10 @@ export function describedName(model: Model, name: string): Prose {
 }
 
 /** The axis of a state, definition or control; logarithmic if its curves need it. */
-export function quantityAxis(model: Model, name: string): Axis {
-  const unit = model.states.includes(name) ? model.units.states : undefined;
-  return { title: withUnit(`\`${name}\``, unit), scale: "auto" };
+export function quantityAxis(model: Model, name: string, title: Prose = `\`${name}\``): Axis {
+  return { title: withUnit(title, model.states.includes(name) ? model.units.states : undefined), scale: "auto" };
 }
 
 export function parameterAxis(model: Model, name: string): Axis {
-  const unit = model.parameters.find((parameter) => parameter.name === name)?.unit;
-  return { title: withUnit(`\`${name}\``, unit && /^(1|-|–|none|dimensionless)$/i.test(unit) ? undefined : unit) };
+  return { title: withUnit(`\`${name}\``, model.parameters.find((parameter) => parameter.name === name)?.unit) };
 }

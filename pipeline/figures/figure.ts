@@ -82,8 +82,7 @@ export interface HeatMap {
 
 export interface DiagramNode {
   id: string;
-  /** A node without a label is invisible: the outside end of a birth or a death. */
-  label?: Prose;
+  label: Prose;
   colour?: Colour;
   dashed?: boolean;
 }

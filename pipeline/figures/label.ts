@@ -47,10 +47,13 @@ export const splitProse = (text: Prose): string[] => text.split(/`([^`]+)`/);
 export const printable = (text: string): string =>
   text.replace(/[\r\n\t\u2028\u2029]+/g, " ").replace(/[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu, "");
 
+/** The one symbol that sentences use as a word, without backticks. */
+export const withR0 = (text: string): string => text.replace(/(?<![\w./-])R0(?![\w/]|\.\w)/g, "R₀");
+
 export function labelRuns(label: Prose): Run[] {
   const merged: Run[] = [];
   const runs = splitProse(printable(label)).flatMap((part, i): Run[] =>
-    i % 2 === 1 ? expressionRuns(part) : [{ text: part, level: "base" }],
+    i % 2 === 1 ? expressionRuns(part) : [{ text: withR0(part), level: "base" }],
   );
   for (const run of runs.filter(({ text }) => text !== "")) {
     const last = merged.at(-1);
@@ -59,6 +62,14 @@ export function labelRuns(label: Prose): Run[] {
   }
   return merged;
 }
+
+export const loweredDigits = (text: string): string => text.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
+
+/** A label for a place that has no markup, such as a picture's alternative text. */
+export const unicodeLabel = (label: Prose): string =>
+  labelRuns(label)
+    .map(({ text, level }) => (level === "sub" ? loweredDigits(text) : text))
+    .join("");
 
 /** A label for a CSV file, where names stay as the model file writes them. */
 export const plainLabel = (label: Prose): string => splitProse(label).join("");

@@ -62,9 +62,12 @@ function linearDomain(layers: Layer[], axis: "x" | "y", values: number[]): [numb
   if (high - low <= CONSTANT_SHARE * size) return size === 0 ? [0, 1] : [low - 0.1 * size, high + 0.1 * size];
   // A curve that runs along the x axis fills it; anything else gets room to breathe.
   const alongX = layers.some((layer) => (layer.kind === "line" && !layer.arrows) || layer.kind === "band");
+  const marked = layers.flatMap((layer) => (layer.kind === "points" ? valuesOf(layer, axis) : []));
   const margin = axis === "x" && alongX ? 0 : 0.05 * (high - low);
   const nearZero = low >= -CONSTANT_SHARE * size && low < (margin > 0 ? 0.2 * high : 0);
-  return [nearZero ? 0 : low - margin, high + margin];
+  // A marker on the axis itself would cover its labels.
+  const onAxis = !alongX && marked.some((value) => value < margin / 2);
+  return [nearZero ? (onAxis ? -margin : 0) : low - margin, high + margin];
 }
 
 function fitAxis(given: Axis, layers: Layer[], axis: "x" | "y"): Axis {

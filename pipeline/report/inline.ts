@@ -4,7 +4,7 @@ import { toLatex } from "../algebra/latex.ts";
 import { ExpressionError, parse } from "../algebra/parse.ts";
 import { toText } from "../algebra/print.ts";
 import type { Prose } from "../analysis/outcome.ts";
-import { splitProse } from "../figures/label.ts";
+import { splitProse, withR0 } from "../figures/label.ts";
 import { formatNumber } from "../figures/numbers.ts";
 
 export type Inline =
@@ -56,7 +56,8 @@ export function maths(source: Expr | string): Inline {
 }
 
 /** A sentence whose backticked parts are typeset. */
-export const prose = (text: Prose): Inline => splitProse(text).map((part, i) => (i % 2 === 1 ? maths(part) : part));
+export const prose = (text: Prose): Inline =>
+  splitProse(text).map((part, i) => (i % 2 === 1 ? maths(part) : withR0(part)));
 
 /** Reasons are written as clauses, to follow a colon in a message. */
 export const asSentence = (text: Prose): Prose =>

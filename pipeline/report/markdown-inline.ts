@@ -1,5 +1,5 @@
 /** Inline content as GitHub's markdown. Text is escaped so that it can start no markup, HTML or mathematics. */
-import { nameRuns, printable } from "../figures/label.ts";
+import { loweredDigits, nameRuns, printable } from "../figures/label.ts";
 import { formatNumber } from "../figures/numbers.ts";
 import { type Inline, isSequence } from "./inline.ts";
 
@@ -29,15 +29,11 @@ export function portableLatex(latex: string): string {
     .trim();
 }
 
-const LOWERED_DIGITS = "₀₁₂₃₄₅₆₇₈₉";
-
 /** A lone name is text and not mathematics, which also works in links, headings and folded summaries. */
 function symbolMarkup(name: string, text: (content: string) => string): string {
   const runs = nameRuns(name).map((run) => {
     if (run.level === "base") return text(run.text);
-    return /^\d+$/.test(run.text)
-      ? run.text.replace(/\d/g, (digit) => LOWERED_DIGITS[Number(digit)])
-      : `<sub>${text(run.text)}</sub>`;
+    return /^\d+$/.test(run.text) ? loweredDigits(run.text) : `<sub>${text(run.text)}</sub>`;
   });
   return runs.join("");
 }

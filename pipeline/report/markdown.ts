@@ -1,5 +1,5 @@
 /** Blocks as GitHub's markdown. */
-import { plainLabel } from "../figures/label.ts";
+import { unicodeLabel } from "../figures/label.ts";
 import type { Block, Table } from "./document.ts";
 import { type Inline, link, plainText, prose, strong } from "./inline.ts";
 import { escapeText, inlineHtml, inlineMarkdown, portableLatex } from "./markdown-inline.ts";
@@ -56,7 +56,7 @@ function blockMarkdown(block: Block, pathOf: PathOf, folded: boolean): string[] 
       const { title, caption, figure } = block.figure;
       const source = figure === undefined ? null : [strong(`Counterpart of the paper's Figure ${figure}.`), " "];
       return [
-        `![${escapeText(plainLabel(title).replace(/[$@:]/g, " "))}](${pathOf(block)}.svg)`,
+        `![${escapeText(unicodeLabel(title).replace(/[$@:]/g, " "))}](${pathOf(block)}.svg)`,
         line([source, caption ? [prose(caption), " "] : null, "(", link("CSV", `${pathOf(block)}.csv`), ")"]),
       ];
     }

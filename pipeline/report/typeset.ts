@@ -20,16 +20,16 @@ export function numberLatex(value: number): string {
 }
 
 /** A long sum is broken between its terms, and ends in dots when even that is too long. */
-function brokenLatex(expr: Expr): string {
+function brokenLatex(expr: Expr, mostLines: number): string {
   const lines: Expr[][] = [[]];
   for (const term of termsOf(expr)) {
     const last = lines[lines.length - 1];
     if (last.length > 0 && treeSize(sum([...last, term])) > LINE_NODES) lines.push([term]);
     else last.push(term);
-    if (lines.length > MOST_LINES) break;
+    if (lines.length > mostLines) break;
   }
   const shown = lines.map((terms, i) => {
-    const readable = i < MOST_LINES && fitsPage(sum(terms));
+    const readable = i < mostLines && fitsPage(sum(terms));
     const plus = i > 0 && (!readable || splitSign(terms[0]).sign > 0) ? "+ " : "";
     return plus + (readable ? toLatex(sum(terms)) : "\\cdots");
   });
@@ -37,8 +37,10 @@ function brokenLatex(expr: Expr): string {
 }
 
 /** Equations aligned at their equals signs; the left sides are LaTeX. */
-export function system(sides: readonly (readonly [string, Expr])[]): Block {
-  const rows = sides.map(([left, right]) => `${left} &= ${brokenLatex(right)}`);
+export function system(sides: readonly (readonly [string, Expr])[], mostLines: number = MOST_LINES): Block {
+  const [only] = sides;
+  if (sides.length === 1 && treeSize(only[1]) <= LINE_NODES) return displayMaths(`${only[0]} = ${toLatex(only[1])}`);
+  const rows = sides.map(([left, right]) => `${left} &= ${brokenLatex(right, mostLines)}`);
   return displayMaths(`\\begin{aligned} ${rows.join(" \\\\[4pt] ")} \\end{aligned}`);
 }
 

@@ -10,7 +10,7 @@ import { simulate } from "../../analysis/trajectory/simulate.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import type { Model } from "../../model/types.ts";
 import { inline } from "../../model/values.ts";
-import { quantityAxis } from "../axes.ts";
+import { describedName, quantityAxis } from "../axes.ts";
 import { plotFigure } from "../charts.ts";
 import type { Figure, Layer, Line, Panel, Point } from "../figure.ts";
 import { printedLayer, printedValue } from "../printed.ts";
@@ -89,8 +89,8 @@ function phasePanels(reading: Reading, results: PaperResults, phase: Phase, alon
   const layers = [...orbits, starts, ...resting];
   const panel = (scale: "linear" | "log", name?: string): Panel => ({
     title: name,
-    x: { ...quantityAxis(model, phase.x), scale },
-    y: { ...quantityAxis(model, phase.y), scale },
+    x: { ...quantityAxis(model, phase.x, describedName(model, phase.x)), scale },
+    y: { ...quantityAxis(model, phase.y, describedName(model, phase.y)), scale },
     layers,
   });
   const points = orbits.flatMap((orbit) => orbit.points);

@@ -7,14 +7,14 @@ import { simulate, type Trajectory } from "../../analysis/trajectory/simulate.ts
 import type { ClaimResult } from "../../audit/types.ts";
 import type { Model } from "../../model/types.ts";
 import { withParameters } from "../../model/values.ts";
-import { describedName, quantityAxis, timeAxis } from "../axes.ts";
+import { describedName, quantityAxis, timeAxis, withUnit } from "../axes.ts";
 import { plotFigure } from "../charts.ts";
 import type { Axis, Figure, Layer, Panel } from "../figure.ts";
 import { formatPercent } from "../numbers.ts";
 import { printedMarks } from "../printed.ts";
 import { type Declared, headingFor, type Reading, readingsOf } from "./declared.ts";
 import { provenance, sentences } from "./provenance.ts";
-import { drawingTimes } from "./times.ts";
+import { drawingTimes, logTimeDomain } from "./times.ts";
 
 const MOST_PANELS = 12;
 
@@ -46,7 +46,7 @@ export function defaultShown(model: Model): { shown: Shown[]; whole: boolean } {
       name: `total ${stem}`,
       expr: sum(states.map(sym)),
       title,
-      axis: { title: model.units.states ? `Total (${model.units.states})` : "Total", scale: "auto" },
+      axis: { title: withUnit("Total", model.units.states), scale: "auto" },
     };
   });
   return { shown, whole: families.size <= MOST_PANELS };
@@ -80,7 +80,7 @@ function seriesPanels(
   const until = declaration.until ?? defaultHorizon(model);
   const runs = runsOf(model, declaration, until);
   const startOf = (name: string | undefined): string => name ?? model.initial[0].name;
-  return shown.map(({ name, expr, title, axis }) => {
+  const panels = shown.map(({ name, expr, title, axis }): Panel => {
     const lines = runs.map(({ name: label, trajectory }, i): Layer => {
       const curve = trajectory.observe(expr);
       const points = drawingTimes(trajectory).map((t) => [t, curve(t)] as const);
@@ -98,6 +98,11 @@ function seriesPanels(
     const titles = [shown.length > 1 && title, reading.title].filter(Boolean);
     return { title: titles.join("; ") || undefined, x: timeAxis(model), y: axis, layers: [...lines, ...marks] };
   });
+  // The panels share one time axis, so that they can be read against each other.
+  const domain = logTimeDomain(
+    panels.flatMap(({ layers }) => layers.flatMap((layer) => (layer.kind === "line" ? [layer.points] : []))),
+  );
+  return domain ? panels.map((panel) => ({ ...panel, x: { ...panel.x, scale: "log", domain } })) : panels;
 }
 
 export function seriesFigure(model: Model, claims: readonly ClaimResult[], declaration: Declared<"series">): Figure {

@@ -15,13 +15,22 @@ import { provenance, sentences } from "./provenance.ts";
 const STEPS = 80;
 /** A range with this ratio of its ends is swept in equal factors. */
 const WIDE_RANGE = 100;
+/** The range grows by up to this share to take in the model's own value. */
+const NEARBY = 0.2;
 
 function sweepPanel(
   { model, variant, title }: Reading,
   claims: readonly ClaimResult[],
   declaration: Declared<"sweep">,
 ): Panel {
-  const { parameter, from, to, curves } = declaration;
+  const { parameter, curves } = declaration;
+  const margin = NEARBY * (declaration.to - declaration.from);
+  const own = model.parameters
+    .filter(
+      ({ name, value }) => name === parameter && value >= declaration.from - margin && value <= declaration.to + margin,
+    )
+    .map(({ value }) => value);
+  const [from, to] = [Math.min(declaration.from, ...own), Math.max(declaration.to, ...own)];
   const log = from > 0 && to / from >= WIDE_RANGE;
   const at = (share: number): number => (log ? from * (to / from) ** share : from + (to - from) * share);
   const grid = Array.from({ length: STEPS + 1 }, (_, i) => at(i / STEPS));
@@ -37,9 +46,6 @@ function sweepPanel(
     : [{ name: "`R0`", points: swept(model, grid) }];
   if (lines.every(({ points }) => points.length === 0)) throw new NotApplicable("`R0` has no value in this range");
 
-  const own = model.parameters
-    .filter(({ name, value }) => name === parameter && value >= from && value <= to)
-    .map(({ value }) => value);
   const printed = variant === undefined ? printedValue(claims, "R0") : undefined;
   const layers: Layer[] = [
     ...lines.map((line): Layer => ({ kind: "line", ...line })),

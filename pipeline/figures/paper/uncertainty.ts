@@ -8,6 +8,8 @@ import { barFigure, plotFigure } from "../charts.ts";
 import type { Bar, BarPanel, Figure, Layer, Panel } from "../figure.ts";
 
 const MOST_BARS = 10;
+/** Room above the tallest column for the threshold's label. */
+const HEADROOM = 1.15;
 
 export function distributionFigure({ name, histogram, nominal, low, high, aboveOne }: QuantityUncertainty): Figure {
   const [from, to] = [histogram[0].from, histogram[histogram.length - 1].to];
@@ -24,9 +26,12 @@ export function distributionFigure({ name, histogram, nominal, low, high, aboveO
       shape: "diamond",
     });
   }
+  const domain = [0, HEADROOM * Math.max(...points.map(([, , share]) => share))] as const;
   const scale = from > 0 && high > WIDE_SPAN * low ? "log" : "linear";
   const heading = { id: `uncertainty-${name}`, title: `Distribution of \`${name}\`` };
-  return plotFigure(heading, [{ x: { title: `\`${name}\``, scale }, y: { title: "Share of samples (%)" }, layers }]);
+  return plotFigure(heading, [
+    { x: { title: `\`${name}\``, scale }, y: { title: "Share of samples (%)", domain }, layers },
+  ]);
 }
 
 export function effectsFigure({ name, effects }: QuantityUncertainty): Figure {

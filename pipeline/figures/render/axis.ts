@@ -5,7 +5,9 @@ import { type Labels, textWidth, wrap } from "./text.ts";
 import { FONT_SIZE } from "./theme.ts";
 
 /** Pixels from one tick to the next, at the least. */
-const TICK_ROOM = { x: 50, y: 30 };
+const TICK_ROOM = { x: 33, y: 26 };
+
+const UPRIGHT_WIDTH = 26;
 
 function linearTicks(low: number, high: number, most: number, whole = false): number[] {
   const rough = Math.max((high - low) / most, whole ? 1 : 0);
@@ -20,7 +22,7 @@ function logTicks(low: number, high: number, most: number): number[] {
   const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
   const decades = Math.log10(high / low);
   if (decades < 0.9) return linearTicks(low, high, most / 2);
-  const stride = Math.ceil(decades / most);
+  const stride = Math.ceil(decades / most - 1e-9);
   const factors = decades * 3 <= most ? [1, 2, 5] : decades < 2 ? [1, 3] : [1];
   return Array.from({ length: last - first + 1 }, (_, i) => first + i)
     .filter((exponent) => exponent % stride === 0)
@@ -42,7 +44,7 @@ export function axisTicks(axis: Axis, side: "x" | "y", length: number): { values
   const [low, high] = [Math.min(...(axis.domain ?? [0])), Math.max(...(axis.domain ?? [1]))];
   if (!(high > low)) return { values: [], texts: [] };
   const log = axis.scale === "log";
-  for (let most = Math.min(10, Math.floor(length / TICK_ROOM[side])); ; most--) {
+  for (let most = Math.min(9, Math.floor(length / TICK_ROOM[side])); ; most--) {
     const values = log ? logTicks(low, high, most) : linearTicks(low, high, Math.max(most, 2), axis.whole);
     const texts = tickLabels(values, log);
     const widest = Math.max(...texts.map((text) => textWidth(text, FONT_SIZE.small)));
@@ -64,6 +66,9 @@ export function positionChannel(axis: Axis, side: "x" | "y", length: number, lab
     },
     axis: {
       title: wrap(title, FONT_SIZE.label, length + 20, 2).map(labels.standIn),
+      // A lone letter on its side is hard to read, and an I becomes a dash.
+      ...(side === "y" &&
+        textWidth(title, FONT_SIZE.label) < UPRIGHT_WIDTH && { titleAngle: 0, titleAlign: "right" as const }),
       values,
       tickCount: values.length * 10,
       labelExpr: `${JSON.stringify(texts.map(labels.standIn))}[indexof(${JSON.stringify(values)}, datum.value)]`,

@@ -1,7 +1,7 @@
 /** What every figure shares: a white sheet with the title above the drawing and the legend below it. */
 import type { Prose } from "../../analysis/outcome.ts";
 import type { Dash, Shape } from "../figure.ts";
-import { plainLabel, printable } from "../label.ts";
+import { unicodeLabel } from "../label.ts";
 import { BOLD, escapeXml, textMarkup, textWidth, wrap } from "./text.ts";
 import { DASHES, FONT, FONT_SIZE, INK, MARKER_RADIUS, markerPaint, OUTLINES } from "./theme.ts";
 
@@ -83,7 +83,7 @@ export function framed(title: Prose, drawing: string, legend: LegendEntry[]): st
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"` +
       ` role="img" font-family="${FONT}" font-size="${FONT_SIZE.label}">`,
-    `<title>${escapeXml(printable(plainLabel(title)))}</title>`,
+    `<title>${escapeXml(unicodeLabel(title))}</title>`,
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     ...titles.map(
       (line, i) =>

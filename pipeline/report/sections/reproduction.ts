@@ -4,6 +4,7 @@ import { nameToLatex } from "../../algebra/names.ts";
 import { parse } from "../../algebra/parse.ts";
 import type { Reproduction } from "../../analysis/reproduction/types.ts";
 import type { PaperResults } from "../../audit/results.ts";
+import { superscript } from "../../figures/numbers.ts";
 import type { Model } from "../../model/types.ts";
 import { type Block, displayMaths, heading, paragraph, table, unavailable } from "../document.ts";
 import { type Inline, latex, maths, strong, symbol, symbols } from "../inline.ts";
@@ -22,9 +23,9 @@ function headline({ value, missing, generations }: Reproduction): Inline {
         ? ", below 1: a few cases die out."
         : ", exactly at the threshold.";
   const cycle = [
-    ` A cycle of transmission takes ${generations} infections and `,
+    " Over a whole cycle of transmission, ",
     R0,
-    " is their geometric mean; papers that count the whole cycle give ",
+    `${superscript(generations)} = `,
     value ** generations,
     ".",
   ];
