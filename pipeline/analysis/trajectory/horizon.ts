@@ -59,24 +59,39 @@ function awaitsChange(model: Model, until: number): boolean {
   return valueIn(attempt(() => stopTimes(model, 100 * until)))?.some((t) => t > recent) ?? false;
 }
 
-/** The model's `until`, or its control horizon, or else a round time by which most of its states have settled. */
-export function defaultHorizon(model: Model): number {
-  const declared = model.until ?? model.control?.horizon;
-  if (declared !== undefined) return declared;
+/** A round time by which most states have settled, and the longer run that failed if that ended the search. */
+function searchHorizon(model: Model): { until: number; failedBy?: number } {
   // An accumulator may grow for ever, so it has no say unless there is nothing else.
   const active = model.states.filter((state) => model.rates.some((rate) => dependsOn(rate, state)));
   const watched = active.length > 0 ? active : model.states;
-  let fallback = FALLBACK;
+  let firstSettled: number | undefined;
   for (const [i, until] of CANDIDATES.entries()) {
     const trajectory = valueIn(attempt(() => simulate(model, { until, ...ROUGH })));
-    if (!trajectory) return i > 0 ? Math.min(fallback, CANDIDATES[i - 1]) : fallback;
+    if (!trajectory) {
+      return firstSettled
+        ? { until: firstSettled }
+        : { until: Math.min(FALLBACK, CANDIDATES[i - 1] ?? FALLBACK), failedBy: until };
+    }
     const shapes = watched.flatMap((state) => shapeOf(trajectory.observe(sym(state)), trajectory) ?? []);
     const accelerating = shapes.some((shape) => shape.accelerating);
     const settled = 2 * shapes.filter((shape) => shape.settled).length > shapes.length;
-    const grown = largestOf(trajectory.state(until)) > RUNAWAY * largestOf(trajectory.state(0));
-    if (shapes.some((shape) => shape.oscillating) || (accelerating && grown && until >= 1)) return until;
-    if (settled && !accelerating && !awaitsChange(model, until)) return until;
-    if (settled && fallback === FALLBACK) fallback = until;
+    const start = largestOf(trajectory.state(0));
+    const grown = start > 0 && largestOf(trajectory.state(until)) > RUNAWAY * start;
+    if (shapes.some((shape) => shape.oscillating) || (accelerating && grown && until >= 1)) return { until };
+    if (settled && !accelerating && !awaitsChange(model, until)) return { until };
+    if (settled) firstSettled ??= until;
   }
-  return fallback;
+  return { until: firstSettled ?? FALLBACK };
+}
+
+const declaredHorizon = (model: Model): number | undefined => model.until ?? model.control?.horizon;
+
+/** The model's `until`, or its control horizon, or else a time worked out from its dynamics. It stops short of a blow-up. */
+export const defaultHorizon = (model: Model): number => declaredHorizon(model) ?? searchHorizon(model).until;
+
+/** Throws the solver's error if the model blows up or stalls before its declared end, or before it has settled. */
+export function requireCourse(model: Model): void {
+  const declared = declaredHorizon(model);
+  const { until, failedBy = until } = declared === undefined ? searchHorizon(model) : { until: declared };
+  simulate(model, { until: failedBy });
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { peak } from "../../../pipeline/analysis/trajectory/features.ts";
-import { defaultHorizon } from "../../../pipeline/analysis/trajectory/horizon.ts";
+import { defaultHorizon, requireCourse } from "../../../pipeline/analysis/trajectory/horizon.ts";
 import { simulate } from "../../../pipeline/analysis/trajectory/simulate.ts";
 import { curveOf, modelOf } from "./inline-model.ts";
 
@@ -37,4 +37,9 @@ test.each([
   ["a model at rest takes the fallback", { x: "0", y: "0" }, 100],
 ])("%s", (_, equations, horizon) => {
   expect(defaultHorizon(modelOf(equations, { x: 1, y: 0 }))).toBe(horizon);
+});
+
+test("a blow-up that the horizon avoids is still reported", () => {
+  expect(() => requireCourse(modelOf({ x: "x^2/30" }, { x: 1 }))).toThrow(/t = 30 .*grows without bound/);
+  expect(() => requireCourse(modelOf({ x: "x^2/30" }, { x: 1 }, {}, { until: 29 }))).not.toThrow();
 });
