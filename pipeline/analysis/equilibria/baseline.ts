@@ -1,0 +1,81 @@
+/** What becomes of the population without infection. R0 and every search for equilibria set out from this. */
+import type { Model } from "../../model/types.ts";
+import { closure, type Face, faceOf, positiveStates } from "./face.ts";
+import { relax } from "./relax.ts";
+import { type Setting, settingOf, startState } from "./setting.ts";
+
+export interface Baseline {
+  /**
+   * `equilibrium`: it settles. `drained`: it settles with no susceptibles, since nothing replaces those who leave.
+   * `extinct`: the susceptibles die out despite their births. `unsettled`: it reaches no equilibrium.
+   * `imported`: infection enters from outside.
+   */
+  kind: "equilibrium" | "drained" | "extinct" | "unsettled" | "imported";
+  /** Where it settles, or else the start. */
+  state: Float64Array;
+  start: Float64Array;
+  /** The uninfected states that are present at the start or soon after. */
+  face: Face;
+}
+
+/** Sets of stand-ins to try for blanks: with some, a logistic population or a predator dies out. */
+const ATTEMPTS = 12;
+
+export const uninfectedStates = ({ structure }: Setting): number[] =>
+  structure.core.filter((i) => !structure.infected.includes(i));
+
+/** `absent` states are left out of the start, to find the equilibria without a predator. */
+export function baselineAt(setting: Setting, p: Float64Array, absent: readonly number[] = []): Baseline {
+  const { structure } = setting;
+  const start = startState(setting, p).map((value, i) => (absent.includes(i) ? 0 : value));
+  const allowed = uninfectedStates(setting);
+  const seeds = allowed.filter((i) => start[i] > 0);
+  const face = faceOf(setting, closure(setting, p, seeds, allowed), p);
+  if (structure.imports.length > 0) return { kind: "imported", state: start, start, face };
+
+  const first = new Float64Array(setting.size);
+  const trace = 1e-6 * (Math.max(...start) || 1);
+  for (const i of face.members) first[i] = start[i] > 0 ? start[i] : trace;
+  const state = face.members.length > 0 ? relax(setting, face, { p, reference: () => start }, first) : first;
+  if (!state) return { kind: "unsettled", state: start, start, face };
+  const { susceptible, gains } = structure;
+  if (susceptible.length === 0 || susceptible.some((i) => state[i] > 0))
+    return { kind: "equilibrium", state, start, face };
+  const reproduces = gains.some(({ term }) => susceptible.includes(term.state) && term.needs.includes(term.state));
+  return { kind: reproduces ? "extinct" : "drained", state, start, face };
+}
+
+/** Whether a state has died out that could persist at other values, so that no one formula gives the equilibrium. */
+export const dependsOnRegime = ({ structure }: Setting, { face, state }: Baseline): boolean =>
+  structure.gains.some(
+    ({ term }) =>
+      face.members.includes(term.state) && state[term.state] === 0 && term.needs.every((i) => face.members.includes(i)),
+  );
+
+export interface Study {
+  setting: Setting;
+  /** At the model's own values. */
+  baseline: Baseline;
+}
+
+const studies = new WeakMap<Model, Study>();
+
+/** Throws NotApplicable for a model that changes with time. */
+export function studyOf(model: Model): Study {
+  const known = studies.get(model);
+  if (known) return known;
+  const merit = ({ baseline }: Study): number =>
+    baseline.kind === "equilibrium" ? 1 + positiveStates(baseline.state).length : 0;
+  const study = (attempt: number): Study => {
+    const setting = settingOf(model, attempt);
+    return { setting, baseline: baselineAt(setting, setting.p) };
+  };
+  let best = study(0);
+  for (let attempt = 1; attempt < ATTEMPTS && best.setting.blanks.size > 0; attempt++) {
+    if (best.baseline.kind === "imported" || merit(best) > best.baseline.face.members.length) break;
+    const next = study(attempt);
+    if (merit(next) > merit(best)) best = next;
+  }
+  studies.set(model, best);
+  return best;
+}

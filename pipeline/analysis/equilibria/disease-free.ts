@@ -1,0 +1,152 @@
+/** The disease-free equilibrium: with its stability, as formulas, and quickly at other parameter values. */
+import { compile } from "../../algebra/compile.ts";
+import { jacobianOf } from "../../algebra/differentiate.ts";
+import { type Expr, ZERO } from "../../algebra/expr.ts";
+import { toText } from "../../algebra/print.ts";
+import { substitution } from "../../algebra/tree.ts";
+import type { Model } from "../../model/types.ts";
+import { NotApplicable, type Prose } from "../outcome.ts";
+import { baselineAt, dependsOnRegime, type Study, studyOf } from "./baseline.ts";
+import { closedFormOf, isOverParameters, keepsZeros } from "./closed-form.ts";
+import { positiveStates } from "./face.ts";
+import { listed, requireInfected, requireKnown, startState, withStandIns } from "./setting.ts";
+import { describeEquilibrium } from "./stability.ts";
+import { newton } from "./steady.ts";
+import type { Equilibrium } from "./types.ts";
+
+export function diseaseFreeEquilibrium(model: Model): Equilibrium {
+  const study = studyOf(model);
+  const { setting, baseline } = study;
+  const { core, rates, infected } = setting.structure;
+  requireInfected(setting);
+  if (baseline.kind === "imported") throw noDiseaseFreeState(study);
+  if (setting.blanks.size > 0) {
+    const names = model.states.filter((_, i) => core.includes(i));
+    const slopes = jacobianOf(
+      rates.filter((_, i) => core.includes(i)),
+      names,
+    ).flat();
+    requireKnown(setting, [...inputsOfBaseline(study), ...slopes.map(offTheFace(study))]);
+  }
+  if (baseline.kind === "unsettled" || baseline.kind === "extinct") throw noDiseaseFreeState(study);
+  const jacobian = setting.jacobian(baseline.state, setting.p);
+  if (!core.every((i) => core.every((j) => Number.isFinite(jacobian[i * setting.size + j])))) {
+    throw baseline.kind === "drained"
+      ? noDiseaseFreeState(study)
+      : new NotApplicable(
+          `The rates have no derivative where ${listed(setting, infected)} vanish, as with \`sqrt(I)\`.`,
+        );
+  }
+
+  const closed = baseline.face.laws.length > 0 && baseline.kind === "equilibrium";
+  const shown = [...model.states.keys()].filter((i) => core.includes(i) || (closed && setting.removed.includes(i)));
+  const equilibrium = describeEquilibrium(setting, baseline.state, shown);
+  const formulas = symbolicDiseaseFree(model);
+  const texts = formulas && shown.map((i) => [model.states[i], toText(formulas.get(model.states[i]) ?? ZERO)]);
+  const notes = [...assumptionsOf(study), ...equilibrium.notes];
+  return { ...equilibrium, ...(texts && { formulas: Object.fromEntries(texts) }), notes };
+}
+
+/** Sets to zero the states that the disease-free population never has. */
+export function offTheFace({ setting, baseline }: Study): (e: Expr) => Expr {
+  const absent = setting.model.states.filter((_, i) => !baseline.face.members.includes(i));
+  return substitution(new Map(absent.map((name) => [name, ZERO])));
+}
+
+/** Expressions that hold every input on which the disease-free state depends. */
+export function inputsOfBaseline(study: Study): Expr[] {
+  const { setting, baseline } = study;
+  const { members, laws } = baseline.face;
+  const atZero = offTheFace(study);
+  const conserved = members.filter((_, k) => laws.some(({ weights }) => weights[k] !== 0));
+  return [...members.map((i) => atZero(setting.structure.rates[i])), ...conserved.map((i) => setting.start[i])];
+}
+
+export function noDiseaseFreeState({ setting, baseline }: Study): NotApplicable {
+  const [entry] = setting.structure.imports;
+  if (entry) {
+    const [term, state] = [toText(entry.term.expr), setting.model.states[entry.term.state]];
+    return new NotApplicable(
+      `There is no disease-free state, and so no R0: \`${state}\` gains \`${term}\` even when nobody is infected.`,
+    );
+  }
+  return new NotApplicable(
+    baseline.kind === "unsettled"
+      ? "There is no disease-free equilibrium: without infection the population keeps growing or never settles."
+      : "There is no disease-free equilibrium with susceptibles: without infection the population dies out.",
+  );
+}
+
+/** What the disease-free state takes for granted. */
+export function assumptionsOf({ setting, baseline }: Study): Prose[] {
+  const { structure, homes, sizes } = setting;
+  const notes: Prose[] = [];
+  if (structure.frozen.length > 0) {
+    const names = structure.frozen.map((name) => `\`${name}\` = 0`).join(", ");
+    notes.push(`This holds only for ${names}; otherwise infection is imported or the rates change with time.`);
+  }
+  const { members, laws } = baseline.face;
+  const closed = homes.filter((i) => laws.some(({ weights }) => weights[members.indexOf(i)]));
+  if (closed.length > 0) {
+    const tie = sizes.length > 0 ? `, and taken to be ${sizes.map((name) => `\`${name}\``).join(", ")}` : "";
+    notes.push(
+      `The population is closed. Its total is that of the initial state${tie}, all put in ${listed(setting, closed)}.`,
+    );
+  }
+  if (baseline.kind === "drained") {
+    notes.push(
+      `Nothing replaces those who leave ${listed(setting, structure.susceptible)}, so no susceptibles remain.`,
+    );
+  }
+  return notes;
+}
+
+/** Every state over the parameters; null where there is no closed form or it needs a blank initial value. */
+export function symbolicDiseaseFree(model: Model): Map<string, Expr> | null {
+  const study = studyOf(model);
+  requireInfected(study.setting);
+  const state = closedFormOf(study)?.state;
+  return state && [...state.values()].every((e) => isOverParameters(study.setting, e)) ? state : null;
+}
+
+type StateFunction = (p: Float64Array) => Float64Array | null;
+const stateFunctions = new WeakMap<Study, StateFunction>();
+
+/** The state at other values, with every state in the model's order; null where there is none. */
+export function diseaseFreeState(model: Model, p: Float64Array): Float64Array | null {
+  const study = studyOf(model);
+  if (!stateFunctions.has(study)) stateFunctions.set(study, stateFunction(study));
+  return (stateFunctions.get(study) as StateFunction)(withStandIns(study.setting, p));
+}
+
+const compiled = new WeakMap<Map<string, Expr>, ReturnType<typeof compile>>();
+
+function stateFunction(study: Study): StateFunction {
+  const { setting, baseline } = study;
+  const { model, size } = setting;
+  const present = positiveStates(baseline.state);
+  const staysFrozen = keepsZeros(setting, setting.structure.frozen);
+  const sameSwitches = (p: Float64Array): boolean => p.every((value, k) => (value === 0) === (setting.p[k] === 0));
+  const isRegular = baseline.kind === "equilibrium" && present.length === baseline.face.members.length;
+  const warm = isRegular && !dependsOnRegime(setting, baseline);
+  const numerically: StateFunction = (p) => {
+    if (!staysFrozen(p)) return null;
+    const conditions = { p, reference: () => startState(setting, p) };
+    const near = warm && sameSwitches(p) ? newton(setting, baseline.face, conditions, baseline.state) : null;
+    if (near) return near;
+    const { kind, state } = baselineAt(setting, p);
+    return kind === "equilibrium" || kind === "drained" ? state : null;
+  };
+
+  const form = closedFormOf(study);
+  if (!form?.general || !symbolicDiseaseFree(model)) return numerically;
+  const parameters = model.parameters.map(({ name }) => name);
+  const write = compiled.get(form.state) ?? compile([...form.state.values()], { states: [], parameters });
+  compiled.set(form.state, write);
+  const applies = keepsZeros(setting, form.zeros);
+  return (p) => {
+    const x = new Float64Array(size);
+    write(0, x, p, x);
+    return applies(p) && x.every((value) => value >= 0 && value < Number.POSITIVE_INFINITY) ? x : numerically(p);
+  };
+}

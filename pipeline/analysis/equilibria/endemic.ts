@@ -1,0 +1,93 @@
+/** The equilibria at which somebody is infected. */
+import type { Model } from "../../model/types.ts";
+import type { Prose } from "../outcome.ts";
+import { baselineAt, studyOf } from "./baseline.ts";
+import { diseaseFreeState } from "./disease-free.ts";
+import { faceOf, positiveStates } from "./face.ts";
+import { type Search, searchEquilibria } from "./search.ts";
+import { requireInfected, requireKnown, type Setting, withStandIns } from "./setting.ts";
+import { describeEquilibrium, stabilityOf } from "./stability.ts";
+import { type Conditions, newton } from "./steady.ts";
+import type { EndemicEquilibria } from "./types.ts";
+
+export const totalInfected = ({ structure }: Setting, x: Float64Array): number =>
+  structure.infected.reduce((total, i) => total + x[i], 0);
+
+/** Stable ones first, then by falling number of infected. */
+function endemicAmong(setting: Setting, p: Float64Array, states: readonly Float64Array[]): Float64Array[] {
+  const endemic = states.filter((x) => totalInfected(setting, x) > 0);
+  if (endemic.length < 2) return endemic;
+  const stable = new Set(endemic.filter((x) => stabilityOf(setting, p, x).stable));
+  return endemic.sort(
+    (a, b) => Number(stable.has(b)) - Number(stable.has(a)) || totalInfected(setting, b) - totalInfected(setting, a),
+  );
+}
+
+const searches = new WeakMap<Setting, Search>();
+
+/** The thorough search at the model's own values. Throws NotApplicable if one that it needs is blank. */
+export function ownSearch(setting: Setting): Search {
+  const { core, rates } = setting.structure;
+  const { laws } = faceOf(setting, core, setting.p);
+  const conserved = core.filter((_, k) => laws.some(({ weights }) => weights[k] !== 0));
+  requireKnown(setting, [...core.map((i) => rates[i]), ...conserved.map((i) => setting.start[i])]);
+  if (!searches.has(setting)) searches.set(setting, searchEquilibria(setting, setting.p, "thorough"));
+  return searches.get(setting) as Search;
+}
+
+/** The endemic equilibria at the model's own values, in the order of `endemicEquilibria`. */
+export function ownEndemicStates(setting: Setting): Float64Array[] {
+  requireInfected(setting);
+  return endemicAmong(setting, setting.p, ownSearch(setting).states);
+}
+
+export function endemicEquilibria(model: Model): EndemicEquilibria {
+  const { setting } = studyOf(model);
+  const equilibria = ownEndemicStates(setting).map((x) => describeEquilibrium(setting, x, setting.structure.core));
+  const search = ownSearch(setting);
+  const completeness = search.ruledOut ? "proved" : search.cutShort || search.continuum ? "partial" : "searched";
+  return { equilibria, completeness, search: describeSearch(search) };
+}
+
+function describeSearch({ ruledOut, scanned, starts, cutShort, continuum }: Search): Prose {
+  if (ruledOut) return ruledOut;
+  const newtons = `Newton's method from ${starts} seeded starts`;
+  return [
+    scanned
+      ? `The search followed the infection from rare to far above the population's size, and added ${newtons}.`
+      : `The infection could not be followed all the way up from a disease-free state, so the search rests on ${newtons} and on the curves through what they found.`,
+    "It is no proof: an equilibrium that neither reaches would be missed.",
+    ...(cutShort ? ["There are too many combinations of strains to try them all."] : []),
+    ...(continuum ? ["Some equilibria are not isolated; one of each such family is listed."] : []),
+  ].join(" ");
+}
+
+/** The endemic equilibria at other values, by the scans alone where they succeed. Accumulators are 0. */
+export function endemicStates(model: Model, given: Float64Array): Float64Array[] {
+  const { setting } = studyOf(model);
+  requireInfected(setting);
+  const p = withStandIns(setting, given);
+  return lacksValues(setting, given) ? [] : endemicAmong(setting, p, searchEquilibria(setting, p, "quick").states);
+}
+
+const lacksValues = (setting: Setting, p: Float64Array): boolean =>
+  p.some(Number.isNaN) &&
+  setting
+    .rates(new Float64Array(setting.size).fill(1), p)
+    .some((rate, i) => Number.isNaN(rate) && setting.structure.core.includes(i));
+
+/** What Newton's method needs at other values. */
+export function conditionsAt(setting: Setting, p: Float64Array): Conditions {
+  let reference: Float64Array | undefined;
+  const find = (): Float64Array =>
+    (setting.structure.infected.length > 0 ? diseaseFreeState(setting.model, p) : null) ?? baselineAt(setting, p).state;
+  return { p, reference: () => (reference ??= find()) };
+}
+
+/** The equilibrium that Newton's method reaches from `guess`, with the same states present; or null. */
+export function endemicNear(model: Model, p: Float64Array, guess: Float64Array): Float64Array | null {
+  const { setting } = studyOf(model);
+  const members = setting.structure.core.filter((i) => guess[i] > 0);
+  const x = newton(setting, faceOf(setting, members, p), conditionsAt(setting, p), guess);
+  return x && positiveStates(x).length === members.length ? x : null;
+}

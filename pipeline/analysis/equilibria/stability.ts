@@ -1,0 +1,94 @@
+/** Linear stability of an equilibrium: eigenvalues, characteristic polynomial and the Routh-Hurwitz test. */
+import type { Model } from "../../model/types.ts";
+import { eigenvalues } from "../../numerics/eigen.ts";
+import type { Prose } from "../outcome.ts";
+import { studyOf, uninfectedStates } from "./baseline.ts";
+import { blockOf, faceOf, positiveStates } from "./face.ts";
+import { listed, type Setting, withStandIns } from "./setting.ts";
+import type { Eigenvalue, Equilibrium, Stability } from "./types.ts";
+
+/** A real part below this share of the largest eigenvalue is zero to rounding. */
+export const MARGINAL = 1e-13;
+/** An eigenvalue is only ever set aside as neutral below this share of the largest. */
+const NEUTRAL = 1e-7;
+/** Past this degree the Hurwitz determinants leave the range of floating point, and nobody checks them by hand. */
+const MAX_DEGREE = 12;
+
+/** `x` holds every state, in the model's order. */
+export function stabilityAt(model: Model, p: Float64Array, x: Float64Array): Stability {
+  const { setting } = studyOf(model);
+  return stabilityOf(setting, withStandIns(setting, p), x);
+}
+
+export function stabilityOf(setting: Setting, p: Float64Array, x: Float64Array): Stability {
+  const { core, infected } = setting.structure;
+  const directions = (members: number[]): number => faceOf(setting, members, p).laws.length;
+  // Without infection R is constant in a closed SIR model, so disease-free states form lines that no total explains.
+  const own = infected.some((i) => x[i] > 0)
+    ? positiveStates(x).filter((i) => core.includes(i))
+    : uninfectedStates(setting);
+  const expected = Math.max(directions(core), directions(own));
+  const block = blockOf(setting.jacobian(x, p), setting.size, core);
+  const all = eigenvalues(block, core.length);
+  const size = ({ re, im }: Eigenvalue): number => Math.hypot(re, im);
+  const scale = Math.max(0, ...all.map(size));
+  const nearestZero = all.toSorted((a, b) => size(a) - size(b)).slice(0, expected);
+  const neutral = nearestZero.filter((value) => size(value) <= NEUTRAL * scale);
+  const rest = all.filter((value) => !neutral.includes(value)).map(({ re, im }) => ({ re: re + 0, im: im + 0 }));
+  const largest = rest[0]?.re ?? 0;
+  const verdict = Math.abs(largest) <= MARGINAL * scale ? "marginal" : largest < 0 ? "stable" : "unstable";
+  return { eigenvalues: rest, stable: verdict === "stable", verdict, neutral: neutral.length };
+}
+
+/** 1, a_1, ..., a_n of the product of (s - root). */
+export function polynomialWithRoots(roots: readonly Eigenvalue[]): number[] {
+  let coefficients = [1];
+  for (const { re, im } of roots) {
+    if (im < 0) continue;
+    const factor = im === 0 ? [1, -re] : [1, -2 * re, re * re + im * im];
+    const before = coefficients;
+    coefficients = Array.from({ length: before.length + factor.length - 1 }, (_, k) =>
+      factor.reduce((all, entry, j) => all + entry * (before[k - j] ?? 0), 0),
+    );
+  }
+  return coefficients;
+}
+
+/** The Hurwitz determinants are the running products of the first column of Routh's table. */
+export function routhHurwitz(coefficients: readonly number[]): NonNullable<Equilibrium["routhHurwitz"]> {
+  let [upper, lower] = [0, 1].map((parity) => coefficients.filter((_, k) => k % 2 === parity));
+  const column: number[] = [];
+  while (column.length < coefficients.length - 1) {
+    column.push(lower[0]);
+    // Routh's device for a zero pivot: a tiny number in its place gives the later determinants as limits.
+    const [above, below, pivot] = [upper, lower, lower[0] || Number.EPSILON ** 2];
+    upper = below.with(0, pivot);
+    lower = above.slice(1).map((entry, k) => entry - (above[0] * (below[k + 1] ?? 0)) / pivot);
+  }
+  const before = (k: number): number =>
+    column.slice(0, k).reduce((all, entry) => all * (entry || Number.EPSILON ** 2), 1);
+  return { determinants: column.map((entry, k) => before(k) * entry + 0), stable: column.every((entry) => entry > 0) };
+}
+
+/** `shown` are the states to list. */
+export function describeEquilibrium(setting: Setting, x: Float64Array, shown: readonly number[]): Equilibrium {
+  const { model } = setting;
+  const stability = stabilityOf(setting, setting.p, x);
+  const small = stability.eigenvalues.length <= MAX_DEGREE;
+  const characteristic = small ? polynomialWithRoots(stability.eigenvalues) : null;
+  const test = characteristic && routhHurwitz(characteristic);
+  const leftOut = [...model.states.keys()].filter((i) => !shown.includes(i));
+  const notes: Prose[] = [];
+  if (leftOut.length > 0) notes.push(`No rate depends on ${listed(setting, leftOut)}; accumulators are left out.`);
+  if (stability.neutral > 0) {
+    const zeros = stability.neutral === 1 ? "One zero eigenvalue is" : `${stability.neutral} zero eigenvalues are`;
+    notes.push(`${zeros} left out: a conserved total, or a line of equilibria, neither grows nor decays.`);
+  }
+  return {
+    state: Object.fromEntries(shown.map((i) => [model.states[i], x[i]])),
+    ...stability,
+    characteristic,
+    routhHurwitz: test && { ...test, stable: test.stable && stability.verdict !== "marginal" },
+    notes,
+  };
+}

@@ -1,0 +1,79 @@
+/**
+ * The equations of an equilibrium on a face, as rates per head in the logarithms of the states. That keeps states
+ * positive, treats 1e-5 and 1e7 alike, and divides out the equilibria on the face's boundary.
+ */
+import { axis, type Curve, correct } from "../../numerics/continuation.ts";
+import { type Face, totalOf } from "./face.ts";
+import type { Setting } from "./setting.ts";
+
+/** What the last unknown of a curve changes. */
+export interface Conditions {
+  p: Float64Array;
+  /** The state whose totals the laws keep. */
+  reference: () => Float64Array;
+  /** A further loss per head from some states. */
+  removal?: { states: readonly number[]; rate: number };
+}
+
+/** The slope in the last unknown only steers the steps, so a forward difference is enough. */
+const DIFFERENCE = 1e-6;
+/** A state is an equilibrium when each rate is below this share of the flows through its state. */
+export const RESIDUAL_TOLERANCE = 1e-8;
+const NEWTON_ITERATIONS = 50;
+
+export function stateAt(setting: Setting, face: Face, y: Float64Array): Float64Array {
+  const x = new Float64Array(setting.size);
+  for (let k = 0; k < face.members.length; k++) x[face.members[k]] = Math.exp(y[k]);
+  return x;
+}
+
+export function coordinates({ members }: Face, x: Float64Array, last: number): Float64Array {
+  const y = new Float64Array(members.length + 1).fill(last);
+  for (let k = 0; k < members.length; k++) y[k] = Math.log(x[members[k]]);
+  return y;
+}
+
+export function steadyCurve(setting: Setting, face: Face, conditionsAt: (last: number) => Conditions): Curve {
+  const { members, laws } = face;
+  const n = members.length;
+  const shifted = new Float64Array(n);
+  const writeResidual = (x: Float64Array, { p, reference, removal }: Conditions, out: Float64Array): void => {
+    const rates = setting.rates(x, p);
+    if (removal) for (const i of removal.states) rates[i] -= removal.rate * x[i];
+    for (let k = 0; k < n; k++) out[k] = rates[members[k]] / x[members[k]];
+    if (laws.length === 0) return;
+    const kept = reference();
+    for (const law of laws) out[law.row] = totalOf(face, law, x) - totalOf(face, law, kept);
+  };
+  const evaluate: Curve["evaluate"] = (y, residual, matrix) => {
+    const x = stateAt(setting, face, y);
+    const [here, beside] = [conditionsAt(y[n]), conditionsAt(y[n] + DIFFERENCE)];
+    writeResidual(x, here, residual);
+    if (beside === here) shifted.set(residual.subarray(0, n));
+    else writeResidual(x, beside, shifted);
+    const jacobian = setting.jacobian(x, here.p);
+    for (let a = 0; a < n; a++) {
+      const [i, row] = [members[a], a * (n + 1)];
+      for (let b = 0; b < n; b++) matrix[row + b] = (jacobian[i * setting.size + members[b]] * x[members[b]]) / x[i];
+      matrix[row + a] -= residual[a] + (here.removal?.states.includes(i) ? here.removal.rate : 0);
+      matrix[row + n] = (shifted[a] - residual[a]) / DIFFERENCE;
+    }
+    for (const { weights, row } of laws)
+      for (let b = 0; b < n; b++) matrix[row * (n + 1) + b] = weights[b] * x[members[b]];
+  };
+  return { size: n, evaluate };
+}
+
+/** The equilibrium inside the face that Newton's method reaches from `guess`, or null. */
+export function newton(setting: Setting, face: Face, conditions: Conditions, guess: Float64Array): Float64Array | null {
+  const curve = steadyCurve(setting, face, () => conditions);
+  const point = correct(curve, coordinates(face, guess, 0), axis(curve, curve.size), NEWTON_ITERATIONS);
+  const x = point && stateAt(setting, face, point.y);
+  return x && isSteady(setting, conditions.p, x) ? x : null;
+}
+
+/** Tests every equation, those that a law stood in for too. */
+export function isSteady(setting: Setting, p: Float64Array, x: Float64Array): boolean {
+  const [rates, flows] = [setting.rates(x, p), setting.flows(x, p)];
+  return setting.structure.core.every((i) => Math.abs(rates[i]) <= RESIDUAL_TOLERANCE * flows[i]);
+}

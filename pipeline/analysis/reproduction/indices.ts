@@ -1,0 +1,134 @@
+/** Normalised sensitivity indices, (p/q) dq/dp, of R0 and of an endemic state. No finite difference is used. */
+import { type Compiled, compile } from "../../algebra/compile.ts";
+import { jacobianOf } from "../../algebra/differentiate.ts";
+import { type Expr, isZero } from "../../algebra/expr.ts";
+import type { Model } from "../../model/types.ts";
+import { invert, luFactor, luSolve, solveLinear } from "../../numerics/linear.ts";
+import { baselineAt, studyOf } from "../equilibria/baseline.ts";
+import { type Face, faceJacobian, faceOf } from "../equilibria/face.ts";
+import { type Setting, withStandIns } from "../equilibria/setting.ts";
+import { type Derivation, derivationOf } from "./derivation.ts";
+import { gradient } from "./gradient.ts";
+import { linearise, type Matrices, radiusOf } from "./next-generation.ts";
+import { domainOfFormula, stateForR0 } from "./reproduction.ts";
+
+type Weighted = [Expr, number][];
+
+/** An index is a sum of terms near 1 in size, so one below this is a cancellation. */
+const ROUNDING = 1e-12;
+/** Inverse iteration gains this factor a step, so that two steps reach rounding. */
+const SHIFT = 1e-9;
+
+const cleaned = (index: number): number => (Math.abs(index) < ROUNDING ? 0 : index);
+
+const compiledGradients = new WeakMap<Expr, Compiled>();
+
+/** The index of R0 for each parameter at `p`, through the disease-free state too; NaN where R0 is undefined or 0. */
+export function r0Indices(model: Model, given: Float64Array): Float64Array {
+  const derivation = derivationOf(model);
+  const { formula, setting, missing } = derivation;
+  const parameters = model.parameters.map(({ name }) => name);
+  if (missing.some((name) => Number.isNaN(given[parameters.indexOf(name)] ?? Number.NaN)))
+    return given.map(() => Number.NaN);
+  const p = withStandIns(setting, given);
+  if (!formula || !domainOfFormula(derivation)?.(p)) return indicesOfRadius(derivation, p);
+  const write =
+    compiledGradients.get(formula) ??
+    compile([...jacobianOf([formula], parameters)[0], formula], { states: [], parameters });
+  compiledGradients.set(formula, write);
+  const slopes = new Float64Array(p.length + 1);
+  write(0, p, p, slopes);
+  const value = slopes[p.length];
+  return p.map((size, k) => (value > 0 ? (size === 0 ? 0 : cleaned((size * slopes[k]) / value)) : Number.NaN));
+}
+
+/** With F u = R0 V u and wᵀF = R0 wᵀV, dR0 = wᵀ(dF - R0 dV) u / (wᵀ V u). */
+export function indicesOfRadius(derivation: Derivation, p: Float64Array): Float64Array {
+  const { setting, atStart } = derivation;
+  const { model } = setting;
+  const x = stateForR0(derivation, p);
+  const linear = linearise(setting);
+  const matrices = x && linear.at(x, p);
+  const value = matrices ? radiusOf(matrices) : Number.NaN;
+  if (!x || !matrices || !(value > 0)) return p.map(() => Number.NaN);
+  const [u, w] = [false, true].map((left) => perronVector(matrices, value, left));
+  const scale = matrices.V.reduce((all, entry, k) => all + w[Math.floor(k / u.length)] * entry * u[k % u.length], 0);
+  const entries = (matrix: Expr[][], factor: number): Weighted =>
+    matrix.flatMap((row, i) =>
+      row.flatMap((e, j): Weighted => (isZero(e) ? [] : [[e, (factor * w[i] * u[j]) / scale]])),
+    );
+  const lookUp = setting.lookUp(p, x);
+  const direct = gradient([...entries(linear.F, 1), ...entries(linear.V, -value)], lookUp);
+
+  const byState = (i: number): number => direct.get(model.states[i]) ?? 0;
+  const indirect = gradient(
+    atStart
+      ? setting.start.map((e, i) => [e, byState(i)])
+      : throughEquilibrium(setting, baselineAt(setting, p).face, x, p, byState),
+    lookUp,
+  );
+  const slope = (name: string): number => (direct.get(name) ?? 0) + (indirect.get(name) ?? 0);
+  return p.map((size, k) => (size === 0 ? 0 : cleaned((size * slope(model.parameters[k].name)) / value)));
+}
+
+function perronVector({ size, F, V }: Matrices, value: number, left: boolean): Float64Array {
+  const at = (k: number): number => (left ? transposed(k, size) : k);
+  const [pencil, pivots] = [V.map((_, k) => value * (1 + SHIFT) * V[at(k)] - F[at(k)]), new Int32Array(size)];
+  luFactor(pencil, size, pivots);
+  let vector = new Float64Array(size).fill(1);
+  for (let step = 0; step < 3; step++) {
+    luSolve(pencil, size, pivots, vector);
+    const top = Math.max(...vector.map(Math.abs));
+    const unit = vector.map((entry) => entry / top);
+    if (step === 2) return unit;
+    vector = unit.map((_, i) => unit.reduce((all, entry, j) => all + V[at(i * size + j)] * entry, 0));
+  }
+  return vector;
+}
+
+const transposed = (k: number, size: number): number => (k % size) * size + Math.floor(k / size);
+
+/** The face's equations, one for each member; a law's equation is minus its total, the only part with parameters. */
+function equationsOf(setting: Setting, { members, laws }: Face): Weighted[] {
+  const equations = members.map((i): Weighted => [[setting.structure.rates[i], 1]]);
+  for (const { weights, row } of laws) equations[row] = members.map((i, k) => [setting.start[i], -weights[k]]);
+  return equations;
+}
+
+/** Expressions whose gradient is that of Σ slope(i)·x_i as the equilibrium moves, by the implicit function theorem. */
+function throughEquilibrium(
+  setting: Setting,
+  face: Face,
+  x: Float64Array,
+  p: Float64Array,
+  slope: (state: number) => number,
+): Weighted {
+  const jacobian = faceJacobian(setting, face, x, p);
+  const adjoint = solveLinear(
+    jacobian.map((_, k) => jacobian[transposed(k, face.members.length)]),
+    face.members.map(slope),
+  );
+  return equationsOf(setting, face).flatMap((parts, k) =>
+    parts.map(([e, weight]): Weighted[0] => [e, -weight * (adjoint?.[k] ?? Number.NaN)]),
+  );
+}
+
+/** For each state, its index for each parameter at the equilibrium `x`; 0 for an absent state. Null at a fold. */
+export function endemicIndices(model: Model, given: Float64Array, x: Float64Array): Float64Array[] | null {
+  const { setting } = studyOf(model);
+  const p = withStandIns(setting, given);
+  const members = setting.structure.core.filter((i) => x[i] > 0);
+  const face = faceOf(setting, members, p);
+  const inverse = invert(faceJacobian(setting, face, x, p), members.length);
+  if (!inverse) return null;
+  const place = new Map(model.parameters.map(({ name }, k) => [name, k]));
+  const indices = model.states.map(() => new Float64Array(p.length));
+  for (const [b, equation] of equationsOf(setting, face).entries()) {
+    for (const [name, slope] of gradient(equation, setting.lookUp(p, x))) {
+      const k = place.get(name);
+      if (k === undefined || p[k] === 0) continue;
+      for (const [a, i] of members.entries()) indices[i][k] -= (inverse[a * members.length + b] * slope * p[k]) / x[i];
+    }
+  }
+  return indices.map((row) => row.map(cleaned));
+}

@@ -1,0 +1,110 @@
+/** The matrices F and V of van den Driessche and Watmough, and the spectral radius of F V⁻¹. */
+import { type Compiled, compile } from "../../algebra/compile.ts";
+import { differentiate } from "../../algebra/differentiate.ts";
+import { type Expr, isZero, neg, sum, ZERO } from "../../algebra/expr.ts";
+import { substitution } from "../../algebra/tree.ts";
+import { spectralRadius } from "../../numerics/eigen.ts";
+import { luFactor, luSolve } from "../../numerics/linear.ts";
+import type { Setting } from "../equilibria/setting.ts";
+import type { Structure } from "../equilibria/structure.ts";
+import type { Term } from "../equilibria/terms.ts";
+
+/** Over the parameters and the uninfected states. Rows and columns follow `structure.infected`. */
+export interface Linearisation {
+  F: Expr[][];
+  V: Expr[][];
+  at(x: Float64Array, p: Float64Array): Matrices;
+}
+
+/** Row-major. */
+export interface Matrices {
+  size: number;
+  F: Float64Array;
+  V: Float64Array;
+}
+
+/** An entry of the wrong sign below this share of the largest one is rounding. */
+const SIGN_TOLERANCE = 1e-12;
+
+const linearisations = new WeakMap<Structure, Linearisation>();
+
+export function linearise({ structure, model }: Setting): Linearisation {
+  const known = linearisations.get(structure);
+  if (known) return known;
+  const { infected } = structure;
+  const size = infected.length;
+  const place = new Map(infected.map((state, k) => [state, k]));
+  const uninfected = substitution(new Map(infected.map((i) => [model.states[i], ZERO])));
+  const slopes = (terms: readonly Term[]): Expr[] => {
+    const parts = infected.map((): Expr[] => []);
+    for (const { expr, needs, involves } of terms) {
+      const needed = needs.filter((i) => place.has(i));
+      // A term that is zero without one infected state has no slope in the others.
+      for (const i of needed.length === 0 ? involves : needed.length === 1 ? needed : []) {
+        parts[place.get(i) ?? -1]?.push(uninfected(differentiate(expr, model.states[i])));
+      }
+    }
+    return parts.map(sum);
+  };
+  const F = structure.newInfections.map(slopes);
+  const V = structure.transitions.map((terms) => slopes(terms).map((slope) => negated(slope)));
+
+  const entries = [...F.flat(), ...V.flat()];
+  const filled = [...entries.keys()].filter((k) => !isZero(entries[k]));
+  const values = new Float64Array(filled.length);
+  const layout = { states: model.states, parameters: model.parameters.map(({ name }) => name) };
+  let write: Compiled | undefined;
+  const at: Linearisation["at"] = (x, p) => {
+    write ??= compile(
+      filled.map((k) => entries[k]),
+      layout,
+    );
+    write(0, x, p, values);
+    const both = new Float64Array(entries.length);
+    for (let k = 0; k < filled.length; k++) both[filled[k]] = values[k];
+    return { size, F: both.subarray(0, size * size), V: both.subarray(size * size) };
+  };
+  linearisations.set(structure, { F, V, at });
+  return { F, V, at };
+}
+
+const negated = (e: Expr): Expr => (e.kind === "add" ? sum(e.terms.map(neg)) : neg(e));
+
+/** Which of the method's conditions fails, if any. */
+export function violation({ size, F, V }: Matrices): "derivative" | "negative" | "transfer" | "persistent" | null {
+  if (!F.every(Number.isFinite) || !V.every(Number.isFinite)) return "derivative";
+  const rounding = (matrix: Float64Array): number =>
+    SIGN_TOLERANCE * matrix.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+  const [inF, inV] = [rounding(F), rounding(V)];
+  if (F.some((entry) => entry < -inF)) return "negative";
+  if (V.some((entry, k) => entry > inV && k % (size + 1) !== 0)) return "transfer";
+  // With these signs, V⁻¹ has no negative entry exactly when V⁻¹·1 is positive.
+  const [lu, pivots, stay] = [V.slice(), new Int32Array(size), new Float64Array(size).fill(1)];
+  if (!luFactor(lu, size, pivots)) return "persistent";
+  luSolve(lu, size, pivots, stay);
+  return stay.every((time) => time > 0 && time * inV < 1e3) ? null : "persistent";
+}
+
+/** F V⁻¹ on the states that new infections enter, which has the same nonzero eigenvalues. V must be regular. */
+export function nextGenerationMatrix({ size, F, V }: Matrices): { entries: number[]; K: Float64Array } {
+  const entries = [...Array(size).keys()].filter((i) =>
+    F.subarray(i * size, (i + 1) * size).some((rate) => rate !== 0),
+  );
+  const n = entries.length;
+  const [lu, pivots, K] = [V.slice(), new Int32Array(size), new Float64Array(n * n)];
+  luFactor(lu, size, pivots);
+  for (const [b, entry] of entries.entries()) {
+    const time = new Float64Array(size);
+    time[entry] = 1;
+    luSolve(lu, size, pivots, time);
+    for (const [a, i] of entries.entries()) for (let j = 0; j < size; j++) K[a * n + b] += F[i * size + j] * time[j];
+  }
+  return { entries, K };
+}
+
+/** NaN where the method does not apply. */
+export function radiusOf(matrices: Matrices): number {
+  if (violation(matrices)) return Number.NaN;
+  const { entries, K } = nextGenerationMatrix(matrices);
+  return K.every(Number.isFinite) ? spectralRadius(K, entries.length) : Number.NaN;
+}

@@ -1,0 +1,98 @@
+/** What a reader must know to take an R0 rightly: what was assumed, and why a formula is missing. */
+import { isZero } from "../../algebra/expr.ts";
+import { toText } from "../../algebra/print.ts";
+import { namesIn } from "../../algebra/tree.ts";
+import { eigenvalues } from "../../numerics/eigen.ts";
+import { assumptionsOf } from "../equilibria/disease-free.ts";
+import { blockOf } from "../equilibria/face.ts";
+import { listed } from "../equilibria/setting.ts";
+import type { Prose } from "../outcome.ts";
+import type { Derivation } from "./derivation.ts";
+import { linearise } from "./next-generation.ts";
+
+/** A disease-free population counts as unstable in itself above this share of its fastest rate. */
+const UNSTABLE = 1e-9;
+
+export function notesOn(derivation: Derivation, generations: number, strains: number): Prose[] {
+  const notes = [...assumptionsOf(derivation), ...onTheState(derivation), ...onTheInfected(derivation)];
+  if (generations > 1) {
+    notes.push(
+      `A cycle of transmission takes ${generations} infections, and R0 counts each of them. ` +
+        `Some authors call \`R0^${generations}\` R0; it crosses 1 at the same point.`,
+    );
+  }
+  if (strains > 1)
+    notes.push(`${strains} groups of infected states spread independently; R0 is the largest of theirs.`);
+  return [...notes, ...onTheFormula(derivation)];
+}
+
+function onTheState({ setting, baseline, missing }: Derivation): Prose[] {
+  if (baseline.kind === "drained")
+    return ["R0 is taken at the start, with everyone susceptible, which is no equilibrium."];
+  if (baseline.kind === "unsettled") {
+    return [
+      "The population has no equilibrium, but R0 does not depend on its size. It is the threshold for the number " +
+        "infected; the infected share of a growing population has a stricter one.",
+    ];
+  }
+  const { members } = baseline.face;
+  if (missing.length > 0 || members.length === 0) return [];
+  const own = eigenvalues(blockOf(setting.jacobian(baseline.state, setting.p), setting.size, members), members.length);
+  if (own[0].re <= UNSTABLE * Math.max(...own.map(({ re, im }) => Math.hypot(re, im)))) return [];
+  return ["The disease-free state is unstable even without infection, so R0 at it need not decide an invasion."];
+}
+
+function onTheInfected({ setting, value }: Derivation): Prose[] {
+  const { model, structure } = setting;
+  const notes: Prose[] = [];
+  const added = structure.infected.filter((i) => model.infected && !model.infected.includes(model.states[i]));
+  if (added.length > 0)
+    notes.push(`Infection can restart from ${listed(setting, added)}, so the infected set includes it.`);
+  for (const { members } of structure.ignored) {
+    notes.push(
+      `The growth of ${listed(setting, members)} by contact is no equal loss to others, and is not counted as infection.`,
+    );
+  }
+  const unmatched = structure.strains.filter(
+    ({ contact, gains }) => contact === "conversion" && gains.every((gain) => gain.depletion.length === 0),
+  );
+  if (!model.infected && unmatched.length > 0) {
+    const states = listed(
+      setting,
+      unmatched.flatMap(({ members }) => members),
+    );
+    notes.push(
+      `The growth of ${states} by contact is taken as infection, though no state loses as much. ` +
+        "For a predator, R0 is its invasion number.",
+    );
+  }
+  const slopes = linearise(setting).F.flat();
+  if (value === 0 && (slopes.every(isZero) || structure.newInfections.flat().some((term) => term.nonlinear))) {
+    notes.push("A few cases cause next to no new ones, so R0 is 0. Many cases may still sustain the disease.");
+  }
+  return notes;
+}
+
+function onTheFormula({ setting, symbolic, formula, zeros }: Derivation): Prose[] {
+  const { model, structure } = setting;
+  if (formula) {
+    const dropped = zeros.filter(
+      (name) => !structure.frozen.includes(name) && structure.rates.some((e) => namesIn(e).has(name)),
+    );
+    return dropped.length > 0 ? [`The formula is for ${dropped.map((name) => `\`${name}\` = 0`).join(", ")}.`] : [];
+  }
+  if (!symbolic || symbolic.radius === "too-large") {
+    return [
+      `With ${structure.infected.length} infected states the algebra grows too large, so R0 is given as a number only.`,
+    ];
+  }
+  if (symbolic.radius === "no-closed-form")
+    return ["R0 is a root of a polynomial of degree 3 or more, and has no formula."];
+  const names = [...namesIn(symbolic.radius)];
+  if (names.some((name) => model.states.includes(name))) {
+    return [`R0 is \`${toText(symbolic.radius)}\` at the disease-free state, which has no closed form.`];
+  }
+  if (names.some((name) => setting.blanks.has(name)))
+    return ["The formula needs the population's total, which is blank."];
+  return ["The formula that the algebra gave does not match the spectral radius, so it is withheld."];
+}

@@ -1,0 +1,145 @@
+/** The basic reproduction number by the next-generation matrix: as a result to report, and as a fast function. */
+import { compileScalar } from "../../algebra/compile.ts";
+import { evaluate } from "../../algebra/evaluate.ts";
+import { type Expr, isZero } from "../../algebra/expr.ts";
+import { toText } from "../../algebra/print.ts";
+import { simplify } from "../../algebra/simplify.ts";
+import { namesIn } from "../../algebra/tree.ts";
+import type { Model } from "../../model/types.ts";
+import { eigenvalues, spectralRadius } from "../../numerics/eigen.ts";
+import { ComputationError } from "../../numerics/failure.ts";
+import { closedFormOf, isOverParameters, keepsZeros } from "../equilibria/closed-form.ts";
+import { diseaseFreeState } from "../equilibria/disease-free.ts";
+import { blockOf } from "../equilibria/face.ts";
+import { noValueFor, type Setting, startState, withStandIns } from "../equilibria/setting.ts";
+import { infectionStructure } from "../equilibria/structure.ts";
+import { type Derivation, derivationOf } from "./derivation.ts";
+import { cyclicClasses, irreducibleBlocks } from "./formula.ts";
+import { linearise, nextGenerationMatrix, radiusOf } from "./next-generation.ts";
+import { notesOn } from "./notes.ts";
+import type { Reproduction } from "./types.ts";
+
+/** Within this of R0 = 1 rounding decides the sign of the growth rate. */
+const AT_THRESHOLD = 1e-8;
+
+export function reproductionNumber(model: Model): Reproduction {
+  const derivation = derivationOf(model);
+  const { setting, symbolic, formula, missing, matrices, value } = derivation;
+  const known = missing.length === 0;
+  const { infected, newInfections } = infectionStructure(model);
+  const texts = (matrix: Expr[][]): string[][] => matrix.map((row) => row.map(toText));
+  const rows = (flat: Float64Array): number[][] =>
+    infected.map((_, i) =>
+      [...flat.subarray(i * infected.length, (i + 1) * infected.length)].map((entry) => entry + 0),
+    );
+  // A blank may cancel from R0 and still stand in F and V.
+  const entries = symbolic ? [...symbolic.F.flat(), ...symbolic.V.flat()] : [];
+  const complete = known && entries.every((e) => [...namesIn(e)].every((name) => !setting.blanks.has(name)));
+  const { generations, strains } = cyclesOf(derivation);
+  return {
+    value: known ? value : null,
+    formula: formula && toText(formula),
+    missing,
+    infected,
+    declared: { infected: model.infected !== undefined, newInfections: model.newInfections !== undefined },
+    newInfections: Object.fromEntries(
+      [...newInfections].map(([name, e]) => [name, toText(symbolic ? simplify(e) : e)]),
+    ),
+    F: symbolic && texts(symbolic.F),
+    V: symbolic && texts(symbolic.V),
+    numeric: symbolic && complete ? { F: rows(matrices.F), V: rows(matrices.V) } : null,
+    generations,
+    strains: strains.length > 1 ? strains : [],
+    threshold: complete ? crossCheck(derivation) : null,
+    notes: notesOn(derivation, generations, strains.length),
+  };
+}
+
+/** The largest real part among the eigenvalues of some states' block of the Jacobian. */
+export const growthRate = (setting: Setting, p: Float64Array, x: Float64Array, states: readonly number[]): number =>
+  eigenvalues(blockOf(setting.jacobian(x, p), setting.size, states), states.length)[0].re;
+
+/** The Jacobian comes from the whole rates, so it shares nothing with the split into F and V. */
+function crossCheck({ setting, state, value }: Derivation): Reproduction["threshold"] {
+  const rate = growthRate(setting, setting.p, state, setting.structure.infected);
+  if (Math.abs(value - 1) < AT_THRESHOLD || Math.sign(rate) === Math.sign(value - 1)) {
+    return { growthRate: rate, agrees: true };
+  }
+  throw new ComputationError(
+    `F and V give R0 = ${value}, but the Jacobian gives the infection a growth rate of ${rate}`,
+  );
+}
+
+function cyclesOf(derivation: Derivation): Pick<Reproduction, "generations" | "strains"> {
+  const { setting, matrices, symbolic, value, missing, formula } = derivation;
+  if (Number.isNaN(value)) return { generations: 1, strains: [] };
+  const { entries, K } = nextGenerationMatrix(matrices);
+  const n = entries.length;
+  const rounding = 1e-15 * Math.max(0, ...K.filter((_, k) => k % (n + 1) === 0));
+  const linked = (a: number, b: number): boolean => K[a * n + b] > rounding;
+  const { infected, strains } = setting.structure;
+  const blocks = irreducibleBlocks(n, linked).map((block) => {
+    const first = entries[block[0]];
+    const members = strains.find((strain) => strain.members.includes(infected[first]))?.members;
+    const radius = formula && symbolic?.blocks.find((each) => each.entries.includes(first))?.radius;
+    return {
+      infected: (members ?? block.map((a) => infected[entries[a]])).map((i) => setting.model.states[i]),
+      value: spectralRadius(blockOf(K, n, block), block.length),
+      formula: radius && isOverParameters(setting, radius) ? toText(radius) : null,
+      generations: cyclicClasses(block, linked).length,
+    };
+  });
+  const dominant = blocks.toSorted((a, b) => b.value - a.value)[0];
+  return {
+    generations: dominant?.generations ?? 1,
+    strains: blocks.map(({ generations: _, ...block }) => (missing.length > 0 ? { ...block, value: null } : block)),
+  };
+}
+
+/** R0 over the parameters, also while they are blank; null where there is no closed form. */
+export const symbolicR0 = (model: Model): Expr | null => derivationOf(model).formula;
+
+/** The state at which R0 is taken for other values; null where there is none. */
+export function stateForR0({ setting, atStart }: Derivation, p: Float64Array): Float64Array | null {
+  if (!keepsZeros(setting, setting.structure.frozen)(p)) return null;
+  return atStart ? startState(setting, p) : diseaseFreeState(setting.model, p);
+}
+
+/** A test of whether R0's formula holds at `p`; null if it may not hold at any but the model's own values. */
+export function domainOfFormula(derivation: Derivation): ((p: Float64Array) => boolean) | null {
+  const { setting, formula, zeros, atStart } = derivation;
+  const form = closedFormOf(derivation);
+  if (!formula || (form && !form.general) || (!form && !atStart && isZero(formula))) return null;
+  const staysZero = keepsZeros(setting, zeros);
+  const mayTurnNegative = [...(form?.state.values() ?? [])].filter((e) => /-|sqrt/.test(toText(e)));
+  return (p) => staysZero(p) && mayTurnNegative.every((e) => evaluate(e, setting.lookUp(p)) >= 0);
+}
+
+const compiledFormulas = new WeakMap<Expr, (p: Float64Array) => number>();
+
+/**
+ * R0 at any values, and NaN where it is undefined. Blank parameters are no obstacle, as `p` gives them values.
+ * A closed population's total follows the parameter that stands for it.
+ */
+export function r0Function(model: Model): (p: Float64Array) => number {
+  const derivation = derivationOf(model);
+  const { setting, formula, missing } = derivation;
+  const blankStates = missing.filter((name) => model.states.includes(name));
+  if (blankStates.length > 0) throw noValueFor(model, blankStates);
+  const names = model.parameters.map(({ name }) => name);
+  const needed = missing.map((name) => names.indexOf(name));
+  const numerically = (given: Float64Array): number => {
+    if (needed.some((k) => Number.isNaN(given[k]))) return Number.NaN;
+    const p = withStandIns(setting, given);
+    const x = stateForR0(derivation, p);
+    return x ? radiusOf(linearise(setting).at(x, p)) : Number.NaN;
+  };
+  const applies = domainOfFormula(derivation);
+  if (!formula || !applies) return numerically;
+  const compiled = compiledFormulas.get(formula) ?? compileScalar(formula, names);
+  compiledFormulas.set(formula, compiled);
+  return (p) => {
+    const value = applies(p) ? compiled(p) : Number.NaN;
+    return value >= 0 && value < Number.POSITIVE_INFINITY ? value : numerically(p);
+  };
+}

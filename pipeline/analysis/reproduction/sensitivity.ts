@@ -1,0 +1,99 @@
+/** How R0 and the endemic state answer to each parameter: indices, finite changes and sweeps. */
+import { differentiate } from "../../algebra/differentiate.ts";
+import { evaluate } from "../../algebra/evaluate.ts";
+import { div, type Expr, factorsOf, mul, num, sum, sym, ZERO } from "../../algebra/expr.ts";
+import { toText } from "../../algebra/print.ts";
+import { simplify, symbolCount } from "../../algebra/simplify.ts";
+import { dependsOn } from "../../algebra/tree.ts";
+import type { Model } from "../../model/types.ts";
+import { parameterVector } from "../../model/values.ts";
+import { ownEndemicStates } from "../equilibria/endemic.ts";
+import { noValueFor, type Setting } from "../equilibria/setting.ts";
+import { attempt, NotApplicable, type Prose, valueIn } from "../outcome.ts";
+import { derivationOf } from "./derivation.ts";
+import { endemicIndices, r0Indices } from "./indices.ts";
+import { r0Function, reproductionNumber } from "./reproduction.ts";
+import type { Sensitivity } from "./types.ts";
+
+export { endemicIndices, r0Indices };
+
+const CHANGES = [-0.15, -0.1, 0.1, 0.15];
+/** A longer index formula tells a reader less than its number does. */
+const MAX_INDEX_SYMBOLS = 40;
+/** The index of a longer R0 is never short, and takes long to simplify. */
+const MAX_R0_SYMBOLS = 120;
+/** Without a formula each R0 costs a linear solve, and a contact matrix has thousands of entries. */
+const MAX_LISTED = 30;
+
+export function analyseSensitivity(model: Model): Sensitivity {
+  const { setting, formula, missing, value } = derivationOf(model);
+  const known = missing.length === 0;
+  if (!known && !formula) throw noValueFor(model, missing);
+  if (known && value === 0) throw new NotApplicable("R0 is 0, so it has no relative changes.");
+  const p = parameterVector(model);
+  const values = known ? r0Indices(model, p) : null;
+  const indices = model.parameters.map(({ name }, k) => {
+    const index = formula && indexFormula(formula, name);
+    // The index of a parameter that is a plain factor is known without any value.
+    const constant = index?.kind === "num" || (index && symbolCount(index) <= 2 && !/[a-z]/i.test(toText(index)));
+    const number = values ? values[k] : constant ? evaluate(index, () => Number.NaN) : Number.NaN;
+    return { parameter: name, value: Number.isFinite(number) ? number : null, formula: index && toText(index) };
+  });
+
+  const notes: Prose[] = [];
+  const entering = [...p.keys()].filter((k) => values?.[k]);
+  const size = (k: number): number => Math.abs(values?.[k] ?? 0);
+  const listed = entering.toSorted((a, b) => size(b) - size(a)).slice(0, formula ? undefined : MAX_LISTED);
+  if (listed.length < entering.length)
+    notes.push(`The tables hold the ${MAX_LISTED} parameters with the largest indices.`);
+  const table = entering
+    .filter((k) => listed.includes(k))
+    .map((k) => {
+      const { name } = model.parameters[k];
+      const changed = CHANGES.map((change) => p[k] * (1 + change));
+      return { parameter: name, R0: sweepR0(model, name, changed).map((R0) => (Number.isNaN(R0) ? null : R0)) };
+    });
+  const strains = known ? reproductionNumber(model).strains : [];
+  if (strains.filter((strain) => Math.abs((strain.value ?? 0) / value - 1) < 1e-9).length > 1) {
+    notes.push("Two groups share the largest R0, so R0 has a corner here and the indices hold on one side only.");
+  }
+  const shown = listed.length < entering.length ? listed : [...p.keys()];
+  return { indices, changes: CHANGES, table, endemic: endemicTable(setting, shown), notes };
+}
+
+function endemicTable(setting: Setting, parameters: readonly number[]): Sensitivity["endemic"] {
+  const { model, structure, p } = setting;
+  const x = valueIn(attempt(() => ownEndemicStates(setting)))?.[0];
+  const indices = x && endemicIndices(model, p, x);
+  if (!indices) return null;
+  const row = (i: number): Record<string, number> =>
+    Object.fromEntries(parameters.map((k) => [model.parameters[k].name, indices[i][k]]));
+  return Object.fromEntries(structure.core.map((i) => [model.states[i], row(i)]));
+}
+
+/** The index of a parameter over the parameters; null where it has no short form. */
+export function indexFormula(r0: Expr, name: string): Expr | null {
+  if (!dependsOn(r0, name)) return ZERO;
+  if (symbolCount(r0) > MAX_R0_SYMBOLS) return null;
+  const index = simplify(elasticity(r0, name));
+  return symbolCount(index) <= MAX_INDEX_SYMBOLS ? index : null;
+}
+
+/** The index of a product is the sum of its factors' indices, which keeps the formula as factored as R0 is. */
+function elasticity(e: Expr, name: string): Expr {
+  if (!dependsOn(e, name)) return ZERO;
+  if (e.kind === "mul") return sum(factorsOf(e).map((factor) => elasticity(factor, name)));
+  if (e.kind === "call" && e.fn === "sqrt") return div(elasticity(e.args[0], name), num(2));
+  if (e.kind === "pow" && !dependsOn(e.exponent, name)) return mul(e.exponent, elasticity(e.base, name));
+  return simplify(div(mul(sym(name), differentiate(e, name)), e));
+}
+
+/** R0 for each value of one parameter, with the others as they are; NaN where it is undefined. */
+export function sweepR0(model: Model, parameter: string, values: readonly number[]): number[] {
+  const missing = derivationOf(model).missing.filter((name) => name !== parameter);
+  if (missing.length > 0) throw noValueFor(model, missing);
+  const [r0, p] = [r0Function(model), parameterVector(model)];
+  const k = model.parameters.findIndex(({ name }) => name === parameter);
+  if (k < 0) throw new NotApplicable(`\`${parameter}\` is not a parameter.`);
+  return values.map((value) => r0(p.with(k, value)));
+}
