@@ -27,13 +27,25 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   }
 }
 
+/** A line pasted from an older program must not turn the Greek letters of all the others into Windows-1252. */
+function decodeByLine(bytes: Uint8Array): string {
+  const lines: string[] = [];
+  for (let start = 0; start < bytes.length; ) {
+    const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    lines.push(decodeAs("utf-8", line) ?? decodeAs("windows-1252", line) ?? "\0");
+    start = end;
+  }
+  return lines.join("");
+}
+
 /** UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. Every line ends in `\n`. */
 export function decodeText(bytes: Uint8Array, file: string): string {
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw new InputError({ file }, "it is an old or password-protected Office file", "save it as plain .xlsx or CSV");
   }
   const wide = wideEncoding(bytes);
-  const text = wide ? decodeAs(wide, bytes) : (decodeAs("utf-8", bytes) ?? decodeAs("windows-1252", bytes));
+  const text = wide ? decodeAs(wide, bytes) : (decodeAs("utf-8", bytes) ?? decodeByLine(bytes));
   if (text === undefined || text.includes("\0")) {
     throw new InputError({ file }, "it is not text in UTF-8, UTF-16 or Windows-1252", "save it as UTF-8");
   }

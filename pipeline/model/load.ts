@@ -7,14 +7,14 @@ import { tableReferences } from "./tables/references.ts";
 import type { TableFile } from "./tables/table.ts";
 import type { Model } from "./types.ts";
 
-export async function loadModel(folder: string): Promise<Model> {
+export async function loadModel(folder: string, paper = folderName(folder)): Promise<Model> {
   const source = readYaml(folder, MODEL_FILE);
   const tables = new Map<string, TableFile>();
   for (const { name, location } of tableReferences(source)) {
     if (!tables.has(name))
       tables.set(name, await readTable(readBytes(folder, name, location), fileLabel(folder, name)));
   }
-  return buildModel(source, tables, folderName(folder));
+  return buildModel(source, tables, paper);
 }
 
 /** By content and not by name: people rename files. */

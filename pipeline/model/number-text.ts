@@ -129,6 +129,8 @@ function refuseLookalikes(text: string, written: string, location: Location): vo
   }
   if (/\* ?10 ?-\d+$/.test(text)) refuse("seems to have lost a superscript", "write the power with ^, as in 4*10^-5");
   if (/(?<![\d.,])\d+(?:[.,]\d+)?\.10 ?\^/.test(text)) refuse("uses a point as a times sign", "write it as in 4*10^-5");
+  if (/^\([\d.,]+\)$/.test(text)) refuse("may be an accountant's negative number", "drop the brackets, or write a minus sign");
+  if (/^0 ?\/ ?0$|^#/.test(text)) refuse("is not a finite number", "mend the formula that gave it");
   if (/\d \.?\d/.test(text)) refuse("has a space between digits", "remove it if the digits are one number");
 }
 

@@ -34,7 +34,12 @@ interface Reader {
 
 export function parseYaml(text: string, file: string): YamlSource {
   if (text.length > MAX_FILE_BYTES) throw new InputError({ file }, `it is over ${MAX_FILE_BYTES} characters long`);
-  const clean = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+  // Text pasted from a web page or a PDF brings no-break spaces and code fences with it.
+  const clean = text
+    .replace(/^\uFEFF/, "")
+    .replace(/\r\n?/g, "\n")
+    .replaceAll("\u00A0", " ")
+    .replace(/^```\w*$/gm, "");
   const lines = clean.split("\n");
   const lineCounter = new LineCounter();
   const at = (offset: number): Location => {

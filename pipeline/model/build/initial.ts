@@ -2,8 +2,8 @@
 import { type Expr, sym } from "../../algebra/expr.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../errors.ts";
-import { didYouMean, listed } from "../spelling.ts";
-import { type InitialRow, stateFinder } from "../tables/initial.ts";
+import { listed } from "../spelling.ts";
+import { type InitialRow, notAState, stateFinder } from "../tables/initial.ts";
 import type { Cell } from "../tables/table.ts";
 import type { InitialSet } from "../types.ts";
 import { expanderOf, inOrderOfUse } from "./definitions.ts";
@@ -35,7 +35,7 @@ export function inlineInitial(
       const state = find(key);
       if (state) row.values.push({ state, cell });
       else if (key === "status") row.statuses.push(cell);
-      else throw new InputError(cell.location, `"${key}" is not a state`, didYouMean(key, states));
+      else throw notAState(key, cell.location, states);
     }
     return row;
   };

@@ -63,7 +63,7 @@ const STATUS_WORDS = new Map<string, "printed" | "assumed">([
 
 export function statusIn(cell: Cell | undefined): "printed" | "assumed" {
   if (!cell || isBlank(cell)) return "printed";
-  const status = STATUS_WORDS.get(cell.text.toLowerCase());
+  const status = STATUS_WORDS.get(cell.text.normalize("NFKC").toLowerCase().replace(/\.$/, ""));
   if (status) return status;
   const fix = didYouMean(
     cell.text,

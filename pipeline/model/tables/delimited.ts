@@ -37,7 +37,7 @@ function split(text: string, delimiter: string, at: (line: number) => Location):
     if (cells.findLastIndex(Boolean) >= MAX_TABLE_COLUMNS) {
       throw new InputError(location, `this row has more than ${MAX_TABLE_COLUMNS} columns`, "check the line endings");
     }
-    if (cells.some(Boolean) && !cells[0].startsWith("#")) rows.push({ cells, location });
+    if (cells.some(Boolean) && !/^(?:#|```)/.test(cells[0])) rows.push({ cells, location });
     return null;
   };
   try {

@@ -2,7 +2,7 @@
 
 import { suggest } from "../../algebra/names.ts";
 import { InputError } from "../errors.ts";
-import type { Row } from "./table.ts";
+import { baseName, type Row } from "./table.ts";
 
 /** Within a role, the earlier word is the better sign: beside `Symbol`, a `Parameter` column holds descriptions. */
 const HEADERS = {
@@ -78,3 +78,6 @@ export function refuseMisspelt(header: Row, column: number): void {
   if (meant)
     throw new InputError(header.location, `unknown column "${header.cells[column]}"`, `did you mean "${meant}"?`);
 }
+
+export const unreadColumn = (header: Row, column: number): string =>
+  `The column "${header.cells[column]}" of ${baseName(header.location.file)} is not read.`;

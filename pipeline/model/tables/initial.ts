@@ -3,7 +3,7 @@ import { InputError, type Location } from "../errors.ts";
 import { nameIn } from "../names.ts";
 import type { Separators } from "../number-text.ts";
 import { didYouMean, listed } from "../spelling.ts";
-import { columnsOf, onlyColumn, refuseScale, roleOf } from "./headers.ts";
+import { columnsOf, onlyColumn, refuseMisspelt, refuseScale, roleOf, unreadColumn } from "./headers.ts";
 import { isRemark, nameColumns, refuseSplitNumber } from "./parameters.ts";
 import type { Cell, Found, Row, TableFile } from "./table.ts";
 import { cellAt, filledCells, findHeader, refuseStrayCells, separatorsOf, textAt } from "./table.ts";
@@ -57,7 +57,8 @@ export function readInitialTable(
       `start the table with the header "set, ${listed(states)}"`,
     );
   }
-  const sets = (statesIn(found.header) > 0 ? readAcross : readDown)(found, states, sibling);
+  const sets =
+    statesIn(found.header) > 0 ? readAcross(found, states, notices, sibling) : readDown(found, states, sibling);
   if (sets.length > 0) return sets;
   throw new InputError(
     found.header.location,
@@ -66,41 +67,49 @@ export function readInitialTable(
   );
 }
 
-function stateNamed(written: string, location: Location, states: string[], find: StateFinder): string {
-  const state = find(written);
-  if (state) return state;
-  throw new InputError(location, `"${written}" is not a state`, didYouMean(nameIn(written) ?? written, states));
-}
+export const notAState = (written: string, location: Location, states: string[]): InputError =>
+  new InputError(location, `"${written}" is not a state`, didYouMean(nameIn(written) ?? written, states));
 
-function readAcross(found: Found, states: string[], sibling?: Separators): InitialRow[] {
+function readAcross(found: Found, states: string[], notices: Set<string>, sibling?: Separators): InitialRow[] {
   const { header, body, sheet } = found;
   const find = stateFinder(states);
-  const isLabel = (cell: string | number): boolean =>
-    cell === "" || (!find(String(cell)) && roleOf(cell) !== undefined);
-  const labels = { ...header, cells: header.cells.map((cell) => (isLabel(cell) ? cell : "")) };
-  const columns = [...header.cells.keys()].filter((column) => !isLabel(header.cells[column]));
-  const columnStates = columns.map((column) => {
-    refuseScale(header, column);
-    return stateNamed(textAt(header, column), header.location, states, find);
-  });
+  const named = header.cells.map((cell) => find(String(cell)));
+  const labels = { ...header, cells: header.cells.map((cell, column) => (named[column] ? "" : cell)) };
+  const stateColumns = named.flatMap((state, column) => (state ? [{ state, column }] : []));
+  const columns = stateColumns.map(({ column }) => column);
+  for (const [column, cell] of labels.cells.entries()) {
+    if (named[column]) refuseScale(header, column);
+    if (cell === "" || roleOf(cell) || column < columns[0]) continue;
+    // While a state has no column, an unknown header is likely its misspelling.
+    if (columns.length < states.length) throw notAState(String(cell), header.location, states);
+    refuseMisspelt(labels, column);
+    notices.add(unreadColumn(header, column));
+  }
   const [nameColumn] = [...columnsOf(labels, "set"), ...columnsOf(labels, "name"), ...(columns[0] > 0 ? [0] : [])];
   const status = onlyColumn(labels, "status");
   const separators = separatorsOf(sheet, body, columns, sibling);
 
-  // A row with only a label is a footnote, unless the whole table is still to be filled in.
-  const isFootnote = (row: Row): boolean =>
-    filledCells(row) === 1 && columns.length > 1 && /\p{L}.*[ :]/u.test(textAt(row, 0).slice(0, 200));
-  const rows = body.every(isFootnote) ? body : body.filter((row) => !isFootnote(row));
+  const rows = setRows(body, columns, nameColumn);
   return rows.map((row, index) => {
     refuseStrayCells(found, row);
     refuseSplitNumber(found, row, columns.at(-1) ?? 0);
     return {
       name: textAt(row, nameColumn) || (rows.length > 1 ? String(index + 1) : undefined),
       location: row.location,
-      values: columns.map((column, i) => ({ state: columnStates[i], cell: cellAt(row, column, separators) })),
+      values: stateColumns.map(({ state, column }) => ({ state, cell: cellAt(row, column, separators) })),
       statuses: textAt(row, status) ? [cellAt(row, status, separators)] : [],
     };
   });
+}
+
+/** Leaves out footnotes, a line of dashes under the header, and a spreadsheet's row of totals. */
+function setRows(body: Row[], columns: number[], nameColumn: number | undefined): Row[] {
+  const isFootnote = (row: Row): boolean =>
+    filledCells(row) === 1 && columns.length > 1 && /\p{L}.*[ :]/u.test(textAt(row, 0).slice(0, 200));
+  const isRule = (row: Row): boolean => row.cells.every((cell) => /^[-–—:=]*$/.test(String(cell)));
+  const isTotal = (row: Row): boolean => row === body.at(-1) && /^(?:total|sum|jumlah)$/i.test(textAt(row, nameColumn));
+  const rows = body.filter((row) => !isFootnote(row) && !isRule(row) && !isTotal(row));
+  return rows.length > 0 ? rows : body;
 }
 
 /** Each column that has no other role is a set. */
@@ -114,6 +123,11 @@ function readDown(found: Found, states: string[], sibling?: Separators): Initial
   const status = onlyColumn(header, "status");
   const [set] = columnsOf(header, "set");
   const separators = separatorsOf(sheet, body, columns, sibling);
+  const stateOf = (row: Row): string => {
+    const state = find(textAt(row, nameColumn));
+    if (state) return state;
+    throw notAState(textAt(row, nameColumn), row.location, states);
+  };
   for (const row of body) {
     refuseStrayCells(found, row);
     refuseSplitNumber(found, row, columns.at(-1) ?? 0);
@@ -125,10 +139,7 @@ function readDown(found: Found, states: string[], sibling?: Separators): Initial
       return {
         name: setName || (columns.length > 1 ? textAt(header, column) : undefined),
         location: header.location,
-        values: rows.map((row) => ({
-          state: stateNamed(textAt(row, nameColumn), row.location, states, find),
-          cell: cellAt(row, column, separators),
-        })),
+        values: rows.map((row) => ({ state: stateOf(row), cell: cellAt(row, column, separators) })),
         statuses: rows.filter((row) => textAt(row, status)).map((row) => cellAt(row, status, separators)),
       };
     });

@@ -2,9 +2,9 @@
 import { InputError } from "../errors.ts";
 import { nameIn } from "../names.ts";
 import type { Separators } from "../number-text.ts";
-import { columnsOf, onlyColumn, refuseMisspelt, roleOf } from "./headers.ts";
+import { columnsOf, onlyColumn, refuseMisspelt, roleOf, unreadColumn } from "./headers.ts";
 import type { Cell, Found, Row, TableFile } from "./table.ts";
-import { baseName, cellAt, filledCells, findHeader, refuseStrayCells, separatorsOf, textAt } from "./table.ts";
+import { cellAt, filledCells, findHeader, refuseStrayCells, separatorsOf, textAt } from "./table.ts";
 
 /** A parameter as written, in a table or inline. A key is absent where nothing is written. */
 export interface ParameterRow {
@@ -34,7 +34,7 @@ export function readParameterTable(
   for (const [column, cell] of header.cells.entries()) {
     if (cell === "" || roleOf(cell)) continue;
     refuseMisspelt(header, column);
-    notices.add(`The column "${cell}" of ${baseName(table.file)} is not read.`);
+    notices.add(unreadColumn(header, column));
   }
   const [name, ...otherNames] = nameColumns(found);
   const [value, status, min, max, range, distribution] = (

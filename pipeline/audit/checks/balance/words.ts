@@ -1,0 +1,46 @@
+/** What names and descriptions, in English or Indonesian, say about states and rates. */
+import type { Model } from "../../../model/types.ts";
+
+/** The letters that the field reserves for classes of hosts, in the order in which people pass through them. */
+const STAGES = "SEIQR";
+const CLASS_NAME = /^([SEIQR])(?:_(.+)|([a-z\d]{1,2}))?$/;
+
+const RECOVERED = /recovered|removed|immune|sembuh|pulih|kebal/i;
+const NOT_PEOPLE =
+  /cumulative|total|count|kumulatif|pathogen|bacteri|virus|viral load|environment|water|bakteri|lingkungan|cell/i;
+const BIRTH = /birth|born|recruit|fertil|fecund|egg|ovipos|vertical|shed|excret|lahir|vertikal|telur/i;
+const RECOVERY = /recover|cure|treatment|vaccinat|sembuh|pulih|pengobatan|vaksinasi/i;
+const DEATH = /death|mortal|fatal|\bdie|kill|cull|mati/i;
+
+function classOf(state: string): { stage: number; group: string } | undefined {
+  const match = CLASS_NAME.exec(state[0].toUpperCase() + state.slice(1));
+  return match ? { stage: STAGES.indexOf(match[1]), group: (match[2] ?? match[3] ?? "").toLowerCase() } : undefined;
+}
+
+const countsOtherThings = (model: Model, state: string): boolean =>
+  NOT_PEOPLE.test(model.descriptions.get(state) ?? "");
+
+export function isRecovered(model: Model, state: string): boolean {
+  if (countsOtherThings(model, state)) return false;
+  const description = model.descriptions.get(state);
+  return description ? RECOVERED.test(description) : classOf(state)?.stage === STAGES.indexOf("R");
+}
+
+export const isSusceptible = (state: string): boolean => classOf(state)?.stage === 0;
+
+/** Whether the names alone make `to` a later class of the same hosts: `E_H` and `I_H`, but not `E_H` and `I_V`. */
+export function followsByName(model: Model, from: string, to: string): boolean {
+  const [a, b] = [classOf(from), classOf(to)];
+  if (!a || !b || countsOtherThings(model, from) || countsOtherThings(model, to)) return false;
+  return a.stage < b.stage && (a.group === b.group || a.group === "" || b.group === "");
+}
+
+function describe(model: Model, name: string): string {
+  const described = [...model.parameters, ...(model.control?.controls ?? [])];
+  return described.find((each) => each.name === name)?.description ?? "";
+}
+
+export const meansBirth = (model: Model, name: string): boolean => BIRTH.test(describe(model, name));
+
+export const meansRecovery = (model: Model, name: string): boolean =>
+  RECOVERY.test(describe(model, name)) && !DEATH.test(describe(model, name));

@@ -1,0 +1,55 @@
+/** The system that a check looks at, the base one or the controlled one, and how checks word what they find. */
+import type { Expr } from "../../algebra/expr.ts";
+import { toText } from "../../algebra/print.ts";
+import { simplify, symbolCount } from "../../algebra/simplify.ts";
+import { treeSize } from "../../algebra/tree.ts";
+import type { Prose } from "../../analysis/outcome.ts";
+import type { Control, Model } from "../../model/types.ts";
+
+export interface CheckedSystem {
+  model: Model;
+  rates: Expr[];
+  /** Empty for the base system. */
+  controls: Control[];
+  /** NaN for a blank. */
+  values: Map<string, number>;
+}
+
+export function systemsOf(model: Model): CheckedSystem[] {
+  const base = {
+    model,
+    rates: model.rates,
+    controls: [],
+    values: new Map(model.parameters.map((p) => [p.name, p.value])),
+  };
+  return model.control ? [base, { ...base, rates: model.control.rates, controls: model.control.controls }] : [base];
+}
+
+/** Ends a summary. */
+export const inSystem = ({ controls }: CheckedSystem): string =>
+  controls.length > 0 ? " in the controlled system" : "";
+
+export function figure(value: number, digits = 4): string {
+  const rounded = Number(value.toPrecision(digits));
+  return Math.abs(rounded) >= 1e6 ? rounded.toExponential().replace("e+", "e") : String(rounded);
+}
+
+/** A reader will not check a longer formula by hand, nor read a longer list. */
+const READABLE_SYMBOLS = 40;
+const LISTED_ITEMS = 8;
+/** Nothing larger simplifies to a readable size. */
+const SIMPLIFIED_NODES = 2000;
+
+/** The formula in its shortest form, if that is short enough to show. */
+export function readable(expr: Expr): Prose | undefined {
+  if (treeSize(expr) > SIMPLIFIED_NODES) return undefined;
+  const short = simplify(expr);
+  return symbolCount(short) <= READABLE_SYMBOLS ? `\`${toText(short)}\`` : undefined;
+}
+
+/** "`a`, `b` and `c`". */
+export function inWords(items: readonly string[]): Prose {
+  const words = items.slice(0, LISTED_ITEMS).map((item) => `\`${item}\``);
+  if (items.length > LISTED_ITEMS) words.push(`${items.length - LISTED_ITEMS} more`);
+  return words.length > 1 ? `${words.slice(0, -1).join(", ")} and ${words.at(-1)}` : words.join("");
+}
