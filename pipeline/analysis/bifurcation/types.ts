@@ -18,6 +18,8 @@ export interface BranchPoint {
   value: number;
   level: number;
   stable: boolean;
+  /** Set at a bifurcation point, where the stability changes. */
+  critical?: boolean;
 }
 
 export interface Branch {
@@ -43,7 +45,8 @@ export interface ContourAxis {
 
 export interface BifurcationAnalysis {
   parameter: string;
-  current: number;
+  /** Null while the parameter is blank. */
+  current: number | null;
   from: number;
   to: number;
   /** Whether the range spans decades and is best drawn on a log scale. */

@@ -9,6 +9,8 @@ import { arbitraryValue } from "./terms.ts";
 export interface Law {
   weights: Float64Array;
   row: number;
+  /** The states off the face that belong to the same total, with their weights. */
+  outside: [state: number, weight: number][];
 }
 
 export interface Face {
@@ -50,9 +52,25 @@ export function faceOf(setting: Setting, members: number[], p: Float64Array): Fa
   if (!known.has(key)) {
     const values = setting.p.slice();
     for (const k of switched) values[k] = p[k] === 0 ? 0 : arbitraryValue(setting.model.parameters[k].name);
-    known.set(key, { members, laws: conservationLaws(setting, members, values) });
+    const laws = conservationLaws(setting, members, values);
+    const { core } = setting.structure;
+    const whole = laws.length > 0 && members.length < core.length ? faceOf(setting, core, p) : undefined;
+    known.set(key, {
+      members,
+      laws: laws.map((law) => ({ ...law, outside: whole ? restOf(whole, members, law) : [] })),
+    });
   }
   return known.get(key) as Face;
+}
+
+/** When a closed population's susceptibles are used up, the others hold the total that they had. */
+function restOf(whole: Face, members: number[], law: Law): Law["outside"] {
+  const same = whole.laws.find(({ weights }) =>
+    members.every((i, k) => weights[whole.members.indexOf(i)] === law.weights[k]),
+  );
+  return whole.members.flatMap((i, k): Law["outside"] =>
+    same?.weights[k] && !members.includes(i) ? [[i, same.weights[k]]] : [],
+  );
 }
 
 /** The vectors c with c·f = 0 everywhere on the face, from the rates and the Jacobian at a few arbitrary states. */
@@ -83,11 +101,13 @@ function conservationLaws(setting: Setting, members: number[], p: Float64Array):
     // Weights are nearly always 1, and formulas should not show their rounding.
     weights: Float64Array.from(members, (i) => Number(vector[order.indexOf(i)].toPrecision(11))),
     row: members.indexOf(order[vector.findLastIndex((weight) => weight !== 0)]),
+    outside: [],
   }));
 }
 
-export const totalOf = ({ members }: Face, { weights }: Law, x: Float64Array): number =>
-  members.reduce((total, i, k) => total + weights[k] * x[i], 0);
+export const totalOf = ({ members }: Face, { weights, outside }: Law, x: Float64Array): number =>
+  members.reduce((total, i, k) => total + weights[k] * x[i], 0) +
+  outside.reduce((total, [i, weight]) => total + weight * x[i], 0);
 
 /** The rows and columns of a full matrix that belong to the given states. */
 export function blockOf(matrix: Float64Array, size: number, states: readonly number[]): Float64Array {

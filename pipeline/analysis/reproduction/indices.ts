@@ -91,7 +91,10 @@ const transposed = (k: number, size: number): number => (k % size) * size + Math
 /** The face's equations, one for each member; a law's equation is minus its total, the only part with parameters. */
 function equationsOf(setting: Setting, { members, laws }: Face): Weighted[] {
   const equations = members.map((i): Weighted => [[setting.structure.rates[i], 1]]);
-  for (const { weights, row } of laws) equations[row] = members.map((i, k) => [setting.start[i], -weights[k]]);
+  for (const { weights, row, outside } of laws) {
+    const parts = [...members.map((i, k) => [i, weights[k]]), ...outside];
+    equations[row] = parts.map(([i, weight]) => [setting.start[i], -weight]);
+  }
   return equations;
 }
 

@@ -1,0 +1,159 @@
+/** How the equilibria change with one parameter, and what it takes to bring R0 to 1. */
+import type { Model } from "../../model/types.ts";
+import { withParameters } from "../../model/values.ts";
+import { studyOf } from "../equilibria/baseline.ts";
+import { ownSearch, totalInfected } from "../equilibria/endemic.ts";
+import { requireInfected, type Setting } from "../equilibria/setting.ts";
+import { attempt, type Prose, valueIn } from "../outcome.ts";
+import { validRange } from "../ranges.ts";
+import { r0Function, reproductionNumber } from "../reproduction/reproduction.ts";
+import { defaultParameter, rangeAround, shownStates } from "./choice.ts";
+import { type Diagram, diagramOf } from "./diagram.ts";
+import { type Path, type Station, type Sweep, sweepOf } from "./path.ts";
+import { contourOf, thresholdOf, thresholdsOf } from "./thresholds.ts";
+import type { Bifurcation, BifurcationAnalysis, Branch } from "./types.ts";
+
+/** How far beyond the range, as a factor, a branch that lasts below R0 = 1 is followed to its fold. */
+const PURSUIT = 1e6;
+/** R0 counts as 1 within this. */
+const AT_ONE = 1e-6;
+/** A range is drawn on a log scale when a point of interest lies in less than this share of it. */
+const CROWDED = 1 / 25;
+
+type R0At = (value: number) => number;
+
+export function analyseBifurcations(model: Model): BifurcationAnalysis {
+  const own = studyOf(model).setting;
+  if (!model.bifurcation) requireInfected(own);
+  const reproduction = valueIn(attempt(() => reproductionNumber(model)));
+  const hasR0 = (reproduction?.value ?? 0) > 0;
+  if (!model.bifurcation) ownSearch(own);
+  const { parameter, notes } = model.bifurcation ? { ...model.bifurcation, notes: [] } : defaultParameter(own, hasR0);
+  const k = model.parameters.findIndex(({ name }) => name === parameter);
+  const current = model.parameters[k].value;
+  const critical = hasR0 ? thresholdOf(model, parameter) : null;
+  const marks = critical === null ? [current] : [current, critical];
+  let range = rangeAround(model, parameter, marks, critical === null ? 100 : 4);
+
+  // A parameter that is blank or zero would leave its own terms out of the model's structure.
+  const anchor = current || range.from + 0.618 * (range.to - range.from);
+  const anchored = anchor === current ? model : withParameters(model, { [parameter]: anchor });
+  const { setting } = studyOf(anchored);
+  const search = ownSearch(setting);
+  const r0 = valueIn(attempt(() => r0Function(anchored)));
+  const r0At: R0At = (value) => r0?.(setting.p.with(k, value)) ?? Number.NaN;
+  const draw = (from: number, to: number): [Sweep, Diagram] => {
+    const sweep = sweepOf(setting, parameter, from, to);
+    return [sweep, diagramOf(sweep, anchor, search.states)];
+  };
+
+  let [sweep, diagram] = draw(range.from, range.to);
+  let lowest = lowestEndemic(setting, diagram, r0At);
+  if (lowest && !lowest.event && range.from >= 0) {
+    const { max } = validRange(model, parameter);
+    const downwards = lowest.value < (range.from + range.to) / 2;
+    const wide = downwards ? [range.from / PURSUIT, range.to] : [range.from, Math.min(max, range.to * PURSUIT)];
+    if (wide[1] >= range.to) lowest = lowestEndemic(setting, draw(wide[0], wide[1])[1], r0At);
+    if (lowest?.event) range = rangeAround(model, parameter, [...marks, lowest.value], 2);
+    if (range.from !== sweep.from || range.to !== sweep.to) [sweep, diagram] = draw(range.from, range.to);
+  }
+
+  const shown = shownStates(setting, (reproduction?.generations ?? 1) > 1);
+  const level = (x: Float64Array): number => shown.reduce((total, i) => total + x[i], 0);
+  const events = diagram.paths.flatMap(({ stations }) =>
+    stations.filter((at) => isBifurcation(setting, diagram, at, r0At)),
+  );
+  const points = events.map((station) => bifurcationAt(setting, parameter, station, r0At, level));
+  const thresholds = hasR0 ? thresholdsOf(model) : [];
+  const smallest = Math.min(...[current, ...points.map(({ value }) => value)].filter((value) => value >= range.from));
+  return {
+    parameter,
+    current: Number.isNaN(current) ? null : current,
+    ...range,
+    log: range.from > 0 && smallest < CROWDED * range.to,
+    shown: shown.map((i) => model.states[i]),
+    points: points.sort((a, b) => a.value - b.value),
+    branches: diagram.paths.map((path) => branchOf(setting, path, level)),
+    direction: directionOf(sweep, diagram, r0At),
+    eradication: lowest?.event ? { R0: r0At(lowest.value), value: lowest.value } : null,
+    thresholds,
+    contour: hasR0 ? contourOf(model, parameter, thresholds) : null,
+    notes: [...notes, ...(search.ruledOut ? [search.ruledOut] : []), ...caveats(diagram, lowest, r0At)],
+  };
+}
+
+/**
+ * A disease-free state also changes stability where no branch crosses it: along the line of them in a closed SIR model,
+ * and where a second eigenvalue turns positive, whose branch has negative states.
+ */
+function isBifurcation(setting: Setting, { departures }: Diagram, station: Station, r0At: R0At): boolean {
+  const { event, x, value, stability } = station;
+  if (event?.kind !== "transcritical") return event !== undefined;
+  if (departures.has(station) || setting.structure.infected.length === 0 || totalInfected(setting, x) > 0) return true;
+  return stability.neutral === 0 && Math.abs(r0At(value) - 1) < AT_ONE;
+}
+
+/** The endemic equilibrium with the smallest R0, if that is below 1: a fold, or else where a branch leaves the range. */
+function lowestEndemic(setting: Setting, { paths }: Diagram, r0At: R0At): Station | undefined {
+  const candidates = paths
+    .flatMap(({ stations }) =>
+      stations.filter(
+        ({ event, tangent }, k) =>
+          event?.kind === "fold" ||
+          ((k === 0 || k === stations.length - 1) && Math.abs(tangent[tangent.length - 1]) > 100 * AT_ONE),
+      ),
+    )
+    .filter(({ x }) => totalInfected(setting, x) > 0)
+    .map((station) => ({ station, R0: r0At(station.value) }))
+    .filter(({ station, R0 }) => R0 > 0 && R0 < 1 - (station.event ? 0 : 1000 * AT_ONE));
+  return candidates.sort((a, b) => a.R0 - b.R0)[0]?.station;
+}
+
+function directionOf(sweep: Sweep, { departures }: Diagram, r0At: R0At): BifurcationAnalysis["direction"] {
+  const sides = [...departures]
+    .filter(
+      ([{ x, value }, side]) =>
+        totalInfected(sweep.setting, x) === 0 && side !== 0 && Math.abs(r0At(value) - 1) < AT_ONE,
+    )
+    .map(([{ value }, side]) => r0At(sweep.valueAt(sweep.coordinateOf(value) + 100 * AT_ONE * side)));
+  return sides.length === 0 ? null : sides.some((R0) => R0 < 1) ? "backward" : "forward";
+}
+
+function bifurcationAt(
+  { model, structure }: Setting,
+  parameter: string,
+  { event, value, x }: Station,
+  r0At: R0At,
+  level: (x: Float64Array) => number,
+): Bifurcation {
+  const R0 = r0At(value);
+  const state = Object.fromEntries(structure.core.map((i) => [model.states[i], x[i]]));
+  return { kind: "fold", ...event, parameter, value, R0: Number.isNaN(R0) ? null : R0, state, level: level(x) };
+}
+
+function branchOf(setting: Setting, { stations }: Path, level: (x: Float64Array) => number): Branch {
+  const infected = totalInfected(setting, stations[0].x) > 0;
+  const points = stations.map(({ value, x, stability, event }) => ({
+    value,
+    level: level(x),
+    stable: !event && stability.stable,
+    ...(event && { critical: true }),
+  }));
+  return { kind: setting.structure.infected.length === 0 ? "other" : infected ? "endemic" : "disease-free", points };
+}
+
+function caveats({ paths, complete }: Diagram, lowest: Station | undefined, r0At: R0At): Prose[] {
+  const notes: Prose[] = [];
+  if (paths.length === 0) notes.push("No equilibrium was found in the range, so there is no branch to follow.");
+  if (!complete) notes.push(`There are more branches than the ${paths.length} that were followed.`);
+  if (paths.some(({ finished }) => !finished)) {
+    notes.push(
+      "A branch could not be followed to the end of the range; bifurcations beyond where it stops are missed.",
+    );
+  }
+  if (lowest && !lowest.event) {
+    const R0 = Number(r0At(lowest.value).toPrecision(3));
+    notes.push(`An endemic equilibrium lasts down to R0 = \`${R0}\`, as far as it was followed, with no fold.`);
+  }
+  return notes;
+}
