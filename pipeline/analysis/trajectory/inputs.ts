@@ -29,7 +29,9 @@ export function wiringOf(inputs: Inputs | undefined, firstSlot: number): Wiring 
       run(t, x, p, out);
     };
   const wireSystem = (system: OdeSystem): OdeSystem => ({
-    ...system,
+    size: system.size,
+    states: system.states,
+    pattern: system.pattern,
     autonomous: false,
     rates: wire(system.rates),
     jacobian: wire(system.jacobian),

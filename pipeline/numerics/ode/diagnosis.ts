@@ -18,6 +18,10 @@ function failure({ system, t, x }: Step, culprit: number, cause: string): Comput
   return new ComputationError(`the simulation stopped at t = ${short(t)} (${state}${more}): ${cause}`);
 }
 
+/** The state that had the largest error for its tolerance in the last attempt. */
+const worstState = ({ errors }: Step): number =>
+  errors.reduce((worst, error, i) => (Math.abs(error) > Math.abs(errors[worst]) ? i : worst), 0);
+
 function noValue(step: Step, culprit: number): ComputationError {
   const cause = "has no finite value; look for a division by zero, or a root or logarithm of a negative number";
   return failure(step, culprit, `the rate of ${step.system.states[culprit]} ${cause}`);
@@ -45,7 +49,8 @@ function firstWithoutValue({ system, t, h, x, p, slope }: Step): number {
 
 /** The failure when even the shortest step is too inaccurate. */
 export function stalled(step: Step): ComputationError {
-  const { system, t, x, slope, worst } = step;
+  const { system, t, x, slope } = step;
+  const worst = worstState(step);
   const largest = largestOf(x);
   const runaway = x.findIndex((value, i) =>
     largest > HUGE
@@ -64,10 +69,11 @@ export function stalled(step: Step): ComputationError {
 }
 
 export function exhausted(step: Step, limit: number, until: number): ComputationError {
-  const pace = `${limit} steps did not reach t = ${short(until)}, as ${step.system.states[step.worst]} needs steps of ${short(step.h, 2)}`;
+  const worst = worstState(step);
+  const pace = `${limit} steps did not reach t = ${short(until)}, as ${step.system.states[worst]} needs steps of ${short(step.h, 2)}`;
   return failure(
     step,
-    step.worst,
+    worst,
     `${pace}; look for a very fast oscillation, or a switch that turns on and off without end`,
   );
 }

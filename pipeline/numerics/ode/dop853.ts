@@ -1,73 +1,40 @@
-/** The explicit method: Dormand and Prince's pair of order 8 (DOP853), with an interpolant of order 7. */
-import { combination, vectors } from "./combination.ts";
+/** The explicit method: Dormand and Prince's pair of order 8 (DOP853), with its interpolant's error controlled too. */
+import { store, WEIGH, weighted } from "./dialects.ts";
 import { END_STAGE, FIFTH_ORDER_ERROR, INTERPOLANT, NODES, STAGES, THIRD_ORDER_ERROR } from "./dop853-tableau.ts";
-import { COEFFICIENTS } from "./solution.ts";
-import { errorRatio, setAllowedError } from "./tolerance.ts";
-import type { Method, Step } from "./types.ts";
+import type { Dialect, Method } from "./types.ts";
 
-const stageSums = STAGES.map(combination);
-const interpolantSums = INTERPOLANT.map(combination);
-const fifthOrderError = combination(FIFTH_ORDER_ERROR);
-const thirdOrderError = combination(THIRD_ORDER_ERROR);
+/**
+ * The interpolant's highest term reaches 0.008 of its coefficient, and the first term that it lacks is several times
+ * smaller. Unchecked, its error is up to 500 times the step's, where a fast mode is near the edge of stability.
+ */
+const INTERPOLATION_SHARE = 0.002;
 
-export function dop853(size: number): Method {
-  const k = vectors(STAGES.length, size);
-  const [point, error, zero] = vectors(3, size);
-
-  function stages({ system, t, h, x, p }: Step, from: number, to: number): void {
-    for (let s = from; s < to; s++) {
-      stageSums[s](k, x, h, point);
-      system.rates(t + NODES[s] * h, point, p, k[s]);
-    }
-  }
-
-  /** The last stage and the end of the step are two states at one time, so their rates give a difference quotient. */
-  function stiffness({ next, allowed, h }: Step): number {
-    let rise = 0;
-    let run = 0;
-    for (let i = 0; i < size; i++) {
-      rise += Math.abs(k[END_STAGE][i] - k[END_STAGE - 1][i]) / allowed[i];
-      run += Math.abs(next[i] - point[i]) / allowed[i];
-    }
-    return run > 0 ? (h * rise) / run : 0;
-  }
-
-  function attempt(step: Step): number {
-    const { system, t, h, x, next, p } = step;
-    for (let i = 0; i < size; i++) k[0][i] = step.slope[i];
-    stages(step, 1, END_STAGE);
-    stageSums[END_STAGE](k, x, h, next);
-    setAllowedError(step);
-    thirdOrderError(k, zero, h, error);
-    const third = errorRatio(step, error);
-    if (third === Infinity) return third;
-    fifthOrderError(k, zero, h, error);
-    const fifth = errorRatio(step, error);
-    const ratio = fifth > 0 ? fifth / Math.sqrt(1 + (0.1 * (third / fifth)) ** 2) : 0;
-    if (ratio > 1) return ratio;
-
-    system.rates(t + h, next, p, k[END_STAGE]);
-    step.stiffness = stiffness(step);
-    stages(step, END_STAGE + 1, STAGES.length);
-    // The last stage uses the other late ones, so it shows whether any of them had no value.
-    for (let i = 0; i < size; i++) if (!Number.isFinite(k[STAGES.length - 1][i])) return Infinity;
-    return ratio;
-  }
-
-  function accept({ h, x, next, slope }: Step, interpolant: Float64Array, offset: number): void {
-    for (let i = 0, at = offset; i < size; i++, at += COEFFICIENTS) {
-      const change = next[i] - x[i];
-      interpolant[at] = x[i];
-      interpolant[at + 1] = change;
-      interpolant[at + 2] = h * slope[i] - change;
-      interpolant[at + 3] = 2 * change - h * (slope[i] + k[END_STAGE][i]);
-      slope[i] = k[END_STAGE][i];
-    }
-    for (let row = 0; row < interpolantSums.length; row++) {
-      interpolantSums[row](k, zero, h, error);
-      for (let i = 0; i < size; i++) interpolant[offset + i * COEFFICIENTS + 4 + row] = error[i];
-    }
-  }
-
-  return { order: 8, attempt, accept };
+function write({ each, rates }: Dialect): string {
+  const stage = (s: number, point: string): string =>
+    each(`${point}[i]=x[i]+h*${weighted(STAGES[s])};`) + rates(`t+${NODES[s]}*h`, point, `k${s}`);
+  const stages = (from: number, to: number): string =>
+    Array.from({ length: to - from }, (_, s) => stage(from + s, "y")).join("");
+  const [last, final] = [`k${END_STAGE - 1}[i]`, `k${END_STAGE}[i]`];
+  const [c4, c5, c6, c7] = INTERPOLANT.map((row) => `h*${weighted(row)}`);
+  return `
+    ${stages(1, END_STAGE)}
+    ${stage(END_STAGE, "next")}
+    // The last stage and the end of the step are two states at one time, so their rates give a difference quotient.
+    let rise=0,run=0;
+    ${each(`${WEIGH}rise+=Math.abs(${final}-${last})*weight[i];run+=Math.abs(next[i]-y[i])*weight[i];`)}
+    step.stiffness=run>0?h*rise/run:0;
+    ${stages(END_STAGE + 1, STAGES.length)}
+    let fifth=0,third=0,between=0;
+    ${each(`
+      const e5=h*${weighted(FIFTH_ORDER_ERROR)}*weight[i],e3=h*${weighted(THIRD_ORDER_ERROR)}*weight[i];
+      const change=next[i]-x[i],highest=${c7},e7=${INTERPOLATION_SHARE}*highest*weight[i]+0*change;
+      fifth+=e5*e5;third+=e3*e3;between+=e7*e7;errors[i]=e7;
+      ${store(final, ["h*k0[i]-change", `2*change-h*(k0[i]+${final})`, c4, c5, c6, "highest"])}`)}
+    return Math.max(fifth===0?0:fifth/Math.sqrt(fifth+0.01*third),Math.sqrt(between));`;
 }
+
+export const DOP853: Method = {
+  vectors: ["y", ...STAGES.slice(1).map((_, s) => `k${s + 1}`)],
+  write,
+  rescale: (error) => 1 / Math.sqrt(Math.sqrt(Math.sqrt(error))),
+};

@@ -1,9 +1,9 @@
 /** The ODE driver: step sizes, stops, events and limits. The methods are in dop853.ts and rodas.ts. */
 import { findChange } from "../roots.ts";
 import { exhausted, requireFinite, stalled } from "./diagnosis.ts";
-import { appendStep, COEFFICIENTS, endOf, type Solution, stateAt } from "./solution.ts";
+import { commitStep, endOf, holdUntil, reserveStep, type Solution, stateAt } from "./solution.ts";
 import { type Choice, firstChoice, reconsider } from "./switching.ts";
-import { largestOf, ODE_TOLERANCE, TIME_RESOLUTION, UNDERFLOW } from "./tolerance.ts";
+import { allowForRounding, largestOf, ODE_TOLERANCE, setFloor, TIME_RESOLUTION, UNDERFLOW } from "./tolerance.ts";
 import type { OdeSystem, Step } from "./types.ts";
 
 /** A thousand years of seasonal measles take about a fifth of this. */
@@ -18,8 +18,6 @@ const MOST_GROWTH = 6;
 const MOST_SHRINKAGE = 0.2;
 /** Rejections after which rounding in the rates may be what holds the steps back, and is allowed for. */
 const NOISE_SUSPECTED = 20;
-/** The methods' weights magnify the rounding of a rate about this much. */
-const NOISE_ALLOWANCE = 20 * Number.EPSILON;
 /** Places in each step at which the caller's condition is tested. */
 const CONDITION_TESTS = 6;
 
@@ -54,11 +52,6 @@ function firstStepSize({ system, x, slope }: Step, span: number): number {
   return Math.max(h, 1e-12 * span);
 }
 
-function measureNoise({ system, t, x, p, noise }: Step): void {
-  system.magnitudes?.(t, x, p, noise);
-  for (let i = 0; i < noise.length; i++) noise[i] = Number.isFinite(noise[i]) ? NOISE_ALLOWANCE * noise[i] : 0;
-}
-
 /** Cuts the last step short where `holds` first fails, and says whether it did. */
 function cutAtEvent(
   solution: Solution,
@@ -81,14 +74,12 @@ function cutAtEvent(
   return false;
 }
 
-function recordStep({ step, choice, solution }: Run, end: number): void {
-  const { x, next } = step;
-  const offset = appendStep(solution, end);
-  choice.method.accept(step, solution.interpolants, offset);
+function moveOn(step: Step): void {
+  const { x, slope, next, nextSlope } = step;
   for (let i = 0; i < x.length; i++) {
-    const vanished = next[i] !== 0 && Math.abs(next[i]) < UNDERFLOW;
+    const vanished = Math.abs(next[i]) < UNDERFLOW && next[i] !== 0;
     x[i] = vanished ? 0 : next[i];
-    if (vanished) step.slope[i] = 0;
+    slope[i] = vanished ? 0 : nextSlope[i];
   }
   step.t += step.h;
 }
@@ -105,8 +96,7 @@ function advance(run: Run, stop: number): boolean {
   const end = stop - inset * Math.abs(stop);
   step.t = start + inset * (Math.abs(start) || Number.EPSILON * stop);
   if (step.t >= end || system.size === 0) {
-    const offset = appendStep(solution, stop);
-    for (let i = 0; i < x.length; i++) solution.interpolants[offset + i * COEFFICIENTS] = x[i];
+    holdUntil(solution, stop);
     return true;
   }
   system.rates(step.t, x, step.p, step.slope);
@@ -115,32 +105,34 @@ function advance(run: Run, stop: number): boolean {
 
   for (let shortSteps = 0, growth = MOST_GROWTH; ; ) {
     if (++solution.attempts > limit) throw exhausted(step, limit, run.until);
-    if (choice.method !== choice.explicit) solution.implicitAttempts++;
-    if (run.rejections >= NOISE_SUSPECTED) measureNoise(step);
     const shortest = TIME_RESOLUTION * Math.abs(step.t) + UNDERFLOW;
     const cornered = run.h <= shortest;
     if (cornered) run.h = shortest;
     const final = step.t + 1.02 * run.h >= end;
     step.h = final ? end - step.t : step.t + run.h - step.t;
     // No step resolves a small state across a jump in its rate, so the shortest is judged by the largest state.
-    step.atol = cornered ? atol + step.rtol * largestOf(x) : atol;
+    setFloor(step, cornered ? atol + step.rtol * largestOf(x) : atol);
+    if (run.rejections >= NOISE_SUSPECTED) allowForRounding(step);
 
-    const error = choice.method.attempt(step);
-    const factor = Math.max(MOST_SHRINKAGE, SAFETY * Math.exp(-Math.log(error) / choice.method.order));
-    if (cornered && (error > 1 || ++shortSteps > MAX_SHORTEST_STEPS)) throw stalled(step);
-    if (error > 1) {
+    const offset = reserveStep(solution);
+    const { attempt, method } = choice.current;
+    const error = attempt(step, solution.interpolants, offset);
+    const factor = error < Infinity ? Math.max(MOST_SHRINKAGE, SAFETY * method.rescale(error)) : MOST_SHRINKAGE;
+    if (cornered && (!(error <= 1) || ++shortSteps > MAX_SHORTEST_STEPS)) throw stalled(step);
+    if (!(error <= 1)) {
       run.rejections++;
       run.h = step.h * factor;
       growth = 1;
       continue;
     }
-    recordStep(run, final ? stop : step.t + step.h);
+    moveOn(step);
+    commitStep(solution, final ? stop : step.t);
     if (options.holds && cutAtEvent(solution, options.holds, step.next)) return false;
     if (step.h > MOST_GROWTH * shortest) shortSteps = 0;
     // A step that a stop cut short says nothing against the size that was planned.
     run.h = Math.max(step.h * Math.min(growth, factor), final && factor >= 1 ? run.h : 0);
     growth = MOST_GROWTH;
-    reconsider(choice, step, run.until - step.t);
+    reconsider(choice, step, run.until);
     if (final) return true;
   }
 }
@@ -158,16 +150,16 @@ export function integrate(
     system,
     p,
     rtol: options.rtol ?? ODE_TOLERANCE,
-    atol: UNDERFLOW,
+    floor: vector(),
     t: endOf(solution),
-    h: UNDERFLOW,
+    h: Number.NaN,
     x: solution.last,
     slope: vector(),
     next: vector(),
-    noise: vector(),
-    allowed: vector(),
-    worst: 0,
-    stiffness: UNDERFLOW,
+    nextSlope: vector(),
+    errors: vector(),
+    relaxation: vector(),
+    stiffness: Number.NaN,
   };
   // The first step starts just after 0, which must not hide a pole at 0.
   if (step.t === 0) system.rates(0, step.x, p, step.slope);

@@ -5,7 +5,7 @@
  * A state's coefficients lie together.
  */
 export const COEFFICIENTS = 8;
-const FIRST_CAPACITY = 32;
+const FIRST_CAPACITY = 64;
 
 export interface Solution {
   /** The start, then the end of each step. */
@@ -15,20 +15,19 @@ export interface Solution {
   interpolants: Float64Array;
   /** The state at the last time. Change it to make the solution jump there. */
   readonly last: Float64Array;
-  /** Steps tried, rejected ones included, and those of them that were implicit. */
+  /** Steps tried, rejected ones included. */
   attempts: number;
-  implicitAttempts: number;
 }
 
 export function startSolution(t: number, x: ArrayLike<number>): Solution {
   const interpolants = new Float64Array(FIRST_CAPACITY * COEFFICIENTS * x.length);
-  return { times: [t], widths: [], interpolants, last: new Float64Array(x), attempts: 0, implicitAttempts: 0 };
+  return { times: [t], widths: [], interpolants, last: new Float64Array(x), attempts: 0 };
 }
 
 export const endOf = (solution: Solution): number => solution.times[solution.times.length - 1];
 
-/** Adds a step and returns the offset in `interpolants` at which its coefficients, all 0 so far, belong. */
-export function appendStep(solution: Solution, end: number): number {
+/** Makes room for one more step, and returns the offset in `interpolants` at which its coefficients belong. */
+export function reserveStep(solution: Solution): number {
   const stride = COEFFICIENTS * solution.last.length;
   const offset = solution.widths.length * stride;
   if (offset + stride > solution.interpolants.length) {
@@ -36,9 +35,21 @@ export function appendStep(solution: Solution, end: number): number {
     grown.set(solution.interpolants);
     solution.interpolants = grown;
   }
+  return offset;
+}
+
+/** Adds the step whose coefficients have been written in the reserved place. */
+export function commitStep(solution: Solution, end: number): void {
   solution.widths.push(end - endOf(solution));
   solution.times.push(end);
-  return offset;
+}
+
+/** Adds a step over which nothing changes. */
+export function holdUntil(solution: Solution, end: number): void {
+  const offset = reserveStep(solution);
+  solution.interpolants.fill(0, offset, offset + COEFFICIENTS * solution.last.length);
+  for (const [i, value] of solution.last.entries()) solution.interpolants[offset + i * COEFFICIENTS] = value;
+  commitStep(solution, end);
 }
 
 /** The index of the last of the sorted `times` that is not after `t`, or 0. */

@@ -11,10 +11,10 @@ export interface Structure {
   upper: Int32Array[];
 }
 
-export function luStructure(n: number, pattern: Uint8Array | undefined): Structure {
+export function luStructure(n: number, pattern: Uint8Array): Structure {
   const structure: Structure = { lower: [], upper: [] };
   for (let i = 0; i < n; i++) {
-    const row = pattern ? pattern.slice(i * n, (i + 1) * n) : new Uint8Array(n).fill(1);
+    const row = pattern.slice(i * n, (i + 1) * n);
     for (let k = 0; k < i; k++) if (row[k]) for (const j of structure.upper[k]) row[j] = 1;
     const columns = [...row.keys()].filter((j) => row[j]);
     structure.lower.push(Int32Array.from(columns.filter((j) => j < i)));
@@ -23,17 +23,12 @@ export function luStructure(n: number, pattern: Uint8Array | undefined): Structu
   return structure;
 }
 
-/** Writes the factors of `shift - jacobian` to `lu`, with the reciprocals of the pivots on the diagonal. */
-export function factorShifted(
-  { lower, upper }: Structure,
-  jacobian: Float64Array,
-  shift: number,
-  lu: Float64Array,
-): void {
+/** Overwrites the Jacobian in `lu` with the factors of `shift` minus it, and the diagonal with 1/pivot. */
+export function factorShifted({ lower, upper }: Structure, lu: Float64Array, shift: number): void {
   const n = lower.length;
   for (let i = 0, row = 0; i < n; i++, row += n) {
     const left = lower[i];
-    for (let j = 0; j < n; j++) lu[row + j] = -jacobian[row + j];
+    for (let j = 0; j < n; j++) lu[row + j] = -lu[row + j];
     lu[row + i] += shift;
     for (let a = 0; a < left.length; a++) {
       const k = left[a];

@@ -1,43 +1,74 @@
-/** Chooses between the explicit and the implicit method, step by step. */
-import { dop853 } from "./dop853.ts";
-import { rodas } from "./rodas.ts";
-import type { Method, OdeSystem, Step } from "./types.ts";
+/** Chooses between the explicit and the implicit method, step by step, and between their looped and unrolled forms. */
+import { looped, unrolled } from "./dialects.ts";
+import { DOP853 } from "./dop853.ts";
+import { RODAS5P } from "./rodas.ts";
+import type { Attempt, Method, OdeSystem, Step } from "./types.ts";
 
-/** The explicit method is stable up to 6.4, but a fast mode holds its steps back and spoils its interpolant sooner. */
+/** The explicit method is stable up to 6.4, but a fast mode holds its steps back sooner. */
 const STIFF_FROM = 2.5;
-/** Steps in a row that must speak for the other method. It doubles at each return, so that dithering dies out. */
+/** Steps that must speak for the other method. It doubles at each return, so that dithering dies out. */
 const FIRST_PATIENCE = 3;
 const MOST_PATIENCE = 48;
 /** The size at which an implicit step, with its factorisation, costs two explicit ones. */
 const DOUBLE_COST_SIZE = 60;
+/** Steps of one method on one system that take about as long as compiling the unrolled form does. */
+export const UNROLL_AFTER = 50_000;
+
+interface Usage {
+  steps: number;
+  /** Null once it has proved impossible. */
+  unrolled: Attempt | null | undefined;
+}
+
+interface Stepper {
+  method: Method;
+  attempt: Attempt;
+  usage: Usage;
+}
 
 export interface Choice {
-  method: Method;
-  readonly explicit: Method;
-  implicit?: Method;
+  current: Stepper;
+  /** The method that is not in use, once it has been. */
+  resting: Stepper | undefined;
   votes: number;
   patience: number;
 }
 
-export function firstChoice(system: OdeSystem): Choice {
-  const explicit = dop853(system.size);
-  return { method: explicit, explicit, implicit: undefined, votes: 0, patience: FIRST_PATIENCE };
+function stepperMaker(method: Method): (system: OdeSystem) => Stepper {
+  const usages = new WeakMap<OdeSystem, Usage>();
+  const loops = new Map<boolean, (system: OdeSystem) => Attempt>();
+  return (system) => {
+    const usage = usages.get(system) ?? { steps: 0, unrolled: undefined };
+    usages.set(system, usage);
+    if (usage.unrolled === undefined && usage.steps >= UNROLL_AFTER) usage.unrolled = unrolled(method, system);
+    if (usage.unrolled) return { method, usage, attempt: usage.unrolled };
+    const make = loops.get(system.autonomous) ?? looped(method, system.autonomous);
+    loops.set(system.autonomous, make);
+    return { method, usage, attempt: make(system) };
+  };
 }
 
-/** Reconsiders the method after a successful step, with `remaining` time to go. */
-export function reconsider(choice: Choice, { system, stiffness, h }: Step, remaining: number): void {
-  const cost = 1 + (system.size / DOUBLE_COST_SIZE) ** 2;
-  const explicit = choice.method === choice.explicit;
+const explicitStepper = stepperMaker(DOP853);
+const implicitStepper = stepperMaker(RODAS5P);
+
+export function firstChoice(system: OdeSystem): Choice {
+  return { current: explicitStepper(system), resting: undefined, votes: 0, patience: FIRST_PATIENCE };
+}
+
+/** Reconsiders the method after a successful step. */
+export function reconsider(choice: Choice, { system, stiffness, t, h, relaxation }: Step, until: number): void {
+  const { current } = choice;
+  current.usage.steps++;
+  const cost = 1 + (system.size * system.size) / (DOUBLE_COST_SIZE * DOUBLE_COST_SIZE);
+  const explicit = current.method === DOP853;
   const otherIsBetter = explicit ? stiffness > STIFF_FROM : stiffness < (cost * STIFF_FROM) / 2;
   // An estimate of stiffness can dip for one step, so a vote against only takes one vote away.
   choice.votes = otherIsBetter ? choice.votes + 1 : Math.max(0, choice.votes - 1);
-  if (choice.votes < choice.patience || (explicit && remaining < cost * cost * choice.patience * h)) return;
+  if (choice.votes < choice.patience || (explicit && until - t < cost * cost * choice.patience * h)) return;
   choice.votes = 0;
-  if (explicit) {
-    choice.implicit ??= rodas(system);
-    choice.method = choice.implicit;
-  } else {
-    choice.patience = Math.min(2 * choice.patience, MOST_PATIENCE);
-    choice.method = choice.explicit;
-  }
+  choice.current = choice.resting ?? implicitStepper(system);
+  choice.resting = current;
+  if (explicit) return;
+  choice.patience = Math.min(2 * choice.patience, MOST_PATIENCE);
+  relaxation.fill(0);
 }

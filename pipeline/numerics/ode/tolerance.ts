@@ -4,7 +4,7 @@
  */
 import type { Step } from "./types.ts";
 
-/** The error of one step; that of a whole trajectory is then about 1e-7 or better. */
+/** The error of one step. It leaves a factor of 100 for errors to gather over many outbreaks before they reach 1e-7. */
 export const ODE_TOLERANCE = 1e-9;
 /** A smaller state is set to 0. It leaves room above the smallest double for products of states and rates. */
 export const UNDERFLOW = 1e-280;
@@ -12,6 +12,8 @@ export const UNDERFLOW = 1e-280;
 export const TIME_RESOLUTION = 2e-14;
 /** A state that is exactly 0 has no size of its own, so its first step is judged by this share of the largest. */
 const NEWBORN_SHARE = 1e-16;
+/** The methods' weights magnify the rounding of a rate about this much. */
+const ROUNDING_ALLOWANCE = 20 * Number.EPSILON;
 
 export function largestOf(x: Float64Array): number {
   let largest = 0;
@@ -19,31 +21,24 @@ export function largestOf(x: Float64Array): number {
   return largest;
 }
 
-/** Fills `step.allowed`. A state forgets rounding errors at its rate of relaxation, which the Jacobian gives. */
-export function setAllowedError(step: Step, jacobian?: Float64Array): void {
-  const { x, next, noise, allowed, rtol, atol, h } = step;
-  const n = x.length;
-  let newborn = -1;
-  for (let i = 0; i < n; i++) {
-    allowed[i] = atol + rtol * Math.max(Math.abs(x[i]), Math.abs(next[i]));
-    if (noise[i] > 0) allowed[i] += (noise[i] * h) / (jacobian ? 1 + h * Math.abs(jacobian[i * n + i]) : 1);
-    if (x[i] !== 0) continue;
-    if (newborn < 0) newborn = rtol * NEWBORN_SHARE * largestOf(next);
-    allowed[i] += newborn;
+/** Fills `step.floor`: the absolute tolerance, with more for a state that is exactly 0. */
+export function setFloor({ x, floor, rtol }: Step, atol: number): void {
+  let newborn = 0;
+  for (let i = 0; i < x.length; i++) {
+    if (x[i] === 0) newborn ||= rtol * NEWBORN_SHARE * (largestOf(x) || 1);
+    floor[i] = x[i] === 0 ? atol + newborn : atol;
   }
 }
 
-/** The largest error as a multiple of what is allowed; infinite if the step went where the rates have no value. */
-export function errorRatio(step: Step, error: Float64Array): number {
-  const { allowed, next } = step;
-  let largest = 0;
-  for (let i = 0; i < error.length; i++) {
-    // The second term is NaN for a state that has overflowed, and otherwise 0.
-    const ratio = Math.abs(error[i]) / allowed[i] + 0 * next[i];
-    if (ratio <= largest) continue;
-    step.worst = i;
-    if (Number.isNaN(ratio)) return Infinity;
-    largest = ratio;
+/**
+ * Raises the floor by what rounding in the rates adds to a state over the step, or over the time in which the state
+ * forgets it. No step is short enough to give a small difference of large flows to a relative tolerance.
+ */
+export function allowForRounding({ system, t, h, x, p, floor, relaxation, errors: magnitudes }: Step): void {
+  if (!system.magnitudes) return;
+  system.magnitudes(t, x, p, magnitudes);
+  for (let i = 0; i < x.length; i++) {
+    const noise = (ROUNDING_ALLOWANCE * magnitudes[i] * h) / (1 + h * relaxation[i]);
+    if (Number.isFinite(noise)) floor[i] += noise;
   }
-  return largest;
 }

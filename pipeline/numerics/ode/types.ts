@@ -1,5 +1,14 @@
 /** What the ODE driver asks of a system and of a method. */
+import type { Emitted } from "../../algebra/compile.ts";
+
 export type VectorFunction = (t: number, x: Float64Array, p: Float64Array, out: Float64Array) => void;
+
+/** A system's arithmetic as statements over `time`, the given state variables and the parameters `p0`, `p1`, ... */
+export interface SystemSource {
+  parameters: number;
+  rates(state: readonly string[]): Emitted;
+  jacobian(state: readonly string[]): Emitted;
+}
 
 export interface OdeSystem {
   readonly size: number;
@@ -10,9 +19,11 @@ export interface OdeSystem {
   /** Row-major. It is read only once the problem proves stiff, so it may be compiled on demand. */
   readonly jacobian: VectorFunction;
   /** Row-major, 1 where the Jacobian may be other than zero; without it the Jacobian is taken as dense. */
-  readonly pattern?: Uint8Array;
+  readonly pattern?: () => Uint8Array;
   /** Each rate with its terms added in absolute value, which bounds its rounding error. */
   readonly magnitudes?: VectorFunction;
+  /** Lets a much-used system be written into the methods. It must do exactly what `rates` and `jacobian` do. */
+  readonly source?: SystemSource;
 }
 
 /** One step's inputs and results, shared by the driver and the methods so that nothing is allocated in the loop. */
@@ -20,28 +31,48 @@ export interface Step {
   readonly system: OdeSystem;
   readonly p: Float64Array;
   readonly rtol: number;
-  atol: number;
+  /** The absolute error allowed in each state besides the relative one. */
+  readonly floor: Float64Array;
   t: number;
   h: number;
   readonly x: Float64Array;
   /** The rates at `x`. */
   readonly slope: Float64Array;
+
+  /** From here on the method writes: the state and the rates at the end of the step. */
   readonly next: Float64Array;
-  /** The rounding error of each rate, or zeros while that has not mattered. */
-  readonly noise: Float64Array;
-  /** The error allowed in each state. */
-  readonly allowed: Float64Array;
-  /** The state with the largest error for its tolerance. */
-  worst: number;
-  /** The step size times the fastest rate of relaxation, as the method last estimated it. */
+  readonly nextSlope: Float64Array;
+  /** Each state's error as a multiple of what is allowed. */
+  readonly errors: Float64Array;
+  /** The size of the Jacobian's diagonal, from the implicit method only. */
+  readonly relaxation: Float64Array;
+  /** The step size times the fastest rate of relaxation. */
   stiffness: number;
 }
 
+/**
+ * Tries a step and writes its interpolant at `offset`. Returns the error as a multiple of what is allowed, or NaN if the
+ * step went where the rates have no value.
+ */
+export type Attempt = (step: Step, interpolant: Float64Array, offset: number) => number;
+
+/** The operations in which a method is written, each giving JavaScript. See dialects.ts. */
+export interface Dialect {
+  /** Statements for each state, whose entry in a vector `v` they write as `v[i]`. */
+  each(statements: string): string;
+  /** Sets the vector `out` to the rates at `time` and the vector `point`. */
+  rates(time: string, point: string, out: string): string;
+  /** Factors `shift` minus the Jacobian at `t` and `x`, and sets `relaxation`. */
+  factor(shift: string): string;
+  /** Divides a vector by the factored matrix, in place. */
+  solve(vector: string): string;
+}
+
 export interface Method {
-  /** The power of the step size in the error estimate. */
-  readonly order: number;
-  /** Fills `step.next` and returns the error as a multiple of what is allowed. */
-  attempt(step: Step): number;
-  /** Writes the interpolant of a successful attempt at `offset`, and the rates at its end to `step.slope`. */
-  accept(step: Step, interpolant: Float64Array, offset: number): void;
+  /** Its work vectors besides `x`, `k0`, `next` and `weight`, which every method has. */
+  vectors: readonly string[];
+  /** The body of an Attempt. It starts with the state in `x` and its rates in `k0`. */
+  write(dialect: Dialect, autonomous: boolean): string;
+  /** The factor by which a step size must change to bring this error to 1. */
+  rescale(error: number): number;
 }

@@ -1,0 +1,60 @@
+import { describe, expect, test } from "vitest";
+import { compileSystem } from "../../../pipeline/analysis/system.ts";
+import { looped, unrolled } from "../../../pipeline/numerics/ode/dialects.ts";
+import { DOP853 } from "../../../pipeline/numerics/ode/dop853.ts";
+import { integrate } from "../../../pipeline/numerics/ode/integrate.ts";
+import { RODAS5P } from "../../../pipeline/numerics/ode/rodas.ts";
+import { commitStep, componentAt, startSolution } from "../../../pipeline/numerics/ode/solution.ts";
+import { UNROLL_AFTER } from "../../../pipeline/numerics/ode/switching.ts";
+import type { Attempt, OdeSystem } from "../../../pipeline/numerics/ode/types.ts";
+import { modelOf } from "../../analysis/trajectory/inline-model.ts";
+
+function oneStep(attempt: Attempt, system: OdeSystem, start: number[], h: number) {
+  const vector = (): Float64Array => new Float64Array(system.size);
+  const solution = startSolution(1, start);
+  const [p, x, slope] = [Float64Array.of(0.7), solution.last, vector()];
+  system.rates(1, x, p, slope);
+  const results = { next: vector(), nextSlope: vector(), errors: vector(), relaxation: vector(), stiffness: 0 };
+  const step = { system, p, rtol: 1e-6, floor: vector(), t: 1, h, x, slope, ...results };
+  const error = attempt(step, solution.interpolants, 0);
+  commitStep(solution, 1 + h);
+  return { error, step, solution };
+}
+
+describe.each([
+  ["DOP853", DOP853, 8, 7, 0.1],
+  ["Rodas5P", RODAS5P, 5, 4, 0.02],
+])("%s", (_, method, order, interpolantOrder, h) => {
+  test(`has order ${order}, and ${interpolantOrder} between steps, with t in the equations`, () => {
+    const system = compileSystem(modelOf({ x: "-2*t*x^2*(1 + t^2)*y", y: "-2*t*x*y" }, { x: 0.5, y: 0.5 }, { k: 1 }));
+    const errors = (size: number): number[] => {
+      const { step, solution } = oneStep(looped(method, false)(system), system, [0.5, 0.5], size);
+      const exact = (t: number): number => 1 / (1 + t * t);
+      return [step.next[0] - exact(1 + size), componentAt(solution, 1 + 0.3 * size, 0) - exact(1 + 0.3 * size)];
+    };
+    const [atEnd, between] = errors(2 * h).map((error, i) => Math.log2(Math.abs(error / errors(h)[i])) - 1);
+    expect(atEnd).toBeGreaterThan(order - 0.7);
+    expect(between).toBeGreaterThan(interpolantOrder - 0.7);
+  });
+
+  test.each(["0.3", "cos(t)"])("gives the same bits unrolled as looped, with an input of %s", (input) => {
+    const equations = { a: `${input} - k*a*c/(1 + mod(c, 5))`, b: "k*a*c - b^3", c: "exp(b) - 9*c", d: "a - d" };
+    const system = compileSystem(modelOf(equations, { a: 1, b: 1, c: 1, d: 1 }, { k: 1 }));
+    const forms = [looped(method, system.autonomous)(system), unrolled(method, system) as Attempt];
+    const [loops, written] = forms.map((attempt) => oneStep(attempt, system, [1, 2, 3, 4], h));
+    expect(loops.error).toBeGreaterThan(0);
+    expect(written).toEqual(loops);
+  });
+});
+
+test("a solution is the same before and after its system has been unrolled", () => {
+  const system = compileSystem(modelOf({ x: "y", y: "300*(1 - x^2)*y - x" }, { x: 2, y: 0 }));
+  const solve = (): number[] => {
+    const solution = startSolution(0, [2, 0]);
+    integrate(system, new Float64Array(0), solution, 600);
+    return [...solution.times, ...solution.last];
+  };
+  const first = solve();
+  for (let steps = 0; steps < 10 * UNROLL_AFTER; steps += first.length) solve();
+  expect(solve()).toEqual(first);
+});
