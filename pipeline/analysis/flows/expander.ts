@@ -2,7 +2,7 @@
  * Multiplies an expression out into terms, so that order, grouping and common denominators leave no trace.
  * Names are taken to be positive, which lets `(a*b)^q` be `a^q*b^q`.
  */
-import { call, type Expr, num, pow } from "../../algebra/expr.ts";
+import { call, type Expr, factorsOf, isNumber, num, pow, termsOf } from "../../algebra/expr.ts";
 import { memoised, namesIn } from "../../algebra/tree.ts";
 import { cancelDenominators } from "./denominators.ts";
 import {
@@ -26,6 +26,8 @@ const MIRRORED = new Map([
   ["gt", "lt"],
   ["ge", "le"],
 ]);
+
+const without = (list: readonly Expr[], item: Expr): Expr[] => list.toSpliced(list.indexOf(item), 1);
 
 /** Keys from different expanders cannot be compared. */
 export interface Expander {
@@ -132,14 +134,29 @@ export function createExpander(varying: ReadonlySet<string>): Expander {
     return [atom(`${fn}(${(UNORDERED.has(fn) ? keys.sort() : keys).join(",")})`, call(fn, ...args))];
   }
 
-  const written = memoised<Term[]>((e, recurse) => {
+  /** Brackets cancel against a common denominator while they are whole, and it is shared out to find them. */
+  function productOf(factors: readonly Expr[]): Term[] {
+    const below = factors.flatMap((f) =>
+      f.kind === "pow" && f.base.kind === "add" && isNumber(f.exponent, -1) ? [f] : [],
+    );
+    const brackets = below.length > 0 ? factors.filter(({ kind }) => kind === "add") : [];
+    for (const bracket of brackets) {
+      const twin = below.find(({ base }) => sumKey(expand(base)) === sumKey(expand(bracket)));
+      if (twin) return productOf(without(without(factors, bracket), twin));
+    }
+    const nested = (term: Expr): boolean => factorsOf(term).some(({ kind }) => kind === "add");
+    if (brackets.length !== 1 || !termsOf(brackets[0]).some(nested)) return multiply(factors.map(written));
+    return termsOf(brackets[0]).flatMap((term) => productOf([...factorsOf(term), ...without(factors, brackets[0])]));
+  }
+
+  const written: (e: Expr) => Term[] = memoised<Term[]>((e, recurse) => {
     if (e.kind === "num") return e.value === 0 ? [] : [constantTerm(e.value)];
     if (e.kind === "name") return [factorTerm(e.name, e)];
     if (e.kind === "add") {
       const terms = e.terms.flatMap(recurse);
       return terms.length > MOST_TERMS ? collected(terms) : terms;
     }
-    if (e.kind === "mul") return multiply(e.factors.map(recurse));
+    if (e.kind === "mul") return productOf(e.factors);
     return e.kind === "pow" ? power(e.base, expand(e.exponent)) : applied(e);
   });
   const summands = (factor: Factor): Term[] | undefined => sums.get(factor.key);

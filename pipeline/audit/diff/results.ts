@@ -64,6 +64,10 @@ function leafKind(before: unknown, after: unknown, key: string): Difference["kin
   return typeof before === "string" && typeof after === "string" && sameFormula(before, after) ? "text" : "formula";
 }
 
+/** A printed value, and a number in a model file, are kept as text. */
+const asNumber = (value: unknown): number =>
+  typeof value === "number" || (typeof value === "string" && value !== "") ? Number(value) : Number.NaN;
+
 function leaf(before: unknown, after: unknown, { path, keys, claim, scale }: Place): Difference[] {
   if (before === after) return [];
   const key = keys.at(-1) ?? "";
@@ -72,10 +76,7 @@ function leaf(before: unknown, after: unknown, { path, keys, claim, scale }: Pla
   const kind = WORDING.has(key) && !numeric ? "text" : leafKind(before, after, key);
   const difference: Difference = { path, ...(claim !== undefined && { claim }), kind, before, after };
   if (typeof before === "number" && typeof after === "number" && isNoise(before, after, keys, scale)) return [];
-  const [from, to] = [before, after].map((value) =>
-    kind === "printed" || kind === "number" ? Number(value ?? "-") : NaN,
-  );
-  const relative = relativeChange(from, to);
+  const relative = relativeChange(asNumber(before), asNumber(after));
   return [relative === undefined ? difference : { ...difference, relative }];
 }
 

@@ -1,0 +1,126 @@
+/** What each compartment and flow is for, read from where it stands among the flows. */
+import { infectionStructure } from "../../analysis/equilibria/structure.ts";
+import { type Flow, flowsOf } from "../../analysis/flows.ts";
+import { attempt, valueIn } from "../../analysis/outcome.ts";
+import type { Model } from "../../model/types.ts";
+import { isRecovered } from "../checks/balance/words.ts";
+
+export type StateRole =
+  "susceptible" | "protected" | "latent" | "infectious" | "isolated" | "removed" | "reservoir" | "count" | "other";
+
+export type FlowRole =
+  | "recruitment"
+  | "infection"
+  | "onset"
+  | "change of stage"
+  | "isolation"
+  | "recovery or removal"
+  | "loss of immunity"
+  | "vaccination"
+  | "relapse"
+  | "movement"
+  | "shedding"
+  | "decay"
+  | "counting"
+  | "natural death"
+  | "death of cases"
+  | "other";
+
+export interface Roles {
+  states: Map<string, StateRole>;
+  /** It also takes the flows of the controlled system. */
+  ofFlow(flow: Flow): FlowRole;
+}
+
+export const isCase = (role: StateRole | undefined): boolean =>
+  role === "latent" || role === "infectious" || role === "isolated";
+
+function stateRoles(model: Model, infected: Set<string>, infections: Flow[]): Map<string, StateRole> {
+  const flows = flowsOf(model);
+  const moves = flows.filter((flow) => flow.from !== null && flow.to !== null && !infections.includes(flow));
+  const sources = (state: string): string[] => moves.flatMap(({ from, to }) => (to === state && from ? [from] : []));
+  const targets = (state: string): string[] => moves.flatMap(({ from, to }) => (from === state && to ? [to] : []));
+  const exposed = new Set(infections.map(({ from }) => from));
+  const entered = new Set(infections.map(({ to }) => to));
+  const shed = flows.filter(({ kind, to }) => kind === "production" && to && infected.has(to) && !entered.has(to));
+  const spreading = new Set([...infections, ...shed].flatMap(({ drivers }) => drivers).filter((s) => infected.has(s)));
+
+  // Sets grow while they are walked, so each ends as all that can be reached.
+  const afterInfection = new Set(infected);
+  for (const state of afterInfection)
+    for (const next of targets(state)) if (!exposed.has(next)) afterInfection.add(next);
+  const afterOnset = new Set(spreading);
+  for (const state of afterOnset) for (const next of targets(state)) if (afterInfection.has(next)) afterOnset.add(next);
+
+  function roleOf(state: string): StateRole {
+    const isMade = sources(state).length === 0 && !entered.has(state) && !exposed.has(state);
+    if (isMade && flows.some(({ kind, to }) => kind === "production" && to === state)) {
+      return infected.has(state) ? "reservoir" : flows.some(({ from }) => from === state) ? "other" : "count";
+    }
+    if (exposed.has(state) && !infected.has(state)) {
+      if (flows.some(({ kind, to }) => kind === "birth" && to === state) && !isRecovered(model, state))
+        return "susceptible";
+      const fromCases = sources(state).some((source) => infected.has(source));
+      if (fromCases && (isRecovered(model, state) || targets(state).some((next) => exposed.has(next))))
+        return "removed";
+      return "susceptible";
+    }
+    if (!afterInfection.has(state))
+      return [...sources(state), ...targets(state)].some((s) => exposed.has(s)) ? "protected" : "other";
+    if (entered.has(state)) return spreading.has(state) ? "infectious" : "latent";
+    const goesOn = targets(state).some((next) => afterInfection.has(next));
+    // The equations cannot tell a recovered class that still transmits from a last stage of illness; its name can.
+    if (spreading.has(state)) return !goesOn && isRecovered(model, state) ? "removed" : "infectious";
+    if (infected.has(state) && !afterOnset.has(state)) return "latent";
+    return goesOn && !isRecovered(model, state) ? "isolated" : "removed";
+  }
+  return new Map(model.states.map((state) => [state, roleOf(state)]));
+}
+
+function moveRole(from: StateRole, to: StateRole): FlowRole {
+  if (isCase(from)) {
+    if (!isCase(to)) return "recovery or removal";
+    if (to === "isolated" && from !== "isolated") return "isolation";
+    return from === "latent" ? "onset" : "change of stage";
+  }
+  if (isCase(to)) return from === "removed" ? "relapse" : "other";
+  if (from === to) return "movement";
+  if (from === "susceptible") return to === "other" ? "other" : "vaccination";
+  return to === "susceptible" && from !== "other" ? "loss of immunity" : "other";
+}
+
+const known = new WeakMap<Model, Roles>();
+
+export function rolesOf(model: Model): Roles {
+  const held = known.get(model);
+  if (held) return held;
+  const structure = valueIn(attempt(() => infectionStructure(model)));
+  const infected = new Set(structure?.infected);
+  const isInfection = ({ from, to, kind, drivers }: Flow): boolean =>
+    to !== null &&
+    (structure?.newInfections.has(to) ?? false) &&
+    (from === null || (kind === "contact" && !infected.has(from))) &&
+    drivers.some((state) => infected.has(state));
+  const flows = flowsOf(model);
+  const states = stateRoles(model, infected, flows.filter(isInfection));
+  const roleAt = (state: string | null): StateRole | undefined => states.get(state ?? "");
+  // Where the recovered are left out of the equations, cases leave the system when they recover.
+  const tracksRecovery = flows.some(({ from, to }) => isCase(roleAt(from)) && to !== null && !isCase(roleAt(to)));
+
+  function ofFlow(flow: Flow): FlowRole {
+    const [from, to] = [roleAt(flow.from), roleAt(flow.to)];
+    if (isInfection(flow)) return "infection";
+    if (from && to) return moveRole(from, to);
+    if (to)
+      return to === "count"
+        ? "counting"
+        : to === "reservoir" && flow.kind === "production"
+          ? "shedding"
+          : "recruitment";
+    if (!isCase(from)) return from === "reservoir" ? "decay" : "natural death";
+    return tracksRecovery ? "death of cases" : "recovery or removal";
+  }
+  const roles = { states, ofFlow };
+  known.set(model, roles);
+  return roles;
+}

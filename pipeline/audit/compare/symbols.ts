@@ -1,0 +1,39 @@
+/** Symbols that mean different things in different papers. */
+import { groupedBy } from "../../analysis/flows/terms.ts";
+import type { Model } from "../../model/types.ts";
+import { describeEffects, leversOf } from "./levers.ts";
+import { parameterUses } from "./parameter-roles.ts";
+import { rolesOf } from "./roles.ts";
+
+export interface SymbolClash {
+  symbol: string;
+  /** The commonest meaning first. */
+  meanings: { meaning: string; papers: string[] }[];
+}
+
+function meaningsIn(model: Model): [symbol: string, meaning: string][] {
+  return [
+    ...parameterUses(model).map(({ parameter, role, inverse }): [string, string] => [
+      parameter.name,
+      inverse ? `inverse ${role}` : role,
+    ]),
+    ...[...rolesOf(model).states].map(([state, role]): [string, string] => [state, `${role} compartment`]),
+    ...leversOf(model).map((lever): [string, string] => [lever.control.name, `control that ${describeEffects(lever)}`]),
+  ];
+}
+
+/** The symbols with the most meanings come first. */
+export function symbolClashes(models: readonly Model[]): SymbolClash[] {
+  const uses = models.flatMap((model) =>
+    meaningsIn(model).map(([symbol, meaning]) => ({ symbol, meaning, paper: model.name })),
+  );
+  const symbols = [...groupedBy(uses, ({ symbol }) => symbol)].map(([symbol, all]) => ({
+    symbol,
+    meanings: [...groupedBy(all, ({ meaning }) => meaning)]
+      .map(([meaning, some]) => ({ meaning, papers: some.map(({ paper }) => paper) }))
+      .sort((x, y) => y.papers.length - x.papers.length),
+  }));
+  return symbols
+    .filter(({ meanings }) => meanings.length > 1)
+    .sort((x, y) => y.meanings.length - x.meanings.length || (x.symbol < y.symbol ? -1 : 1));
+}

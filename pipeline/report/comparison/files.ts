@@ -1,0 +1,132 @@
+/** The comparison folder: one page on all the papers, and one for each pair that `choosePairs` picks. */
+import { NO_SERVICES, type Services } from "../../analysis/outcome.ts";
+import type { Paper } from "../../audit/compare/measures.ts";
+import { comparePair, type Pair } from "../../audit/compare/pair.ts";
+import { type ChosenPair, choosePairs, EVERY_PAIR_UP_TO } from "../../audit/compare/selection.ts";
+import { symbolClashes } from "../../audit/compare/symbols.ts";
+import type { Model } from "../../model/types.ts";
+import { type Block, heading, paragraph, table } from "../document.ts";
+import { documentFiles } from "../files.ts";
+import { code, counted, type Inline, link, series } from "../inline.ts";
+import { ASSUMPTIONS, assumptionsOf } from "./assumptions.ts";
+import { controlBlocks } from "./control.ts";
+import { pairPage } from "./pair.ts";
+import { relationPhrase } from "./relation.ts";
+import { indexBlocks, thresholdBlocks, verdictBlocks } from "./results.ts";
+import { flowCount, MOST_ROWS, symbolBlocks } from "./structure.ts";
+
+interface ComparedPair extends ChosenPair {
+  pair: Pair;
+  /** The file name of its page, without the ending; it has one if `report` is set. */
+  page: string;
+}
+
+/** Each name's part of a page's file name. It leaves room for the endings of that page's tables. */
+const LONGEST_STEM = 20;
+
+const stem = ({ name }: Model): string =>
+  name
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-")
+    .slice(0, LONGEST_STEM)
+    .replace(/^-|-$/g, "") || "paper";
+const reportLink = ({ name }: Model): Inline => link(name, `../${name.replace(/[%#]/g, encodeURIComponent)}/report.md`);
+const reasonFor = ({ disease }: ChosenPair): string =>
+  disease ? `both are on ${disease}` : "each is the other's nearest in structure";
+const pageLink = ({ pair, page }: ComparedPair): Inline => link(`${pair.a.name} against ${pair.b.name}`, `${page}.md`);
+
+function comparedPairs(models: Model[]): ComparedPair[] {
+  const pages = new Set<string>();
+  return choosePairs(models).map((chosen, i) => {
+    const [a, b] = [models[chosen.a], models[chosen.b]];
+    const wanted = `${stem(a)}--${stem(b)}`;
+    const page = pages.has(wanted) ? `${wanted}--${i}` : wanted;
+    pages.add(page);
+    return { ...chosen, pair: comparePair(a, b), page };
+  });
+}
+
+function pairBlocks(pairs: ComparedPair[], paperCount: number): Block[] {
+  const related = pairs.filter(({ pair }) => pair.relation !== "different");
+  const rows = [...new Set([...related, ...pairs])].map(({ pair }) => [
+    pair.a.name,
+    pair.b.name,
+    relationPhrase(pair),
+    ...(["shared", "other-form", "only-a", "only-b"] as const).map((status) => flowCount(pair, status)),
+  ]);
+  const scope =
+    paperCount <= EVERY_PAIR_UP_TO ? "Every pair is compared" : "Each paper is compared with its nearest in structure";
+  const found =
+    related.length === 0 ? "no model was found to be" : `in ${counted(related.length, "pair")} one model is`;
+  const columns = [
+    "First",
+    "Second",
+    "Relation",
+    "Shared flows",
+    "Of another form",
+    "Only in the first",
+    "Only in the second",
+  ];
+  return [
+    paragraph(
+      `${scope}; ${found} equivalent to another or a special case of it. `,
+      code("epiaudit compare A B"),
+      " reports on any pair.",
+    ),
+    table({ id: "pairs", columns, rows, limit: MOST_ROWS / 2 }),
+  ];
+}
+
+function overview(papers: readonly Paper[], pairs: ComparedPair[]): Block[] {
+  const models = papers.map(({ model }) => model);
+  const reports = pairs.filter(({ report }) => report).map((each) => [pageLink(each), ` (${reasonFor(each)})`]);
+  const assumptions = models.map((model) => [reportLink(model), ...Object.values(assumptionsOf(model))]);
+  return [
+    heading(1, `Comparison of ${counted(papers.length, "paper")}`),
+    paragraph(
+      "Compartments, flows and parameters are matched by what they do in the equations, not by their names. Full reports on pairs: ",
+      series(reports),
+      ".",
+    ),
+    heading(2, "What each assumes"),
+    table({ id: "assumptions", columns: ["Paper", ...ASSUMPTIONS], rows: assumptions, limit: MOST_ROWS }),
+    heading(2, "Results side by side"),
+    ...thresholdBlocks("all", papers),
+    ...indexBlocks("all", papers),
+    heading(2, "Control"),
+    ...controlBlocks("all", papers),
+    heading(2, "Verdicts"),
+    ...verdictBlocks("all", papers),
+    heading(2, "Symbols with more than one meaning"),
+    ...symbolBlocks("symbols", symbolClashes(models)),
+    heading(2, "How the models are related"),
+    ...pairBlocks(pairs, papers.length),
+  ];
+}
+
+/** Paths are relative to the comparison folder. It needs two papers or more. */
+export async function comparisonFiles(
+  papers: readonly Paper[],
+  services: Services = NO_SERVICES,
+): Promise<Map<string, string>> {
+  const pairs = comparedPairs(papers.map(({ model }) => model));
+  const files = await documentFiles(overview(papers, pairs), "README.md", services);
+  for (const each of pairs.filter(({ report }) => report)) {
+    const { a, b } = each.pair;
+    const context = paragraph(
+      reportLink(a),
+      `: ${a.title}. `,
+      reportLink(b),
+      `: ${b.title}. They have this report because ${reasonFor(each)}; see also `,
+      link("all the papers", "README.md"),
+      ".",
+    );
+    await documentFiles(
+      pairPage(each.page, each.pair, [papers[each.a], papers[each.b]], [context]),
+      `${each.page}.md`,
+      services,
+      files,
+    );
+  }
+  return files;
+}

@@ -1,0 +1,192 @@
+/** The results of any number of papers side by side, one row a paper. */
+import { namesIn } from "../../algebra/tree.ts";
+import { valueIn } from "../../analysis/outcome.ts";
+import {
+  endemicPrevalences,
+  indicesByRole,
+  infectiousPeriods,
+  type Measure,
+  type Paper,
+} from "../../audit/compare/measures.ts";
+import { type Topic, VERDICTS } from "../../audit/types.ts";
+import { indexHeatMap } from "../../figures/comparison.ts";
+import { formatNumber, formatPercent } from "../../figures/numbers.ts";
+import { type Block, paragraph, table, tryFigure } from "../document.ts";
+import { counted, type Inline, joined, maths, series, symbols } from "../inline.ts";
+import { verdictCounts } from "../verdicts.ts";
+import { DASH, MOST_ROWS } from "./structure.ts";
+
+/** A formula of more characters than this is left to the paper's own report. */
+const LONGEST_FORMULA = 220;
+
+/** Whether the equations hold a value that the paper does not print. */
+export const restsOnAssumed = ({ model }: Paper): boolean =>
+  model.parameters.some(
+    ({ name, status }) =>
+      status !== "printed" && status !== "missing" && model.rates.some((rate) => namesIn(rate).has(name)),
+  );
+
+const nameCell = (paper: Paper): Inline => `${paper.model.name}${restsOnAssumed(paper) ? " (assumed values)" : ""}`;
+
+const measureCell = (measures: Measure[], show: (value: number) => string): Inline =>
+  joined(
+    measures.slice(0, 3).map(({ states, value }) => [show(value), " (", symbols(states, 3), ")"]),
+    measures.length > 1 ? "; " : "",
+  );
+
+function prevalenceCell(paper: Paper): Inline {
+  const [endemic, shares] = [valueIn(paper.results.endemic), endemicPrevalences(paper)];
+  if (shares.length > 0)
+    return [measureCell(shares, (share) => formatPercent(share, 4)), shares.length > 3 ? "; and more" : null];
+  if (!endemic || endemic.equilibria.some(({ stable }) => stable)) return DASH;
+  return endemic.equilibria.length === 0 ? "no endemic state" : "no stable endemic state";
+}
+
+function periodCell(paper: Paper): Inline {
+  const periods = infectiousPeriods(paper);
+  const unit = paper.model.units.time;
+  const words = unit ? (/^(hour|day|week|month|year)$/.test(unit) ? `${unit}s` : unit) : "time units";
+  return periods.length === 0
+    ? DASH
+    : [
+        measureCell(periods, (period) => `${formatNumber(period, 4)} ${words}`),
+        periods.length > 3 ? "; and more" : null,
+      ];
+}
+
+/** What the paper prints for R0 at its own inputs. */
+function printedCell({ results }: Paper): Inline {
+  const claims = results.claims.filter(
+    ({ kind, quantity, changed }) => kind === "number" && quantity === "R0" && !changed,
+  );
+  const texts = new Set(claims.map(({ printed, verdict }) => `${printed} (${verdict})`));
+  return texts.size > 0 ? series([...texts], 2) : "none";
+}
+
+function conventionCell({ results }: Paper): Inline {
+  const reproduction = valueIn(results.reproduction);
+  if (!reproduction) return DASH;
+  const { infected, generations, strains } = reproduction;
+  return [
+    "next-generation matrix on ",
+    symbols(infected, 6),
+    generations > 1 ? ["; per generation, so a whole cycle gives ", maths(`R0^${generations}`)] : null,
+    strains.length > 1 ? `; the largest of ${strains.length} strains` : null,
+  ];
+}
+
+export function thresholdBlocks(id: string, papers: readonly Paper[]): Block[] {
+  const numbers = papers.map((paper) => [
+    nameCell(paper),
+    valueIn(paper.results.reproduction)?.value ?? DASH,
+    printedCell(paper),
+    periodCell(paper),
+    prevalenceCell(paper),
+  ]);
+  const formulas = papers.map((paper) => {
+    const { reproduction } = paper.results;
+    const formula = valueIn(reproduction)?.formula;
+    const absent = reproduction.ok ? "no short formula" : "no R0";
+    return [
+      paper.model.name,
+      formula && formula.length <= LONGEST_FORMULA ? maths(formula) : absent,
+      conventionCell(paper),
+    ];
+  });
+  return [
+    table({
+      id: `${id}-results`,
+      columns: ["Paper", "R0", "Printed R0", "Mean infectious period", "Endemic prevalence"],
+      rows: numbers,
+      limit: MOST_ROWS,
+    }),
+    paragraph(
+      "The period is the mean time that a case spends in the states named once it reaches one. ",
+      "The prevalence is their share of their own population at the stable endemic state, without the states that only accumulate.",
+    ),
+    table({
+      id: `${id}-formulas`,
+      columns: ["Paper", "Formula of R0", "Convention"],
+      rows: formulas,
+      limit: MOST_ROWS / 4,
+    }),
+  ];
+}
+
+export function indexBlocks(id: string, papers: readonly Paper[]): Block[] {
+  const columns = papers.map((paper) => ({
+    name: paper.model.name,
+    assumed: restsOnAssumed(paper),
+    indices: indicesByRole(paper),
+  }));
+  return [
+    tryFigure("Sensitivity of R0 by role", () =>
+      indexHeatMap(
+        `${id}-indices`,
+        columns.filter(({ indices }) => indices.length > 0),
+      ),
+    ),
+  ];
+}
+
+const TOPICS: Topic[] = ["R0", "equilibrium", "stability", "sensitivity", "trajectory", "control", "other"];
+const capital = (word: string): string => word[0].toUpperCase() + word.slice(1);
+
+const FAULTS = {
+  negative: "a state can turn negative",
+  balance: "flows do not balance",
+  baseline: "controls off is not the base model",
+  bound: "a value breaks a bound",
+  unused: "unused parameter",
+  units: "units disagree",
+} as const;
+
+export function verdictBlocks(id: string, papers: readonly Paper[]): Block[] {
+  const topics = TOPICS.filter((topic) =>
+    papers.some(({ results }) => results.claims.some((claim) => claim.topic === topic)),
+  );
+  const counts = papers.map(({ model, results: { claims, findings, explanations } }) => {
+    const differing = claims.filter(({ verdict }) => verdict === "differs");
+    const explained = new Set(explanations.flatMap((explanation) => explanation.claims));
+    const kinds = [["number"], ["formula"], ["statement", "lyapunov"]].map(
+      (some) => differing.filter(({ kind }) => some.includes(kind)).length,
+    );
+    const faults = new Set(findings.filter(({ severity }) => severity === "error").map(({ kind }) => FAULTS[kind]));
+    return [
+      model.name,
+      ...VERDICTS.map((verdict) => verdictCounts(claims)[verdict]),
+      differing.length === 0
+        ? DASH
+        : [
+            series(
+              ["number", "formula", "argument"].flatMap((word, i) => (kinds[i] > 0 ? [counted(kinds[i], word)] : [])),
+            ),
+            `; a likely cause for ${differing.filter((claim) => explained.has(claim.id)).length || "none"}`,
+          ],
+      [...faults].join("; ") || "none",
+    ];
+  });
+  const byTopic = papers.map(({ model, results }) => [
+    model.name,
+    ...topics.map((topic) => {
+      const claims = results.claims.filter((claim) => claim.topic === topic && claim.verdict !== "uncheckable");
+      return claims.length === 0 ? DASH : `${verdictCounts(claims).differs} of ${claims.length}`;
+    }),
+  ]);
+  const columns = ["Paper", ...VERDICTS.map(capital), "What differs", "Faults in the model"];
+  const caption = "Claims that differ, of those that could be checked, by subject.";
+  return [
+    table({ id: `${id}-verdicts`, columns, rows: counts, limit: MOST_ROWS }),
+    ...(topics.length > 0
+      ? [
+          table({
+            id: `${id}-faults`,
+            caption,
+            columns: ["Paper", ...topics.map(capital)],
+            rows: byTopic,
+            limit: MOST_ROWS,
+          }),
+        ]
+      : []),
+  ];
+}
