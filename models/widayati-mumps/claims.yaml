@@ -91,4 +91,5 @@
 - id: total-falls-with-mu
   where: Sections 3.4 and 4
   statement: A larger `mu` leaves a smaller population.
-  holds: diff(endemic.N, mu) < 0
+  if: R0 > 1
+  always: diff(endemic.N, mu) < 0

@@ -27,7 +27,10 @@ export type Reference =
   | { kind: "variant"; variant: string; name: string };
 
 /** Functions whose first argument is a curve in time. */
-export const CURVE_FUNCTIONS: ReadonlyMap<string, readonly [number, number]> = new Map<string, readonly [number, number]>([
+export const CURVE_FUNCTIONS: ReadonlyMap<string, readonly [number, number]> = new Map<
+  string,
+  readonly [number, number]
+>([
   ["at", [2, 2]],
   ["final", [1, 1]],
   ["crossing", [2, 2]],
@@ -35,7 +38,10 @@ export const CURVE_FUNCTIONS: ReadonlyMap<string, readonly [number, number]> = n
   ...["reachesMax", "leavesMax", "reachesMin", "leavesMin"].map((fn) => [fn, [1, 1]] as const),
 ]);
 
-export const CLAIM_FUNCTIONS: ReadonlyMap<string, readonly [number, number]> = new Map<string, readonly [number, number]>([
+export const CLAIM_FUNCTIONS: ReadonlyMap<string, readonly [number, number]> = new Map<
+  string,
+  readonly [number, number]
+>([
   ...CURVE_FUNCTIONS,
   ["jacobian", [2, 2]],
   ["dt", [1, 1]],

@@ -1,0 +1,104 @@
+/** Holds each claim against what the model gives. */
+import { toText } from "../algebra/print.ts";
+import { NO_SERVICES, type Prose, type Services } from "../analysis/outcome.ts";
+import type { Claim, ClaimSet, FormulaClaim } from "../model/claims/types.ts";
+import type { Model } from "../model/types.ts";
+import { fingerprint } from "../model/values.ts";
+import { conventionOf, judgeFormula } from "./claims/formula.ts";
+import { guarded, type Judgement } from "./claims/judgement.ts";
+import { labelOf, topicOf } from "./claims/label.ts";
+import { judgeLyapunov } from "./claims/lyapunov.ts";
+import { judgeNumber } from "./claims/number.ts";
+import { type Convention, OUR_CONVENTION } from "./claims/optimality.ts";
+import { judgeStatement } from "./claims/statement.ts";
+import { type Scope, scopeOf } from "./quantities/scope.ts";
+import { modelFor } from "./quantities/setting.ts";
+import type { ClaimResult } from "./types.ts";
+
+export function auditClaims(paper: Model, claims: ClaimSet, services: Services = NO_SERVICES): ClaimResult[] {
+  const scopes = new Map<Model, Scope>();
+  const convention = paperConvention(paper, claims);
+  const inputs = inputsKey(paper);
+  const results = claims.map((claim): ClaimResult => {
+    const model = modelFor(paper, claim);
+    const scope = scopes.get(model) ?? scopeOf(model, undefined, services);
+    scopes.set(model, scope);
+    const judge = (): Judgement => guarded(() => judgeClaim(scope, claim, convention));
+    // Only searches are worth storing; the rest cost less than their keys.
+    const isSearch = claim.kind === "lyapunov" || claim.kind === "statement";
+    const judgement = isSearch
+      ? services.memo(`claim ${JSON.stringify({ ...claim, id: "", group: "", where: "", note: "" })} ${inputs}`, judge)
+      : judge();
+    return { ...headerOf(model, claim), computed: null, assumed: [], ...judgement };
+  });
+  return results.map((result, i) => withTheorem(result, claims[i], results));
+}
+
+/** All that a verdict depends on besides the claim. */
+export function inputsKey(paper: Model): string {
+  const readings = [{ name: "", model: paper }, ...paper.variants];
+  return JSON.stringify(
+    readings.map(({ name, model }) => [
+      name,
+      fingerprint(model),
+      model.parameters.map(({ status, text, description, unit }) => [status, text, description, unit]),
+      model.initial.map(({ status }) => status),
+      model.control?.assumed,
+    ]),
+  );
+}
+
+export function paperConvention(paper: Model, claims: ClaimSet): Convention {
+  const formulas = claims.filter(
+    (claim): claim is FormulaClaim => claim.kind === "formula" && modelFor(paper, claim) === paper,
+  );
+  return paper.control ? conventionOf(paper, formulas) : OUR_CONVENTION;
+}
+
+export function judgeClaim(scope: Scope, claim: Claim, convention: Convention): Judgement {
+  switch (claim.kind) {
+    case "number":
+      return judgeNumber(scope, claim);
+    case "formula":
+      return judgeFormula(scope.model, claim, convention);
+    case "statement":
+      return judgeStatement(scope, claim);
+    case "lyapunov":
+      return judgeLyapunov(scope.model, claim);
+  }
+}
+
+function printedOf(claim: Claim): string {
+  if (claim.kind === "number") return claim.printed.text;
+  if (claim.kind === "statement") return claim.statement;
+  return claim.kind === "lyapunov" ? toText(claim.candidate) : `${toText(claim.formula)}${claim.root ? " == 0" : ""}`;
+}
+
+function headerOf(model: Model, claim: Claim): Omit<ClaimResult, keyof Judgement> {
+  const { id, group, where, kind, note, conclusion, written, set, variant, start } = claim;
+  const changed = set.length > 0 || variant !== undefined || start !== undefined;
+  return {
+    id,
+    group,
+    where,
+    kind,
+    note,
+    conclusion,
+    changed,
+    quantity: written,
+    topic: topicOf(model, claim),
+    label: labelOf(model, claim),
+    printed: printedOf(claim),
+  };
+}
+
+/** A failed proof is not a false theorem, and the evidence says which it is. */
+function withTheorem(result: ClaimResult, claim: Claim, results: ClaimResult[]): ClaimResult {
+  if (claim.kind !== "lyapunov" || result.verdict !== "differs") return result;
+  const theorem = results.find(({ id }) => id === claim.proves);
+  let remark: Prose = "This is about the proof, and does not show that the theorem is false.";
+  if (theorem?.verdict === "reproduced")
+    remark = "The proof fails as printed, but the theorem itself has no counterexample.";
+  if (theorem?.verdict === "differs") remark = "The theorem has a counterexample of its own.";
+  return { ...result, evidence: `${result.evidence} ${remark}` };
+}

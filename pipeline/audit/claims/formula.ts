@@ -1,0 +1,178 @@
+/** The verdict on a printed formula. */
+import { type Expr, neg, sub } from "../../algebra/expr.ts";
+import { toText } from "../../algebra/print.ts";
+import { isIdenticallyZero, simplify, symbolCount } from "../../algebra/simplify.ts";
+import { namesIn, nodesWhere, substitute, treeSize } from "../../algebra/tree.ts";
+import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
+import { freePart } from "../../model/claims/meaning.ts";
+import { referenceOf } from "../../model/claims/references.ts";
+import type { FormulaClaim } from "../../model/claims/types.ts";
+import type { Model } from "../../model/types.ts";
+import { seededRandom } from "../../numerics/random.ts";
+import { measureOf } from "../quantities/measure.ts";
+import { scopeOf } from "../quantities/scope.ts";
+import { unfold } from "../quantities/unfold.ts";
+import { closedForm, refold, solvedForState } from "./closed-form.ts";
+import { describeDifference, namesOf, READABLE } from "./difference.ts";
+import { type Comparer, comparerOf, drawPoint, isIdentity, type Mismatch, tryIdentity } from "./identity.ts";
+import type { Judgement } from "./judgement.ts";
+import { CLOSE_SHARE } from "./number.ts";
+import {
+  type Comparison,
+  type Convention,
+  conventionsOf,
+  OUR_CONVENTION,
+  optimalityPart,
+  sidesOf,
+} from "./optimality.ts";
+import { freePoint } from "./space.ts";
+import { pointOf } from "./witness.ts";
+import { figure } from "./words.ts";
+
+/** Nodes up to which an identity is also tried by algebra. */
+const ALGEBRA_SIZE = 3000;
+
+/** An equation `x = 0` says the same with either sign. */
+function sidesMeant(model: Model, claim: FormulaClaim, convention: Convention): Comparison {
+  const sides = sidesOf(model, claim, convention);
+  const flipped = { ...sides, ours: neg(sides.ours) };
+  return optimalityPart(model, claim)?.kind === "stationarity" && isIdentity(model, claim, flipped.ours, sides.printed)
+    ? flipped
+    : sides;
+}
+
+export function holdsAsFormula(model: Model, claim: FormulaClaim, convention = OUR_CONVENTION): boolean {
+  const sides = valueIn(attempt(() => sidesMeant(model, claim, convention)));
+  return sides !== undefined && !sides.clampFault && isIdentity(model, claim, sides.ours, sides.printed);
+}
+
+/** The paper's convention for costates. Another than ours must win on two kinds of formula, or a wrong sign would pass for it. */
+export function conventionOf(model: Model, claims: FormulaClaim[]): Convention {
+  const relevant = claims.filter((claim) => optimalityPart(model, claim));
+  const holding = (convention: Convention): FormulaClaim[] =>
+    relevant.filter((claim) => holdsAsFormula(model, claim, convention));
+  const ours = holding(OUR_CONVENTION);
+  const wins = (convention: Convention): boolean => {
+    const theirs = holding(convention);
+    const kinds = new Set(
+      theirs.filter((claim) => !ours.includes(claim)).map((claim) => optimalityPart(model, claim)?.kind),
+    );
+    return theirs.length > ours.length && kinds.size >= 2;
+  };
+  return (ours.length < relevant.length && conventionsOf(model).slice(1).find(wins)) || OUR_CONVENTION;
+}
+
+export function judgeFormula(model: Model, claim: FormulaClaim, convention: Convention): Judgement {
+  const sides = sidesMeant(model, claim, convention);
+  const compare = comparerOf(model, claim, sides.ours, sides.printed);
+  const { points, mismatch } = tryIdentity(model, compare);
+  const given = new Map(claim.set.map(({ name, value }) => [name, value]));
+  const [ours, printed] = [sides.ours, sides.printed].map((e) => substitute(closedForm(model, e), given));
+  const own = ownFormula(model, claim, ours, mismatch);
+  const computed = own && symbolCount(own) <= 2 * READABLE ? toText(own) : null;
+  const reading = convention.words && optimalityPart(model, claim) ? `, with ${convention.words}` : "";
+
+  if (!mismatch && sides.clampFault)
+    return { verdict: "differs", computed, evidence: `The law is right but ${sides.clampFault}.` };
+  if (!mismatch) {
+    const proved = treeSize(ours) + treeSize(printed) <= ALGEBRA_SIZE && isIdenticallyZero(sub(printed, ours));
+    return {
+      verdict: "reproduced",
+      computed,
+      evidence: `${proved ? "Identical by algebra" : `Holds at ${points} random points`}${reading}.`,
+    };
+  }
+  if (agreesWithValuesPutIn(model, sides.printed, compare)) {
+    return {
+      verdict: "close",
+      computed,
+      evidence: "Within 1% with the paper's values put in for the parameters that it does not name.",
+    };
+  }
+  const written = refold(model, sides.printed);
+  const isRight = (candidate: Expr): boolean =>
+    compareAt(model, claim, sides.ours, candidate, mismatch) && isIdentity(model, claim, sides.ours, candidate);
+  const names = namesOf([written, own, ...model.equations]).filter((name) => measurable(model, name, written, own));
+  const writtenOut = own && ([unfold(model, written), unfold(model, own)] as [Expr, Expr]);
+  // A slip could turn a wrong eigenvalue into some other one.
+  const difference = isEigenvalue(model, claim)
+    ? "is not an eigenvalue"
+    : describeDifference({ printed: written, ours: own, writtenOut, names, isRight });
+  const evidence = [
+    difference ? `It ${difference}${reading}.` : "",
+    counterexample(model, claim, mismatch),
+    ...excuses(model, claim, compare, convention),
+  ];
+  return {
+    verdict: "differs",
+    computed,
+    evidence: evidence.filter(Boolean).join(" "),
+    counterexample: pointOf(mismatch.scope, [sides.ours, sides.printed]),
+  };
+}
+
+const measurable = (model: Model, name: string, ...sides: (Expr | undefined)[]): boolean =>
+  referenceOf(model, name)?.kind === "parameter" || sides.some((e) => e && namesIn(e).has(name));
+
+const compareAt = (model: Model, claim: FormulaClaim, ours: Expr, printed: Expr, { scope }: Mismatch): boolean =>
+  valueIn(attempt(() => comparerOf(model, { ...claim, set: [] }, ours, printed)(scope))) === "equal";
+
+/** Our side as a formula. One that holds only at the paper's own zeros is not shown against a counterexample. */
+function ownFormula(model: Model, claim: FormulaClaim, closed: Expr, mismatch?: Mismatch): Expr | undefined {
+  if (claim.root || treeSize(closed) > ALGEBRA_SIZE) return undefined;
+  const reference = closed.kind === "name" ? referenceOf(model, closed.name) : undefined;
+  const isUnsolved =
+    nodesWhere(closed, (node) => node.kind === "call" && node.fn.includes(".")).length > 0 ||
+    (reference && !["parameter", "state", "costate", "control"].includes(reference.kind));
+  const formula =
+    reference?.kind === "equilibrium" && reference.at === "endemic"
+      ? solvedForState(model, reference.name)
+      : isUnsolved
+        ? undefined
+        : simplify(refold(model, closed));
+  if (!formula || !mismatch) return formula;
+  const value = valueIn(attempt(() => measureOf(model, formula)(mismatch.scope))) ?? Number.NaN;
+  return Math.abs(value - mismatch.ours) <= 1e-6 * Math.abs(mismatch.ours) + 1e-12 ? formula : undefined;
+}
+
+const isEigenvalue = (model: Model, { quantity }: FormulaClaim): boolean =>
+  quantity.kind === "name" && referenceOf(model, quantity.name)?.kind === "property";
+
+function counterexample(model: Model, claim: FormulaClaim, { ours, printed }: Mismatch): Prose {
+  if (claim.root) return `At the counterexample the expression is ${figure(printed)} and not 0.`;
+  if (isEigenvalue(model, claim))
+    return `At the counterexample it is ${figure(printed)}, and the nearest real part of an eigenvalue is ${figure(ours)}.`;
+  return `At the counterexample it gives ${figure(printed)}, and the model gives ${figure(ours)}.`;
+}
+
+/** A formula with rounded numbers in it, such as `R0 = 5405.4*beta`, is about the paper's own values. */
+function agreesWithValuesPutIn(model: Model, printed: Expr, compare: Comparer): boolean {
+  const hasValues =
+    nodesWhere(
+      printed,
+      (node) => node.kind === "num" && (!Number.isInteger(node.value * 2) || Math.abs(node.value) > 12),
+    ).length > 0;
+  if (!hasValues || model.parameters.some(({ value }) => Number.isNaN(value))) return false;
+  const varied = [...namesIn(printed)];
+  const results = [0, 2, 4, 6, 8, 10, 12, 14].map((k) =>
+    valueIn(attempt(() => compare(drawPoint(model, k, varied), CLOSE_SHARE))),
+  );
+  return results.includes("equal") && results.every((result) => result === undefined || result === "equal");
+}
+
+/** What speaks for the paper although the formula is not identical. */
+function excuses(model: Model, claim: FormulaClaim, compare: Comparer, convention: Convention): Prose[] {
+  const atOwnValues = { ...scopeOf(model), point: freePoint(model, seededRandom(1)) };
+  const printedValues = model.parameters.every(({ status }) => status !== "missing");
+  const sameHere =
+    printedValues && !freePart(model, claim.formula) && valueIn(attempt(() => compare(atOwnValues, 1e-12))) === "equal";
+  const other =
+    optimalityPart(model, claim) &&
+    conventionsOf(model).find((each) => each.words !== convention.words && holdsAsFormula(model, claim, each));
+  return [
+    sameHere ? "The two agree at the paper's own values." : "",
+    other
+      ? `It would hold with ${other.words ?? "our sign for the costates"}, which the other claims do not bear out.`
+      : "",
+  ];
+}

@@ -1,0 +1,240 @@
+/** The two things that make a Lyapunov function: it is positive away from the equilibrium, and it never rises. */
+import { jacobianOf } from "../../algebra/differentiate.ts";
+import { add, call, div, type Expr, mul, neg, num, sub, sum, sym } from "../../algebra/expr.ts";
+import { dependsOn } from "../../algebra/tree.ts";
+import { structureOf } from "../../analysis/equilibria/structure.ts";
+import { attempt, NotApplicable, type Prose, valueIn } from "../../analysis/outcome.ts";
+import { compileSystem } from "../../analysis/system.ts";
+import type { LyapunovClaim } from "../../model/claims/types.ts";
+import type { Model } from "../../model/types.ts";
+import { nullSpace } from "../../numerics/linear.ts";
+import { seededRandom } from "../../numerics/random.ts";
+import { equilibriumAt } from "../quantities/equilibria.ts";
+import { measureOf } from "../quantities/measure.ts";
+import { type Measure, type Scope, scopeOf } from "../quantities/scope.ts";
+import { applier } from "../quantities/setting.ts";
+import { conservedTotals, stateNear } from "../quantities/state-space.ts";
+import { unfold } from "../quantities/unfold.ts";
+import { closedForm } from "./closed-form.ts";
+import { magnitudeOf } from "./identity.ts";
+import type { Judgement } from "./judgement.ts";
+import { logBetween, spaceOf } from "./space.ts";
+import { pointOf } from "./witness.ts";
+import { figure, listed, rounded, shown } from "./words.ts";
+
+export const LYAPUNOV_SAMPLES = { parameters: 40, states: 50 };
+/** A sign counts only past this share of the terms' sizes. */
+const SIGN_NOISE = 1e-9;
+/** Decades around the equilibrium, in turn. */
+const SPREADS = [1, 0.3, 0.05, 2];
+
+/** Parameter values that meet the premise, with the equilibrium there. */
+interface Site {
+  scope: Scope;
+  centre: Float64Array;
+}
+
+function sitesOf(model: Model, claim: LyapunovClaim): Site[] {
+  const [space, random, apply] = [
+    spaceOf(model),
+    seededRandom(3),
+    applier(model, { ...claim, set: claim.set.filter(({ name }) => !model.states.includes(name)) }),
+  ];
+  const premise = claim.premise && measureOf(model, claim.premise);
+  const sites: Site[] = [];
+  let obstacle = "no sample meets the premise";
+  for (let k = 0; k < 10 * LYAPUNOV_SAMPLES.parameters && sites.length < LYAPUNOV_SAMPLES.parameters; k++) {
+    const p = space.generic(random) ?? space.around(random, 0.5);
+    if (!p) break;
+    const scope = apply(
+      scopeOf(
+        model,
+        space.withR0(p, claim.at === "endemic" ? logBetween(random, 1.1, 10) : logBetween(random, 0.2, 2)),
+      ),
+    );
+    const outcome = attempt(() => (premise && premise(scope) === 0 ? undefined : equilibriumAt(scope, claim.at)));
+    if (!outcome.ok) obstacle = outcome.reason;
+    else if (outcome.value) sites.push({ scope, centre: outcome.value });
+  }
+  if (sites.length === 0) throw new NotApplicable(`no values were found at which to try it: ${obstacle}`);
+  return sites;
+}
+
+/** The site's scope at a state, or undefined outside the claim's region. */
+function placer(
+  model: Model,
+  claim: LyapunovClaim,
+  region = claim.region,
+): (site: Site, x: Float64Array) => Scope | undefined {
+  const inside = region && measureOf(model, region);
+  const ties = claim.set
+    .filter(({ name }) => model.states.includes(name))
+    .map(({ name, value }) => ({ name, value: measureOf(model, value) }));
+  return ({ scope }, x) => {
+    const point = new Map([["t", 0], ...model.states.map((name, i) => [name, x[i]] as const)]);
+    const at = { ...scope, point };
+    for (const { name, value } of ties) point.set(name, value(at));
+    return [...point.values()].every((value) => value >= 0) && inside?.(at) !== 0 ? at : undefined;
+  };
+}
+
+/** The first random state at which `sign` times the expression is clearly negative, and how many were tried. */
+function searchSign(
+  model: Model,
+  sites: Site[],
+  place: ReturnType<typeof placer>,
+  exprAt: (site: Site) => Expr,
+  sign: 1 | -1,
+): { count: number; at?: Scope; value?: number } {
+  const random = seededRandom(4);
+  const measures = new Map<Expr, Measure[]>();
+  let count = 0;
+  for (const site of sites) {
+    const e = exprAt(site);
+    if (!measures.has(e)) measures.set(e, [measureOf(model, e), measureOf(model, magnitudeOf(unfold(model, e)))]);
+    const [measure, size] = measures.get(e) as Measure[];
+    for (let k = 0; k < LYAPUNOV_SAMPLES.states; k++) {
+      const x = stateNear(model, site.scope.p, site.centre, random, SPREADS[k % SPREADS.length]);
+      const at = place(site, conservedTotals(model, site.scope.p).length > 0 ? x : x.map((value) => rounded(value, 3)));
+      const value = at ? measure(at) : Number.NaN;
+      if (!at || !Number.isFinite(value)) continue;
+      if (sign * value < -SIGN_NOISE * size(at)) return { count, at, value };
+      count++;
+    }
+  }
+  if (count === 0) throw new NotApplicable("no sampled state lies in the region");
+  return { count };
+}
+
+export function judgeLyapunov(model: Model, claim: LyapunovClaim): Judgement {
+  const sites = sitesOf(model, claim);
+  return claim.part === "definite" ? judgeDefinite(model, claim, sites) : judgeDecreasing(model, claim, sites);
+}
+
+function judgeDefinite(model: Model, claim: LyapunovClaim, sites: Site[]): Judgement {
+  const candidate = unfold(model, claim.candidate);
+  const [measure, size, place] = [
+    measureOf(model, candidate),
+    measureOf(model, magnitudeOf(candidate)),
+    placer(model, claim),
+  ];
+  const failure = (evidence: Prose, at: Scope): Judgement => ({
+    verdict: "differs",
+    evidence,
+    counterexample: pointOf(at, [candidate]),
+  });
+  // A constant does not matter to the method, and papers often leave one in: x - x* ln(x).
+  const atCentre = sites.map((site) => {
+    const at = { ...site.scope, point: new Map(model.states.map((name, i) => [name, site.centre[i]])) };
+    return Math.abs(measure(at)) > SIGN_NOISE * size(at) ? measure(at) : 0;
+  });
+  const lowered = (site: Site): Expr => sub(candidate, num(atCentre[sites.indexOf(site)]));
+  const { count, at, value } = searchSign(
+    model,
+    sites,
+    place,
+    (site) => (atCentre[sites.indexOf(site)] === 0 ? candidate : lowered(site)),
+    1,
+  );
+  if (at)
+    return failure(`At the counterexample it lies ${figure(-(value ?? 0))} below its value at the equilibrium.`, at);
+
+  const used = model.states.filter((state) => dependsOn(candidate, state));
+  const hessian = jacobianOf(jacobianOf([candidate], used)[0], used)
+    .flat()
+    .map((e) => measureOf(model, e));
+  for (const [k, site] of sites.slice(0, 3).entries()) {
+    const flat = flatDirections(model, site, used, hessian);
+    for (const step of flat.flatMap((direction) => [direction, direction.map((d) => -d)])) {
+      const room = Math.min(
+        ...[...step].flatMap((d, i) => (d < 0 ? [site.centre[i] / -d] : [])),
+        Math.max(...site.centre),
+      );
+      const away =
+        room > 0
+          ? place(
+              site,
+              site.centre.map((x, i) => x + 0.5 * room * step[i]),
+            )
+          : undefined;
+      if (away && Math.abs(measure(away) - atCentre[k]) <= 1e-13 * size(away)) {
+        const extent = flat.length > 1 ? `a whole ${flat.length}-dimensional plane` : "a whole line";
+        return failure(
+          `It is zero on ${extent} through the equilibrium, as at the counterexample, and not at that point alone.`,
+          away,
+        );
+      }
+    }
+  }
+  const others = model.states.filter((state) => !used.includes(state));
+  const rest =
+    others.length > 0
+      ? ` It leaves out ${listed(others.map((state) => shown(state)))}, so the proof needs LaSalle's principle for those.`
+      : "";
+  return { verdict: "reproduced", evidence: `No counterexample in ${count} samples.${rest}` };
+}
+
+/** The directions, among the states that it uses, in which the function does not curve and no conserved total changes. */
+function flatDirections(model: Model, { scope, centre }: Site, used: string[], hessian: Measure[]): Float64Array[] {
+  const at = { ...scope, point: new Map(model.states.map((name, i) => [name, centre[i]])) };
+  const totals = conservedTotals(model, scope.p).filter((weights) =>
+    model.states.every((state, i) => weights[i] === 0 || used.includes(state)),
+  );
+  const rows = [
+    ...hessian.map((entry) => entry(at)),
+    ...totals.flatMap((weights) => used.map((state) => weights[model.states.indexOf(state)])),
+  ];
+  if (!rows.every(Number.isFinite)) return [];
+  return nullSpace(rows, used.length + totals.length, used.length).map((d) =>
+    Float64Array.from(model.states, (state) => d[used.indexOf(state)] ?? 0),
+  );
+}
+
+function judgeDecreasing(model: Model, claim: LyapunovClaim, sites: Site[]): Judgement {
+  const derivative = call("dt", claim.candidate);
+  const { count, at, value } = searchSign(model, sites, placer(model, claim), () => derivative, -1);
+  if (!at) return { verdict: "reproduced", evidence: `No counterexample in ${count} samples.` };
+  const repair = valueIn(
+    attempt(() =>
+      claim.at === "diseaseFree" ? narrowerRegion(model, claim, sites) : volterraFunction(model, claim, sites),
+    ),
+  );
+  const evidence = `At the counterexample its time derivative is ${figure(value ?? 0)}, which is positive.${repair ? ` ${repair}` : ""}`;
+  return { verdict: "differs", evidence, counterexample: pointOf(at, [derivative]) };
+}
+
+/** The usual missing condition: no more susceptibles than at the disease-free state. */
+function narrowerRegion(model: Model, claim: LyapunovClaim, sites: Site[]): Prose | undefined {
+  const states = structureOf(model).susceptible.map((i) => model.states[i]);
+  const limits = states.map((state) => call("le", sym(state), sym(`diseaseFree.${state}`)));
+  if (limits.length === 0) return undefined;
+  const region = call("and", ...limits, ...(claim.region ? [claim.region] : []));
+  const derivative = call("dt", claim.candidate);
+  const { count, at } = searchSign(model, sites, placer(model, claim, region), () => derivative, -1);
+  const words = states.map((state) => shown(call("le", sym(state), closedForm(model, sym(`diseaseFree.${state}`)))));
+  return at ? undefined : `The argument needs ${listed(words)}: there it has no counterexample in ${count} samples.`;
+}
+
+/** The standard function, sum of c (x - x* - x* ln(x/x*)), with the weights that cancel its linear terms (Guo, Li and Shuai). */
+function volterraFunction(model: Model, claim: LyapunovClaim, sites: Site[]): Prose | undefined {
+  const { susceptible, infected, newInfections } = structureOf(model);
+  const n = model.states.length;
+  const term = (i: number): Expr => {
+    const [x, centre] = [sym(model.states[i]), sym(`endemic.${model.states[i]}`)];
+    return add(x, neg(centre), neg(mul(centre, call("ln", div(x, centre)))));
+  };
+  const derivativeAt = ({ scope, centre }: Site): Expr => {
+    const jacobian = new Float64Array(n * n);
+    compileSystem(model).jacobian(0, centre, scope.p, jacobian);
+    const transposed = infected.flatMap((j) => infected.map((i) => jacobian[i * n + j]));
+    const [weights] = infected.length > 1 ? nullSpace(transposed, infected.length, infected.length) : [];
+    const entry = newInfections.findIndex((terms) => terms.length > 0);
+    const weighted = infected.map((i, k) => mul(num(weights ? weights[k] / weights[entry] : 1), term(i)));
+    return call("dt", sum([...susceptible.map(term), ...weighted]));
+  };
+  const { count, at } = searchSign(model, sites, placer(model, claim), derivativeAt, -1);
+  const states = [...susceptible, ...infected].map((i) => shown(model.states[i]));
+  return at
+    ? undefined
+    : `The standard Volterra function in ${listed(states)} does work: its derivative has no counterexample in ${count} samples.`;
+}

@@ -1,0 +1,143 @@
+/** The verdict on a printed number. */
+import { attempt, NotApplicable, type Prose, valueIn } from "../../analysis/outcome.ts";
+import { equilibriumOf, referencesIn } from "../../model/claims/meaning.ts";
+import type { NumberClaim } from "../../model/claims/types.ts";
+import type { Model } from "../../model/types.ts";
+import { curveOf } from "../quantities/curves.ts";
+import { endemicAt } from "../quantities/equilibria.ts";
+import { assumedRanges, estimateAt } from "../quantities/further.ts";
+import { measureOf } from "../quantities/measure.ts";
+import { Absent, type Measure, type Scope } from "../quantities/scope.ts";
+import { applier } from "../quantities/setting.ts";
+import type { Mark, Verdict } from "../types.ts";
+import type { Judgement } from "./judgement.ts";
+import { describeInputs, unprintedInputs, withBlanksFilled } from "./unprinted.ts";
+import { figure, sentence } from "./words.ts";
+
+/** The share of the computed value within which a printed one is `close`. */
+export const CLOSE_SHARE = 0.01;
+/** Our own rounding error must not decide a value that lies on the edge of its last digit. */
+const SLACK = 1e-9;
+
+export function verdictOn(computed: number, { printed, tolerance }: NumberClaim): Verdict {
+  const gap = Math.abs(computed - printed.value);
+  const slack = SLACK * Math.abs(computed);
+  // Truncation moves a number towards zero, by less than one unit of the last digit.
+  const beyond = (Math.abs(computed) - Math.abs(printed.value)) * (computed * printed.value < 0 ? -1 : 1);
+  const truncated = computed * printed.value >= 0 && beyond >= 0 && beyond < printed.place - slack;
+  if (gap <= printed.place / 2 + slack || truncated) return "reproduced";
+  return gap <= CLOSE_SHARE * Math.abs(computed) + slack || gap <= (tolerance?.distance ?? 0) ? "close" : "differs";
+}
+
+/** The claim's value at a scope. Of several endemic equilibria, the one nearest to the printed value is meant. */
+export function claimMeasure(model: Model, claim: NumberClaim): Measure {
+  const [apply, measure] = [applier(model, claim), measureOf(model, claim.quantity)];
+  const target = claim.printed.value;
+  const isEndemic = equilibriumOf(model, claim.quantity) === "endemic";
+  return (outer) => {
+    const scope = apply(outer);
+    scope.target = target;
+    let best = measure(scope);
+    for (let branch = 1; isEndemic && branch < endemicAt(scope).length; branch++) {
+      const value = measure({ ...scope, branch });
+      if (Math.abs(value - target) < Math.abs(best - target)) best = value;
+    }
+    return best;
+  };
+}
+
+export function judgeNumber(given: Scope, claim: NumberClaim): Judgement {
+  const scope = withBlanksFilled(given);
+  const { model } = scope;
+  const measure = claimMeasure(model, claim);
+  const parts = [claim.quantity, ...claim.set.map(({ value }) => value)];
+  const assumed = unprintedInputs(scope, parts, claim.start, (at) => [measure(at)]);
+  const lacks = `Depends on ${describeInputs(assumed)}, which the paper does not print.`;
+  if (model.parameters.some(({ name, status }) => status === "missing" && assumed.includes(name))) {
+    return { verdict: "uncheckable", evidence: lacks, assumed };
+  }
+  let computed: number;
+  try {
+    computed = measure(scope);
+  } catch (error) {
+    if (!(error instanceof Absent)) throw error;
+    if (assumed.length > 0)
+      return { verdict: "uncheckable", evidence: `${lacks} With the assumed values, ${error.message}.`, assumed };
+    return { verdict: "differs", evidence: sentence(`with the printed inputs, ${error.message}`) };
+  }
+  if (!Number.isFinite(computed)) throw new NotApplicable("the quantity has no finite value at these inputs");
+  const mark = markOf(scope, claim);
+  if (assumed.length > 0) return { verdict: "uncheckable", computed, mark, assumed, evidence: lacks };
+  const sampled = sampledVerdict(applier(model, claim)(scope), claim, computed);
+  const verdict = verdictOn(computed, claim);
+  return { computed, mark, ...(sampled ?? { verdict, evidence: comparison(computed, claim, verdict) }) };
+}
+
+/** A result of random sampling is held to our sampling error and to one as large for the paper's. */
+function sampledVerdict(scope: Scope, claim: NumberClaim, computed: number): Judgement | undefined {
+  const [reference] = referencesIn(scope.model, claim.quantity).filter(({ kind }) =>
+    /^(prcc|sobol|uncertainty)/.test(kind),
+  );
+  if (!reference) return undefined;
+  const assumed = assumedRanges(scope);
+  if (assumed.length > 0) {
+    return {
+      verdict: "uncheckable",
+      assumed,
+      evidence: `Depends on ranges for ${describeInputs(assumed)}, which the paper does not print.`,
+    };
+  }
+  const { low, high } = estimateAt(scope, reference);
+  if (
+    claim.quantity.kind !== "name" ||
+    verdictOn(computed, claim) !== "differs" ||
+    Math.abs(computed - claim.printed.value) > high - low
+  )
+    return undefined;
+  return {
+    verdict: "close",
+    evidence: `Within sampling error: our 95% interval is ${figure(low, 3)} to ${figure(high, 3)}.`,
+  };
+}
+
+function comparison(computed: number, { printed, tolerance }: NumberClaim, verdict: Verdict): Prose {
+  const gap = printed.value - computed;
+  if (verdict === "reproduced")
+    return Math.abs(gap) > printed.place * (0.5 + 1e-6) && printed.place > 0
+      ? "Agrees, truncated."
+      : "Agrees to the printed digits.";
+  const share = Math.abs(gap / computed);
+  if (verdict === "close" && share > CLOSE_SHARE && tolerance)
+    return `Off by ${figure(Math.abs(gap), 2)}, within ${figure(tolerance.distance)}: ${tolerance.reason}.`;
+  const ratio = printed.value / computed;
+  if (ratio < 0) return "The printed value has the other sign.";
+  if (!(ratio > 0 && ratio < 1e9)) return `Off by ${figure(Math.abs(gap), 3)}.`;
+  if (ratio > 2 || ratio < 0.5) return `The printed value is ${figure(ratio, 3)} times ours.`;
+  return `The printed value is ${figure(100 * share, 2)}% ${ratio > 1 ? "larger" : "smaller"}.`;
+}
+
+/** Where the printed number lies on its curve. What the paper does not say of the point is taken from our curve. */
+function markOf(scope: Scope, claim: NumberClaim): Mark | undefined {
+  const { quantity, printed } = claim;
+  if (quantity.kind !== "call" || claim.set.length > 0) return undefined;
+  const ours = (fn: string, args = quantity.args): number | undefined =>
+    valueIn(attempt(() => claimMeasure(scope.model, { ...claim, quantity: { ...quantity, fn, args } })(scope)));
+  const second = (): number => measureOf(scope.model, quantity.args[1])(scope);
+  const { expr, scenario, variant } = curveOf(scope.model, quantity.args[0] ?? quantity);
+  if (expr.kind !== "name") return undefined;
+  const bounds = scope.model.control?.controls.find(({ name }) => name === expr.name);
+  const points: Record<string, () => (number | undefined)[]> = {
+    at: () => [second(), printed.value],
+    final: () => [scenario ? scope.model.control?.horizon : scope.model.until, printed.value],
+    peak: () => [ours("peakTime"), printed.value],
+    trough: () => [ours("troughTime"), printed.value],
+    crossing: () => [printed.value, second()],
+    reachesMax: () => [printed.value, bounds?.max],
+    leavesMax: () => [printed.value, bounds?.max],
+    reachesMin: () => [printed.value, bounds?.min],
+    leavesMin: () => [printed.value, bounds?.min],
+  };
+  const [time, value] = Object.hasOwn(points, quantity.fn) ? points[quantity.fn]() : [];
+  if (time === undefined || value === undefined) return undefined;
+  return { series: expr.name, scenario, variant: variant ?? claim.variant, start: claim.start, time, value };
+}

@@ -1,0 +1,113 @@
+/** Pontryagin's conditions as a paper writes them: in its own convention for the costates, and with its laws clamped. */
+import { differentiate } from "../../algebra/differentiate.ts";
+import { evaluate } from "../../algebra/evaluate.ts";
+import { call, div, type Expr, MINUS_ONE, mul, neg, num, ONE, sub, sym, ZERO } from "../../algebra/expr.ts";
+import { children, dependsOn, mapChildren, namesIn, substitute } from "../../algebra/tree.ts";
+import { discounted, optimalitySystem } from "../../analysis/control/pontryagin.ts";
+import { NotApplicable, type Prose } from "../../analysis/outcome.ts";
+import { controlNames, type Reference, referenceOf } from "../../model/claims/references.ts";
+import type { FormulaClaim } from "../../model/claims/types.ts";
+import { costateNames } from "../../model/costates.ts";
+import type { Control, Model } from "../../model/types.ts";
+import { unfold, unfoldControlled } from "../quantities/unfold.ts";
+import { figure } from "./words.ts";
+
+/** Our costates are `scale` times the paper's. */
+export interface Convention {
+  scale: Expr;
+  words?: Prose;
+}
+
+export const OUR_CONVENTION: Convention = { scale: ONE };
+
+export function conventionsOf(model: Model): Convention[] {
+  const opposite = { scale: MINUS_ONE, words: "costates of the opposite sign" };
+  if (!model.control?.discount) return [OUR_CONVENTION, opposite];
+  const scale = discounted(model.control, ONE);
+  return [
+    OUR_CONVENTION,
+    opposite,
+    { scale, words: "current-value costates" },
+    { scale: neg(scale), words: "current-value costates of the opposite sign" },
+  ];
+}
+
+export function optimalityPart(model: Model, { quantity }: FormulaClaim): Reference | undefined {
+  const reference = quantity.kind === "name" ? referenceOf(model, quantity.name) : undefined;
+  return reference && ["hamiltonian", "costateRate", "law", "stationarity", "controlled"].includes(reference.kind)
+    ? reference
+    : undefined;
+}
+
+export interface Comparison {
+  ours: Expr;
+  printed: Expr;
+  /** What is wrong with a law's clamp. */
+  clampFault?: Prose;
+}
+
+/** The two sides to compare. */
+export function sidesOf(model: Model, claim: FormulaClaim, { scale }: Convention): Comparison {
+  const part = optimalityPart(model, claim);
+  if (!part)
+    return claim.root ? { ours: ZERO, printed: claim.formula } : { ours: claim.quantity, printed: claim.formula };
+  const printed = unfoldControlled(model, claim.formula);
+  const costates = costateNames(model);
+  const converted = (e: Expr): Expr => substitute(e, new Map(costates.map((name) => [name, mul(scale, sym(name))])));
+  if (part.kind === "law") return lawSides(model, part.control, printed, converted);
+  const ours = converted(unfold(model, claim.quantity));
+  if (part.kind === "controlled") return { ours, printed };
+  const drift =
+    part.kind === "costateRate"
+      ? mul(differentiate(scale, "t"), sym(costates[model.states.indexOf(part.state)]))
+      : ZERO;
+  return { ours: div(sub(ours, drift), scale), printed };
+}
+
+function lawSides(model: Model, name: string, printed: Expr, converted: (e: Expr) => Expr): Comparison {
+  const j = controlNames(model).indexOf(name);
+  const control = model.control?.controls[j] as Control;
+  const { laws, stationarity } = optimalitySystem(model);
+  const slope = converted(model.control?.sense === "maximize" ? neg(stationarity[j]) : stationarity[j]);
+  if (!dependsOn(slope, name))
+    return { ours: call("piecewise", num(control.min), call("gt", slope, ZERO), num(control.max)), printed };
+  const { inner, clampFault } = unclamped(model, printed, control);
+  const law = laws[j];
+  // Without a closed form, a right law still makes dH/du zero.
+  if (!law) return { ours: ZERO, printed: substitute(slope, new Map([[name, inner]])), clampFault };
+  const coupled = controlNames(model).filter((other) => dependsOn(law, other));
+  if (coupled.length > 0 && !coupled.some((other) => dependsOn(inner, other))) {
+    throw new NotApplicable(
+      `the laws for \`${name}\` and \`${coupled[0]}\` are coupled; claim \`stationarity.${name}\` instead`,
+    );
+  }
+  return { ours: converted(law), printed: inner, clampFault };
+}
+
+const isClamp = (e: Expr): boolean => e.kind === "call" && ["min", "max", "piecewise"].includes(e.fn);
+
+/** Takes off `min`, `max` and cases, and tries them apart: at most points a clamp hides the law within it. */
+function unclamped(model: Model, law: Expr, { min, max, formulas }: Control): { inner: Expr; clampFault?: Prose } {
+  const bounds = new Set([formulas?.min, formulas?.max].flatMap((e) => (e ? [...namesIn(e)] : [])));
+  const varies = (e: Expr): boolean => [...namesIn(e)].some((name) => !bounds.has(name));
+  let inner = law;
+  while (isClamp(inner)) {
+    const values = children(inner).filter(
+      (arg, i) => varies(arg) && (inner.kind !== "call" || inner.fn !== "piecewise" || i % 2 === 0),
+    );
+    if (values.length !== 1) break;
+    inner = values[0];
+  }
+  if (inner === law) return { inner };
+  const key = JSON.stringify(inner);
+  const shell = (e: Expr): Expr => (JSON.stringify(e) === key ? sym("law.value") : mapChildren(e, shell));
+  const clamp = (z: number): number =>
+    evaluate(shell(law), (name) =>
+      name === "law.value" ? z : (model.parameters.find((p) => p.name === name)?.value ?? Number.NaN),
+    );
+  const [low, high] = [Math.max(min, -1e6), Math.min(max, 1e6)];
+  const right = [low - 1, (low + high) / 2, high + 1].every(
+    (z) => Number.isNaN(clamp(z)) || clamp(z) === Math.min(max, Math.max(min, z)),
+  );
+  return { inner, clampFault: right ? undefined : `is not clamped to the bounds, ${figure(min)} and ${figure(max)}` };
+}

@@ -1,0 +1,104 @@
+/** Seeded random inputs at which formulas and statements are tried. */
+import { evaluate } from "../../algebra/evaluate.ts";
+import type { Expr } from "../../algebra/expr.ts";
+import { children, namesIn, nodesWhere } from "../../algebra/tree.ts";
+import { attempt, valueIn } from "../../analysis/outcome.ts";
+import { validRange } from "../../analysis/ranges.ts";
+import { costateNames } from "../../model/costates.ts";
+import type { Model } from "../../model/types.ts";
+import { parameterVector } from "../../model/values.ts";
+import { indicesAt, r0At } from "../quantities/equilibria.ts";
+import { parameterIndex, scopeOf } from "../quantities/scope.ts";
+import { rounded } from "./words.ts";
+
+export type Random = () => number;
+
+/** Short values make a counterexample easy to check by hand. */
+const DIGITS = 2;
+/** With all values of one order, no term of a formula is too small to matter. */
+const GENERIC = { min: 0.1, max: 3 };
+const ATTEMPTS = 200;
+
+export const between = (random: Random, min: number, max: number): number => min + (max - min) * random();
+export const logBetween = (random: Random, min: number, max: number): number => min * (max / min) ** random();
+
+export interface Space {
+  /** Values of one order, whatever the paper's are. */
+  generic(random: Random): Float64Array | undefined;
+  /** Values within `decades` of the paper's. */
+  around(random: Random, decades: number): Float64Array | undefined;
+  /** The same values with one parameter moved so that R0 is near `target`, where that can be done. */
+  withR0(p: Float64Array, target: number): Float64Array;
+}
+
+/** Only the parameters named in `varied` move. */
+export function spaceOf(model: Model, varied: readonly string[] = model.parameters.map(({ name }) => name)): Space {
+  const own = parameterVector(model);
+  const ranges = model.parameters.map((parameter) => {
+    const isHeldControl = parameter.location.line === undefined && parameter.distribution?.kind === "uniform";
+    return isHeldControl ? (parameter.distribution as { min: number; max: number }) : validRange(model, parameter);
+  });
+  const isAdmissible = admissibility(model, own);
+  const genericValue = (random: Random, i: number): number => {
+    const { min, max } = ranges[i];
+    if (Number.isFinite(max - min)) return min + (max - min) * between(random, 0.05, 0.95);
+    return (own[i] < 0 ? -1 : 1) * logBetween(random, GENERIC.min, GENERIC.max);
+  };
+  const draw = (value: (i: number) => number): Float64Array | undefined => {
+    for (let tries = 0; tries < ATTEMPTS; tries++) {
+      const p = own.map((held, i) =>
+        varied.includes(model.parameters[i].name) || Number.isNaN(held) ? rounded(value(i), DIGITS) : held,
+      );
+      if (isAdmissible(p)) return p;
+    }
+    return undefined;
+  };
+  return {
+    generic: (random) => draw((i) => genericValue(random, i)),
+    around: (random, decades) =>
+      draw((i) => {
+        const value = own[i] * 10 ** between(random, -decades, decades);
+        return value !== 0 && value > ranges[i].min && value < 0.99 * ranges[i].max ? value : genericValue(random, i);
+      }),
+    withR0(p, target) {
+      const moved = p.slice();
+      const indices = valueIn(attempt(() => indicesAt(scopeOf(model, p))));
+      const levers = [...p.keys()].filter(
+        (i) => varied.includes(model.parameters[i].name) && ranges[i].max === Infinity,
+      );
+      const lever = indices && levers.toSorted((a, b) => indices[b] - indices[a])[0];
+      if (!indices || lever === undefined || !(indices[lever] > 0.1)) return p;
+      for (let step = 0; step < 3; step++)
+        moved[lever] *= (target / r0At(scopeOf(model, moved))) ** (1 / Math.max(indices[lever], 0.5));
+      moved[lever] = rounded(moved[lever], DIGITS + 1);
+      return moved[lever] > 0 && moved[lever] < Infinity && isAdmissible(moved) ? moved : p;
+    },
+  };
+}
+
+/** A factor such as `1 - p - q` must keep the sign that it has in the paper, or a flow would run backwards. */
+function admissibility(model: Model, own: Float64Array): (p: Float64Array) => boolean {
+  const valueAt = (e: Expr, p: Float64Array): number => evaluate(e, (name) => p[parameterIndex(model, name)]);
+  const factors = model.rates
+    .flatMap((rate) => nodesWhere(rate, (node) => node.kind === "mul").flatMap(children))
+    .filter((e) => e.kind === "add" && [...namesIn(e)].every((name) => parameterIndex(model, name) >= 0));
+  const guards = [...new Set(factors)].map((e) => ({ e, sign: valueAt(e, own) < 0 ? -1 : 1 }));
+  return (p) => guards.every(({ e, sign }) => sign * valueAt(e, p) > 0);
+}
+
+/** Values for whatever a formula may leave free. */
+export function freePoint(model: Model, random: Random): Map<string, number> {
+  const generic = (): number => rounded(logBetween(random, GENERIC.min, GENERIC.max), DIGITS);
+  const point = new Map([["t", generic()], ...model.states.map((name) => [name, generic()] as const)]);
+  if (!model.control) return point;
+  for (const name of costateNames(model)) point.set(name, (random() < 0.5 ? -1 : 1) * generic());
+  for (const { name, min, max } of model.control.controls) {
+    point.set(
+      name,
+      Number.isFinite(max - min)
+        ? rounded(between(random, min + 0.05 * (max - min), max - 0.05 * (max - min)), DIGITS)
+        : generic(),
+    );
+  }
+  return point;
+}

@@ -1,0 +1,179 @@
+/** The verdict on a statement: at the paper's own values, or by a search of the parameter space for a counterexample. */
+import { add, div, type Expr, ONE, sub, sym } from "../../algebra/expr.ts";
+import { evidentSign } from "../../algebra/simplify.ts";
+import { namesIn, substitute } from "../../algebra/tree.ts";
+import { attempt, NotApplicable, valueIn } from "../../analysis/outcome.ts";
+import { validRange } from "../../analysis/ranges.ts";
+import { functionsIn, referencesIn } from "../../model/claims/meaning.ts";
+import { scenarioNamed } from "../../model/claims/references.ts";
+import type { StatementClaim } from "../../model/claims/types.ts";
+import type { Model } from "../../model/types.ts";
+import { seededRandom } from "../../numerics/random.ts";
+import { r0At } from "../quantities/equilibria.ts";
+import { measureOf } from "../quantities/measure.ts";
+import { Absent, parameterIndex, type Scope, scopeOf } from "../quantities/scope.ts";
+import { applier } from "../quantities/setting.ts";
+import { closedForm } from "./closed-form.ts";
+import type { Judgement } from "./judgement.ts";
+import { between, freePoint, logBetween, type Random, type Space, spaceOf } from "./space.ts";
+import { describeInputs, needsOptimum, runsOf, unprintedInputs, withBlanksFilled } from "./unprinted.ts";
+import { leavesOf, pointOf, witnessOf } from "./witness.ts";
+import { rounded, sentence } from "./words.ts";
+
+/** Samples that meet the premise, by the dearest thing that a statement needs at each. */
+export const STATEMENT_SAMPLES = { formula: 1000, equilibria: 300, trajectory: 100, analysis: 6 };
+/** So near the threshold, rounding decides stability and existence. */
+const AT_THRESHOLD = 1e-5;
+
+export function judgeStatement(scope: Scope, claim: StatementClaim): Judgement {
+  const proof = proofOf(scope.model, claim);
+  if (proof) return { verdict: "reproduced", evidence: proof };
+  return claim.general ? search(scope, claim) : judgeAtOwnValues(scope, claim);
+}
+
+/** True, false, or an exception where the statement cannot be decided. What is not there is not stable either. */
+function truthAt(scope: Scope, condition: Expr, measure = measureOf(scope.model, condition)): boolean {
+  try {
+    return measure(scope) !== 0;
+  } catch (error) {
+    if (error instanceof Absent && /stable"/i.test(JSON.stringify(condition))) return false;
+    throw error;
+  }
+}
+
+function judgeAtOwnValues(given: Scope, claim: StatementClaim): Judgement {
+  const { model } = given;
+  const [outer, apply] = [withBlanksFilled(given), applier(model, claim)];
+  const leaves = leavesOf(claim.condition);
+  const isTest = (leaf: Expr): boolean =>
+    /"(mostSensitive|cheapest)"|\.(stable|globallyStable|exists|count|forward|backward)"/.test(JSON.stringify(leaf));
+  const measures = leaves.map((leaf) => measureOf(model, leaf));
+  const assumed = unprintedInputs(
+    outer,
+    [claim.condition],
+    claim.start,
+    leaves.some(isTest) ? undefined : (at) => measures.map((measure) => measure(apply(at))),
+  );
+  const lacks = `Depends on ${describeInputs(assumed)}, which the paper does not print.`;
+  if (assumed.length > 0 && runsOf(model, [claim.condition]).length === 0 && !assumed.includes("start")) {
+    const general = valueIn(attempt(() => search(given, claim, assumed)));
+    if (general?.verdict === "reproduced")
+      return { ...general, evidence: `${general.evidence} They cover the inputs that the paper does not print.` };
+  }
+  if (model.parameters.some(({ name, status }) => status === "missing" && assumed.includes(name)))
+    return { verdict: "uncheckable", evidence: lacks, assumed };
+  const scope = apply(outer);
+  const [holds, facts] = [truthAt(scope, claim.condition), witnessOf(scope, [claim.condition])];
+  if (assumed.length > 0)
+    return {
+      verdict: "uncheckable",
+      assumed,
+      evidence: `${lacks} With the assumed values it ${holds ? "holds" : "fails"}${facts && `: ${facts}`}.`,
+    };
+  return { verdict: holds ? "reproduced" : "differs", evidence: sentence(facts || (holds ? "it holds" : "it fails")) };
+}
+
+function samplesFor(model: Model, exprs: Expr[]): number {
+  const words = exprs.flatMap((e) => [...namesIn(e), ...functionsIn(e)]).join(" ");
+  const kinds = exprs
+    .flatMap((e) => referencesIn(model, e))
+    .map(({ kind }) => kind)
+    .join(" ");
+  if (needsOptimum(model, exprs) || /bifurcation|threshold|prcc|sobol|uncertainty/.test(kinds))
+    return STATEMENT_SAMPLES.analysis;
+  const count =
+    runsOf(model, exprs).length > 0 || /globallyStable/.test(words)
+      ? STATEMENT_SAMPLES.trajectory
+      : /endemic|diseaseFree/.test(words)
+        ? STATEMENT_SAMPLES.equilibria
+        : STATEMENT_SAMPLES.formula;
+  return Math.max(STATEMENT_SAMPLES.analysis, Math.round(count * Math.min(1, (10 / model.states.length) ** 2)));
+}
+
+/** In turn: near the paper's values, far from them, and of one order; and every other one moved to near R0 = 1. */
+function drawFrom(space: Space, random: Random, k: number): Float64Array | undefined {
+  const p = k % 3 === 2 ? space.generic(random) : space.around(random, k % 3 === 0 ? 0.5 : 2);
+  if (!p || k % 2 === 0) return p;
+  return space.withR0(p, k % 4 === 1 ? between(random, 0.8, 1.2) : logBetween(random, 0.2, 10));
+}
+
+function drawOver({ model, p }: Scope, { over }: StatementClaim, random: Random): Float64Array {
+  const drawn = p.slice();
+  for (const { name, min, max } of over) {
+    const value = min > 0 && random() < 0.5 ? logBetween(random, min, max) : between(random, min, max);
+    drawn[parameterIndex(model, name)] = Math.min(max, Math.max(min, rounded(value, 3)));
+  }
+  return drawn;
+}
+
+function search(own: Scope, claim: StatementClaim, varied?: string[]): Judgement {
+  const { model, services } = own;
+  const exprs = claim.premise ? [claim.premise, claim.condition] : [claim.condition];
+  const held =
+    claim.over.length === 0
+      ? []
+      : unprintedInputs(withBlanksFilled(own), exprs).filter(
+          (name) => !claim.over.some((range) => range.name === name),
+        );
+  if (held.length > 0)
+    throw new NotApplicable(`it depends on ${describeInputs(held)}, which the paper does not print`, held);
+  const [apply, space, random] = [applier(model, claim), spaceOf(model, varied), seededRandom(2)];
+  const [premise, condition] = [claim.premise && measureOf(model, claim.premise), measureOf(model, claim.condition)];
+  const wanted = samplesFor(model, exprs);
+  const usesOwn = claim.over.length === 0 && model.parameters.every(({ status }) => status !== "missing");
+  let [count, undecided, obstacle] = [0, 0, "no sample meets the premise"];
+  for (let k = 0; k < 6 * wanted && count < wanted && undecided < wanted; k++) {
+    const isOwn = k === 0 && usesOwn;
+    const p = isOwn ? own.p : claim.over.length > 0 ? drawOver(own, claim, random) : drawFrom(space, random, k);
+    if (!p) continue;
+    const scope = apply({ ...scopeOf(model, p, isOwn ? services : undefined), point: freePoint(model, random) });
+    if (Math.abs((valueIn(attempt(() => r0At(scope))) ?? 0) - 1) < AT_THRESHOLD) continue;
+    const outcome = attempt(() =>
+      premise && premise(scope) === 0 ? undefined : truthAt(scope, claim.condition, condition),
+    );
+    if (!outcome.ok) [undecided, obstacle] = [undecided + 1, outcome.reason];
+    else if (outcome.value) count++;
+    else if (outcome.value === false) {
+      const where =
+        isOwn && model.parameters.every(({ status }) => status !== "assumed")
+          ? "The paper's own values are a counterexample"
+          : "There is a counterexample";
+      const facts = witnessOf(scope, isOwn || !/"R0"/.test(JSON.stringify(exprs)) ? [sym("R0"), ...exprs] : exprs);
+      return {
+        verdict: "differs",
+        evidence: `${where}${facts && `: ${facts}`}.`,
+        counterexample: pointOf(scope, exprs),
+      };
+    }
+  }
+  if (count < Math.max(1, wanted / 10))
+    throw new NotApplicable(`too few samples could be decided (${count}): ${obstacle}`);
+  return {
+    verdict: "reproduced",
+    evidence: `No counterexample in ${count} samples${undecided > 0 ? `; ${undecided} more could not be decided` : ""}.`,
+  };
+}
+
+function proofOf(model: Model, { condition, general, set }: StatementClaim): string | undefined {
+  if (condition.kind !== "call" || set.length > 0) return undefined;
+  if (condition.fn === "cheapest" && model.control) {
+    const { scenarios, controls } = model.control;
+    const own = scenarios.find(({ name }) => name === scenarioNamed(model, [...namesIn(condition)][0]))?.controls ?? [];
+    const canCopy = (name: string): boolean =>
+      controls.some((c) => c.name === name && c.off >= c.min && c.off <= c.max && c.budget === undefined);
+    const covers = scenarios.every((other) => other.controls.every((name) => own.includes(name))) && own.every(canCopy);
+    return covers
+      ? "Proved, for any weights and start: this scenario has every control of the others, so it can copy each of them."
+      : undefined;
+  }
+  if (!general || !["gt", "ge", "lt", "le"].includes(condition.fn)) return undefined;
+  const gap = closedForm(model, sub(condition.args[0], condition.args[1]));
+  const parameters = model.parameters.filter(({ name }) => namesIn(gap).has(name));
+  if (parameters.length < namesIn(gap).size || parameters.some(({ value }) => value < 0)) return undefined;
+  // A share in (0, 1) is q/(1 + q) for a positive q.
+  const shares = parameters.filter((parameter) => validRange(model, parameter).max === 1).map(({ name }) => sym(name));
+  const sign = evidentSign(substitute(gap, new Map(shares.map((q) => [[...namesIn(q)][0], div(q, add(ONE, q))]))));
+  return sign === (condition.fn.startsWith("g") ? 1 : -1)
+    ? "Proved: in factored form every factor has a fixed sign for positive parameters."
+    : undefined;
+}

@@ -1,0 +1,111 @@
+/** Whether the claims fix each changed parameter, or only its product or ratio with others. */
+import { type Expr, num, pow, product, sym } from "../../algebra/expr.ts";
+import { toText } from "../../algebra/print.ts";
+import type { Prose } from "../../analysis/outcome.ts";
+import type { Parameter } from "../../model/types.ts";
+import { listed, rounded, shown } from "../claims/words.ts";
+import { calibrationOf } from "./calibration.ts";
+import { type Changes, type Inquiry, TIER, verdictAt } from "./inquiry.ts";
+import { changeable } from "./typos.ts";
+
+const MOST_PARAMETERS = 40;
+const STEP = 1e-3;
+/** Of a unit vector: what central differences with that step leave of a direction that the claims do not see. */
+const NOISE = 1e-4;
+
+const dot = (a: ArrayLike<number>, b: ArrayLike<number>): number =>
+  Array.from(a).reduce((all, value, i) => all + value * b[i], 0);
+
+/** The part of a vector outside the span of an orthonormal basis. */
+const outside = (vector: number[], basis: number[][]): number[] =>
+  basis.reduce((rest, unit) => {
+    const along = dot(rest, unit);
+    return rest.map((value, i) => value - along * unit[i]);
+  }, vector);
+
+const length = (vector: number[]): number => Math.sqrt(dot(vector, vector));
+
+/** An orthonormal basis of the vectors' span, the largest remainder first. */
+function basisOf(vectors: number[][]): number[][] {
+  const basis: number[][] = [];
+  for (let rest = vectors; rest.length > 0; ) {
+    const largest = rest.reduce((a, b) => (length(b) > length(a) ? b : a));
+    if (length(largest) < NOISE) break;
+    basis.push(largest.map((value) => value / length(largest)));
+    rest = rest.map((vector) => outside(vector, basis.slice(-1)));
+  }
+  return basis;
+}
+
+/** For each parameter, its effect on each claim that holds under the changes. */
+function effectsOf(inquiry: Inquiry, parameters: Parameter[], changes: Changes): number[][] {
+  const calibration = calibrationOf(inquiry, TIER.trajectory);
+  const holds = calibration.revisedAt(changes).map(({ probe, value }) => verdictAt(value, probe.claim) !== "differs");
+  const residuals = calibration.over(parameters);
+  return parameters.map((_, j) => {
+    const [up, down] = [STEP, -STEP].map((step) => residuals(new Float64Array(parameters.length).with(j, step)));
+    return [...up].map((value, i) => (value - down[i]) / (2 * STEP) || 0).filter((_, i) => holds[i]);
+  });
+}
+
+/**
+ * Only a parameter that could stand in for the changed ones by itself is a rival. Changing every rate at once also leaves
+ * R0 and the equilibria as they are, but that is no account of a slip.
+ */
+export function whatIsFixed(inquiry: Inquiry, changes: Changes): Prose | undefined {
+  const isChanged = ({ name }: Parameter): boolean => Object.hasOwn(changes, name);
+  const all = changeable(inquiry).map((each) => ({
+    ...each,
+    value: isChanged(each) ? changes[each.name] : each.value,
+  }));
+  if (all.length > MOST_PARAMETERS || inquiry.paper.states.length > MOST_PARAMETERS) return undefined;
+  const effects = effectsOf(inquiry, all, changes);
+  const reach = basisOf(effects.filter((_, j) => isChanged(all[j])));
+  const rivals = [...all.keys()].filter(
+    (j) => length(effects[j]) > 10 * NOISE && length(outside(effects[j], reach)) < 10 * NOISE * length(effects[j]),
+  );
+  const [parameters, columns] = [rivals.map((j) => all[j]), rivals.map((j) => effects[j])];
+  // The combinations of log-parameters that the claims see.
+  const basis = basisOf((columns[0] ?? []).map((_, i) => columns.map((column) => column[i])));
+  const isSeen = (powers: Map<number, number>): boolean =>
+    length(
+      outside(
+        parameters.map((_, j) => powers.get(j) ?? 0),
+        basis,
+      ),
+    ) <
+    30 * NOISE;
+  const changed = [...parameters.keys()].filter((j) => isChanged(parameters[j]));
+  const loose = changed.filter((j) => !isSeen(new Map([[j, 1]])));
+  if (loose.length === 0) return undefined;
+
+  const extend = (powers: Map<number, number>): Map<number, number>[] =>
+    [...parameters.keys()]
+      .filter((k) => !powers.has(k))
+      .flatMap((k) => [1, -1].map((power) => new Map([...powers, [k, power]])));
+  const combinations = loose.map((j) => {
+    const pairs = extend(new Map([[j, 1]]));
+    const unchangedFirst = pairs.toSorted(
+      (a, b) => +changed.includes([...a.keys()][1]) - +changed.includes([...b.keys()][1]),
+    );
+    return (
+      unchangedFirst.find(isSeen) ??
+      pairs.flatMap(extend).find(isSeen) ??
+      pairs.flatMap(extend).flatMap(extend).find(isSeen)
+    );
+  });
+  const written = (powers: Map<number, number>): string => {
+    const factors: Expr[] = [...powers]
+      .sort(([a], [b]) => a - b)
+      .map(([j, power]) => pow(sym(parameters[j].name), num(power)));
+    return shown(
+      `${toText(product(factors))} = ${rounded(
+        [...powers].reduce((all, [j, power]) => all * parameters[j].value ** power, 1),
+        5,
+      )}`,
+    );
+  };
+  if (combinations.every((powers) => powers !== undefined))
+    return `The claims fix only ${listed([...new Set(combinations.map(written))])}, and not the factors apart.`;
+  return `The claims do not single out ${listed(loose.map((j) => shown(parameters[j].name)))}: changes to other parameters could do the same.`;
+}

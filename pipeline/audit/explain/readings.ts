@@ -1,0 +1,172 @@
+/** Causes in which run the paper reports: another baseline, start, horizon or reading, or a run that had not settled. */
+import { call, type Expr, num, sym } from "../../algebra/expr.ts";
+import { namesIn, substitute } from "../../algebra/tree.ts";
+import { neutralControls } from "../../analysis/control/baseline.ts";
+import { attempt, valueIn } from "../../analysis/outcome.ts";
+import { referenceOf } from "../../model/claims/references.ts";
+import type { Claim, FormulaClaim, NumberClaim } from "../../model/claims/types.ts";
+import type { ControlProblem, Model } from "../../model/types.ts";
+import { runsOf } from "../claims/unprinted.ts";
+import { assignment, figure, listed } from "../claims/words.ts";
+import { isOptimised } from "../quantities/curves.ts";
+import type { Hypothesis } from "./hypothesis.ts";
+import { differing, type Inquiry } from "./inquiry.ts";
+
+/** Ends of runs that people choose. */
+const ROUND_TIMES = [
+  5, 10, 15, 20, 25, 30, 40, 50, 60, 70, 80, 90, 100, 120, 150, 180, 200, 250, 300, 365, 400, 500, 600, 800, 1000, 2000,
+  5000,
+];
+
+/** One changed model for each reading, so that its claims share their runs. */
+function once(change: (model: Model) => Model): (model: Model) => Model {
+  const changed = new Map<Model, Model>();
+  return (model) => changed.get(model) ?? (changed.set(model, change(model)).get(model) as Model);
+}
+
+const withProblem = (model: Model, change: (problem: ControlProblem) => Partial<ControlProblem>): Model =>
+  model.control ? { ...model, control: { ...model.control, ...change(model.control) } } : model;
+
+const runsIn = (claim: NumberClaim | FormulaClaim, model: Model): (string | undefined)[] =>
+  claim.kind === "number" ? runsOf(model, [claim.quantity]).map(({ scenario }) => scenario) : [];
+
+export function baselines({ paper }: Inquiry): Hypothesis[] {
+  const controls = paper.control?.controls ?? [];
+  const neutral = paper.control && valueIn(attempt(() => neutralControls(paper)));
+  const levels = [controls.map(() => 0), ...(neutral ? [controls.map(({ name }) => neutral[name])] : [])];
+  return levels.flatMap((values): Hypothesis[] => {
+    const moved = controls
+      .map((control, j) => ({ ...control, value: values[j] }))
+      .filter(({ off, value }) => off !== value);
+    const outside = moved.some(({ min, max, value }) => value < min || value > max);
+    const change = once((model) =>
+      withProblem(model, (problem) => ({
+        controls: problem.controls.map((control, j) => ({
+          ...control,
+          off: values[j] ?? control.off,
+          formulas: undefined,
+        })),
+      })),
+    );
+    if (moved.length === 0) return [];
+    return [
+      {
+        cause: "baseline",
+        changes: Object.fromEntries(moved.map(({ name, value }) => [name, value])),
+        summary: `The run without control has ${listed(moved.map(({ name, value, off }) => `${assignment(name, value)} in place of ${figure(off)}`))}${outside ? ", which lies outside the control's bounds" : ""}.`,
+        free: 0,
+        reread: (claim, model) =>
+          runsIn(claim, model).some((run) => run !== undefined && !isOptimised(model, run))
+            ? { model: change(model) }
+            : undefined,
+      },
+    ];
+  });
+}
+
+function timesMentioned(paper: Model, claims: readonly Claim[]): number[] {
+  const readings = [paper, ...paper.variants.map(({ model }) => model)];
+  const ends = readings.flatMap((model) => [
+    model.until,
+    model.control?.horizon,
+    ...model.figures.map((each) => ("until" in each ? each.until : undefined)),
+  ]);
+  const asked = claims.map((claim) =>
+    claim.kind === "number" &&
+    claim.quantity.kind === "call" &&
+    claim.quantity.fn === "at" &&
+    claim.quantity.args[1].kind === "num"
+      ? claim.quantity.args[1].value
+      : undefined,
+  );
+  return [...new Set([...ends, ...asked])].filter((time): time is number => time !== undefined && time > 0);
+}
+
+/** Each time with its freedom: one that the paper mentions is one of few. */
+function candidateTimes({ paper, claims }: Inquiry): { time: number; free: number }[] {
+  const mentioned = timesMentioned(paper, claims);
+  const round = ROUND_TIMES.filter((time) => !mentioned.includes(time));
+  return [
+    ...mentioned.map((time) => ({ time, free: Math.log10(mentioned.length) })),
+    ...round.map((time) => ({ time, free: Math.log10(round.length) })),
+  ];
+}
+
+export function unsettledRuns(inquiry: Inquiry): Hypothesis[] {
+  const { paper, probes } = inquiry;
+  const statesIn = (model: Model, e: Expr): [string, string][] =>
+    [...namesIn(e)].flatMap((name) => {
+      const reference = referenceOf(model, name);
+      return reference?.kind === "equilibrium" ? [[name, reference.name] as [string, string]] : [];
+    });
+  if (!differing(probes).some(({ claim, model }) => statesIn(model, claim.quantity).length > 0)) return [];
+  const starts = paper.initial.slice(0, 5);
+  return starts.flatMap(({ name: start }) =>
+    candidateTimes(inquiry).map(
+      ({ time, free }): Hypothesis => ({
+        cause: "finite-time",
+        summary: `These are values at time ${time}${starts.length > 1 ? ` from the start ${start}` : ""}, before the run has settled at the equilibrium.`,
+        free: free + Math.log10(starts.length),
+        partial: true,
+        reread: (claim, model) => {
+          const states =
+            claim.kind === "number" && model.initial.some(({ name }) => name === start)
+              ? statesIn(model, claim.quantity)
+              : [];
+          const values = states.map(([name, state]) => [name, call("at", sym(state), num(time))] as const);
+          return states.length > 0 ? { start, quantity: substitute(claim.quantity, new Map(values)) } : undefined;
+        },
+      }),
+    ),
+  );
+}
+
+export function otherRuns(inquiry: Inquiry): Hypothesis[] {
+  const { paper, probes } = inquiry;
+  const hasRun = (claim: NumberClaim | FormulaClaim, model: Model): boolean => runsIn(claim, model).length > 0;
+  const variants = paper.variants.map(
+    ({ name, reason, model }): Hypothesis => ({
+      cause: "variant",
+      summary: `These follow from the reading ${name}: ${reason.replaceAll("`", "'")}`,
+      free: Math.log10(paper.variants.length) + 0.1,
+      partial: true,
+      reread: (claim, own) =>
+        own === paper && claim.kind === "number" && model.states.length === paper.states.length ? { model } : undefined,
+    }),
+  );
+  if (!differing(probes).some(({ claim, model }) => hasRun(claim, model))) return variants;
+  const starts = paper.initial.slice(0, 10).map(
+    ({ name: start }): Hypothesis => ({
+      cause: "start",
+      summary: `These come from the start ${start}.`,
+      free: Math.log10(paper.initial.length),
+      partial: true,
+      reread: (claim, model) =>
+        hasRun(claim, model) && paper.initial.length > 1 && model.initial.some(({ name }) => name === start)
+          ? { start }
+          : undefined,
+    }),
+  );
+  const horizons = candidateTimes(inquiry).map(({ time, free }): Hypothesis => {
+    const change = once((model) =>
+      withProblem({ ...model, until: time, untilFormula: undefined }, () => ({
+        horizon: time,
+        horizonFormula: undefined,
+      })),
+    );
+    const isRound = free > 1;
+    return {
+      cause: "horizon",
+      summary: `These come from a run that ends at time ${time}.`,
+      free,
+      partial: true,
+      // An optimum is solved again only for a horizon that the paper mentions.
+      reread: (claim, model) =>
+        hasRun(claim, model) &&
+        !(isRound && runsIn(claim, model).some((run) => run !== undefined && isOptimised(model, run)))
+          ? { model: change(model) }
+          : undefined,
+    };
+  });
+  return [...starts, ...horizons, ...variants];
+}

@@ -1,0 +1,81 @@
+/** From fitted values to the round ones that a person would have typed. */
+import type { Prose } from "../../analysis/outcome.ts";
+import type { Parameter } from "../../model/types.ts";
+import { fitRobustly } from "../../numerics/robust-fit.ts";
+import { assignment, rounded, shown } from "../claims/words.ts";
+import { type Calibration, changesOf } from "./calibration.ts";
+import { lostDigits, matchedDigits } from "./digits.ts";
+import type { Changes } from "./inquiry.ts";
+
+export interface RoundValue {
+  parameter: Parameter;
+  value: number;
+  /** The digits that it takes to choose it. */
+  digits: number;
+  words: Prose;
+}
+
+const MOST_DIGITS = 5;
+/** What a value that is still free is expected to cost. */
+const UNSNAPPED_DIGITS = 3;
+
+const significant = (value: number): number => Math.abs(value).toExponential().split("e")[0].replace(".", "").length;
+
+function roundValues(parameter: Parameter, fitted: number): RoundValue[] {
+  const decimals = Array.from({ length: MOST_DIGITS }, (_, k) => rounded(fitted, k + 1));
+  const plain = [...new Set(decimals)].map((value) => ({
+    parameter,
+    value,
+    digits: significant(value),
+    words: assignment(parameter.name, value),
+  }));
+  // Rates are often one over a number of days, or of years in days.
+  const reciprocals = [1, 365].flatMap((unit) => {
+    const count = Math.round(1 / (fitted * unit));
+    const text = unit === 1 ? `1/${count}` : `1/${count * unit}`;
+    return count >= 3 && count < 1000
+      ? [
+          {
+            parameter,
+            value: 1 / (count * unit),
+            digits: significant(count) + 0.5,
+            words: shown(`${parameter.name} = ${text}`),
+          },
+        ]
+      : [];
+  });
+  return [...plain, ...reciprocals];
+}
+
+/** Fixes one parameter at a time, the one that gains most by it, and fits the others again. */
+export function snap(calibration: Calibration, parameters: Parameter[], fitted: Float64Array): RoundValue[] {
+  const fixed: RoundValue[] = [];
+  let [free, x] = [parameters, fitted];
+  while (free.length > 0) {
+    const options = free.flatMap((parameter, j) =>
+      roundValues(parameter, parameter.value * Math.exp(x[j])).map((choice) => {
+        const held: Changes = Object.fromEntries([...fixed, choice].map((each) => [each.parameter.name, each.value]));
+        const rest = free.toSpliced(j, 1);
+        const start = x.filter((_, k) => k !== j);
+        const scale = Math.abs(Math.log(choice.value / parameter.value) - x[j]) + 1e-4;
+        const refit =
+          rest.length > 0
+            ? fitRobustly(calibration.over(rest, held), start, { precision: calibration.precision, steps: 3, scale }).x
+            : start;
+        const revised = calibration.revisedAt({ ...held, ...changesOf(rest, refit) });
+        return {
+          choice,
+          rest,
+          refit,
+          gain: matchedDigits(revised) - lostDigits(revised) - choice.digits - UNSNAPPED_DIGITS * rest.length,
+        };
+      }),
+    );
+    const best = options.reduce((a, b) => (b.gain > a.gain ? b : a));
+    fixed.push(best.choice);
+    [free, x] = [best.rest, best.refit];
+  }
+  return parameters.flatMap((parameter) =>
+    fixed.filter((each) => each.parameter === parameter && each.value !== parameter.value),
+  );
+}

@@ -1,0 +1,40 @@
+/** Whether an equilibrium draws in a far start: the evidence, short of a proof, for global stability. */
+import { stabilityAt } from "../../analysis/equilibria/stability.ts";
+import { structureOf } from "../../analysis/equilibria/structure.ts";
+import { NotApplicable } from "../../analysis/outcome.ts";
+import { timesBetween } from "../../analysis/trajectory/features.ts";
+import { simulate } from "../../analysis/trajectory/simulate.ts";
+import { seededRandom } from "../../numerics/random.ts";
+import type { Scope } from "./scope.ts";
+import { stateNear } from "./state-space.ts";
+
+/** The run lasts this many of the slowest decay times, in which a distance shrinks by e^-40 once it is small. */
+const DECAY_TIMES = 40;
+const ARRIVED = 1e-3;
+/** A path that swings as widely in its last quarter as in the one before, through this many turns, is on a cycle. */
+const LASTING = 0.999;
+const CYCLE_TURNS = 6;
+const EFFORT = { rtol: 1e-6, maxSteps: 3000 };
+
+/** Throws NotApplicable where one run does not decide. */
+export function attractsStart({ model, p }: Scope, equilibrium: Float64Array): boolean {
+  const { core } = structureOf(model);
+  const seed = p.reduce((hash, value) => (hash * 31 + Math.round(value * 1e6)) % 2 ** 31, 7);
+  const initial = stateNear(model, p, equilibrium, seededRandom(Math.abs(seed) || 1), 1);
+  const until = DECAY_TIMES / Math.abs(stabilityAt(model, p, equilibrium).eigenvalues[0].re);
+  const path = simulate(model, { until, initial, p, ...EFFORT });
+  const size = core.reduce((all, i) => all + Math.abs(equilibrium[i]), 0);
+  const distance = (t: number): number => {
+    const x = path.state(t);
+    return core.reduce((all, i) => all + Math.abs(x[i] - equilibrium[i]), 0) / size;
+  };
+  if (distance(until) < ARRIVED) return true;
+  const [before, last] = [0.5, 0.75].map((from) =>
+    timesBetween(path.times, from * until, (from + 0.25) * until).map(distance),
+  );
+  const turns = last.filter(
+    (value, i) => value > last[i - 1] && value > last[i + 1] && value > (1 + ARRIVED) * Math.min(...last),
+  );
+  if (turns.length >= CYCLE_TURNS && Math.max(...last) >= LASTING * Math.max(...before)) return false;
+  throw new NotApplicable("the run neither reached the equilibrium nor settled on a cycle");
+}

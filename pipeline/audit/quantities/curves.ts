@@ -1,0 +1,164 @@
+/** What claims read off trajectories and control scenarios. */
+import { type Expr, sym } from "../../algebra/expr.ts";
+import { namesIn, substitute } from "../../algebra/tree.ts";
+import { analyseControl } from "../../analysis/control/control.ts";
+import { constantControl, objectiveAlong, scenarioTrajectory } from "../../analysis/control/path.ts";
+import { controlProblem } from "../../analysis/control/pontryagin.ts";
+import { quickSolve, solveScenario } from "../../analysis/control/solve.ts";
+import type { ScenarioSolution } from "../../analysis/control/types.ts";
+import { NotApplicable } from "../../analysis/outcome.ts";
+import { crossings, integral, peak, timesBetween, trough } from "../../analysis/trajectory/features.ts";
+import { defaultHorizon } from "../../analysis/trajectory/horizon.ts";
+import { simulate, type Trajectory } from "../../analysis/trajectory/simulate.ts";
+import { referenceOf, scenarioNamed } from "../../model/claims/references.ts";
+import type { Model } from "../../model/types.ts";
+import { variantModel } from "../../model/values.ts";
+import { ComputationError } from "../../numerics/failure.ts";
+import { Absent, type Measure, modelAt, once, parameterIndex, type Scope, scopeOf } from "./scope.ts";
+
+/** A curve as an expression within one run. */
+export interface Curve {
+  expr: Expr;
+  scenario?: string;
+  variant?: string;
+}
+
+export function curveOf(paper: Model, written: Expr): Curve {
+  const curve: Curve = { expr: written };
+  for (const name of namesIn(written)) {
+    let reference = referenceOf(paper, name, true);
+    if (reference?.kind === "variant") {
+      curve.variant = reference.variant;
+      reference = referenceOf(variantModel(paper, reference.variant), reference.name, true);
+    }
+    if (reference?.kind === "series") curve.scenario = reference.scenario;
+    if (reference && "name" in reference) curve.expr = substitute(curve.expr, new Map([[name, sym(reference.name)]]));
+  }
+  return curve;
+}
+
+/** The same inputs under another reading, but for the values that the reading itself changes. */
+export function variantScope(scope: Scope, variant: string): Scope {
+  return once(scope, `variant ${variant}`, () => {
+    const model = variantModel(scope.model, variant);
+    const p = Float64Array.from(model.parameters, ({ name, value }) => {
+      const index = parameterIndex(scope.model, name);
+      return Object.is(scope.model.parameters[index]?.value, value) ? scope.p[index] : value;
+    });
+    return { ...scopeOf(model, p, scope.services), start: scope.start, search: scope.search };
+  });
+}
+
+export const isOptimised = (model: Model, scenario: string): boolean =>
+  controlProblem(model).scenarios.some(({ name, controls }) => name === scenario && controls.length > 0);
+
+function solutionAt(scope: Scope, scenario: string): ScenarioSolution {
+  const model = modelAt(scope);
+  const solution = once(scope, `solution ${scenario}`, () =>
+    scope.search ? quickSolve(model, scenario) : solveScenario(model, scenario, scope.services),
+  );
+  if (solution.status === "infeasible") throw new Absent(`no control keeps the limits in scenario ${scenario}`);
+  if (!solution.converged)
+    throw new ComputationError(`scenario ${scenario} did not converge: ${solution.notes.join("; ")}`);
+  return solution;
+}
+
+const horizons = new WeakMap<Model, number>();
+
+function horizonAt(scope: Scope): number {
+  if (scope.model.untilFormula) return defaultHorizon(modelAt(scope));
+  if (!horizons.has(scope.model)) horizons.set(scope.model, defaultHorizon(scope.model));
+  return horizons.get(scope.model) as number;
+}
+
+/** A run of the base model lasts to its usual end, or to `needed` if that is later. */
+function pathAt(scope: Scope, scenario: string | undefined, needed: number): Trajectory {
+  const { model, p, start } = scope;
+  if (scenario === undefined) {
+    const until = Math.max(horizonAt(scope), needed);
+    return once(scope, `path ${until}`, () => simulate(model, { until, p, start }));
+  }
+  return once(scope, `scenario ${scenario}`, () =>
+    isOptimised(model, scenario)
+      ? scenarioTrajectory(modelAt(scope), solutionAt(scope, scenario))
+      : constantControl(modelAt(scope), {}).trajectory,
+  );
+}
+
+export function curveMeasure(model: Model, fn: string, written: Expr, rest: Measure[]): Measure {
+  const { expr, scenario, variant } = curveOf(model, written);
+  return (outer) => {
+    const scope = variant ? variantScope(outer, variant) : outer;
+    if (/^(reaches|leaves)/.test(fn))
+      return switchingTime(solutionAt(scope, scenario ?? ""), [...namesIn(expr)][0], fn);
+    const args = rest.map((arg) => arg(outer));
+    const asked = fn === "crossing" ? [] : args;
+    const path = pathAt(scope, scenario, Math.max(0, ...asked));
+    if (asked.some((t) => !(t >= 0 && t <= path.end)) || asked[0] > asked[1]) {
+      throw new NotApplicable(`the run lasts from 0 to ${path.end}, and the claim is about ${asked.join(" to ")}`);
+    }
+    const curve = path.observe(expr);
+    if (fn === "at" || fn === "final") return curve(args[0] ?? path.end);
+    if (fn === "crossing") {
+      const [first] = crossings(curve, path.times, args[0]);
+      if (!first)
+        throw new (scenario || model.until ? Absent : NotApplicable)(
+          `the curve does not reach ${args[0]} by time ${path.end}`,
+        );
+      return first.time;
+    }
+    const times = args.length === 2 ? timesBetween(path.times, args[0], args[1]) : path.times;
+    if (fn === "integral") return integral(curve, times);
+    const point = (fn.startsWith("peak") ? peak : trough)(curve, times);
+    // The end of a run that the paper does not state is no extreme of the paper's.
+    if (point.time === path.end && args.length === 0 && !scenario && model.until === undefined) {
+      throw new NotApplicable(`the curve has no such extreme before time ${path.end}, and no end time is given`, [
+        "until",
+      ]);
+    }
+    return fn.endsWith("Time") ? point.time : point.value;
+  };
+}
+
+function switchingTime({ controls }: ScenarioSolution, control: string, fn: string): number {
+  const bound = fn.endsWith("Max") ? "max" : "min";
+  const arc = controls.find(({ name }) => name === control)?.arcs.find(({ kind }) => kind === bound);
+  if (!arc) throw new Absent(`\`${control}\` is never at its ${bound === "max" ? "upper" : "lower"} bound`);
+  return fn.startsWith("reaches") ? arc.from : arc.to;
+}
+
+function objectiveAt(scope: Scope, scenario: string): number {
+  if (isOptimised(scope.model, scenario)) return solutionAt(scope, scenario).J ?? Number.NaN;
+  return objectiveAlong(modelAt(scope), pathAt(scope, scenario, 0));
+}
+
+export function scenarioMeasure(scenario: string, result: string): Measure {
+  if (result === "J") return (scope) => objectiveAt(scope, scenario);
+  return (scope) => {
+    if (scope.search) throw new NotApplicable("cost-effectiveness is too slow to search over");
+    solutionAt(scope, scenario);
+    const { scenarios, costEffectiveness } = once(scope, "control", () =>
+      analyseControl(modelAt(scope), scope.services),
+    );
+    if (result === "gain") return scenarios.find(({ name }) => name === scenario)?.gain.constant ?? Number.NaN;
+    if (!costEffectiveness.ok) throw new NotApplicable(costEffectiveness.reason);
+    const strategy = costEffectiveness.value.strategies.find((each) => each.scenario === scenario);
+    const value = strategy?.[result.toLowerCase() as "cost" | "infections" | "averted" | "acer" | "icer"];
+    if (typeof value !== "number")
+      throw new NotApplicable(`scenario ${scenario} has no ${result}; see the cost-effectiveness table`);
+    return value;
+  };
+}
+
+/** Whether no other scenario with controls has a better J. */
+export function isCheapest(scope: Scope, segment: string): boolean {
+  const { scenarios, sense } = controlProblem(scope.model);
+  const sign = sense === "minimize" ? 1 : -1;
+  const own = sign * objectiveAt(scope, scenarioNamed(scope.model, segment) ?? "");
+  return scenarios.every(
+    ({ name, controls }) => controls.length === 0 || own <= sign * objectiveAt(scope, name) + J_NOISE * Math.abs(own),
+  );
+}
+
+/** Two optima that agree this well are the same to the solvers. */
+const J_NOISE = 1e-5;

@@ -1,0 +1,156 @@
+/** R0, its indices, the equilibria and their stability, as claims ask for them. */
+import { diseaseFreeState } from "../../analysis/equilibria/disease-free.ts";
+import { endemicNear, endemicStates } from "../../analysis/equilibria/endemic.ts";
+import { stabilityAt } from "../../analysis/equilibria/stability.ts";
+import { structureOf } from "../../analysis/equilibria/structure.ts";
+import { NotApplicable } from "../../analysis/outcome.ts";
+import { r0Function } from "../../analysis/reproduction/reproduction.ts";
+import { endemicIndices, r0Indices } from "../../analysis/reproduction/sensitivity.ts";
+import { compileSystem } from "../../analysis/system.ts";
+import type { EquilibriumKind } from "../../model/claims/types.ts";
+import type { Model } from "../../model/types.ts";
+import { eigenvalues } from "../../numerics/eigen.ts";
+import { attractsStart } from "./attraction.ts";
+import { Absent, once, parameterIndex, type Scope } from "./scope.ts";
+
+/** A polynomial is zero at a root when its value is below this share of its terms' sizes. */
+const ROOT_RESIDUAL = 1e-10;
+/** An eigenvalue of zero comes out as this share of the largest one, or less. */
+const EIGENVALUE_NOISE = 1e-11;
+
+const r0Functions = new WeakMap<Model, (p: Float64Array) => number>();
+
+export function r0At({ model, p }: Scope): number {
+  if (!r0Functions.has(model)) r0Functions.set(model, r0Function(model));
+  return r0Functions.get(model)?.(p) ?? Number.NaN;
+}
+
+export const indicesAt = (scope: Scope): Float64Array => once(scope, "indices", () => r0Indices(scope.model, scope.p));
+
+/** Whether no other parameter has a larger index, in size, than any of these. */
+export function isMostSensitive(scope: Scope, names: string[]): boolean {
+  const sizes = scope.model.parameters.map(({ name }, i) => ({
+    named: names.includes(name),
+    size: Math.abs(indicesAt(scope)[i]),
+  }));
+  if (sizes.some(({ size }) => Number.isNaN(size))) throw new NotApplicable("the indices have no value");
+  const least = Math.min(...sizes.filter(({ named }) => named).map(({ size }) => size));
+  return sizes.every(({ named, size }) => named || size <= least * (1 + ROOT_RESIDUAL));
+}
+
+/** A search follows one equilibrium by Newton's method, and may look for all of them only so many times. */
+export function endemicAt(scope: Scope): Float64Array[] {
+  return once(scope, "endemic", () => {
+    const { model, p, search } = scope;
+    if (!search) return endemicStates(model, p);
+    const near = search.endemic && endemicNear(model, p, search.endemic);
+    const found = near ? [near] : search.globalSearches-- > 0 ? endemicStates(model, p) : [];
+    search.endemic = found[0] ?? search.endemic;
+    return found;
+  });
+}
+
+export function equilibriumAt(scope: Scope, at: EquilibriumKind): Float64Array {
+  const state =
+    at === "endemic" ? endemicAt(scope)[scope.branch] : once(scope, at, () => diseaseFreeState(scope.model, scope.p));
+  if (state) return state;
+  throw at === "endemic"
+    ? new Absent("the model has no endemic equilibrium")
+    : new NotApplicable("no disease-free state was found");
+}
+
+export function stateAt(scope: Scope, at: EquilibriumKind, index: number): number {
+  const value = equilibriumAt(scope, at)[index];
+  if (value === 0 && at === "endemic" && !structureOf(scope.model).core.includes(index)) {
+    throw new NotApplicable(
+      `\`${scope.model.states[index]}\` only accumulates, so it has no value at an endemic equilibrium`,
+    );
+  }
+  return value;
+}
+
+export function endemicIndexAt(scope: Scope, state: string, parameter: string): number {
+  const { model, p } = scope;
+  const indices = once(scope, `endemic indices ${scope.branch}`, () =>
+    endemicIndices(model, p, equilibriumAt(scope, "endemic")),
+  );
+  return indices?.[model.states.indexOf(state)]?.[parameterIndex(model, parameter)] ?? Number.NaN;
+}
+
+function isStable(scope: Scope, at: EquilibriumKind): boolean {
+  const { verdict } = stabilityAt(scope.model, scope.p, equilibriumAt(scope, at));
+  if (verdict === "marginal")
+    throw new NotApplicable("an eigenvalue has zero real part, so the Jacobian does not decide");
+  return verdict === "stable";
+}
+
+export function propertyAt(scope: Scope, at: EquilibriumKind, property: string): number {
+  if (property === "eigenvalue") return nearestEigenvalue(scope, at);
+  if (property === "stable") return +isStable(scope, at);
+  if (property === "globallyStable") {
+    // Another equilibrium with everyone present is a start that never leaves.
+    const rivals = endemicAt(scope).filter(
+      (x, i) => at === "diseaseFree" || (i !== scope.branch && hasAllOf(x, equilibriumAt(scope, at))),
+    );
+    return +(isStable(scope, at) && rivals.length === 0 && attractsStart(scope, equilibriumAt(scope, at)));
+  }
+  const count = at === "endemic" ? endemicAt(scope).length : +(diseaseFreeState(scope.model, scope.p) !== null);
+  return property === "count" ? count : +(count > 0);
+}
+
+const hasAllOf = (x: Float64Array, other: Float64Array): boolean => x.every((value, i) => value > 0 || other[i] === 0);
+
+/** Of the whole Jacobian, largest real part first. An accumulator adds a zero, as it does in a paper that keeps it. */
+function spectrumAt(scope: Scope, at: EquilibriumKind): { re: number; im: number }[] {
+  return once(scope, `spectrum ${at} ${scope.branch}`, () => {
+    const n = scope.model.states.length;
+    const matrix = new Float64Array(n * n);
+    compileSystem(scope.model).jacobian(0, equilibriumAt(scope, at), scope.p, matrix);
+    return eigenvalues(matrix, n);
+  });
+}
+
+export function eigenvalueAt(scope: Scope, at: EquilibriumKind, rank: number): number {
+  return stabilityAt(scope.model, scope.p, equilibriumAt(scope, at)).eigenvalues[rank - 1]?.re ?? 0;
+}
+
+/** The monic polynomial with the given roots, highest power first. */
+function polynomialOf(roots: { re: number; im: number }[]): number[] {
+  const factors = roots.flatMap(({ re, im }) =>
+    im === 0 ? [[1, -re]] : im > 0 ? [[1, -2 * re, re * re + im * im]] : [],
+  );
+  return factors.reduce(
+    (a, b) =>
+      Array.from({ length: a.length + b.length - 1 }, (_, k) => b.reduce((all, c, j) => all + c * (a[k - j] ?? 0), 0)),
+    [1],
+  );
+}
+
+/** A repeated eigenvalue is computed to half its digits, but the polynomial is still right to all of them. */
+function isEigenvalue(roots: { re: number; im: number }[], x: number): boolean {
+  const largest = Math.max(...roots.map(({ re, im }) => Math.hypot(re, im)));
+  const distances = roots.map(({ re, im }) => Math.hypot(re - x, im));
+  if (Math.min(...distances) <= EIGENVALUE_NOISE * largest) return true;
+  const near = distances.map((distance) => distance / Math.abs(x)).filter((share) => share < 1e-3);
+  return near.reduce((a, b) => a * b, 1) <= ROOT_RESIDUAL;
+}
+
+function nearestEigenvalue(scope: Scope, at: EquilibriumKind): number {
+  const roots = spectrumAt(scope, at);
+  const { target = Infinity } = scope;
+  if (isEigenvalue(roots, target)) return target;
+  return roots.reduce((best, { re }) => (Math.abs(re - target) < Math.abs(best - target) ? re : best), roots[0].re);
+}
+
+/** The coefficient a_k of the characteristic polynomial, once the given eigenvalues are divided out. */
+export function coefficientAt(scope: Scope, at: EquilibriumKind, k: number, divided: number[]): number {
+  const roots = spectrumAt(scope, at);
+  const coefficients = polynomialOf(roots);
+  for (const root of divided) {
+    if (!isEigenvalue(roots, root))
+      throw new NotApplicable("a factor that the claim divides out is not a factor of the polynomial");
+    for (let i = 1; i < coefficients.length; i++) coefficients[i] += root * coefficients[i - 1];
+    coefficients.pop();
+  }
+  return coefficients[k] ?? 0;
+}

@@ -1,0 +1,82 @@
+/** What claims read off the bifurcation and uncertainty analyses. */
+import { analyseBifurcations } from "../../analysis/bifurcation/bifurcation.ts";
+import { NotApplicable } from "../../analysis/outcome.ts";
+import type { QuantityUncertainty } from "../../analysis/uncertainty/types.ts";
+import { analyseUncertainty } from "../../analysis/uncertainty/uncertainty.ts";
+import type { Reference } from "../../model/claims/references.ts";
+import type { Model } from "../../model/types.ts";
+import { fingerprint } from "../../model/values.ts";
+import { Absent, type Measure, modelAt, once, type Scope } from "./scope.ts";
+
+type Estimate = NonNullable<QuantityUncertainty["aboveOne"]>;
+
+function analysisAt<T>(scope: Scope, name: string, analyse: (model: Model) => T): T {
+  if (scope.search) throw new NotApplicable(`${name} is too slow to search over`);
+  const model = modelAt(scope);
+  return once(scope, name, () => scope.services.memo(`claimed ${name} ${fingerprint(model)}`, () => analyse(model)));
+}
+
+export function furtherMeasure(reference: Reference): Measure {
+  if (reference.kind === "bifurcation") return (scope) => bifurcationAt(scope, reference.result);
+  if (reference.kind !== "threshold") return (scope) => estimateAt(scope, reference).value;
+  return (scope) => {
+    const { thresholds } = analysisAt(scope, "the bifurcation analysis", analyseBifurcations);
+    const value = thresholds.find(({ parameter }) => parameter === reference.parameter)?.value;
+    if (typeof value !== "number") throw new Absent(`no value of \`${reference.parameter}\` alone brings \`R0\` to 1`);
+    return value;
+  };
+}
+
+function bifurcationAt(scope: Scope, result: string): number {
+  const { direction, eradication, points, parameter, from, to } = analysisAt(
+    scope,
+    "the bifurcation analysis",
+    analyseBifurcations,
+  );
+  if (result === "forward" || result === "backward" || result === "R0") {
+    if (!direction)
+      throw new NotApplicable(`no endemic branch leaves \`R0 == 1\` in the range of \`${parameter}\` that is followed`);
+    return result === "R0" ? (eradication?.R0 ?? 1) : +(direction === result);
+  }
+  const values = points.filter(({ kind }) => kind === result).map(({ value }) => value);
+  const { target = from } = scope;
+  if (values.length > 0)
+    return values.reduce((best, value) => (Math.abs(value - target) < Math.abs(best - target) ? value : best));
+  const reason = `no ${result} point was found for \`${parameter}\` from ${from} to ${to}`;
+  throw target >= from && target <= to ? new Absent(reason) : new NotApplicable(reason);
+}
+
+function uncertaintyAt(scope: Scope): { R0: QuantityUncertainty; assumed: string[] } {
+  const { quantities, parameters } = analysisAt(scope, "the uncertainty analysis", (model) =>
+    analyseUncertainty(model, []),
+  );
+  const R0 = quantities.find(({ name }) => name === "R0");
+  if (!R0) throw new NotApplicable("`R0` could not be sampled");
+  const enters = new Set(R0.effects.map(({ parameter }) => parameter));
+  return { R0, assumed: parameters.filter(({ name, assumed }) => assumed && enters.has(name)).map(({ name }) => name) };
+}
+
+/** The parameters whose ranges reach a sampled result and are ours. */
+export const assumedRanges = (scope: Scope): string[] => uncertaintyAt(scope).assumed;
+
+/** Twice the standard error makes a 95% interval; a median's error is about 1.25 times a mean's. */
+const ERRORS = { mean: 2, median: 2.5, sd: 2 };
+
+/** A sampled result with the interval of our own sampling error. */
+export function estimateAt(scope: Scope, reference: Reference): Estimate {
+  const { R0 } = uncertaintyAt(scope);
+  let estimate: Estimate | null | undefined;
+  if (reference.kind === "uncertainty" && reference.result !== "probabilityAboveOne") {
+    const [value, error] = [
+      R0[reference.result],
+      (ERRORS[reference.result] * R0.sd) / Math.sqrt(R0.samples - R0.failed),
+    ];
+    estimate = { value, low: value - error, high: value + error };
+  } else if ("parameter" in reference) {
+    const effect = R0.effects.find(({ parameter }) => parameter === reference.parameter);
+    estimate =
+      reference.kind === "prcc" ? effect?.prcc : reference.kind === "sobol" ? effect?.firstOrder : effect?.total;
+  } else estimate = R0.aboveOne;
+  if (!estimate) throw new NotApplicable("the uncertainty analysis gives no such estimate for `R0`");
+  return estimate;
+}

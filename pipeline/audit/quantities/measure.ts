@@ -1,0 +1,113 @@
+/** An expression over results, as a function of the inputs. Each result is solved when first asked for, and once. */
+import type { Expr } from "../../algebra/expr.ts";
+import { functionRule } from "../../algebra/functions.ts";
+import { memoised } from "../../algebra/tree.ts";
+import { NotApplicable } from "../../analysis/outcome.ts";
+import { CLAIM_FUNCTIONS, CURVE_FUNCTIONS, referenceOf } from "../../model/claims/references.ts";
+import type { Model } from "../../model/types.ts";
+import { initialState, variantModel } from "../../model/values.ts";
+import { curveMeasure, isCheapest, scenarioMeasure, variantScope } from "./curves.ts";
+import {
+  coefficientAt,
+  eigenvalueAt,
+  endemicIndexAt,
+  indicesAt,
+  isMostSensitive,
+  propertyAt,
+  r0At,
+  stateAt,
+} from "./equilibria.ts";
+import { furtherMeasure } from "./further.ts";
+import { type Measure, parameterIndex } from "./scope.ts";
+import { unfold } from "./unfold.ts";
+
+/** Two numbers this near are a tie, which rounding could decide either way. */
+const TIE = 1e-9;
+
+export function measureOf(model: Model, quantity: Expr): Measure {
+  const build = memoised<Measure>((e, part) => {
+    if (e.kind === "num") return () => e.value;
+    if (e.kind === "name") return nameMeasure(model, e.name);
+    if (e.kind === "call") return callMeasure(model, e, part);
+    if (e.kind === "pow") {
+      const [base, exponent] = [part(e.base), part(e.exponent)];
+      return (scope) => base(scope) ** exponent(scope);
+    }
+    if (e.kind === "add") return e.terms.map(part).reduce((a, b) => (scope) => a(scope) + b(scope));
+    return e.factors.map(part).reduce((a, b) => (scope) => a(scope) * b(scope));
+  });
+  return build(unfold(model, quantity));
+}
+
+function callMeasure(model: Model, e: Expr & { kind: "call" }, part: (e: Expr) => Measure): Measure {
+  const names = e.args.map((arg) => (arg.kind === "name" ? arg.name : ""));
+  if (CURVE_FUNCTIONS.has(e.fn))
+    return curveMeasure(
+      model,
+      e.fn,
+      e.args[0],
+      e.args.slice(1).map((arg) => measureOf(model, arg)),
+    );
+  if (e.fn === "cheapest") return (scope) => +isCheapest(scope, names[0]);
+  if (e.fn === "mostSensitive") return (scope) => +isMostSensitive(scope, names);
+  const args = e.args.map(part);
+  if (CLAIM_FUNCTIONS.has(e.fn)) {
+    const [at, what] = e.fn.split(".") as ["diseaseFree" | "endemic", string];
+    return (scope) => {
+      const [k, ...roots] = args.map((arg) => arg(scope));
+      return what === "eigenvalue" ? eigenvalueAt(scope, at, k) : coefficientAt(scope, at, k, roots);
+    };
+  }
+  // Lazily, so that `endemic.exists and endemic.stable` never asks about an equilibrium that is not there.
+  if (e.fn === "and") return (scope) => +args.every((arg) => arg(scope) !== 0);
+  if (e.fn === "or") return (scope) => +args.some((arg) => arg(scope) !== 0);
+  const { apply } = functionRule(e.fn);
+  if (!["lt", "le", "gt", "ge", "eq", "ne"].includes(e.fn)) return (scope) => apply(...args.map((arg) => arg(scope)));
+  return (scope) => {
+    const [a, b] = [args[0](scope), args[1](scope)];
+    if (Number.isNaN(a + b)) throw new NotApplicable("one side of the comparison has no value");
+    return apply(a, Math.abs(a - b) <= TIE * Math.abs(a) ? a : b);
+  };
+}
+
+function nameMeasure(model: Model, name: string): Measure {
+  const reference = referenceOf(model, name);
+  const stateIndex = (state: string): number => model.states.indexOf(state);
+  switch (reference?.kind) {
+    case "parameter": {
+      const index = parameterIndex(model, name);
+      return (scope) => scope.p[index];
+    }
+    case "R0":
+      return r0At;
+    case "sensitivity": {
+      const index = parameterIndex(model, reference.parameter);
+      return (scope) => indicesAt(scope)[index];
+    }
+    case "endemicIndex":
+      return (scope) => endemicIndexAt(scope, reference.state, reference.parameter);
+    case "equilibrium": {
+      const index = stateIndex(reference.name);
+      return (scope) => stateAt(scope, reference.at, index);
+    }
+    case "property":
+      return (scope) => propertyAt(scope, reference.at, reference.property);
+    case "initial":
+      return (scope) => initialState(scope.model, scope.start, scope.p)[stateIndex(reference.state)];
+    case "scenario":
+      return scenarioMeasure(reference.scenario, reference.result);
+    case "variant": {
+      const inner = measureOf(variantModel(model, reference.variant), { kind: "name", name: reference.name });
+      return (scope) => inner(variantScope(scope, reference.variant));
+    }
+    case "bifurcation":
+    case "threshold":
+    case "uncertainty":
+    case "prcc":
+    case "sobol":
+    case "sobolTotal":
+      return furtherMeasure(reference);
+    default:
+      return (scope) => scope.point?.get(name) ?? Number.NaN;
+  }
+}

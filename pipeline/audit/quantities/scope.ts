@@ -1,0 +1,54 @@
+/** The inputs at which quantities are worked out, and what has been solved there so far. */
+import { NO_SERVICES, NotApplicable, type Services } from "../../analysis/outcome.ts";
+import type { Model } from "../../model/types.ts";
+import { parameterVector, withParameters } from "../../model/values.ts";
+
+export interface Scope {
+  /** Its parameter values count for nothing here: `p` holds them. */
+  model: Model;
+  p: Float64Array;
+  start?: string;
+  /** Values of states, controls, costates and `t`, where a formula leaves them free. */
+  point?: ReadonlyMap<string, number>;
+  /** Which endemic equilibrium is meant, stable ones first. */
+  branch: number;
+  /** The printed value, for a quantity that means "the one nearest to it", as an eigenvalue does. */
+  target?: number;
+  /** In a search: the endemic state last found, to start from, and leave to solve optimal controls roughly. */
+  search?: { endemic?: Float64Array; globalSearches: number };
+  services: Services;
+  solved: Map<string, unknown>;
+}
+
+export type Measure = (scope: Scope) => number;
+
+/** The model does not have what the claim is about, such as an endemic equilibrium. */
+export class Absent extends NotApplicable {}
+
+export const scopeOf = (model: Model, p = parameterVector(model), services = NO_SERVICES): Scope => ({
+  model,
+  p,
+  branch: 0,
+  services,
+  solved: new Map(),
+});
+
+export function once<T>(scope: Scope, key: string, solve: () => T): T {
+  if (!scope.solved.has(key)) scope.solved.set(key, solve());
+  return scope.solved.get(key) as T;
+}
+
+/** The model with the scope's values and start, for an analysis that takes a whole model. */
+export function modelAt(scope: Scope): Model {
+  return once(scope, "model", () => {
+    const { model, p, start } = scope;
+    const changes = model.parameters.flatMap(({ name, value }, i) =>
+      Object.is(value, p[i]) ? [] : [[name, p[i]] as const],
+    );
+    const changed = changes.length > 0 ? withParameters(model, Object.fromEntries(changes)) : model;
+    return start && changed.control ? { ...changed, control: { ...changed.control, start } } : changed;
+  });
+}
+
+export const parameterIndex = (model: Model, name: string): number =>
+  model.parameters.findIndex((p) => p.name === name);
