@@ -29,14 +29,9 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
 
 /** A line pasted from an older program must not turn the Greek letters of all the others into Windows-1252. */
 function decodeByLine(bytes: Uint8Array): string {
-  const lines: string[] = [];
-  for (let start = 0; start < bytes.length; ) {
-    const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
-    const line = bytes.subarray(start, end);
-    lines.push(decodeAs("utf-8", line) ?? decodeAs("windows-1252", line) ?? "\0");
-    start = end;
-  }
-  return lines.join("");
+  const legacy = decodeAs("windows-1252", bytes)?.split("\n") ?? [];
+  const lines = new TextDecoder().decode(bytes).split("\n");
+  return lines.map((line, i) => (line.includes("\uFFFD") ? legacy[i] : line)).join("\n");
 }
 
 /** UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. Every line ends in `\n`. */

@@ -9,6 +9,17 @@ export interface Location {
 /** Longer source lines are cut, so that a minified file does not flood the terminal. */
 const SHOWN_COLUMNS = 160;
 
+/** A cause quotes the user's text, which may be a megabyte long. */
+const SHOWN_CHARACTERS = 1000;
+
+function shortened(text: string): string {
+  const half = SHOWN_CHARACTERS / 2;
+  return text.length > SHOWN_CHARACTERS ? `${text.slice(0, half)} ... ${text.slice(-half)}` : text;
+}
+
+/** A file's control characters must not steer the terminal. */
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+
 export class InputError extends Error {
   readonly location: Location;
   readonly reason: string;
@@ -18,7 +29,7 @@ export class InputError extends Error {
     const place = location.line === undefined ? location.file : `${location.file}:${location.line}`;
     const text = location.text?.trimEnd().slice(0, SHOWN_COLUMNS);
     const source = text && location.line !== undefined ? `\n  ${location.line} | ${text}` : "";
-    super(`${place}: ${reason}${fix ? `; ${fix}` : ""}${source}`);
+    super(printable(`${place}: ${shortened(reason)}${fix ? `; ${shortened(fix)}` : ""}${source}`));
     this.name = "InputError";
     this.location = location;
     this.reason = reason;

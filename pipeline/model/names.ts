@@ -2,11 +2,9 @@
 import { canonicalName } from "../algebra/names.ts";
 import { ExpressionError, parse } from "../algebra/parse.ts";
 import { InputError, type Location } from "./errors.ts";
+import { MAX_NAME_LENGTH } from "./limits.ts";
 
 export const TIME = "t";
-
-/** Longer text is a sentence, and spelling suggestions cost the square of the length. */
-const MAX_NAME_LENGTH = 120;
 
 /** The canonical name that this text spells, if it spells one. Words with spaces between them do not. */
 export function nameIn(written: string): string | undefined {

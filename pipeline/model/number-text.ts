@@ -21,6 +21,9 @@ export interface WrittenNumber {
   place: number;
 }
 
+/** Longer text is a formula, and is left to the parser: some patterns here cost the square of the length. */
+const LONGEST_NUMBER = 300;
+
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
 const PLAIN_SCRIPTS = "0123456789-+";
 /** Digits with separators, but not the digits of a name such as `beta_1`. */
@@ -37,7 +40,7 @@ function plainCharacters(written: string): string {
     .replace(/[\u00AD\u200B-\u200F\u202A-\u202E\u2060\uFEFF$]|\\(?:left|right|[()])/g, "")
     .replace(/\\[,;:! ]|\s/g, " ")
     .replace(/[−–—‐‑‒]/g, "-")
-    .replace(/[×·⋅∙∗]|\\times|\\cdot|(?<=[\d)]) ?[xX] ?(?=[\d(])/g, "*")
+    .replace(/[×·⋅∙∗]|\\times|\\cdot|(?<=(?<![\w.])[\d.]+|\)) ?[xX] ?(?=[\d(])/g, "*")
     .replace(/[÷⁄∕]/g, "/")
     .replace(/\{,\}/g, ",")
     .replace(/\\%/g, "%")
@@ -76,7 +79,7 @@ function markShown(digits: string): "," | "." | undefined {
 export function marksIn(texts: Iterable<string>): Set<"," | "."> {
   const marks = new Set<"," | ".">();
   for (const written of texts) {
-    const text = /[.,]/.test(written) ? plainCharacters(written) : "";
+    const text = written.length <= LONGEST_NUMBER && /[.,]/.test(written) ? plainCharacters(written) : "";
     for (const [digits] of hasArguments(text) ? [] : text.matchAll(DIGITS)) {
       const mark = markShown(digits);
       if (mark) marks.add(mark);
@@ -129,14 +132,15 @@ function refuseLookalikes(text: string, written: string, location: Location): vo
   }
   if (/\* ?10 ?-\d+$/.test(text)) refuse("seems to have lost a superscript", "write the power with ^, as in 4*10^-5");
   if (/(?<![\d.,])\d+(?:[.,]\d+)?\.10 ?\^/.test(text)) refuse("uses a point as a times sign", "write it as in 4*10^-5");
-  if (/^\([\d.,]+\)$/.test(text)) refuse("may be an accountant's negative number", "drop the brackets, or write a minus sign");
+  if (/^\([\d.,]+\)$/.test(text))
+    refuse("may be an accountant's negative number", "drop the brackets, or write a minus sign");
   if (/^0 ?\/ ?0$|^#/.test(text)) refuse("is not a finite number", "mend the formula that gave it");
   if (/\d \.?\d/.test(text)) refuse("has a space between digits", "remove it if the digits are one number");
 }
 
 /** A value as a user wrote it, in the expression language. It may still mention names. */
 export function plainExpression(written: string, separators: Separators, location: Location): string {
-  if (/^-?(?:0|\d+|0\.\d+)$/.test(written)) return written;
+  if (written.length > LONGEST_NUMBER || /^-?(?:\d+|0\.\d+)$/.test(written)) return written;
   let text = plainCharacters(written);
   refuseLookalikes(text, written, location);
   if (!hasArguments(text)) {
@@ -183,7 +187,7 @@ function hundredthOf(digits: string): string {
 /** Reads a number, or arithmetic on numbers. Anything else is an InputError at `location`. */
 export function readNumber(written: string, separators: Separators, location: Location): WrittenNumber {
   const text = plainExpression(written, separators, location);
-  const decimal = DECIMAL.exec(text);
+  const decimal = text.length > LONGEST_NUMBER ? null : DECIMAL.exec(text);
   const value = decimal ? Number(text) : arithmetic(text);
   if (value === undefined) {
     throw new InputError(location, `"${written.trim()}" is not a number`, "write it as in 0.75, 4e-5 or 1/9");

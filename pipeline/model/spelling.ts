@@ -1,5 +1,6 @@
 /** The likely fix for a word that is not among the known ones. */
 import { suggest } from "../algebra/names.ts";
+import { MAX_NAME_LENGTH } from "./limits.ts";
 
 /** A longer list is cut, so that a large model does not flood the terminal. */
 const LISTED_CHOICES = 14;
@@ -11,7 +12,7 @@ export function listed(words: readonly string[]): string {
 
 /** Names the nearest choice; where none is near, gives `otherwise` or lists the choices. */
 export function didYouMean(word: string, choices: readonly string[], otherwise?: string): string {
-  const nearest = suggest(word, choices);
+  const nearest = word.length <= MAX_NAME_LENGTH ? suggest(word, choices) : undefined;
   if (nearest) return `did you mean "${nearest}"?`;
   return otherwise ?? (choices.length > 0 ? `the choices are ${listed(choices)}` : "none is declared");
 }

@@ -41,6 +41,8 @@ export function parseYaml(text: string, file: string): YamlSource {
     .replaceAll("\u00A0", " ")
     .replace(/^```\w*$/gm, "");
   const lines = clean.split("\n");
+  if (clean.split(/[,\n]/).length > MAX_YAML_VALUES)
+    throw new InputError({ file }, `it holds more than ${MAX_YAML_VALUES} values or lines`);
   const lineCounter = new LineCounter();
   const at = (offset: number): Location => {
     const line = Math.max(1, lineCounter.linePos(offset).line);
@@ -66,11 +68,20 @@ export function parseYaml(text: string, file: string): YamlSource {
 const tooDeep = (location: Location): InputError =>
   new InputError(location, `it is nested more than ${MAX_YAML_DEPTH} levels deep`, "look for unclosed brackets");
 
+/** Brackets are counted in comments and quotes too, so the count must leave room for many a `[0, 1)`. */
+const MAX_OPEN_BRACKETS = 20 * MAX_YAML_DEPTH;
+
 /** Done on the text, because the parser would spend seconds and its stack on a million opening brackets. */
 function refuseDeepNesting(lines: string[], file: string): void {
-  const run = new RegExp(`(?:[[{]\\s*){${MAX_YAML_DEPTH + 1}}|^\\s*(?:[-?] +){${MAX_YAML_DEPTH + 1}}`);
-  const index = lines.findIndex((line) => run.test(line));
-  if (index >= 0) throw tooDeep({ file, line: index + 1, text: lines[index] });
+  const dashes = new RegExp(`^\\s*(?:[-?] +){${MAX_YAML_DEPTH + 1}}`);
+  let open = 0;
+  for (const [index, text] of lines.entries()) {
+    for (const [bracket] of text.matchAll(/[[\]{}]/g)) {
+      open = Math.max(0, open + ("[{".includes(bracket) ? 1 : -1));
+      if (open > MAX_OPEN_BRACKETS) break;
+    }
+    if (open > MAX_OPEN_BRACKETS || dashes.test(text)) throw tooDeep({ file, line: index + 1, text });
+  }
 }
 
 const QUOTE_IT = "put a value in 'single quotes' if it holds a colon or starts with a bracket, a quote or a symbol";
@@ -87,6 +98,10 @@ const SYNTAX_FIXES: Partial<Record<YAMLError["code"], string>> = {
 function refuseSyntaxErrors(document: Document, at: Reader["at"]): void {
   const error = document.errors[0];
   if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(at(error.pos[0]));
+  if (error && /^[^#]*?:\s+- /.test(at(error.pos[0]).text ?? "")) {
+    const reason = "YAML reads a leading minus sign with a space after it as the start of a list";
+    throw new InputError(at(error.pos[0]), reason, "remove the space, as in -beta*S*I");
+  }
   if (error) {
     const cause = error.code === "MULTIPLE_DOCS" ? "it holds several documents" : error.message.split("\n")[0];
     throw new InputError(at(error.pos[0]), `not valid YAML: ${cause}`, SYNTAX_FIXES[error.code] ?? QUOTE_IT);

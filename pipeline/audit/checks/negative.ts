@@ -37,9 +37,10 @@ export function negativeWitnesses(system: CheckedSystem): Witness[] {
   if (model.initial.some(({ name }) => initialState(model, name).some((value) => value < 0))) return [];
   const cannotBeNegative = signTest(system);
   const totals = totalsAmong(model);
+  const divisors = divisorsIn(rates);
   const remainders = remaindersIn(system, totals);
   return model.states.flatMap((state, i) => {
-    if (totals.has(state)) return [];
+    if (totals.has(state) || divisors.has(state)) return [];
     const boundary = substitute(rates[i], new Map([[state, ZERO]]));
     if (cannotBeNegative(boundary)) return [];
     for (const point of trialPoints(system, state, namesIn(boundary), totals)) {
@@ -82,9 +83,21 @@ function remaindersIn({ model, rates }: CheckedSystem, totals: Map<string, numbe
     e.kind === "add" &&
     e.terms.some((term) => splitSign(term).sign < 0 && hasState(term)) &&
     e.terms.some((term) => splitSign(term).sign > 0 && !hasState(term));
-  const nested: Expr = { kind: "call", fn: "max", args: rates.flatMap((rate) => [...termsOf(rate)]) };
-  return nodesWhere(nested, isRemainder);
+  return partsWhere(rates, isRemainder);
 }
+
+/** The system is not defined where one of these is zero, as a pair approximation is not without susceptibles. */
+function divisorsIn(rates: readonly Expr[]): Set<string> {
+  const divisions = partsWhere(
+    rates,
+    (e) => e.kind === "pow" && e.base.kind === "name" && splitSign(e.exponent).sign < 0,
+  );
+  return new Set(divisions.flatMap((division) => [...namesIn(division)]));
+}
+
+/** Searches the terms of all rates as one tree, so that a shared definition is walked once. */
+const partsWhere = (rates: readonly Expr[], test: (e: Expr) => boolean): Expr[] =>
+  nodesWhere({ kind: "call", fn: "max", args: rates.flatMap((rate) => [...termsOf(rate)]) }, test);
 
 const withoutSigns = memoised<Expr>((e, recurse) => {
   if (e.kind === "num") return num(Math.abs(e.value));

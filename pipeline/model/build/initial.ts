@@ -2,12 +2,13 @@
 import { type Expr, sym } from "../../algebra/expr.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../errors.ts";
+import { MAX_INITIAL_SETS } from "../limits.ts";
 import { listed } from "../spelling.ts";
 import { type InitialRow, notAState, stateFinder } from "../tables/initial.ts";
 import type { Cell } from "../tables/table.ts";
 import type { InitialSet } from "../types.ts";
 import { expanderOf, inOrderOfUse } from "./definitions.ts";
-import { addOnce, type Cursor, cellOf, type Formula, isBlank, overlaid } from "./formula.ts";
+import { addOnce, type Cursor, cellOf, type Formula, isBlank, overlaid, refuseMoreThan } from "./formula.ts";
 import { statusIn, valueFormula } from "./parameters.ts";
 import { finiteValue, type Scope, writtenOut } from "./scope.ts";
 
@@ -68,7 +69,9 @@ export function draftInitial(rows: InitialRow[], base = new Map<string, InitialD
 }
 
 export function buildInitial(drafts: Map<string, InitialDraft>, states: string[], scope: Scope): InitialSet[] {
-  if (drafts.size === 0) return [{ name: UNNAMED_SET, values: states.map(() => null), status: "missing" }];
+  const last = [...drafts.values()].at(-1);
+  if (last) refuseMoreThan(MAX_INITIAL_SETS, drafts.size, "initial sets", last.location);
+  if (!last) return [{ name: UNNAMED_SET, values: states.map(() => null), status: "missing" }];
   return [...drafts].map(([name, draft]) => {
     const absent = states.filter((state) => !draft.values.has(state));
     if (absent.length > 0) {

@@ -4,6 +4,7 @@ import { call, type Expr } from "../../algebra/expr.ts";
 import { FUNCTIONS } from "../../algebra/functions.ts";
 import { mapChildren, namesIn, nodesWhere } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../errors.ts";
+import { MAX_NAME_LENGTH } from "../limits.ts";
 import { nameIn, TIME } from "../names.ts";
 import { didYouMean } from "../spelling.ts";
 import type { Expander } from "./definitions.ts";
@@ -82,7 +83,7 @@ export const resolveAll = (formulas: Map<string, Formula>, names: Names): Map<st
   new Map([...formulas].map(([name, formula]) => [name, resolve(formula, names)]));
 
 function unknownName(name: string, location: Location, { declared }: Names): InputError {
-  const splits = [...name].map((_, i) => [name.slice(0, i), name.slice(i)]);
+  const splits = [...name.slice(0, MAX_NAME_LENGTH)].map((_, i) => [name.slice(0, i), name.slice(i)]);
   const product = splits.find((parts) => parts.every((part) => declared.has(part)));
   const otherwise = FUNCTIONS.has(name)
     ? `write ${name}(...) for the function`

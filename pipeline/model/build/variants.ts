@@ -1,6 +1,7 @@
 /** Other readings of a paper, each a whole Model. */
+import { treeSize } from "../../algebra/tree.ts";
 import { InputError } from "../errors.ts";
-import { MAX_VARIANTS } from "../limits.ts";
+import { MAX_VARIANT_NODES, MAX_VARIANTS } from "../limits.ts";
 import type { ModelFile, VariantEntry } from "../schema.ts";
 import { didYouMean } from "../spelling.ts";
 import type { FigureDeclaration, Model, Variant } from "../types.ts";
@@ -19,6 +20,7 @@ export function buildVariants(
   base: Model,
 ): Variant[] {
   refuseMoreThan(MAX_VARIANTS, file.variants?.size ?? 0, "variants", cursor.at("variants").location);
+  let nodes = 0;
   return [...(file.variants ?? [])].map(([name, entry]) => {
     const here = cursor.at("variants", name);
     if (labelOf(name, here.location) === "default") {
@@ -26,6 +28,8 @@ export function buildVariants(
     }
     const draft = draftReading(entry, here, tables, baseDraft);
     const { model, scope } = buildReading(draft, file, cursor, base.name);
+    for (const rate of [...model.rates, ...(model.control?.rates ?? [])]) nodes += treeSize(rate);
+    refuseMoreThan(MAX_VARIANT_NODES, nodes, "symbols in the variants' equations up to here", here.location);
     refuseIdleNames(draft, baseDraft, model);
     model.figures = figuresThatApply(file, cursor, model, scope);
     shareCompiledWork(entry, model, base);

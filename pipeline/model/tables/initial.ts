@@ -6,7 +6,7 @@ import { didYouMean, listed } from "../spelling.ts";
 import { columnsOf, onlyColumn, refuseMisspelt, refuseScale, roleOf, unreadColumn } from "./headers.ts";
 import { isRemark, nameColumns, refuseSplitNumber } from "./parameters.ts";
 import type { Cell, Found, Row, TableFile } from "./table.ts";
-import { cellAt, filledCells, findHeader, refuseStrayCells, separatorsOf, textAt } from "./table.ts";
+import { cellAt, filledCells, findHeader, isRule, refuseStrayCells, separatorsOf, textAt } from "./table.ts";
 
 /** A set of initial values as written. It has no name when it is the only one and none is given. */
 export interface InitialRow {
@@ -63,7 +63,7 @@ export function readInitialTable(
   throw new InputError(
     found.header.location,
     "there are no values under the header",
-    "add a row; its cells may be blank",
+    statesIn(found.header) > 0 ? "add a row; its cells may be blank" : 'add a "value" column',
   );
 }
 
@@ -106,7 +106,7 @@ function readAcross(found: Found, states: string[], notices: Set<string>, siblin
 function setRows(body: Row[], columns: number[], nameColumn: number | undefined): Row[] {
   const isFootnote = (row: Row): boolean =>
     filledCells(row) === 1 && columns.length > 1 && /\p{L}.*[ :]/u.test(textAt(row, 0).slice(0, 200));
-  const isRule = (row: Row): boolean => row.cells.every((cell) => /^[-–—:=]*$/.test(String(cell)));
+
   const isTotal = (row: Row): boolean => row === body.at(-1) && /^(?:total|sum|jumlah)$/i.test(textAt(row, nameColumn));
   const rows = body.filter((row) => !isFootnote(row) && !isRule(row) && !isTotal(row));
   return rows.length > 0 ? rows : body;
@@ -128,14 +128,17 @@ function readDown(found: Found, states: string[], sibling?: Separators): Initial
     if (state) return state;
     throw notAState(textAt(row, nameColumn), row.location, states);
   };
+  const bySet = new Map<string, Row[]>();
   for (const row of body) {
+    const rows = bySet.get(textAt(row, set)) ?? [];
+    bySet.set(textAt(row, set), rows);
+    rows.push(row);
     refuseStrayCells(found, row);
     refuseSplitNumber(found, row, columns.at(-1) ?? 0);
   }
   return columns.flatMap((column) => {
     refuseScale(header, column);
-    return [...new Set(body.map((row) => textAt(row, set)))].map((setName) => {
-      const rows = body.filter((row) => textAt(row, set) === setName);
+    return [...bySet].map(([setName, rows]) => {
       return {
         name: setName || (columns.length > 1 ? textAt(header, column) : undefined),
         location: header.location,

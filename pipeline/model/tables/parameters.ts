@@ -4,7 +4,7 @@ import { nameIn } from "../names.ts";
 import type { Separators } from "../number-text.ts";
 import { columnsOf, onlyColumn, refuseMisspelt, roleOf, unreadColumn } from "./headers.ts";
 import type { Cell, Found, Row, TableFile } from "./table.ts";
-import { cellAt, filledCells, findHeader, refuseStrayCells, separatorsOf, textAt } from "./table.ts";
+import { cellAt, filledCells, findHeader, isRule, refuseStrayCells, separatorsOf, textAt } from "./table.ts";
 
 /** A parameter as written, in a table or inline. A key is absent where nothing is written. */
 export interface ParameterRow {
@@ -40,6 +40,9 @@ export function readParameterTable(
   const [value, status, min, max, range, distribution] = (
     ["value", "status", "min", "max", "range", "distribution"] as const
   ).map((role) => onlyColumn(header, role));
+  const [unit, description, source] = (["unit", "description", "source"] as const).map((role) =>
+    columnsOf(header, role).at(0),
+  );
   const separators = separatorsOf(
     sheet,
     body,
@@ -57,9 +60,9 @@ export function readParameterTable(
       return {
         name: cellAt(row, name, separators),
         value: cellAt(row, value, separators),
-        unit: words(columnsOf(header, "unit")[0]),
-        description: words(columnsOf(header, "description")[0] ?? otherNames[0]),
-        source: words(columnsOf(header, "source")[0]),
+        unit: words(unit),
+        description: words(description ?? otherNames[0]),
+        source: words(source),
         status: cell(status),
         min: cell(min),
         max: cell(max),
@@ -80,7 +83,7 @@ export function nameColumns({ header, body }: Found): number[] {
 
 /** A subheading or footnote. Nothing is lost by passing it over: a name that is used but has no row is an error. */
 export const isRemark = (row: Row, nameColumn: number): boolean =>
-  filledCells(row) === 1 && !nameIn(textAt(row, nameColumn));
+  isRule(row) || (filledCells(row) === 1 && !nameIn(textAt(row, nameColumn)) && /\p{L}{2}/u.test(row.cells.join()));
 
 /** In `beta,0,5` under `name,value,unit`, the 5 is no unit. */
 export function refuseSplitNumber({ sheet, header }: Found, row: Row, column: number): void {

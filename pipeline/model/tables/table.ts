@@ -1,5 +1,6 @@
 /** A table file as rows of cells, before its header is known, and what the readers of such tables share. */
 import { InputError, type Location } from "../errors.ts";
+import { MAX_TABLE_CELLS } from "../limits.ts";
 import { CONFLICTING, marksIn, NO_EVIDENCE, type Separators, separatorsIn } from "../number-text.ts";
 
 export interface Row {
@@ -42,6 +43,9 @@ export function cellAt(row: Row, column: number | undefined, separators: Separat
 
 export const filledCells = (row: Row): number => row.cells.filter((cell) => cell !== "").length;
 
+/** The line of dashes under the header of a table in markdown or plain text. */
+export const isRule = (row: Row): boolean => row.cells.every((cell) => /^[-–—:=]*$/.test(String(cell)));
+
 export interface Found {
   sheet: Sheet;
   header: Row;
@@ -64,7 +68,14 @@ export function findHeader(table: TableFile, score: (row: Row) => number, notice
   }
   const header = sheet.rows[index];
   // A table copied from several pages repeats its header.
-  const body = sheet.rows.slice(index + 1).filter((row) => row.cells.join("\n") !== header.cells.join("\n"));
+  const body = sheet.rows.slice(index + 1).filter((row) => header.cells.some((cell, i) => cell !== row.cells[i]));
+  if (header.cells.length * body.length > MAX_TABLE_CELLS) {
+    throw new InputError(
+      header.location,
+      `the table has more than ${MAX_TABLE_CELLS} cells`,
+      "keep only the model's own data in it",
+    );
+  }
   return { sheet, header, body };
 }
 

@@ -2,11 +2,9 @@
 import { inflateRawSync } from "node:zlib";
 import readXlsxFile from "read-excel-file/universal";
 import { InputError } from "../errors.ts";
-import { MAX_TABLE_COLUMNS, MAX_TABLE_ROWS, MAX_UNPACKED_BYTES } from "../limits.ts";
+import { MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS, MAX_UNPACKED_BYTES } from "../limits.ts";
 import type { Row, TableFile } from "./table.ts";
 
-/** The reader fills in the whole rectangle up to the farthest cell of each sheet. */
-const MAX_CELLS = 5_000_000;
 /** Spreadsheets show 15 digits and store 17, so that 0.1 + 0.2 is saved as 0.30000000000000004. */
 const SHOWN_DIGITS = 15;
 const TRIM_IT = "copy just the table into a new workbook, or save it as CSV";
@@ -42,7 +40,7 @@ function refuseOversize(bytes: Uint8Array, file: string): void {
     if (/<!(?:DOCTYPE|ENTITY)/.test(xml)) throw new InputError({ file }, "it declares XML entities", TRIM_IT);
     const { rows, columns } = extentOf(xml);
     cells += rows * columns;
-    if (rows > MAX_TABLE_ROWS || columns > MAX_TABLE_COLUMNS || cells > MAX_CELLS) {
+    if (rows > MAX_TABLE_ROWS || columns > MAX_TABLE_COLUMNS || cells > MAX_TABLE_CELLS) {
       throw new InputError({ file }, `a sheet reaches row ${rows} and column ${columns}, which is too far`, TRIM_IT);
     }
   }

@@ -300,6 +300,23 @@ control:
   minimize: I + A*(u^2 + v^2 + w^2)
   horizon: 50`,
   ),
+  "a reservoir named R": model(
+    `
+    S: Lambda - beta*S*R/(K + R) - mu*S + gamma*I
+    I: beta*S*R/(K + R) - (gamma + mu)*I
+    R: xi*I - d*R`,
+    "Lambda: 1, beta: 0.5, K: 100, mu: 0.01, gamma: 0.2, xi: 10, d: 0.3",
+    "S: 99, I: 1, R: 0",
+  ),
+  "a pair approximation": model(
+    `
+    S: -tau*SI
+    I: tau*SI - gamma*I
+    SI: tau*k*SI*(SS - SI)/S - (tau + gamma)*SI
+    SS: -2*tau*k*SS*SI/S`,
+    "tau: 0.3, gamma: 0.2, k: 0.75",
+    "S: 99, I: 1, SI: 4, SS: 392",
+  ),
   "no values at all": model(
     `
     S: (1 - p)*Lambda - beta*S*I - mu*S

@@ -4,7 +4,7 @@ import { namesIn } from "../../../algebra/tree.ts";
 import { inWords } from "../system.ts";
 import type { Entry } from "./ledger.ts";
 import { type Books, isNil, type Mismatch, sameSize, sharesConstant, shown } from "./mismatch.ts";
-import { followsByName, isRecovered, meansBirth, meansRecovery } from "./words.ts";
+import { followsByName, isPastInfection, isRecovered, meansBirth, meansRecovery } from "./words.ts";
 
 export function createdPeople(books: Books): Mismatch[] {
   return books.gains.flatMap((whole) => {
@@ -92,6 +92,10 @@ function isRescaling(gain: Entry, { gains }: Books): boolean {
 
 function byTransition(gain: Entry, donor: string, books: Books): Mismatch | undefined {
   const { model, losses, populations, sizeOf } = books;
+  const infects = books.transfers.some(
+    ({ kind, from, drivers }) => kind === "contact" && from !== gain.state && drivers.includes(gain.state),
+  );
+  if (infects && isPastInfection(gain.state) && !populations.of(donor).includes(gain.state)) return undefined;
   const own = losses.filter(({ state, drivers }) => state === donor && drivers.join() === donor);
   const spare = own.flatMap(({ terms }) => terms).filter((term) => !isNaturalDeath(term, donor, books));
   if (isCovered(gain, own, books) || sameSize(sizeOf(sum(spare)), gain.size)) return undefined;
@@ -109,7 +113,8 @@ function byTransition(gain: Entry, donor: string, books: Books): Mismatch | unde
     isOrdered ||
     populations.leadsTo(donor, gain.state) ||
     spare.some((term) => gain.constants.some((name) => namesIn(term).has(name)));
-  return mismatch(gain, donor, spare, exceedsLoss && isSamePeople && isOnward);
+  const isBornInto = books.gains.some(({ state, drivers }) => state === gain.state && drivers.join() === state);
+  return mismatch(gain, donor, spare, exceedsLoss && isSamePeople && isOnward && !isBornInto);
 }
 
 /** The two sides are written otherwise, but the paper's values make them equal, perhaps but for natural deaths. */

@@ -3,7 +3,7 @@ import { evaluate } from "../../../algebra/evaluate.ts";
 import { expandTerms } from "../../../algebra/expand.ts";
 import { type Expr, factorsOf, splitSign, sum } from "../../../algebra/expr.ts";
 import { namesIn } from "../../../algebra/tree.ts";
-import { type Flow, flowsIn } from "../../../analysis/flows.ts";
+import { type Flow, flowsIn, flowsOf } from "../../../analysis/flows.ts";
 import { seededRandom } from "../../../numerics/random.ts";
 import type { CheckedSystem } from "../system.ts";
 import { isRecovered } from "./words.ts";
@@ -40,11 +40,14 @@ export function ledgerOf({ model, rates, values, controls }: CheckedSystem): Led
   // Of two states that gain the same term the first is paired with its loss, and that should not be the counter.
   const isCounter = (i: number): number => Number(unread.has(model.states[i]) && !isRecovered(model, model.states[i]));
   const order = [...model.states.keys()].sort((i, j) => isCounter(i) - isCounter(j));
-  const flows = flowsIn(
-    order.map((i) => model.states[i]),
-    order.map((i) => rates[i]),
-    values,
-  );
+  const isAsDrawn = rates === model.rates && order.every((i, place) => i === place);
+  const flows = isAsDrawn
+    ? flowsOf(model)
+    : flowsIn(
+        order.map((i) => model.states[i]),
+        order.map((i) => rates[i]),
+        values,
+      );
 
   const random = seededRandom(SEED);
   const point = new Map([...values, ...[...model.states, "t"].map((name) => [name, (1 + random()) / 2] as const)]);

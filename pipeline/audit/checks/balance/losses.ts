@@ -1,11 +1,11 @@
 /** Losses that no state gains and that are not deaths, culling, predation, or a move to a class left out. */
 import { expandTerms } from "../../../algebra/expand.ts";
-import { type Expr, factorsOf, splitSign } from "../../../algebra/expr.ts";
+import { type Expr, factorsOf, product, splitSign } from "../../../algebra/expr.ts";
 import { ifTractable } from "../../../algebra/simplify.ts";
 import { namesIn, nodesWhere } from "../../../algebra/tree.ts";
 import type { Entry } from "./ledger.ts";
 import { type Books, isNil, type Mismatch, sharesConstant, shown } from "./mismatch.ts";
-import { followsByName, isRecovered, isSusceptible, meansRecovery } from "./words.ts";
+import { followsByName, isRecovered, isSusceptible, meansRecovery, meansWaning } from "./words.ts";
 
 /** `drained` holds the states that can turn negative. */
 export function lostPeople(books: Books, drained: ReadonlySet<string>): Mismatch[] {
@@ -76,7 +76,22 @@ function lostRecoveries({ state, terms }: Entry, books: Books): Mismatch[] {
       { states: [state, target], isSure: false, effect, detail, excuse: "they are meant to leave the population" },
     ];
   };
-  if (isRecovered(model, state)) return [];
+  for (const term of terms) {
+    // A share that is meant to die has a name; a bare number is more often a slip in copying the gain.
+    const [share, ...factors] = factorsOf(term);
+    const rate = share.kind === "num" && share.value > 0 ? plainRate(product(factors), state) : undefined;
+    const rest = transfers.find(
+      ({ from, rate: gained }) => from === state && rate !== undefined && namesIn(gained).has(rate),
+    );
+    if (rest) return note(rest.to, `\`${state}\` loses ${shown(term)} more than \`${rest.to}\` gains.`);
+  }
+  if (isRecovered(model, state)) {
+    const waning = terms.find((term) => meansWaning(model, plainRate(term, state) ?? ""));
+    const susceptible = model.states.find((other) => isSusceptible(other) && followsByName(model, other, state));
+    return waning && susceptible
+      ? note(susceptible, `\`${state}\` loses ${shown(waning)} as immunity wanes, and no state gains it.`)
+      : [];
+  }
   const recovered = model.states.find((other) => isRecovered(model, other) && areKin(state, other, books));
   const cures = transfers.filter(({ to }) => to === recovered).flatMap(({ from, rate }) => plainRate(rate, from) ?? []);
   for (const term of terms) {

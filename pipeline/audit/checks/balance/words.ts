@@ -8,8 +8,10 @@ const CLASS_NAME = /^([SEIQR])(?:_(.+)|([a-z\d]{1,2}))?$/;
 const RECOVERED = /recovered|removed|immune|sembuh|pulih|kebal/i;
 const NOT_PEOPLE =
   /cumulative|total|count|kumulatif|pathogen|bacteri|virus|viral load|environment|water|bakteri|lingkungan|cell/i;
+const COUNTER_NAME = /_(?:obs|cum|tot|rep|new|inc)/i;
 const BIRTH = /birth|born|recruit|fertil|fecund|egg|ovipos|vertical|shed|excret|lahir|vertikal|telur/i;
 const RECOVERY = /recover|cure|treatment|vaccinat|sembuh|pulih|pengobatan|vaksinasi/i;
+const WANING = /wan(?:e|ing)|los\w* (?:of )?immunity|immunity loss|hilangnya kekebalan|kehilangan kekebalan/i;
 const DEATH = /death|mortal|fatal|\bdie|kill|cull|mati/i;
 
 function classOf(state: string): { stage: number; group: string } | undefined {
@@ -18,13 +20,16 @@ function classOf(state: string): { stage: number; group: string } | undefined {
 }
 
 const countsOtherThings = (model: Model, state: string): boolean =>
-  NOT_PEOPLE.test(model.descriptions.get(state) ?? "");
+  COUNTER_NAME.test(state) || NOT_PEOPLE.test(model.descriptions.get(state) ?? "");
 
 export function isRecovered(model: Model, state: string): boolean {
   if (countsOtherThings(model, state)) return false;
   const description = model.descriptions.get(state);
   return description ? RECOVERED.test(description) : classOf(state)?.stage === STAGES.indexOf("R");
 }
+
+/** `Q` and `R` are also used for a reservoir in the environment. */
+export const isPastInfection = (state: string): boolean => (classOf(state)?.stage ?? 0) > STAGES.indexOf("I");
 
 export const isSusceptible = (state: string): boolean => classOf(state)?.stage === 0;
 
@@ -41,6 +46,8 @@ function describe(model: Model, name: string): string {
 }
 
 export const meansBirth = (model: Model, name: string): boolean => BIRTH.test(describe(model, name));
+
+export const meansWaning = (model: Model, name: string): boolean => WANING.test(describe(model, name));
 
 export const meansRecovery = (model: Model, name: string): boolean =>
   RECOVERY.test(describe(model, name)) && !DEATH.test(describe(model, name));

@@ -80,7 +80,7 @@ function productOf(tokens: string[]): Unit | undefined {
 /** Undefined for a blank and for any unit with a word that is not known, which the check then leaves alone. */
 export function readUnit(written: string | undefined): Unit | undefined {
   const tokens = written && written.length <= MAX_LENGTH ? tokensOf(written) : [];
-  if (tokens.length === 0) return undefined;
+  if (tokens.length === 0 || tokens.at(-1) === "/") return undefined;
   const unit = productOf(tokens);
   return tokens.length === 0 ? unit : undefined;
 }

@@ -1,0 +1,54 @@
+import { describe, expect, test } from "vitest";
+import { MAX_UNPACKED_BYTES } from "../../../pipeline/model/limits.ts";
+import { loadModel } from "../../../pipeline/model/load.ts";
+import { initialState, parameterVector } from "../../../pipeline/model/values.ts";
+import { paperFolder, SIR, sheetXml, workbook, zip } from "../fixtures.ts";
+
+const load = (book: Uint8Array) =>
+  loadModel(paperFolder({ "model.yaml": `${SIR}parameters: book.xlsx\ninitial: book.xlsx`, "book.xlsx": book }));
+
+const START = sheetXml([
+  ["set", "S", "I", "R"],
+  ["first", 4000, 1.125, 0],
+]);
+const parameters = (gamma: string | { xml: string }): string =>
+  sheetXml([
+    ["Table 2"],
+    [],
+    ["", "Symbol", "Value"],
+    ["", "Λ", 1.234],
+    ["", "β₁", "0,5"],
+    ["", "γ", gamma],
+    ["", "μ", 0.1 + 0.2],
+  ]);
+
+test("each table is found on its sheet, and stored numbers are never in doubt", async () => {
+  const model = await load(workbook([sheetXml([["Notes"]]), START, parameters({ xml: "><f>1/8</f><v>0.125</v>" })]));
+  expect([...parameterVector(model), ...initialState(model)]).toEqual([1.234, 0.5, 0.125, 0.3, 4000, 1.125, 0]);
+  expect([model.parameters[1].location.line, model.notices]).toEqual([5, []]);
+});
+
+test("a fraction that became a date is refused", async () => {
+  const book = workbook([START, parameters({ xml: ' s="1"><v>45300</v>' })]);
+  await expect(load(book)).rejects.toThrow(/book.xlsx:6: .*looks like a date/);
+});
+
+test("a cell that shows an error is a missing value", async () => {
+  const model = await load(workbook([START, parameters({ xml: ' t="e"><v>#DIV/0!</v>' })]));
+  expect(model.parameters[2]).toMatchObject({ name: "gamma", status: "missing" });
+});
+
+describe("a workbook is refused", () => {
+  const bomb = " ".repeat(MAX_UNPACKED_BYTES + 1);
+  test.each([
+    ["that unpacks past the limit", () => workbook([bomb]), "unpacks to more than"],
+    ["that lies about its size", () => workbook([bomb], 10), "unpacks to more than"],
+    ["with a cell in the far corner", () => workbook([START.replace('r="D2"', 'r="XFD1048576"')]), "too far"],
+    ["with entities", () => workbook([`<!DOCTYPE a [<!ENTITY a "aa">]>${START}`]), "declares XML entities"],
+    ["that is cut short", () => workbook([START]).subarray(0, 200), "cannot be read as an xlsx workbook"],
+    ["that is some other archive", () => zip({ "content.xml": "<a/>" }), "cannot be read as an xlsx workbook"],
+    ["in the old format", () => Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0), "old or password-protected"],
+  ])("%s", async (_, book, cause) => {
+    await expect(load(book())).rejects.toThrow(cause);
+  });
+});
