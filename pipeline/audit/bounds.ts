@@ -14,8 +14,8 @@ import { parameterIndex } from "./quantities/scope.ts";
 import type { ClaimResult, Finding, Mark } from "./types.ts";
 
 export function boundFindings(paper: Model, claims: readonly ClaimResult[]): Finding[] {
-  return claims.flatMap(({ id, mark, verdict, label, where }) => {
-    if (!mark || verdict !== "differs") return [];
+  return claims.flatMap(({ id, mark, verdict, label, where, quantity }) => {
+    if (!mark || !quantity.includes("(") || verdict !== "differs") return [];
     const evidence = valueIn(attempt(() => brokenBound(variantModel(paper, mark.variant ?? "default"), mark)));
     if (!evidence) return [];
     const summary = `The ${label}${where && ` (${where})`} is printed as ${figure(mark.value)}, which the model cannot reach.`;

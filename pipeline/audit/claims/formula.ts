@@ -1,7 +1,8 @@
 /** The verdict on a printed formula. */
-import { type Expr, neg, sub } from "../../algebra/expr.ts";
+import { evaluate } from "../../algebra/evaluate.ts";
+import { type Expr, neg, sub, sym } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
-import { isIdenticallyZero, simplify, symbolCount } from "../../algebra/simplify.ts";
+import { ifTractable, isIdenticallyZero, simplify, symbolCount } from "../../algebra/simplify.ts";
 import { namesIn, nodesWhere, substitute, treeSize } from "../../algebra/tree.ts";
 import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
 import { freePart } from "../../model/claims/meaning.ts";
@@ -90,8 +91,8 @@ export function judgeFormula(model: Model, claim: FormulaClaim, convention: Conv
     };
   }
   const written = refold(model, sides.printed);
-  const isRight = (candidate: Expr): boolean =>
-    compareAt(model, claim, sides.ours, candidate, mismatch) && isIdentity(model, claim, sides.ours, candidate);
+  const isNear = nearnessTest(model, mismatch);
+  const isRight = (candidate: Expr): boolean => isNear(candidate) && isIdentity(model, claim, sides.ours, candidate);
   const names = namesOf([written, own, ...model.equations]).filter((name) => measurable(model, name, written, own));
   const writtenOut = own && ([unfold(model, written), unfold(model, own)] as [Expr, Expr]);
   // A slip could turn a wrong eigenvalue into some other one.
@@ -114,8 +115,16 @@ export function judgeFormula(model: Model, claim: FormulaClaim, convention: Conv
 const measurable = (model: Model, name: string, ...sides: (Expr | undefined)[]): boolean =>
   referenceOf(model, name)?.kind === "parameter" || sides.some((e) => e && namesIn(e).has(name));
 
-const compareAt = (model: Model, claim: FormulaClaim, ours: Expr, printed: Expr, { scope }: Mismatch): boolean =>
-  valueIn(attempt(() => comparerOf(model, { ...claim, set: [] }, ours, printed)(scope))) === "equal";
+/** Whether a candidate gives our value at the counterexample, which rules out nearly all of them cheaply. */
+function nearnessTest(model: Model, { scope, ours }: Mismatch): (candidate: Expr) => boolean {
+  const values = new Map<string, number>();
+  const lookUp = (name: string): number => {
+    if (!values.has(name)) values.set(name, valueIn(attempt(() => measureOf(model, sym(name))(scope))) ?? Number.NaN);
+    return values.get(name) as number;
+  };
+  return (candidate) =>
+    Math.abs((ifTractable(() => evaluate(candidate, lookUp)) ?? ours) - ours) <= 1e-6 * Math.abs(ours) + 1e-9;
+}
 
 /** Our side as a formula. One that holds only at the paper's own zeros is not shown against a counterexample. */
 function ownFormula(model: Model, claim: FormulaClaim, closed: Expr, mismatch?: Mismatch): Expr | undefined {

@@ -1,6 +1,7 @@
 /** The verdict on a printed number. */
 import { attempt, NotApplicable, type Prose, valueIn } from "../../analysis/outcome.ts";
 import { equilibriumOf, referencesIn } from "../../model/claims/meaning.ts";
+import { referenceOf } from "../../model/claims/references.ts";
 import type { NumberClaim } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
 import { curveOf } from "../quantities/curves.ts";
@@ -119,6 +120,17 @@ function comparison(computed: number, { printed, tolerance }: NumberClaim, verdi
 /** Where the printed number lies on its curve. What the paper does not say of the point is taken from our curve. */
 function markOf(scope: Scope, claim: NumberClaim): Mark | undefined {
   const { quantity, printed } = claim;
+  const total =
+    quantity.kind === "name" && claim.set.length === 0 ? referenceOf(scope.model, quantity.name) : undefined;
+  if (total?.kind === "scenario" && total.result === "J") {
+    return {
+      series: "J",
+      scenario: total.scenario,
+      variant: claim.variant,
+      time: scope.model.control?.horizon ?? 0,
+      value: printed.value,
+    };
+  }
   if (quantity.kind !== "call" || claim.set.length > 0) return undefined;
   const ours = (fn: string, args = quantity.args): number | undefined =>
     valueIn(attempt(() => claimMeasure(scope.model, { ...claim, quantity: { ...quantity, fn, args } })(scope)));

@@ -1,0 +1,70 @@
+/** How the audit's sections name claims, one at a time and in groups. */
+import type { ClaimResult, Explanation } from "../../../audit/types.ts";
+import { formatNumber, superscript } from "../../../figures/numbers.ts";
+import { counted, type Inline, prose, series } from "../../inline.ts";
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** With every digit that the paper prints. */
+export const printedNumber = ({ printed }: ClaimResult): string =>
+  printed.replace(/^-/, "−").replace(/e([-+]?\d+)$/i, (_, power) => ` × 10${superscript(Number(power))}`);
+
+/** One digit more than is printed, so that a difference in the last one shows. */
+export function ourNumber({ printed }: ClaimResult, value: ClaimResult["computed"]): string {
+  const digits = printed.replace(/e.*|\D/gi, "").replace(/^0+/, "").length;
+  return typeof value === "number" ? formatNumber(value, Math.min(8, Math.max(5, digits + 1))) : "none";
+}
+
+export const place = ({ where }: ClaimResult): string => (where ? ` (${where})` : "");
+
+export function places(claims: readonly ClaimResult[]): Inline {
+  const all = [...new Set(claims.map(({ where }) => where).filter(Boolean))];
+  return all.length > 0
+    ? [" (", all.slice(0, 4).join("; "), all.length > 4 ? ` and ${all.length - 4} more` : "", ")"]
+    : "";
+}
+
+export const contrast = (claim: ClaimResult): Inline => [
+  prose(claim.label),
+  ` is printed as ${printedNumber(claim)}, and the printed inputs give ${ourNumber(claim, claim.computed)}`,
+];
+
+const GROUP_NAMES: [RegExp, string][] = [
+  [/^diseaseFree\.jacobian\(/, "the Jacobian at the disease-free state"],
+  [/^endemic\.jacobian\(/, "the Jacobian at the endemic equilibrium"],
+  [/^jacobian\(/, "the Jacobian"],
+  [/^\w+\.coefficient\(/, "the characteristic coefficients"],
+  [/^\w+\.eigenvalue/, "the eigenvalues"],
+  [/^diseaseFree\.\w+$/, "the disease-free state"],
+  [/^endemic\.\w+$/, "the endemic equilibrium"],
+  [/^sensitivity\./, "the sensitivity indices"],
+  [/^costate\./, "the costate equations"],
+  [/^law\./, "the control laws"],
+  [/^stationarity\./, "the stationarity conditions"],
+  [/^(controlled|rate)\./, "the state equations"],
+];
+
+/** What the claims of one entry are about. */
+export function subjectOf(claims: readonly ClaimResult[]): Inline {
+  const name =
+    claims.length > 1 && GROUP_NAMES.find(([pattern]) => claims.every(({ quantity }) => pattern.test(quantity)));
+  if (name) return name[1];
+  return claims.length > 3
+    ? [prose(claims[0].label), ` and ${claims.length - 1} like it`]
+    : series(claims.map(({ label }) => prose(label)));
+}
+
+export function groupedBy(claims: readonly ClaimResult[], key: (claim: ClaimResult) => string): ClaimResult[][] {
+  const groups = new Map<string, ClaimResult[]>();
+  for (const claim of claims) groups.set(key(claim), [...(groups.get(key(claim)) ?? []), claim]);
+  return [...groups.values()];
+}
+
+export function tally({ claims, breaks, leaves, digits }: Explanation): string {
+  const effect = `It repairs ${counted(claims.length, "claim")}, breaks ${breaks.length || "none"} and leaves ${leaves.length || "none"}`;
+  return `${effect}; it matches ${digits.matched} digits and was free to choose ${digits.free}.`;
+}
+
+/** The explanation whose inputs every claim is shown under. */
+export const inferredInputs = (explanations: readonly Explanation[]): Explanation | undefined =>
+  explanations.find(({ kind, role }) => kind === "inputs" && role === "main");
