@@ -4,12 +4,15 @@ import { withParameters } from "../../model/values.ts";
 import { studyOf } from "../equilibria/baseline.ts";
 import { ownSearch, totalInfected } from "../equilibria/endemic.ts";
 import { requireInfected, type Setting } from "../equilibria/setting.ts";
+import { stabilityOf } from "../equilibria/stability.ts";
 import { attempt, type Prose, valueIn } from "../outcome.ts";
 import { validRange } from "../ranges.ts";
 import { r0Function, reproductionNumber } from "../reproduction/reproduction.ts";
 import { defaultParameter, rangeAround, shownStates } from "./choice.ts";
 import { type Diagram, diagramOf } from "./diagram.ts";
-import { type Path, type Station, type Sweep, sweepOf } from "./path.ts";
+import type { Station } from "./events.ts";
+import type { Path } from "./path.ts";
+import { type Sweep, sweepOf } from "./sweep.ts";
 import { contourOf, thresholdOf, thresholdsOf } from "./thresholds.ts";
 import type { Bifurcation, BifurcationAnalysis, Branch } from "./types.ts";
 
@@ -60,9 +63,7 @@ export function analyseBifurcations(model: Model): BifurcationAnalysis {
 
   const shown = shownStates(setting, (reproduction?.generations ?? 1) > 1);
   const level = (x: Float64Array): number => shown.reduce((total, i) => total + x[i], 0);
-  const events = diagram.paths.flatMap(({ stations }) =>
-    stations.filter((at) => isBifurcation(setting, diagram, at, r0At)),
-  );
+  const events = diagram.paths.flatMap(({ stations }) => stations.filter((at) => isBifurcation(sweep, diagram, at)));
   const points = events.map((station) => bifurcationAt(setting, parameter, station, r0At, level));
   const thresholds = hasR0 ? thresholdsOf(model) : [];
   const smallest = Math.min(...[current, ...points.map(({ value }) => value)].filter((value) => value >= range.from));
@@ -82,15 +83,11 @@ export function analyseBifurcations(model: Model): BifurcationAnalysis {
   };
 }
 
-/**
- * A disease-free state also changes stability where no branch crosses it: along the line of them in a closed SIR model,
- * and where a second eigenvalue turns positive, whose branch has negative states.
- */
-function isBifurcation(setting: Setting, { departures }: Diagram, station: Station, r0At: R0At): boolean {
-  const { event, x, value, stability } = station;
-  if (event?.kind !== "transcritical") return event !== undefined;
-  if (departures.has(station) || setting.structure.infected.length === 0 || totalInfected(setting, x) > 0) return true;
-  return stability.neutral === 0 && Math.abs(r0At(value) - 1) < AT_ONE;
+/** Along the line of disease-free states of a closed SIR model stability changes too, but no branch crosses it. */
+function isBifurcation({ setting, parametersAt }: Sweep, { departures }: Diagram, station: Station): boolean {
+  const { event, x, value } = station;
+  if (!event?.invader || departures.has(station)) return event !== undefined;
+  return stabilityOf(setting, parametersAt(value), x).neutral === 0;
 }
 
 /** The endemic equilibrium with the smallest R0, if that is below 1: a fold, or else where a branch leaves the range. */
@@ -128,15 +125,24 @@ function bifurcationAt(
 ): Bifurcation {
   const R0 = r0At(value);
   const state = Object.fromEntries(structure.core.map((i) => [model.states[i], x[i]]));
-  return { kind: "fold", ...event, parameter, value, R0: Number.isNaN(R0) ? null : R0, state, level: level(x) };
+  const { kind, period } = event as NonNullable<Station["event"]>;
+  return {
+    kind,
+    ...(period && { period }),
+    parameter,
+    value,
+    R0: Number.isNaN(R0) ? null : R0,
+    state,
+    level: level(x),
+  };
 }
 
 function branchOf(setting: Setting, { stations }: Path, level: (x: Float64Array) => number): Branch {
   const infected = totalInfected(setting, stations[0].x) > 0;
-  const points = stations.map(({ value, x, stability, event }) => ({
+  const points = stations.map(({ value, x, stable, event }) => ({
     value,
     level: level(x),
-    stable: !event && stability.stable,
+    stable,
     ...(event && { critical: true }),
   }));
   return { kind: setting.structure.infected.length === 0 ? "other" : infected ? "endemic" : "disease-free", points };

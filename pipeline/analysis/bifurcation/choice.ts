@@ -19,7 +19,10 @@ export function defaultParameter(setting: Setting, hasR0: boolean): { parameter:
   const inOthers = namesOf(structure.transitions.flat().filter((term) => term.drivers.length < 2));
   const isTransmission = (name: string): boolean => inNew.has(name) && !inOthers.has(name) && !sizes.includes(name);
   const ranked = hasR0 ? influences(model) : [];
-  const factors = [...new Set(structure.newInfections.flat().flatMap((term) => [...term.parameters]))];
+  const contacts = structure.newInfections
+    .flat()
+    .filter((term) => term.drivers.some((i) => structure.infected.includes(i)));
+  const factors = [...new Set(contacts.flatMap((term) => [...term.parameters]))];
   const rising = ranked.filter(({ index }) => index >= 0).map(({ name }) => name);
   const candidates = (rising.length > 0 ? rising : factors).filter(isTransmission);
   // Where several serve, beta is the one that a reader expects.

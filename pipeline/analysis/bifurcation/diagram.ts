@@ -2,13 +2,15 @@
 import { axis, type CurvePoint, correct } from "../../numerics/continuation.ts";
 import { type Face, faceOf, positiveStates } from "../equilibria/face.ts";
 import { invasionOf, rareSize } from "../equilibria/scan.ts";
-import { optionalGroups, searchEquilibria } from "../equilibria/search.ts";
+import { searchEquilibria } from "../equilibria/search.ts";
 import { coordinates } from "../equilibria/steady.ts";
-import { curveOf, type Path, passes, pathThrough, STANDSTILL, type Station, type Sweep } from "./path.ts";
+import type { Station } from "./events.ts";
+import { type Path, passes, pathThrough, STANDSTILL } from "./path.ts";
+import { curveOf, type Sweep } from "./sweep.ts";
 
 export interface Diagram {
   paths: Path[];
-  /** For each transcritical point that a branch leaves: 1 if it leaves towards larger values, -1 if towards smaller. */
+  /** For each transcritical point that a branch leaves: 1 if it leaves towards larger values, -1 if towards smaller, or 0. */
   departures: Map<Station, number>;
   /** False if there were too many branches to follow. */
   complete: boolean;
@@ -16,17 +18,19 @@ export interface Diagram {
 
 /** A branch starts where its invaders disturb the others by this share: near the point, and clear of rounding. */
 const RARE = 1e-6;
+/** A branch that moves less than this in the parameter is a line of equilibria at the one value. */
+const VERTICAL = 1e-14;
 const START_ITERATIONS = 30;
 /** Shares of the range at which equilibria are sought afresh, for branches that touch no other. */
 const SEED_PLACES = [0.02, 0.21, 0.4, 0.59, 0.78, 0.97];
 const MAX_PATHS = 24;
 /** Larger models are searched at their own values only, and get few branches. */
-const [SMALL, MAX_LARGE_PATHS] = [30, 3];
+const MAX_LARGE_PATHS = 3;
 
 /** `known` are the equilibria at `current`, the parameter's own value. */
 export function diagramOf(sweep: Sweep, current: number, known: readonly Float64Array[]): Diagram {
   const { setting, from, to } = sweep;
-  const small = setting.structure.core.length <= SMALL;
+  const small = !sweep.isLarge;
   const diagram: Diagram = { paths: [], departures: new Map(), complete: true };
   const add = (face: Face, start: CurvePoint, bothWays: boolean): void => {
     const isKnown = ({ face: other, curve, stations }: Path): boolean =>
@@ -39,11 +43,12 @@ export function diagramOf(sweep: Sweep, current: number, known: readonly Float64
     if (!diagram.complete) return;
     const path = pathThrough(sweep, face, curveOf(sweep, face), start, bothWays);
     diagram.paths.push(path);
-    for (const station of path.stations.filter(({ event }) => event?.kind === "transcritical")) {
-      for (const { face: larger, point } of departuresFrom(sweep, station)) {
-        diagram.departures.set(station, Math.sign(point.tangent[larger.members.length]));
-        add(larger, point, false);
-      }
+    for (const station of path.stations) {
+      const departure = departureFrom(sweep, station);
+      if (!departure) continue;
+      const slope = departure.point.tangent[departure.face.members.length];
+      diagram.departures.set(station, Math.abs(slope) < VERTICAL ? 0 : Math.sign(slope));
+      add(departure.face, departure.point, false);
     }
   };
   const seed = (value: number, x: Float64Array): void => {
@@ -76,22 +81,17 @@ function endsAt(stations: readonly Station[], k: number, start: CurvePoint): boo
   return isEnd && Math.abs(tangent[last]) < 10 * STANDSTILL && Math.abs(y[last] - start.y[last]) < 100 * STANDSTILL;
 }
 
-/** The first point of the branch of each absent group whose growth rate is zero here. */
-function departuresFrom(sweep: Sweep, { x, value }: Station): { face: Face; point: CurvePoint }[] {
+/** The first point of the branch on which the group that can just invade here is present. */
+function departureFrom(sweep: Sweep, { x, value, event }: Station): { face: Face; point: CurvePoint } | null {
   const { setting } = sweep;
   const p = sweep.parametersAt(value);
-  const { strains, others } = optionalGroups(setting);
-  const flows = (state: Float64Array, i: number): number => setting.flows(state, p)[i] / state[i];
-  return [...strains, ...others].flatMap((group) => {
-    const invasion = group.every((i) => x[i] === 0) ? invasionOf(setting, p, x, group) : null;
-    if (!invasion) return [];
-    const { face, invaders, rate } = invasion;
-    const state = invasion.seeded(rareSize(setting, p, x, invasion, RARE));
-    const lead = invaders.reduce((a, b) => (state[b] > state[a] ? b : a));
-    if (Math.abs(rate) > RARE * flows(state, lead)) return [];
-    const curve = curveOf(sweep, face);
-    const guess = coordinates(face, state, sweep.coordinateOf(value));
-    const point = correct(curve, guess, axis(curve, face.members.indexOf(lead)), START_ITERATIONS);
-    return point ? [{ face, point }] : [];
-  });
+  const invasion = event?.invader && invasionOf(setting, p, x, event.invader);
+  if (!invasion) return null;
+  const { face, invaders } = invasion;
+  const state = invasion.seeded(rareSize(setting, p, x, invasion, RARE));
+  const lead = invaders.reduce((a, b) => (state[b] > state[a] ? b : a));
+  const curve = curveOf(sweep, face);
+  const guess = coordinates(face, state, sweep.coordinateOf(value));
+  const point = correct(curve, guess, axis(curve, face.members.indexOf(lead)), START_ITERATIONS);
+  return point && { face, point };
 }

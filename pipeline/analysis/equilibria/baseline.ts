@@ -8,7 +8,7 @@ export interface Baseline {
   /**
    * `equilibrium`: it settles. `drained`: it settles with no susceptibles, since nothing replaces those who leave.
    * `extinct`: the susceptibles die out despite their births. `unsettled`: it reaches no equilibrium.
-   * `imported`: infection enters from outside.
+   * `imported`: infected individuals enter, or are taken out, while there are none.
    */
   kind: "equilibrium" | "drained" | "extinct" | "unsettled" | "imported";
   /** Where it settles, or else the start. */
@@ -38,6 +38,8 @@ export function baselineAt(setting: Setting, p: Float64Array, absent: readonly n
   for (const i of face.members) first[i] = start[i] > 0 ? start[i] : trace;
   const state = face.members.length > 0 ? relax(setting, face, { p, reference: () => start }, first) : first;
   if (!state) return { kind: "unsettled", state: start, start, face };
+  const rates = setting.rates(state, p);
+  if (structure.infected.some((i) => rates[i] < 0)) return { kind: "imported", state: start, start, face };
   const { susceptible, gains } = structure;
   if (susceptible.length === 0 || susceptible.some((i) => state[i] > 0))
     return { kind: "equilibrium", state, start, face };

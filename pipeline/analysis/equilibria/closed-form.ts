@@ -8,7 +8,7 @@ import { type Baseline, baselineAt, dependsOnRegime, type Study } from "./baseli
 import { eliminate } from "./elimination.ts";
 import type { Setting } from "./setting.ts";
 import type { Structure } from "./structure.ts";
-import { arbitraryValue } from "./terms.ts";
+import { arbitraryValue, type Term } from "./terms.ts";
 
 export interface ClosedForm {
   /** Every state, over the parameters and the names of blank initial values. */
@@ -61,7 +61,8 @@ function solveExactly(setting: Setting, guide: Baseline, p: Float64Array, zeros:
   if (unknowns.length > MAX_SYMBOLIC_STATES) return null;
   const absent = model.states.filter((name) => !unknowns.includes(name));
   const atZero = substitution(new Map([...absent, ...zeros].map((name) => [name, ZERO])));
-  const equations = members.map((i) => structure.rates[i]);
+  const isPresent = ({ needs }: Term): boolean => needs.every((i) => guide.state[i] > 0);
+  const equations = members.map((i) => sum(structure.terms[i].filter(isPresent).map((term) => term.expr)));
   for (const { weights, row } of laws) {
     const weighted = (value: (i: number) => Expr): Expr => sum(members.map((i, k) => mul(num(weights[k]), value(i))));
     equations[row] = sub(

@@ -3,9 +3,10 @@ import { compile } from "../../algebra/compile.ts";
 import { jacobianOf } from "../../algebra/differentiate.ts";
 import { type Expr, ZERO } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
-import { substitution } from "../../algebra/tree.ts";
+import { namesIn, substitution } from "../../algebra/tree.ts";
 import type { Model } from "../../model/types.ts";
 import { NotApplicable, type Prose } from "../outcome.ts";
+import { once } from "../system.ts";
 import { baselineAt, dependsOnRegime, type Study, studyOf } from "./baseline.ts";
 import { closedFormOf, isOverParameters, keepsZeros } from "./closed-form.ts";
 import { positiveStates } from "./face.ts";
@@ -70,6 +71,10 @@ export function noDiseaseFreeState({ setting, baseline }: Study): NotApplicable 
       `There is no disease-free state, and so no R0: \`${state}\` gains \`${term}\` even when nobody is infected.`,
     );
   }
+  if (baseline.kind === "imported") {
+    const infected = listed(setting, setting.structure.infected);
+    return new NotApplicable(`There is no disease-free state, and so no R0: a loss from ${infected} goes on at zero.`);
+  }
   return new NotApplicable(
     baseline.kind === "unsettled"
       ? "There is no disease-free equilibrium: without infection the population keeps growing or never settles."
@@ -129,8 +134,17 @@ function stateFunction(study: Study): StateFunction {
   const sameSwitches = (p: Float64Array): boolean => p.every((value, k) => (value === 0) === (setting.p[k] === 0));
   const isRegular = baseline.kind === "equilibrium" && present.length === baseline.face.members.length;
   const warm = isRegular && !dependsOnRegime(setting, baseline);
+  // Most parameters, those of a contact matrix among them, leave the disease-free state as it is.
+  const shaping = once(() => {
+    const inputs = inputsOfBaseline(study).map(namesIn);
+    const { parameters } = model;
+    return [...parameters.keys()].filter(
+      (k) => setting.p[k] === 0 || inputs.some((names) => names.has(parameters[k].name)),
+    );
+  });
   const numerically: StateFunction = (p) => {
     if (!staysFrozen(p)) return null;
+    if (isRegular && shaping().every((k) => p[k] === setting.p[k])) return baseline.state.slice();
     const conditions = { p, reference: () => startState(setting, p) };
     const near = warm && sameSwitches(p) ? newton(setting, baseline.face, conditions, baseline.state) : null;
     if (near) return near;

@@ -67,6 +67,9 @@ export function endemicStates(model: Model, given: Float64Array): Float64Array[]
   const { setting } = studyOf(model);
   requireInfected(setting);
   const p = withStandIns(setting, given);
+  if (setting.blanks.size === 0 && p.every((value, k) => value === setting.p[k])) {
+    return ownEndemicStates(setting).map((x) => x.slice());
+  }
   return lacksValues(setting, given) ? [] : endemicAmong(setting, p, searchEquilibria(setting, p, "quick").states);
 }
 

@@ -33,6 +33,8 @@ const FULL_EFFORT_SIZE = 20;
 const [MAX_SCANS, MAX_FACES] = [48, 16];
 /** An eigenvalue below this share of the largest marks an equilibrium that is not isolated. */
 const SINGULAR = 1e-13;
+/** A singular equilibrium with a state below this share of the largest is one on the boundary, blurred by rounding. */
+const TRACE = 1e-7;
 
 export const sameState = (a: Float64Array, b: Float64Array): boolean =>
   a.every((value, i) => Math.abs(value - b[i]) <= SAME_STATE * Math.max(value, b[i]));
@@ -71,6 +73,8 @@ export function searchEquilibria(setting: Setting, p: Float64Array, effort: "qui
     if (!x || states.some((known) => sameState(known, x))) return false;
     const face = `${positiveStates(x)}`;
     if (infected.some((i) => x[i] > 0) && isSingular(setting, p, x)) {
+      // At R0 = 1 exactly, rounding scatters false equilibria beside the disease-free one.
+      if (infected.some((i) => x[i] > 0 && x[i] < TRACE * Math.max(...x))) return false;
       search.continuum = true;
       if (states.some((known) => `${positiveStates(known)}` === face)) return false;
     }
@@ -97,7 +101,7 @@ export function searchEquilibria(setting: Setting, p: Float64Array, effort: "qui
     if (without.kind === "equilibrium") record(without.state);
   }
   scanOnward();
-  if (effort === "quick" && search.scanned && strains.length > 0) return search;
+  if (effort === "quick" && search.scanned && strains.length > 0 && exhaustible(setting).length === 0) return search;
 
   const adopt = (x: Float64Array | null): void => {
     if (!x || !record(x)) return;
@@ -129,6 +133,10 @@ export function searchEquilibria(setting: Setting, p: Float64Array, effort: "qui
 const isEmptyOfHosts = ({ structure }: Setting, x: Float64Array): boolean =>
   (structure.susceptible.length > 0 ? structure.susceptible : structure.core).every((i) => x[i] === 0);
 
+/** A susceptible class with no gain at all is empty at an equilibrium with infection, as in the SI model. */
+const exhaustible = ({ structure }: Setting): number[] =>
+  structure.susceptible.filter((i) => structure.terms[i].every((term) => term.coefficient < 0));
+
 /** The faces that each choice of the optional groups spans; for many groups, only the face with all of them. */
 function candidateFaces(
   setting: Setting,
@@ -136,9 +144,8 @@ function candidateFaces(
   groups: number[][],
   present: number[],
 ): { faces: number[][]; all: boolean } {
-  const { infected, susceptible, terms } = setting.structure;
-  // A susceptible class with no gain at all is empty at an equilibrium with infection, as in the SI model.
-  const exhausted = susceptible.filter((i) => terms[i].every((term) => term.coefficient < 0));
+  const { infected } = setting.structure;
+  const exhausted = exhaustible(setting);
   const fixed = present.filter((i) => !groups.some((group) => group.includes(i)) && !exhausted.includes(i));
   const all = 2 ** groups.length <= MAX_FACES;
   const choices = all

@@ -3,7 +3,7 @@ import type { Model } from "../../model/types.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import type { Prose } from "../outcome.ts";
 import { studyOf, uninfectedStates } from "./baseline.ts";
-import { blockOf, faceOf, positiveStates } from "./face.ts";
+import { blockOf, type Face, faceOf, positiveStates } from "./face.ts";
 import { listed, type Setting, withStandIns } from "./setting.ts";
 import type { Eigenvalue, Equilibrium, Stability } from "./types.ts";
 
@@ -28,16 +28,33 @@ export function stabilityOf(setting: Setting, p: Float64Array, x: Float64Array):
     ? positiveStates(x).filter((i) => core.includes(i))
     : uninfectedStates(setting);
   const expected = Math.max(directions(core), directions(own));
-  const block = blockOf(setting.jacobian(x, p), setting.size, core);
-  const all = eigenvalues(block, core.length);
+  const { rest, scale } = withoutNeutral(setting, core, expected, p, x);
+  const largest = rest[0]?.re ?? 0;
+  const verdict = Math.abs(largest) <= MARGINAL * scale ? "marginal" : largest < 0 ? "stable" : "unstable";
+  return { eigenvalues: rest, stable: verdict === "stable", verdict, neutral: core.length - rest.length };
+}
+
+/** The eigenvalues of disturbances that stay on the face and keep its totals. */
+export const eigenvaluesWithin = (setting: Setting, face: Face, p: Float64Array, x: Float64Array): Eigenvalue[] =>
+  withoutNeutral(setting, face.members, face.laws.length, p, x).rest;
+
+/** The eigenvalues of some states' block, less the `expected` zeros; and the size of the largest. */
+function withoutNeutral(
+  setting: Setting,
+  states: readonly number[],
+  expected: number,
+  p: Float64Array,
+  x: Float64Array,
+): { rest: Eigenvalue[]; scale: number } {
+  const all = eigenvalues(blockOf(setting.jacobian(x, p), setting.size, states), states.length);
   const size = ({ re, im }: Eigenvalue): number => Math.hypot(re, im);
   const scale = Math.max(0, ...all.map(size));
   const nearestZero = all.toSorted((a, b) => size(a) - size(b)).slice(0, expected);
   const neutral = nearestZero.filter((value) => size(value) <= NEUTRAL * scale);
-  const rest = all.filter((value) => !neutral.includes(value)).map(({ re, im }) => ({ re: re + 0, im: im + 0 }));
-  const largest = rest[0]?.re ?? 0;
-  const verdict = Math.abs(largest) <= MARGINAL * scale ? "marginal" : largest < 0 ? "stable" : "unstable";
-  return { eigenvalues: rest, stable: verdict === "stable", verdict, neutral: neutral.length };
+  return {
+    rest: all.filter((value) => !neutral.includes(value)).map(({ re, im }) => ({ re: re + 0, im: im + 0 })),
+    scale,
+  };
 }
 
 /** 1, a_1, ..., a_n of the product of (s - root). */

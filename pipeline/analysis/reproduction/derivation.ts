@@ -1,6 +1,6 @@
 /** R0 at a model's own values: the state that it is taken at, its number, and its formula checked against the number. */
 import { evaluate } from "../../algebra/evaluate.ts";
-import { call, type Expr, num, sub, ZERO } from "../../algebra/expr.ts";
+import { call, type Expr, isZero, num, sub, ZERO } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { evidentSign, ifTractable, simplify, symbolCount } from "../../algebra/simplify.ts";
 import { mapChildren, memoised, namesIn, substitution } from "../../algebra/tree.ts";
@@ -40,6 +40,8 @@ export interface Derivation extends Study {
 
 /** A longer formula would fill half a page. */
 const MAX_SYMBOLS = 300;
+/** F and V with more symbols than this in all are neither shown nor used for a formula. */
+const MAX_MATRIX_SYMBOLS = 1200;
 
 const derivations = new WeakMap<Model, Derivation>();
 
@@ -78,8 +80,8 @@ function derive(study: Study): Derivation {
     ...[...linear.F.flat(), ...linear.V.flat()].map(offTheFace(study)),
   ];
   const missing = setting.blanks.size === 0 ? [] : blanksIn(setting, formula ? [formula] : everyInput());
-  const isMeaningful =
-    baseline.kind === "unsettled" ? ignoresPopulation(setting, state, value) : baseline.kind !== "extinct";
+  const hasNoEquilibrium = baseline.kind === "unsettled" || baseline.kind === "extinct";
+  const isMeaningful = !hasNoEquilibrium || ignoresPopulation(setting, state, value);
   if (!isMeaningful) throw missing.length > 0 ? noValueFor(setting.model, missing) : noDiseaseFreeState(study);
   if (Number.isNaN(value) && missing.length === 0) throw new NotApplicable(whyNot(setting, matrices));
   return { ...study, state, atStart, matrices, value, missing, symbolic, formula, zeros };
@@ -92,7 +94,7 @@ function stateWithoutFormulas({ setting, baseline }: Study): Map<string, Expr> {
   return new Map(states.filter((_, i) => !baseline.face.members.includes(i)).map((name) => [name, ZERO]));
 }
 
-/** With standard incidence R0 is the same whatever a growing population's size and make-up. */
+/** With standard incidence R0 is the same whatever the population's size and make-up. */
 function ignoresPopulation(setting: Setting, start: Float64Array, value: number): boolean {
   const rates = setting.rates(start, setting.p);
   const other = start.map((size, i) => (size > 0 || rates[i] > 0 ? 100 * (size + 1) * arbitraryValue(`${i}`) : 0));
@@ -125,9 +127,9 @@ function symbolicOf(setting: Setting, state: Map<string, Expr>, zeros: string[])
   if (!known.has(key)) {
     const atState = substitution(new Map([...state, ...zeros.map((name): [string, Expr] => [name, ZERO])]));
     const linear = linearise(setting);
-    const [F, V] = [linear.F, linear.V].map((matrix) =>
-      matrix.map((row) => row.map((e) => simplify(withBranchesTaken(atState(e))))),
-    );
+    const raw = [linear.F, linear.V].map((matrix) => matrix.map((row) => row.map(atState)));
+    if (raw.flat(2).reduce((count, e) => count + (isZero(e) ? 0 : symbolCount(e)), 0) > MAX_MATRIX_SYMBOLS) return null;
+    const [F, V] = raw.map((matrix) => matrix.map((row) => row.map((e) => simplify(withBranchesTaken(e)))));
     const blocks = ifTractable(() => blockRadii(F, V));
     known.set(key, { F, V, blocks: blocks ?? [], radius: largestOf(blocks) });
   }

@@ -1,52 +1,27 @@
 /** The spectral radius of F V⁻¹ as a formula, for the patterns that have one. */
 
-import { toExpr } from "../../algebra/compact.ts";
 import { evaluate } from "../../algebra/evaluate.ts";
-import {
-  add,
-  call,
-  div,
-  type Expr,
-  factorsOf,
-  isNumber,
-  isZero,
-  mul,
-  num,
-  ONE,
-  pow,
-  product,
-  sub,
-  sum,
-  ZERO,
-} from "../../algebra/expr.ts";
-import { rational } from "../../algebra/fraction.ts";
+import { add, call, div, type Expr, isZero, mul, neg, num, ONE, pow, sub, sum, ZERO } from "../../algebra/expr.ts";
+import { TooLarge } from "../../algebra/fraction.ts";
 import { solve } from "../../algebra/matrix.ts";
-import { quotientParts } from "../../algebra/print.ts";
-import {
-  evidentSign,
-  factored,
-  ifTractable,
-  isIdenticallyZero,
-  normalForm,
-  simplify,
-  symbolCount,
-} from "../../algebra/simplify.ts";
-import { sameTree } from "../../algebra/tree.ts";
+import { symbolCount } from "../../algebra/simplify.ts";
 import { stronglyConnected } from "../../numerics/eigen.ts";
 import { rank } from "../../numerics/linear.ts";
 import { arbitraryValue } from "../equilibria/terms.ts";
+import { exactRoot, shortest, simplifyIfSmall, squareRoot, withCommonFactor } from "./shorten.ts";
 
 type Matrix = Expr[][];
 
 const HALF = div(ONE, num(2));
+/** The most symbols, before shortening, that a formula is built from. */
+const MAX_RAW_SYMBOLS = 2500;
+/** The most states among which individuals can go back and forth, as in relapse, for which V is inverted exactly. */
+const MAX_LOOP = 4;
 
 /** The radius of each irreducible block of F V⁻¹, or null if one has no closed form. Throws `TooLarge` past the limits. */
 export function blockRadii(F: Matrix, V: Matrix): { entries: number[]; radius: Expr }[] | null {
   const entries = [...F.keys()].filter((i) => !F[i].every(isZero));
-  const times = solve(
-    V,
-    V.map((_, i) => entries.map((entry) => (entry === i ? ONE : ZERO))),
-  );
+  const times = residenceTimes(V, entries);
   if (!times) return null;
   const K = multiply(
     entries.map((i) => F[i]),
@@ -59,6 +34,26 @@ export function blockRadii(F: Matrix, V: Matrix): { entries: number[]; radius: E
     blocks.push({ entries: block.map((a) => entries[a]), radius });
   }
   return blocks;
+}
+
+/** The columns of V⁻¹ for the given rows, as sums over routes with nothing multiplied out; null if V is singular. */
+function residenceTimes(V: Matrix, entries: number[]): Matrix | null {
+  const times: Matrix = [];
+  // Each loop comes after those that feed it.
+  for (const loop of stronglyConnected(V.length, (i, j) => !isZero(V[i][j]))) {
+    if (loop.length > MAX_LOOP) throw new TooLarge();
+    const own = loop.map((i) => loop.map((j) => V[i][j]));
+    const identity = loop.map((i) => loop.map((j) => (i === j ? ONE : ZERO)));
+    const inverse = loop.length > 1 ? solve(own, identity) : isZero(own[0][0]) ? undefined : [[div(ONE, own[0][0])]];
+    if (!inverse) return null;
+    const inflows = loop.map((i) =>
+      entries.map((entry, b) =>
+        add(entry === i ? ONE : ZERO, ...V[i].map((rate, j) => (times[j] ? mul(neg(rate), times[j][b]) : ZERO))),
+      ),
+    );
+    for (const [a, row] of multiply(inverse, inflows).entries()) times[loop[a]] = row;
+  }
+  return times;
 }
 
 /** Those with a cycle, in order of their first row. */
@@ -89,7 +84,7 @@ function radiusOfBlock(K: Matrix, block: number[]): Expr | null {
   const period = classes.length;
   // One full cycle, from the smallest class back to itself.
   const first = classes.indexOf(classes.reduce((a, b) => (b.length < a.length ? b : a)));
-  const entry = (a: number, b: number): Expr => (period > 1 ? shortest(K[a][b]) : K[a][b]);
+  const entry = (a: number, b: number): Expr => (period > 1 && block.length <= 2 * period ? short(K[a][b]) : K[a][b]);
   const cycle = classes
     .map((_, k) => classes[(first + k) % period].map((a) => classes[(first + k + 1) % period].map((b) => entry(a, b))))
     .reduce(multiply);
@@ -98,18 +93,9 @@ function radiusOfBlock(K: Matrix, block: number[]): Expr | null {
   return period === 2 ? squareRoot(radius) : pow(radius, div(ONE, num(period)));
 }
 
-/** A biting rate stands in both directions of transmission, and comes out of the root. */
-function squareRoot(e: Expr): Expr {
-  const plain = factorsOf(factored(e)).flatMap((factor) =>
-    factor.kind === "pow" && factor.base.kind === "name" && isNumber(factor.exponent, 2) ? [factor.base] : [],
-  );
-  const rest = factorsOf(e).flatMap((factor) => {
-    const base = factor.kind === "pow" && factor.exponent.kind === "num" ? factor.base : factor;
-    return plain.some((name) => sameTree(name, base)) ? [] : [factor];
-  });
-  const outside = product(plain);
-  const exact = isIdenticallyZero(sub(mul(outside, outside, ...rest), e));
-  return exact ? mul(outside, call("sqrt", product(rest))) : call("sqrt", e);
+function short(e: Expr): Expr {
+  if (symbolCount(e) > MAX_RAW_SYMBOLS) throw new TooLarge();
+  return shortest(e);
 }
 
 /** The trace for rank one, and the larger root of a quadratic for rank two. */
@@ -117,60 +103,19 @@ function dominantEigenvalue(M: Matrix): Expr | null {
   const n = M.length;
   const arbitrary = M.flat().map((entry) => evaluate(entry, arbitraryValue));
   const order = arbitrary.every(Number.isFinite) ? rank(arbitrary, n, n) : n;
-  const trace = shortest(sum(M.map((row, i) => row[i])));
-  if (order <= 1) return trace;
   if (order > 2) return null;
   const square = (e: Expr): Expr => pow(e, num(2));
-  if (n === 2) {
-    const [[a, b], [c, d]] = M.map((row) => row.map(shortest));
-    // A factor that all four entries share goes in front.
-    const shared = commonFactor([a, b, c, d].filter((entry) => !isZero(entry)));
-    const [a1, b1, c1, d1] = [a, b, c, d].map((entry) => shortest(div(entry, shared)));
-    const gap = simplify(isZero(a1) ? d1 : sub(a1, d1));
-    const discriminant = add(square(gap), shortest(mul(num(4), b1, c1)));
-    const root = ifTractable(() => exactRoot(discriminant));
-    const radius = mul(HALF, shared, add(simplify(add(a1, d1)), root ?? call("sqrt", discriminant)));
-    return root ? simplify(radius) : radius;
+  if (n === 2 && order === 2) {
+    const entries = M.flat().map(short);
+    const { shared, rest } = withCommonFactor(entries.filter((entry) => !isZero(entry)));
+    const [a, b, c, d] = entries.map((entry) => (isZero(entry) ? ZERO : (rest.shift() as Expr)));
+    const discriminant = add(square(simplifyIfSmall(isZero(a) ? d : sub(a, d))), short(mul(num(4), b, c)));
+    const root = exactRoot(discriminant);
+    const radius = mul(HALF, shared, add(simplifyIfSmall(add(a, d)), root ?? call("sqrt", discriminant)));
+    return root ? simplifyIfSmall(radius) : radius;
   }
+  const trace = short(sum(M.map((row, i) => row[i])));
+  if (order <= 1) return trace;
   const minors = M.flatMap((_, i) => M.slice(0, i).map((_, j) => sub(mul(M[i][j], M[j][i]), mul(M[i][i], M[j][j]))));
-  return mul(HALF, add(trace, call("sqrt", add(square(trace), shortest(mul(num(4), sum(minors)))))));
-}
-
-/** The square root of an evident square of something positive, as symmetric groups give. */
-function exactRoot(e: Expr): Expr | undefined {
-  const { above, below, factors } = normalForm(e);
-  const [top, bottom] = [above, below].map((whole) => Math.sqrt(Number(whole)));
-  if (![top, bottom, ...[...factors.values()].map(({ power }) => power / 2)].every(Number.isInteger)) return undefined;
-  const halved = new Map([...factors].map(([key, part]) => [key, { ...part, power: part.power / 2 }]));
-  const root = toExpr(rational(BigInt(top), BigInt(bottom), halved));
-  return evidentSign(root) === null ? undefined : root;
-}
-
-/** Only plain positive factors, since the factor leaves a square root. */
-function commonFactor([first, ...others]: Expr[]): Expr {
-  const size = (list: Expr[]): number => list.reduce((count, e) => count + symbolCount(e), 0);
-  const inAll = (factor: Expr): boolean =>
-    [first, ...others].every((entry) => size([factored(div(entry, factor))]) < size([factored(entry)]));
-  return product(
-    factorsOf(factored(first)).filter((factor) => factor.kind !== "num" && evidentSign(factor) === 1 && inAll(factor)),
-  );
-}
-
-/** The shorter of the whole simplified, and the sum of its routes of infection with their common factor in front. */
-function shortest(e: Expr): Expr {
-  const whole = simplify(e);
-  if (e.kind === "mul") return [whole, merged(e)].reduce((a, b) => (symbolCount(b) <= symbolCount(a) ? b : a));
-  if (e.kind !== "add") return whole;
-  const routes = e.terms.map(factored);
-  const shared = commonFactor(routes);
-  const grouped = mul(shared, sum(routes.map((route) => factored(div(route, shared)))));
-  return symbolCount(grouped) < symbolCount(whole) ? grouped : whole;
-}
-
-/** A product with like factors cancelled or joined, and its brackets left as they are. */
-function merged(e: Expr): Expr {
-  const isRoutes = (factor: Expr): boolean =>
-    factor.kind === "add" && factor.terms.some((term) => quotientParts(term).below.length > 0);
-  const factors = factorsOf(e);
-  return mul(factored(product(factors.filter((factor) => !isRoutes(factor)))), ...factors.filter(isRoutes));
+  return mul(HALF, add(trace, call("sqrt", add(square(trace), short(mul(num(4), sum(minors)))))));
 }

@@ -1,14 +1,14 @@
 /** What a reader must know to take an R0 rightly: what was assumed, and why a formula is missing. */
-import { isZero } from "../../algebra/expr.ts";
+import { type Expr, sym, ZERO } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
-import { namesIn } from "../../algebra/tree.ts";
+import { namesIn, substitute } from "../../algebra/tree.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { assumptionsOf } from "../equilibria/disease-free.ts";
 import { blockOf } from "../equilibria/face.ts";
+import { initialName } from "../equilibria/population.ts";
 import { listed } from "../equilibria/setting.ts";
 import type { Prose } from "../outcome.ts";
 import type { Derivation } from "./derivation.ts";
-import { linearise } from "./next-generation.ts";
 
 /** A disease-free population counts as unstable in itself above this share of its fastest rate. */
 const UNSTABLE = 1e-9;
@@ -29,10 +29,10 @@ export function notesOn(derivation: Derivation, generations: number, strains: nu
 function onTheState({ setting, baseline, missing }: Derivation): Prose[] {
   if (baseline.kind === "drained")
     return ["R0 is taken at the start, with everyone susceptible, which is no equilibrium."];
-  if (baseline.kind === "unsettled") {
+  if (baseline.kind !== "equilibrium") {
     return [
-      "The population has no equilibrium, but R0 does not depend on its size. It is the threshold for the number " +
-        "infected; the infected share of a growing population has a stricter one.",
+      "The population has no equilibrium unless its births and deaths balance, but R0 does not depend on its size. " +
+        "It is the threshold for the number infected; that for the infected share differs by the population's growth.",
     ];
   }
   const { members } = baseline.face;
@@ -66,8 +66,9 @@ function onTheInfected({ setting, value }: Derivation): Prose[] {
         "For a predator, R0 is its invasion number.",
     );
   }
-  const slopes = linearise(setting).F.flat();
-  if (value === 0 && (slopes.every(isZero) || structure.newInfections.flat().some((term) => term.nonlinear))) {
+  const lookUp = setting.lookUp(setting.p);
+  const isOff = structure.newInfections.flat().some((term) => [...term.parameters].some((name) => lookUp(name) === 0));
+  if (value === 0 && !isOff) {
     notes.push("A few cases cause next to no new ones, so R0 is 0. Many cases may still sustain the disease.");
   }
   return notes;
@@ -92,7 +93,19 @@ function onTheFormula({ setting, symbolic, formula, zeros }: Derivation): Prose[
   if (names.some((name) => model.states.includes(name))) {
     return [`R0 is \`${toText(symbolic.radius)}\` at the disease-free state, which has no closed form.`];
   }
-  if (names.some((name) => setting.blanks.has(name)))
-    return ["The formula needs the population's total, which is blank."];
+  if (names.some((name) => setting.blanks.has(name) && name.includes("."))) {
+    if (setting.homes.length > 1) return ["The formula needs the initial state, which is blank."];
+    const total = model.states.map((name, i): [string, Expr] => [
+      initialName(name),
+      setting.homes[0] === i ? sym("N_0") : ZERO,
+    ]);
+    const allBlank = total.every(([name]) => setting.blanks.has(name));
+    const text = toText(substitute(symbolic.radius, new Map(total)));
+    return [
+      allBlank
+        ? `R0 is \`${text}\`, with \`N_0\` the initial total, which is blank.`
+        : "The formula needs the initial state, which has a blank.",
+    ];
+  }
   return ["The formula that the algebra gave does not match the spectral radius, so it is withheld."];
 }

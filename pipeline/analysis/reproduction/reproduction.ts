@@ -3,7 +3,6 @@ import { compileScalar } from "../../algebra/compile.ts";
 import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, isZero } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
-import { simplify } from "../../algebra/simplify.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import type { Model } from "../../model/types.ts";
 import { eigenvalues, spectralRadius } from "../../numerics/eigen.ts";
@@ -17,6 +16,7 @@ import { type Derivation, derivationOf } from "./derivation.ts";
 import { cyclicClasses, irreducibleBlocks } from "./formula.ts";
 import { linearise, nextGenerationMatrix, radiusOf } from "./next-generation.ts";
 import { notesOn } from "./notes.ts";
+import { gathered } from "./shorten.ts";
 import type { Reproduction } from "./types.ts";
 
 /** Within this of R0 = 1 rounding decides the sign of the growth rate. */
@@ -42,9 +42,7 @@ export function reproductionNumber(model: Model): Reproduction {
     missing,
     infected,
     declared: { infected: model.infected !== undefined, newInfections: model.newInfections !== undefined },
-    newInfections: Object.fromEntries(
-      [...newInfections].map(([name, e]) => [name, toText(symbolic ? simplify(e) : e)]),
-    ),
+    newInfections: Object.fromEntries([...newInfections].map(([name, e]) => [name, toText(gathered(e))])),
     F: symbolic && texts(symbolic.F),
     V: symbolic && texts(symbolic.V),
     numeric: symbolic && complete ? { F: rows(matrices.F), V: rows(matrices.V) } : null,

@@ -1,10 +1,10 @@
 /** How R0 and the endemic state answer to each parameter: indices, finite changes and sweeps. */
 import { differentiate } from "../../algebra/differentiate.ts";
 import { evaluate } from "../../algebra/evaluate.ts";
-import { div, type Expr, factorsOf, mul, num, sum, sym, ZERO } from "../../algebra/expr.ts";
+import { div, type Expr, mul, num, ONE, sum, sym } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { simplify, symbolCount } from "../../algebra/simplify.ts";
-import { dependsOn } from "../../algebra/tree.ts";
+import { dependsOn, namesIn, nodesWhere } from "../../algebra/tree.ts";
 import type { Model } from "../../model/types.ts";
 import { parameterVector } from "../../model/values.ts";
 import { ownEndemicStates } from "../equilibria/endemic.ts";
@@ -20,8 +20,8 @@ export { endemicIndices, r0Indices };
 const CHANGES = [-0.15, -0.1, 0.1, 0.15];
 /** A longer index formula tells a reader less than its number does. */
 const MAX_INDEX_SYMBOLS = 40;
-/** The index of a longer R0 is never short, and takes long to simplify. */
-const MAX_R0_SYMBOLS = 120;
+/** The algebra on a longer bracket, or on a longer sum of indices, is slow and gives nothing short. */
+const MAX_SIMPLIFIED = 24;
 /** Without a formula each R0 costs a linear solve, and a contact matrix has thousands of entries. */
 const MAX_LISTED = 30;
 
@@ -35,7 +35,7 @@ export function analyseSensitivity(model: Model): Sensitivity {
   const indices = model.parameters.map(({ name }, k) => {
     const index = formula && indexFormula(formula, name);
     // The index of a parameter that is a plain factor is known without any value.
-    const constant = index?.kind === "num" || (index && symbolCount(index) <= 2 && !/[a-z]/i.test(toText(index)));
+    const constant = index && namesIn(index).size === 0;
     const number = values ? values[k] : constant ? evaluate(index, () => Number.NaN) : Number.NaN;
     return { parameter: name, value: Number.isFinite(number) ? number : null, formula: index && toText(index) };
   });
@@ -73,19 +73,23 @@ function endemicTable(setting: Setting, parameters: readonly number[]): Sensitiv
 
 /** The index of a parameter over the parameters; null where it has no short form. */
 export function indexFormula(r0: Expr, name: string): Expr | null {
-  if (!dependsOn(r0, name)) return ZERO;
-  if (symbolCount(r0) > MAX_R0_SYMBOLS) return null;
-  const index = simplify(elasticity(r0, name));
+  const parts = elasticities(r0, name);
+  if (parts.some((part) => part === null)) return null;
+  const whole = sum(parts as Expr[]);
+  const index = parts.length > 1 && symbolCount(whole) <= MAX_SIMPLIFIED / 2 ? simplify(whole) : whole;
   return symbolCount(index) <= MAX_INDEX_SYMBOLS ? index : null;
 }
 
 /** The index of a product is the sum of its factors' indices, which keeps the formula as factored as R0 is. */
-function elasticity(e: Expr, name: string): Expr {
-  if (!dependsOn(e, name)) return ZERO;
-  if (e.kind === "mul") return sum(factorsOf(e).map((factor) => elasticity(factor, name)));
-  if (e.kind === "call" && e.fn === "sqrt") return div(elasticity(e.args[0], name), num(2));
-  if (e.kind === "pow" && !dependsOn(e.exponent, name)) return mul(e.exponent, elasticity(e.base, name));
-  return simplify(div(mul(sym(name), differentiate(e, name)), e));
+function elasticities(e: Expr, name: string, power: Expr = ONE): (Expr | null)[] {
+  if (!dependsOn(e, name)) return [];
+  if (e.kind === "mul") return e.factors.flatMap((factor) => elasticities(factor, name, power));
+  if (e.kind === "call" && e.fn === "sqrt") return elasticities(e.args[0], name, div(power, num(2)));
+  if (e.kind === "pow" && !dependsOn(e.exponent, name)) return elasticities(e.base, name, mul(power, e.exponent));
+  const isPlain = symbolCount(e) <= MAX_SIMPLIFIED && nodesWhere(e, (node) => node.kind === "call").length === 0;
+  if (!isPlain) return [null];
+  const slope = simplify(mul(power, sym(name), differentiate(e, name)));
+  return [e.kind === "name" ? simplify(power) : div(slope, e)];
 }
 
 /** R0 for each value of one parameter, with the others as they are; NaN where it is undefined. */

@@ -1,0 +1,93 @@
+/** The bifurcations between two neighbouring points of a branch, each located as the zero of a growth rate. */
+import { type Curve, type CurvePoint, distance, locate } from "../../numerics/continuation.ts";
+import type { Face } from "../equilibria/face.ts";
+import { invasionOf } from "../equilibria/scan.ts";
+import { optionalGroups } from "../equilibria/search.ts";
+import { eigenvaluesWithin, stabilityOf } from "../equilibria/stability.ts";
+import { stateAt } from "../equilibria/steady.ts";
+import type { Eigenvalue } from "../equilibria/types.ts";
+import type { Sweep } from "./sweep.ts";
+import type { Bifurcation } from "./types.ts";
+
+export interface Station extends CurvePoint {
+  value: number;
+  x: Float64Array;
+  stable: boolean;
+  /** `invader` is the absent group whose growth rate is zero. */
+  event?: { kind: Bifurcation["kind"]; period?: number; invader?: number[] };
+}
+
+/** A real part below this share of the largest eigenvalue on both sides of a step changes sign by rounding. */
+const NOISE = 1e-11;
+/** At a located crossing the real part is below this share of its change over the step, unless it jumps at a corner. */
+const CROSSED = 1e-5;
+/** Events closer than this, in the curve's coordinates, are one. */
+const SAME_EVENT = 1e-5;
+
+/** The points as stations, with the bifurcations among them in their places. */
+export function stationsAlong(sweep: Sweep, face: Face, curve: Curve, points: readonly CurvePoint[]): Station[] {
+  const { setting } = sweep;
+  const { strains, others } = optionalGroups(setting);
+  const absent = [...strains, ...others].filter((group) => group.every((i) => !face.members.includes(i)));
+  const place = ({ y, tangent }: CurvePoint): Station => ({
+    y,
+    tangent,
+    value: sweep.valueAt(y[curve.size]),
+    x: stateAt(setting, face, y),
+    stable: false,
+  });
+  const within = ({ value, x }: Station): Eigenvalue[] =>
+    eigenvaluesWithin(setting, face, sweep.parametersAt(value), x);
+  const growth = ({ value, x }: Station, group: number[]): number =>
+    invasionOf(setting, sweep.parametersAt(value), x, group)?.rate ?? 0;
+
+  const measured = points.map(place).map((station) => {
+    const { stable, eigenvalues } = stabilityOf(setting, sweep.parametersAt(station.value), station.x);
+    const isWhole = face.members.length === setting.structure.core.length;
+    const rates = absent.map((group) => growth(station, group));
+    return { station: { ...station, stable }, spectrum: isWhole ? eigenvalues : within(station), rates };
+  });
+  return measured.flatMap((after, k) => {
+    if (k === 0) return [after.station];
+    const before = measured[k - 1];
+    const [a, b] = [before.station, after.station];
+    const zeroOf = (test: (station: Station) => number): Station =>
+      place(locate(curve, a, b, (point) => test(place(point))));
+    const invasions = absent.flatMap((invader, j): Station[] => {
+      const [from, to] = [before.rates[j], after.rates[j]];
+      const rounding = NOISE * Math.max(0, ...before.spectrum.map(({ re, im }) => Math.hypot(re, im)));
+      if (from > 0 === to > 0 || Math.abs(to - from) <= rounding) return [];
+      const at = zeroOf((station) => growth(station, invader));
+      const crosses = Math.abs(growth(at, invader)) <= CROSSED * Math.abs(to - from);
+      return [crosses ? { ...at, event: { kind: "transcritical", invader } } : at];
+    });
+    const turns = a.tangent[curve.size] * b.tangent[curve.size] < 0;
+    const inner = crossingRanks(before.spectrum, after.spectrum).map((j): Station => {
+      const at = zeroOf((station) => within(station)[j]?.re ?? 0);
+      const change = Math.abs(after.spectrum[j].re - before.spectrum[j].re);
+      return { ...at, event: classify(within(at)[j] ?? { re: 0, im: 0 }, change, turns) };
+    });
+    const distinct = inner.filter((at, j) => inner.slice(0, j).every(({ y }) => distance(y, at.y) > SAME_EVENT));
+    return [
+      ...[...invasions, ...distinct].sort((first, second) => distance(first.y, a.y) - distance(second.y, a.y)),
+      b,
+    ];
+  });
+}
+
+/** Sorted by real part, the j-th eigenvalue changes continuously, so each change of its sign brackets a bifurcation. */
+function crossingRanks(before: readonly Eigenvalue[], after: readonly Eigenvalue[]): number[] {
+  if (before.length !== after.length) return [];
+  const scale = Math.max(...before.map(({ re, im }) => Math.hypot(re, im)));
+  const crosses = (j: number): boolean =>
+    before[j].re > 0 !== after[j].re > 0 && Math.abs(after[j].re - before[j].re) >= NOISE * scale;
+  const isConjugate = (j: number): boolean => before[j].im < 0 && after[j].im < 0 && crosses(j - 1);
+  return [...before.keys()].filter((j) => crosses(j) && !isConjugate(j));
+}
+
+/** `turns` says whether the branch turns back in the parameter. Where `min` makes a corner, eigenvalues jump. */
+function classify({ re, im }: Eigenvalue, change: number, turns: boolean): Station["event"] {
+  const crosses = Math.abs(re) <= CROSSED * change;
+  if (crosses && Math.abs(im) > CROSSED * change) return { kind: "hopf", period: (2 * Math.PI) / Math.abs(im) };
+  return turns ? { kind: "fold" } : crosses ? { kind: "transcritical" } : undefined;
+}
