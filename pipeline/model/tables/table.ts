@@ -93,12 +93,12 @@ export function refuseStrayCells({ sheet, header }: Found, row: Row): void {
 
 /**
  * What the numbers in these columns show about separators. Where they show nothing, the folder's other table may.
- * Semicolons hint at decimal commas, enough to doubt `1.250` but not to settle it.
+ * Semicolons hint at decimal commas, and so does a number that a workbook holds as text: enough to doubt `1.250`.
  */
 export function separatorsOf(sheet: Sheet, rows: Row[], columns: number[], sibling?: Separators): Separators {
   const texts = rows.flatMap((row) => columns.map((column) => row.cells[column])).filter((c) => typeof c === "string");
   if (marksIn(texts).size > 0) return separatorsIn(texts, "saved");
   if (sibling?.[","] === "decimal") return sheet.delimiter === "," ? CONFLICTING : sibling;
-  if (sheet.delimiter === ";") return CONFLICTING;
+  if (sheet.delimiter === ";" || sheet.delimiter === undefined) return CONFLICTING;
   return sibling?.[","] === "grouping" ? sibling : NO_EVIDENCE;
 }

@@ -33,6 +33,16 @@ test("a fraction that became a date is refused", async () => {
   await expect(load(book)).rejects.toThrow(/book.xlsx:6: .*looks like a date/);
 });
 
+test("text that may have thousands points is refused", async () => {
+  const start = sheetXml([
+    ["S", "I", "R"],
+    ["4.000", 1, 0],
+  ]);
+  await expect(load(workbook([start, parameters("1/9").replace("0,5", "0.5")]))).rejects.toThrow(
+    '"4.000" is ambiguous',
+  );
+});
+
 test("a cell that shows an error is a missing value", async () => {
   const model = await load(workbook([START, parameters({ xml: ' t="e"><v>#DIV/0!</v>' })]));
   expect(model.parameters[2]).toMatchObject({ name: "gamma", status: "missing" });

@@ -1,7 +1,8 @@
 /** Gains that no state loses and that are not births, shedding, a count, or infection from a class left out. */
-import { type Expr, factorsOf, isNumber, splitSign, sum, sym } from "../../../algebra/expr.ts";
+import { type Expr, factorsOf, isNumber, splitSign, sum } from "../../../algebra/expr.ts";
 import { namesIn } from "../../../algebra/tree.ts";
 import { inWords } from "../system.ts";
+import { isCovered, isNaturalDeath } from "./cover.ts";
 import type { Entry } from "./ledger.ts";
 import { type Books, isNil, type Mismatch, sameSize, sharesConstant, shown } from "./mismatch.ts";
 import { followsByName, isPastInfection, isRecovered, meansBirth, meansRecovery } from "./words.ts";
@@ -66,23 +67,13 @@ function byContact(gain: Entry, donor: string, books: Books): Mismatch | undefin
   // A predator turns part of what it eats into more of itself.
   const eaten = related.reduce((all, { size }) => all + size, 0);
   if (!isOrdered && gain.drivers.includes(gain.state) && !(gain.size > eaten && eaten > 0)) return undefined;
-  // Mating and predation also take two classes, and cost the first of them nothing or something else.
-  if (
-    !isOrdered &&
-    (related.length === 0 || !books.transfers.some(({ kind }) => kind === "contact")) &&
-    populations.leadsTo(gain.state, donor)
-  ) {
-    return undefined;
-  }
-  return mismatch(
-    gain,
-    donor,
-    related.map(({ rate }) => rate),
-    isOrdered,
-  );
+  // Mating also takes two classes, and adds to an earlier one.
+  if (!isOrdered && populations.leadsTo(gain.state, donor)) return undefined;
+  const lost = related.map(({ rate }) => rate);
+  return mismatch(gain, donor, lost, isOrdered);
 }
 
-/** In proportions of a population that the disease thins, each class `x` gains `alpha*i*x`, and so `i` gains `alpha*i^2`. */
+/** In proportions of a population that disease thins, each class `x` gains `alpha*i*x`, and `i` gains `alpha*i^2`. */
 function isRescaling(gain: Entry, { gains }: Books): boolean {
   const isSquare = (term: Expr): boolean => factorsOf(term).some((f) => f.kind === "pow" && isNumber(f.exponent, 2));
   return gains.some(
@@ -92,6 +83,7 @@ function isRescaling(gain: Entry, { gains }: Books): boolean {
 
 function byTransition(gain: Entry, donor: string, books: Books): Mismatch | undefined {
   const { model, losses, populations, sizeOf } = books;
+  // A "recovered" class that infects others, and that nobody is known to enter, is a reservoir.
   const infects = books.transfers.some(
     ({ kind, from, drivers }) => kind === "contact" && from !== gain.state && drivers.includes(gain.state),
   );
@@ -115,32 +107,6 @@ function byTransition(gain: Entry, donor: string, books: Books): Mismatch | unde
     spare.some((term) => gain.constants.some((name) => namesIn(term).has(name)));
   const isBornInto = books.gains.some(({ state, drivers }) => state === gain.state && drivers.join() === state);
   return mismatch(gain, donor, spare, exceedsLoss && isSamePeople && isOnward && !isBornInto);
-}
-
-/** The two sides are written otherwise, but the paper's values make them equal, perhaps but for natural deaths. */
-function isCovered(gain: Entry, losses: Entry[], books: Books): boolean {
-  const { gains, sizeOf } = books;
-  const rivals = gains.filter(
-    ({ drivers, state }) => drivers.join() === gain.drivers.join() && !books.unread.has(state),
-  );
-  const wanted = [gain.size, rivals.reduce((all, { size }) => all + size, 0)];
-  const deaths = books.losses.flatMap(({ state, terms }) =>
-    terms.filter((term) => isNaturalDeath(term, state, books)).map((term) => sizeOf(term) / sizeOf(sym(state))),
-  );
-  return losses.some(({ size, terms, state }) => {
-    const heads = sizeOf(sym(state));
-    const offered = [size, ...terms.map(sizeOf), ...[...new Set(deaths)].map((rate) => size - rate * heads)];
-    return offered.some((offer) => wanted.some((want) => sameSize(offer, want)));
-  });
-}
-
-/** A loss whose one parameter is also a plain loss of another state. */
-function isNaturalDeath(term: Expr, state: string, { losses }: Books): boolean {
-  const [rate, ...rest] = [...namesIn(term)].filter((name) => name !== state);
-  if (rate === undefined || rest.length > 0 || !namesIn(term).has(state)) return false;
-  return losses.some(
-    (other) => other.state !== state && other.drivers.join() === other.state && other.constants.includes(rate),
-  );
 }
 
 function mismatch(gain: Entry, donor: string, lost: Expr[], isSure: boolean): Mismatch {
