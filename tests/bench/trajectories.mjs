@@ -18,6 +18,10 @@ const OUTPUTS = 50;
 /** From 1e-4 to 1e-13, loosest first. */
 const TOLERANCES = Array.from({ length: 37 }, (_, k) => 10 ** (-4 - k / 4));
 const TIMING_SECONDS = 0.5;
+/** Enough for a system to be unrolled and for V8 to optimise it. */
+const WARM_UP_RUNS = 25_000;
+/** Too few for a system to be unrolled. */
+const LOOPED_RUNS = 80;
 const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
 const MODELS = join(import.meta.dirname, "../../models");
 
@@ -102,34 +106,44 @@ function cvode(problem, reference) {
   }
 }
 
+function bestSeconds(run, runs = Infinity) {
+  let best = Infinity;
+  const deadline = performance.now() + 1000 * TIMING_SECONDS;
+  for (let count = 0; count < runs && performance.now() < deadline; count++) {
+    const begun = performance.now();
+    run();
+    best = Math.min(best, performance.now() - begun);
+  }
+  return best / 1000;
+}
+
 function ours({ model, times }, reference) {
-  const run = (rtol) => times.map(simulate(model, { until: times.at(-1), rtol }).state);
+  const run = (rtol, copy = model) => times.map(simulate(copy, { until: times.at(-1), rtol }).state);
   const errorAt = (rtol) =>
     Math.max(...run(rtol).flatMap((state, k) => [...state].map((value, i) => Math.abs(value / reference[k][i] - 1))));
   const rtol = TOLERANCES.find((tolerance) => errorAt(tolerance) <= TARGET);
   if (rtol === undefined) throw new Error(`${model.name}: no tolerance reaches an error of ${TARGET}`);
-  let best = Infinity;
-  for (const deadline = performance.now() + 1000 * TIMING_SECONDS; performance.now() < deadline; ) {
-    const begun = performance.now();
-    run(rtol);
-    best = Math.min(best, performance.now() - begun);
-  }
-  return { seconds: best / 1000, error: errorAt(rtol), defaultError: errorAt(undefined) };
+  for (let count = 0; count < WARM_UP_RUNS; count++) run(rtol);
+  const seconds = bestSeconds(() => run(rtol));
+  // A copy of the rates is a new system, which is still solved in loops.
+  const fresh = { ...model, rates: [...model.rates] };
+  const looped = bestSeconds(() => run(rtol, fresh), LOOPED_RUNS);
+  return { seconds, looped, error: errorAt(rtol), defaultError: errorAt(undefined) };
 }
 
+const microseconds = (seconds) => Math.round(seconds * 1e6);
 const cell = ({ name, seconds, error }) =>
-  `${Math.round(seconds * 1e6)} (${name ? `${name}, ` : ""}${error.toExponential(0)})`;
+  `${microseconds(seconds)} (${name ? `${name}, ` : ""}${error.toExponential(0)})`;
+const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
 
-console.log(`Microseconds for one trajectory with an error of at most ${TARGET} (method, error reached).\n`);
-console.log(
-  "| Problem | epiaudit | SciPy's best | CVODE | SciPy / epiaudit | CVODE / epiaudit | Error at the default tolerance |",
-);
-console.log("|---|--:|--:|--:|--:|--:|--:|");
+const columns = ["epiaudit", "SciPy's best", "CVODE", "× SciPy", "× CVODE", "Before unrolling", "Default error"];
+console.log(`Microseconds for a trajectory with an error of at most ${TARGET} (method, error reached).\n`);
+printRow(["Problem", ...columns]);
+printRow(["---", ...columns.map(() => "--:")]);
 for (const problem of await problems()) {
   const { reference, best } = scipy(problem);
   const [c, own] = [cvode(problem, reference), ours(problem, reference)];
   const ratios = [best, c].map(({ seconds }) => (seconds / own.seconds).toFixed(1));
-  console.log(
-    `| ${[problem.model.name, ...[own, best, c].map(cell), ...ratios, own.defaultError.toExponential(0)].join(" | ")} |`,
-  );
+  const besides = [microseconds(own.looped), own.defaultError.toExponential(0)];
+  printRow([problem.model.name, ...[own, best, c].map(cell), ...ratios, ...besides]);
 }

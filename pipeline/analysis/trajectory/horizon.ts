@@ -24,30 +24,45 @@ const ENOUGH_TURNS = 10;
 const CLEAR_TURN = 0.2;
 /** Five cycles of a seasonal term. */
 const ENOUGH_STOPS = 20;
+/** Slow demography gathers speed too, but by less than this. */
+const CLEAR_SURGE = 0.02;
 /** Growth by this factor that still accelerates will not end. */
 const RUNAWAY = 1e3;
 
 interface Shape {
+  range: number;
   settled: boolean;
-  accelerating: boolean;
+  /** For a state at its highest yet and gathering speed, its relative growth in the last tenth of the run; else 0. */
+  surge: number;
   oscillating: boolean;
 }
 
 /** Null for a state that does not move. */
 function shapeOf(curve: Curve, { times, end }: Trajectory): Shape | null {
   const samples = sampleTimes(times, 1);
-  const spread = (from: number): number => {
+  const extent = (from: number): [number, number] => {
     const values = samples.filter((t) => t >= from).map(curve);
-    return values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
+    return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
   };
-  const range = spread(0);
+  const [[lowest, highest], [lateLowest, lateHighest]] = [extent(0), extent((2 / 3) * end)];
+  const range = highest - lowest;
   const [early, middle, late] = [0.8, 0.9, 1].map((share) => curve(share * end));
-  if (range <= ROUGH.rtol * Math.abs(late)) return null;
+  const noise = 100 * ROUGH.rtol * Math.abs(late);
+  if (range <= noise) return null;
+  const surging = late >= highest - noise && late - middle > Math.max(0, middle - early) + noise;
   return {
-    settled: spread((2 / 3) * end) < SETTLED * range,
-    accelerating: middle > early && late - middle > middle - early + 100 * ROUGH.rtol * Math.abs(late),
+    range,
+    settled: lateHighest - lateLowest < SETTLED * range,
+    surge: surging ? (late - middle) / Math.abs(late) : 0,
     oscillating: turningPoints(curve, times, CLEAR_TURN * range).length >= ENOUGH_TURNS,
   };
+}
+
+/** Whether most states have settled, and not merely after a quick adjustment with the outbreak still to come. */
+function isOver(shapes: Shape[], population: number): boolean {
+  const eventful = shapes.some(({ range }) => range > SETTLED * population);
+  const pending = shapes.some(({ surge }) => surge > (eventful ? CLEAR_SURGE : 0));
+  return !pending && 2 * shapes.filter(({ settled }) => settled).length > shapes.length;
 }
 
 /** Whether a jump or a switch is still to come, or has only just passed, and is not merely one more of many. */
@@ -73,13 +88,12 @@ function searchHorizon(model: Model): { until: number; failedBy?: number } {
         : { until: Math.min(FALLBACK, CANDIDATES[i - 1] ?? FALLBACK), failedBy: until };
     }
     const shapes = watched.flatMap((state) => shapeOf(trajectory.observe(sym(state)), trajectory) ?? []);
-    const accelerating = shapes.some((shape) => shape.accelerating);
-    const settled = 2 * shapes.filter((shape) => shape.settled).length > shapes.length;
-    const start = largestOf(trajectory.state(0));
-    const grown = start > 0 && largestOf(trajectory.state(until)) > RUNAWAY * start;
-    if (shapes.some((shape) => shape.oscillating) || (accelerating && grown && until >= 1)) return { until };
-    if (settled && !accelerating && !awaitsChange(model, until)) return { until };
-    if (settled) firstSettled ??= until;
+    const [start, end] = [0, until].map((t) => largestOf(trajectory.state(t)));
+    const runaway = start > 0 && end > RUNAWAY * start && until >= 1 && shapes.some(({ surge }) => surge > 0);
+    if (runaway || shapes.some(({ oscillating }) => oscillating)) return { until };
+    if (!isOver(shapes, start)) continue;
+    if (!awaitsChange(model, until)) return { until };
+    firstSettled ??= until;
   }
   return { until: firstSettled ?? FALLBACK };
 }

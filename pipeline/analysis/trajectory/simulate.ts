@@ -142,7 +142,7 @@ export function simulate(model: Model, options: SimulationOptions): Trajectory {
   const plan = planOf(model, rates, inputs?.names ?? []);
   const wiring = wiringOf(inputs, model.parameters.length);
   let p = new Float64Array(plan.system.parameters.length);
-  p.set(options.p ?? parameterVector(model));
+  for (let i = 0; i < model.parameters.length; i++) p[i] = options.p ? options.p[i] : model.parameters[i].value;
   requireValues(model, [...rates, ...scheduleExpressions(model)], p);
 
   const solution = startSolution(0, startingState(model, options, p));

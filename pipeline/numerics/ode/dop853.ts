@@ -1,6 +1,7 @@
 /** The explicit method: Dormand and Prince's pair of order 8 (DOP853), with its interpolant's error controlled too. */
-import { store, WEIGH, weighted } from "./dialects.ts";
+
 import { END_STAGE, FIFTH_ORDER_ERROR, INTERPOLANT, NODES, STAGES, THIRD_ORDER_ERROR } from "./dop853-tableau.ts";
+import { store, WEIGH } from "./kernel.ts";
 import type { Dialect, Method } from "./types.ts";
 
 /**
@@ -9,13 +10,12 @@ import type { Dialect, Method } from "./types.ts";
  */
 const INTERPOLATION_SHARE = 0.002;
 
-function write({ each, rates }: Dialect): string {
+function write({ each, combine, rates }: Dialect): string {
   const stage = (s: number, point: string): string =>
-    each(`${point}[i]=x[i]+h*${weighted(STAGES[s])};`) + rates(`t+${NODES[s]}*h`, point, `k${s}`);
+    combine(point, STAGES[s], "h", "x") + rates(`t+${NODES[s]}*h`, point, `k${s}`);
   const stages = (from: number, to: number): string =>
     Array.from({ length: to - from }, (_, s) => stage(from + s, "y")).join("");
   const [last, final] = [`k${END_STAGE - 1}[i]`, `k${END_STAGE}[i]`];
-  const [c4, c5, c6, c7] = INTERPOLANT.map((row) => `h*${weighted(row)}`);
   return `
     ${stages(1, END_STAGE)}
     ${stage(END_STAGE, "next")}
@@ -24,17 +24,20 @@ function write({ each, rates }: Dialect): string {
     ${each(`${WEIGH}rise+=Math.abs(${final}-${last})*weight[i];run+=Math.abs(next[i]-y[i])*weight[i];`)}
     step.stiffness=run>0?h*rise/run:0;
     ${stages(END_STAGE + 1, STAGES.length)}
+    ${INTERPOLANT.map((row, r) => combine(`d${r}`, row, "h")).join("")}
+    ${combine("error5", FIFTH_ORDER_ERROR, "h")}
+    ${combine("error3", THIRD_ORDER_ERROR, "h")}
     let fifth=0,third=0,between=0;
     ${each(`
-      const e5=h*${weighted(FIFTH_ORDER_ERROR)}*weight[i],e3=h*${weighted(THIRD_ORDER_ERROR)}*weight[i];
-      const change=next[i]-x[i],highest=${c7},e7=${INTERPOLATION_SHARE}*highest*weight[i]+0*change;
+      const change=next[i]-x[i],e5=error5[i]*weight[i],e3=error3[i]*weight[i];
+      const e7=${INTERPOLATION_SHARE}*d3[i]*weight[i]+0*change;
       fifth+=e5*e5;third+=e3*e3;between+=e7*e7;errors[i]=e7;
-      ${store(final, ["h*k0[i]-change", `2*change-h*(k0[i]+${final})`, c4, c5, c6, "highest"])}`)}
+      ${store(final, ["h*k0[i]-change", `2*change-h*(k0[i]+${final})`, "d0[i]", "d1[i]", "d2[i]", "d3[i]"])}`)}
     return Math.max(fifth===0?0:fifth/Math.sqrt(fifth+0.01*third),Math.sqrt(between));`;
 }
 
 export const DOP853: Method = {
-  vectors: ["y", ...STAGES.slice(1).map((_, s) => `k${s + 1}`)],
+  vectors: ["y", "d0", "d1", "d2", "d3", "error5", "error3", ...STAGES.slice(1).map((_, s) => `k${s + 1}`)],
   write,
   rescale: (error) => 1 / Math.sqrt(Math.sqrt(Math.sqrt(error))),
 };

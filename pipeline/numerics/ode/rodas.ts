@@ -1,5 +1,5 @@
 /** The implicit method: Rodas5P on the exact Jacobian, with its interpolant's error controlled too. */
-import { store, WEIGH, weighted } from "./dialects.ts";
+import { store, WEIGH } from "./kernel.ts";
 import { FEEDBACK, GAMMA, INTERPOLANT, NODES, STAGES, TIME_WEIGHTS } from "./rodas-tableau.ts";
 import type { Dialect, Method } from "./types.ts";
 
@@ -17,19 +17,21 @@ const timeDerivative = ({ each, rates }: Dialect): string => `
  * A state that follows a slow input closely is right at the end of any step, however long, and wrong in between. The
  * amount by which the interpolant fails the equations at the middle of the step shows that.
  */
-const defect = ({ each, rates, solve }: Dialect): string => `
-  ${each(`${INTERPOLANT.map((row, r) => `d${r}[i]=${weighted(row)};`).join("")}
-    y[i]=0.5*(x[i]+next[i])+0.25*d0[i]+0.125*d1[i]+0.0625*d2[i];`)}
+const defect = ({ each, combine, rates, solve }: Dialect): string => `
+  ${INTERPOLANT.map((row, r) => combine(`d${r}`, row)).join("")}
+  ${each("y[i]=0.5*(x[i]+next[i])+0.25*d0[i]+0.125*d1[i]+0.0625*d2[i];")}
   ${rates("t+0.5*h", "y", "defect")}
   ${each("defect[i]-=(next[i]-x[i]+0.25*(d1[i]+d2[i]))*perStep;")}
   ${solve("defect")}`;
 
 function write(dialect: Dialect, autonomous: boolean): string {
-  const { each, rates, factor, solve } = dialect;
+  const { each, combine, rates, factor, solve } = dialect;
   const stages = STAGES.map((row, s) => {
-    const slope = s === 0 ? "" : each(`y[i]=x[i]+${weighted(row)};`) + rates(`t+${NODES[s]}*h`, "y", `k${s}`);
-    const drift = autonomous ? "" : `+(${TIME_WEIGHTS[s]})*h*drift[i]`;
-    return slope + each(`k${s}[i]+=perStep*${weighted(FEEDBACK[s])}${drift};`) + solve(`k${s}`);
+    const k = `k${s}`;
+    const slope =
+      combine("y", row, undefined, "x") + rates(`t+${NODES[s]}*h`, "y", k) + combine(k, FEEDBACK[s], "perStep", k);
+    const drift = autonomous || TIME_WEIGHTS[s] === 0 ? "" : each(`${k}[i]+=(${TIME_WEIGHTS[s]})*h*drift[i];`);
+    return (s > 0 ? slope : "") + drift + solve(k);
   });
   const last = `k${STAGES.length - 1}[i]`;
   return `

@@ -4,6 +4,7 @@
  * The pivots are the diagonal. Exchanging rows would mix a population's rounding error into a state many decades
  * smaller; a poor pivot shows in the step's error estimate instead, and a shorter step mends it.
  */
+import type { OdeSystem } from "./types.ts";
 
 /** For each row, the columns of L's and of U's entries off the diagonal, fill-in included. */
 export interface Structure {
@@ -11,7 +12,7 @@ export interface Structure {
   upper: Int32Array[];
 }
 
-export function luStructure(n: number, pattern: Uint8Array): Structure {
+function luStructure(n: number, pattern: Uint8Array): Structure {
   const structure: Structure = { lower: [], upper: [] };
   for (let i = 0; i < n; i++) {
     const row = pattern.slice(i * n, (i + 1) * n);
@@ -21,6 +22,14 @@ export function luStructure(n: number, pattern: Uint8Array): Structure {
     structure.upper.push(Int32Array.from(columns.filter((j) => j > i)));
   }
   return structure;
+}
+
+const structures = new WeakMap<Uint8Array, Structure>();
+
+export function structureOf(system: OdeSystem): Structure {
+  const pattern = system.pattern?.() ?? new Uint8Array(system.size ** 2).fill(1);
+  if (!structures.has(pattern)) structures.set(pattern, luStructure(system.size, pattern));
+  return structures.get(pattern) as Structure;
 }
 
 /** Overwrites the Jacobian in `lu` with the factors of `shift` minus it, and the diagonal with 1/pivot. */

@@ -1,8 +1,10 @@
 /** Chooses between the explicit and the implicit method, step by step, and between their looped and unrolled forms. */
-import { looped, unrolled } from "./dialects.ts";
+
 import { DOP853 } from "./dop853.ts";
+import { looped } from "./looped.ts";
 import { RODAS5P } from "./rodas.ts";
 import type { Attempt, Method, OdeSystem, Step } from "./types.ts";
+import { unrolled } from "./unrolled.ts";
 
 /** The explicit method is stable up to 6.4, but a fast mode holds its steps back sooner. */
 const STIFF_FROM = 2.5;
@@ -12,7 +14,7 @@ const MOST_PATIENCE = 48;
 /** The size at which an implicit step, with its factorisation, costs two explicit ones. */
 const DOUBLE_COST_SIZE = 60;
 /** Steps of one method on one system that take about as long as compiling the unrolled form does. */
-export const UNROLL_AFTER = 50_000;
+export const UNROLL_AFTER = 100_000;
 
 interface Usage {
   steps: number;

@@ -56,10 +56,12 @@ export interface Step {
  */
 export type Attempt = (step: Step, interpolant: Float64Array, offset: number) => number;
 
-/** The operations in which a method is written, each giving JavaScript. See dialects.ts. */
+/** The operations in which a method is written, each giving JavaScript. See kernel.ts. */
 export interface Dialect {
   /** Statements for each state, whose entry in a vector `v` they write as `v[i]`. */
   each(statements: string): string;
+  /** Sets the vector `out` to the weighted sum of `k0`, `k1`, ..., times the number `scale`, plus the vector `base`. */
+  combine(out: string, weights: readonly number[], scale?: string, base?: string): string;
   /** Sets the vector `out` to the rates at `time` and the vector `point`. */
   rates(time: string, point: string, out: string): string;
   /** Factors `shift` minus the Jacobian at `t` and `x`, and sets `relaxation`. */

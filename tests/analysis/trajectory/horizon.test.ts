@@ -43,3 +43,15 @@ test("a blow-up that the horizon avoids is still reported", () => {
   expect(() => requireCourse(modelOf({ x: "x^2/30" }, { x: 1 }))).toThrow(/t = 30 .*grows without bound/);
   expect(() => requireCourse(modelOf({ x: "x^2/30" }, { x: 1 }, {}, { until: 29 }))).not.toThrow();
 });
+
+test("slow ageing after the outbreak does not stretch the horizon", () => {
+  const equations = {
+    S: "1e-4 - S*(I + J)/2 - 1e-4*S",
+    I: "S*(I + J)/2 - I/7",
+    R: "I/7 - 1e-4*R",
+    T: "1e-4*S - T*(I + J)/2",
+    J: "T*(I + J)/2 - J/7",
+    Q: "J/7 + 1e-4*R - 1e-4*Q",
+  };
+  expect(defaultHorizon(modelOf(equations, { S: 0.5, I: 1e-6, R: 0, T: 0.5, J: 0, Q: 0 }))).toBe(100);
+});

@@ -1,12 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { compileSystem } from "../../../pipeline/analysis/system.ts";
-import { looped, unrolled } from "../../../pipeline/numerics/ode/dialects.ts";
 import { DOP853 } from "../../../pipeline/numerics/ode/dop853.ts";
 import { integrate } from "../../../pipeline/numerics/ode/integrate.ts";
+import { looped } from "../../../pipeline/numerics/ode/looped.ts";
 import { RODAS5P } from "../../../pipeline/numerics/ode/rodas.ts";
 import { commitStep, componentAt, startSolution } from "../../../pipeline/numerics/ode/solution.ts";
 import { UNROLL_AFTER } from "../../../pipeline/numerics/ode/switching.ts";
 import type { Attempt, OdeSystem } from "../../../pipeline/numerics/ode/types.ts";
+import { unrolled } from "../../../pipeline/numerics/ode/unrolled.ts";
 import { modelOf } from "../../analysis/trajectory/inline-model.ts";
 
 function oneStep(attempt: Attempt, system: OdeSystem, start: number[], h: number) {
@@ -55,6 +56,6 @@ test("a solution is the same before and after its system has been unrolled", () 
     return [...solution.times, ...solution.last];
   };
   const first = solve();
-  for (let steps = 0; steps < 10 * UNROLL_AFTER; steps += first.length) solve();
+  for (let steps = 0; steps < 3 * UNROLL_AFTER; steps += first.length) solve();
   expect(solve()).toEqual(first);
 });
