@@ -4,9 +4,10 @@ import { decodeText, isZip } from "../decode.ts";
 import { InputError } from "../errors.ts";
 import type { LatexImport } from "../latex/describe.ts";
 import { importLatex, type LineRange } from "../latex/import.ts";
-import { MAX_FILE_BYTES } from "../limits.ts";
 import { importSbml } from "../sbml/import.ts";
 
+/** A paper takes about 100 kB. */
+export const MAX_LATEX_BYTES = 1_000_000;
 /** Curated SBML is mostly annotation, at about 5 kB a species or reaction. */
 export const MAX_SBML_BYTES = 10_000_000;
 
@@ -29,6 +30,6 @@ export function importFile(file: string, lines?: LineRange): LatexImport {
     if (lines) throw new InputError({ file }, "--lines applies to LaTeX only");
     return { draft: importSbml(text, file), readings: [], unused: [] };
   }
-  refuseAbove(MAX_FILE_BYTES);
+  refuseAbove(MAX_LATEX_BYTES);
   return importLatex(text, file, lines);
 }

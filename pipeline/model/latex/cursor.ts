@@ -14,6 +14,12 @@ export class LatexError extends Error {
   }
 }
 
+/** Brackets, fractions and exponents within one another. The reader recurses, and the stack is finite. */
+export const MAX_LATEX_DEPTH = 100;
+
+export const tooDeep = (at: number): LatexError =>
+  new LatexError(at, `the formula is nested more than ${MAX_LATEX_DEPTH} levels deep`);
+
 /** What a whole document tells about its symbols. A lone formula has none of it, and all its names are known. */
 export interface Notation {
   readonly states: ReadonlySet<string>;

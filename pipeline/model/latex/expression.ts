@@ -21,9 +21,9 @@ export const readExpression = (tokens: readonly Token[], scope: Scope, origin = 
  * Names that are not known are returned as read, for the caller to refuse.
  */
 export function parseLatexExpression(text: string, known: ReadonlySet<string>): Expr {
-  const tokens = tidy(keepingShapes(tokenise(text, false), known)).filter((token) => !DELIMITERS.has(token.text));
-  while (TRAILING.has(tokens.at(-1)?.text ?? "")) tokens.pop();
   try {
+    const tokens = tidy(keepingShapes(tokenise(text, false), known)).filter((token) => !DELIMITERS.has(token.text));
+    while (TRAILING.has(tokens.at(-1)?.text ?? "")) tokens.pop();
     return readExpression(tokens, { known });
   } catch (error) {
     if (error instanceof LatexError) throw new ExpressionError(error.message, error.at, error.fix);

@@ -3,18 +3,15 @@
  * `a/b c`, the reader stops instead of choosing.
  */
 import { call, div, type Expr, neg, ONE, pow, product, sum } from "../../algebra/expr.ts";
-import { accept, type Cursor, fail, peek, spelledSince } from "./cursor.ts";
+import { accept, type Cursor, fail, MAX_LATEX_DEPTH, peek, position, spelledSince, tooDeep } from "./cursor.ts";
 import { readFactor, startsFactor } from "./factors.ts";
 import { startsNumber } from "./numbers.ts";
 import { readSuperscript } from "./symbols.ts";
 import { GAP, PROSE, spell, type Token } from "./tokens.ts";
 import { CLOSERS, COMPARISONS } from "./vocabulary.ts";
 
-/** Brackets, fractions and exponents within one another. The reader recurses, and the stack is finite. */
-export const MAX_LATEX_DEPTH = 100;
-
 export function nested<T>(cursor: Cursor, read: () => T): T {
-  if (++cursor.depth > MAX_LATEX_DEPTH) fail(cursor, `the formula is nested more than ${MAX_LATEX_DEPTH} levels deep`);
+  if (++cursor.depth > MAX_LATEX_DEPTH) throw tooDeep(position(cursor));
   const result = read();
   cursor.depth--;
   return result;

@@ -21,7 +21,7 @@ export interface Head {
 /** No left side is longer, and trying every shape on a long right side would be slow. */
 const LONGEST_HEAD = 80;
 const DERIVATIVE =
-  /\\d?dot(?![a-z])|\\dv|\\overset|\\partial[ _]?t|\\frac ?d.{0,40}?d ?(t|\\tau)|d[^/]{1,20}(\/|\\over )dt|D(_[^^]{1,4})?\^|[Dd]_t|[A-Za-z\d]\^?'+[(=_']/;
+  /\\d?dot(?![a-z])|\\dv|\\overset|\\partial[ _]?t|\\frac ?d.{0,40}?d ?(t|\\tau)|\\frac.{0,40}dt=|d[^/]{1,20}(\/|\\over )dt|D(_[^^]{1,4})?\^|[Dd]_t|[A-Za-z\d]\^?'+[(=_']/;
 
 /** Whether the tokens seem to hold a time derivative, even one that cannot be read. */
 export const mentionsDerivative = (tokens: readonly Token[]): boolean =>
@@ -33,7 +33,9 @@ export function readHead(tokens: readonly Token[]): Head | undefined {
   for (const shape of [leibniz, operatorFirst, dotted, named]) {
     const cursor = cursorOver(flat, { known: new Set() });
     const head = attempt(() => shape(cursor));
-    if (head && cursor.index === flat.length) return head;
+    // ∂H/∂u is no equation of motion.
+    const isPartial = flat.some((token) => token.text === "\\partial") && head?.time !== "t";
+    if (head && !isPartial && cursor.index === flat.length) return head;
   }
   return undefined;
 }

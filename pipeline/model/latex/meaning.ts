@@ -15,7 +15,7 @@ export function meaningOf(cursor: Cursor, symbol: PrintedSymbol, declares = fals
   const { known, notation } = cursor;
   let name = plainName(symbol);
   // R0 is printed as R₀.
-  const glued = name.replace(/_(\d+)$/, "$1");
+  const glued = name.replace(/^([A-Za-z]+)_(\d+)$/, "$1$2");
   if (!known.has(name) && known.has(glued)) name = glued;
   if (symbol.marks.includes("prime") && !declares && !known.has(name)) {
     const unprimed = plainName({ ...symbol, marks: symbol.marks.filter((mark) => mark !== "prime") });

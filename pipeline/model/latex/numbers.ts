@@ -1,6 +1,6 @@
 /** Numbers as papers print them, with a decimal point or a decimal comma. */
 import { type Cursor, fail, peek } from "./cursor.ts";
-import { isDigit } from "./tokens.ts";
+import { isDigit, spell } from "./tokens.ts";
 
 export const startsNumber = (cursor: Cursor): boolean =>
   isDigit(cursor.tokens[cursor.index]) || (peek(cursor) === "." && isDigit(cursor.tokens[cursor.index + 1]));
@@ -22,6 +22,7 @@ export function readNumber(cursor: Cursor): string {
     return found;
   };
 
+  const isDivisor = peek(cursor, -1) === "/";
   const groups = [digits()];
   while (acceptMark("{", ",", "}") || (!cursor.inList && acceptMark(","))) groups.push(digits());
   const fraction = acceptMark(".") ? `.${digits()}` : "";
@@ -39,6 +40,21 @@ export function readNumber(cursor: Cursor): string {
     if (acceptMark(letter.text, "-")) text += `e-${digits()}`;
     else if (acceptMark(letter.text) || acceptMark(letter.text, "+")) text += `e${digits()}`;
   }
+  if (!text.includes("e")) text += readPowerOfTen(cursor, isDivisor);
   if (!Number.isFinite(Number(text))) fail(cursor, "this number is too large");
   return text;
+}
+
+/** Tokens in `\times 10^{-308}`. */
+const LONGEST_POWER = 10;
+
+/** `\times 10^{-5}` as `e-5`, so that the number is rounded once. */
+function readPowerOfTen(cursor: Cursor, isDivisor: boolean): string {
+  if (peek(cursor) !== "\\cdot") return "";
+  const ahead = spell(cursor.tokens.slice(cursor.index + 1, cursor.index + LONGEST_POWER));
+  const [written, grouped, bare] = /^10\^(?:\{([-+]?\d+)\}|(\d)(?![\d.]))/.exec(ahead) ?? [];
+  if (!written) return "";
+  if (isDivisor) fail(cursor, "this power of ten is ambiguous: it may be above or below the line", "use \\frac");
+  cursor.index += 1 + written.length;
+  return `e${grouped ?? bare}`;
 }

@@ -1,9 +1,9 @@
 /** Finds the mathematics in a document: displayed, in line, or pasted bare with no delimiters at all. */
 import { LatexError } from "./cursor.ts";
 import { mentionsDerivative } from "./heads.ts";
+import { EQUATION_NUMBER } from "./pieces.ts";
 import { tidy } from "./tidy.ts";
-import { isLetter, PROSE, type Token } from "./tokens.ts";
-import { OPERATORS } from "./vocabulary.ts";
+import { spell, type Token } from "./tokens.ts";
 import { markWords } from "./words.ts";
 
 export interface Passage {
@@ -45,17 +45,20 @@ export function findPassages(document: readonly Token[]): Passage[] {
   const endLine = (): void => {
     const text = markWords(tidy(line));
     line = [];
-    if (text.length === 0) return;
-    const hasWords = text.some((token) => token.text === PROSE);
+    if (!text.some((token) => /[\w\\)\]]/.test(token.text))) {
+      afterWords ||= text.some((token) => [",", ";", "&"].includes(token.text));
+      return;
+    }
+    const hasWords = text.some((token) => token.running);
     const isEquation = mentionsDerivative(text) && text.some((token) => token.text === "=");
     if (hasWords && !isEquation) {
       [afterWords, bare] = [true, undefined];
       if (text.some((token) => token.text === "=")) add(text, true);
       afterWords = true;
     } else if (bare) for (const token of text) bare.tokens.push(token);
-    else if (text.some((token) => token.text === "=") || (OPERATORS.has(text[0].text) && text.length > 1)) {
+    else if (text.some((token) => token.text === "=") || ["+", "-", "\\cdot"].includes(text[0].text)) {
       bare = add(text, false);
-    } else afterWords ||= text.some(isLetter);
+    } else afterWords ||= !EQUATION_NUMBER.test(spell(text));
   };
 
   for (let index = 0; index < tokens.length; index++) {

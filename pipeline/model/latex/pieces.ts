@@ -1,11 +1,12 @@
 /** Cuts a passage wherever one statement might end. `statements.ts` joins up again what belongs together. */
+import { LatexError } from "./cursor.ts";
 import { readHead } from "./heads.ts";
 import { withoutLayout } from "./layout.ts";
 import type { Passage } from "./passages.ts";
 import { GAP, isDigit, isLetter, PROSE, ROW, spell, type Token, WORD } from "./tokens.ts";
 import { CLOSING, FUNCTION_NAMES, NAMED_LETTERS, OPENING, OPERATORS, RELATIONS } from "./vocabulary.ts";
 
-/** From weak to strong: a space in the source, a row, punctuation, a remark within a display, and running text. */
+/** From weak to strong: a new line in the source, a new row or column, punctuation, a remark within a formula, and running text. */
 const BREAKS = ["space", "row", "punctuation", "remark", "words"] as const;
 type Break = (typeof BREAKS)[number];
 
@@ -19,7 +20,7 @@ export interface Piece {
 
 export const EQUATION_NUMBER = /^[([]([A-Z]\.?)?[1-9]\d?([.-]\d\d?){0,2}\.?[a-z]?[)\]]$|^\([ivx]+\)$/;
 /** Without a gap before it, `(2a)` may be a factor. */
-const SURE_NUMBER = /^\([1-9]\d?(\.\d\d?)*(\.[a-z])?\)$/;
+const SURE_NUMBER = /^\((1[a-h]|[1-9]\d?((\.\d\d?)+[a-h]?|(\.\d\d?)*\.[a-z])?)\)$/;
 /** Tokens in the longest equation number, and in the longest derivative that is looked for in mid-line. */
 const LONGEST_NUMBER = 12;
 const DERIVATIVE_LENGTH = 40;
@@ -46,7 +47,7 @@ export function cutPieces(passage: Passage): Piece[] {
     // A bracket left open must not swallow the equations after it.
     if (startsEquation && environments === 0 && piece.relations.length > 0 && !joinsOn(piece.tokens.at(-1))) depth = 0;
     if (depth === 0 && (token.after === "newline" || (startsEquation && piece.relations.length > 0))) cut("space");
-    const kind = depth === 0 ? breakAt(tokens, i, passage) : undefined;
+    const kind = depth === 0 ? breakAt(tokens, i) : undefined;
     if (kind) cut(kind);
     if (kind || (environments === 0 && (text === ROW || text === "&"))) continue;
     if (depth === 0 && RELATIONS.has(text)) piece.relations.push(piece.tokens.length);
@@ -64,23 +65,25 @@ function isEquationStart(tokens: readonly Token[]): boolean {
   return equals > 0 && readHead(tokens.slice(0, equals))?.kind === "derivative";
 }
 
-/** The full stop of `\beta.S.I`. */
+/** The full stop of `\beta.S.I`, and not that of the equation number `(1.a)`. */
 function isProductDot(tokens: readonly Token[], i: number): boolean {
   const next = tokens[i + 1];
   if (tokens[i].text !== "." || tokens[i].after !== "nothing" || next?.after !== "nothing") return false;
+  if (tokens[i + 2]?.text === ")" && isDigit(tokens[i - 1]) && tokens[i - 2]?.text !== "_") return false;
   if (next.text === "(") return !/^\(\d+[.a-z)]/.test(spell(tokens.slice(i + 1, i + LONGEST_NUMBER)));
   return isLetter(next) || NAMED_LETTERS.has(next.text.slice(1));
 }
 
-function breakAt(tokens: readonly Token[], i: number, passage: Passage): Break | undefined {
+function breakAt(tokens: readonly Token[], i: number): Break | undefined {
   const { text } = tokens[i];
   const [before, next] = [tokens[i - 1], tokens[i + 1]];
-  if (text === ROW) return "row";
-  if (text === GAP || text === "&") return "space";
+  if (text === ROW || text === GAP || text === "&") return "row";
   // A word alone at the start or end of a row names the row.
   const standsApart = (token?: Token): boolean => !token || [GAP, "&", ROW, ":"].includes(token.text);
   const isCaption = text === WORD && standsApart(before) && standsApart(next) && !isOperand(tokens, i);
-  if (text === PROSE || isCaption) return passage.inline ? "words" : "remark";
+  if (text === PROSE || isCaption) return tokens[i].running ? "words" : "remark";
+  // Dots that lead to an equation number.
+  if (/^\\[lc]?dots$/.test(text)) return joinsOn(before) || joinsOn(next) ? undefined : "punctuation";
   if (![",", ";", ".", ":"].includes(text) || isProductDot(tokens, i)) return undefined;
   const inNumber = isDigit(next) && next.after === "nothing" && (text === "." || (text === "," && isDigit(before)));
   return inNumber ? undefined : "punctuation";
@@ -97,7 +100,12 @@ function withoutNumber(piece: Piece): Piece {
   const open = tokens.findLastIndex((token) => token.text === "(");
   const isApart = open > 0 && tokens[open].after !== "nothing" && !joinsOn(tokens[open - 1]);
   const isArgument = FUNCTION_NAMES.has(tokens[open - 1]?.text.slice(1) ?? "") || tokens[open - 1]?.text === "^";
-  if (isApart && !isArgument && SURE_NUMBER.test(spell(tokens.slice(open)))) tokens.length = open;
+  const number = isApart && !isArgument ? spell(tokens.slice(open)) : "";
+  if (/^\((?!1[a-z])\d\d?[a-h]\)$/.test(number)) {
+    const reason = `${number} is ambiguous: it may be an equation number or a factor`;
+    throw new LatexError(tokens[open].at, reason, "put \\quad before a number, or \\cdot before a factor");
+  }
+  if (SURE_NUMBER.test(number)) tokens.length = open;
   const close = tokens.findIndex((token) => token.text === ")") + 1;
   if (close > 0 && close < piece.relations[0] && EQUATION_NUMBER.test(spell(tokens.slice(0, close)))) {
     return { ...piece, tokens: tokens.slice(close), relations: piece.relations.map((index) => index - close) };

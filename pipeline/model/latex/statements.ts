@@ -1,10 +1,9 @@
 /** Cuts passages into statements, one for each equation, whatever rows, columns and punctuation they are set in. */
 import { LatexError } from "./cursor.ts";
-import { mentionsDerivative } from "./heads.ts";
+import { mentionsDerivative, readHead } from "./heads.ts";
 import type { Passage } from "./passages.ts";
 import { cutPieces, EQUATION_NUMBER, joinsOn, type Piece } from "./pieces.ts";
-import { isDigit, spell, type Token } from "./tokens.ts";
-import { OPERATORS, RELATIONS } from "./vocabulary.ts";
+import { PROSE, pastClosing, spell, type Token, WORD } from "./tokens.ts";
 
 export interface Statement {
   tokens: Token[];
@@ -18,45 +17,80 @@ export interface Statement {
   section: number;
 }
 
+/** A long thesis has a few thousand formulas, and a 200-state model written out about 100,000 symbols. */
+export const MAX_FORMULAS = 20_000;
+export const MAX_SYMBOLS = 300_000;
 /** Items of a list that are searched for the relation at its end. */
 const LONGEST_LIST = 100;
 
 export function splitStatements(passages: readonly Passage[]): Statement[] {
-  const pieces: Piece[] = [];
-  for (const piece of passages.flatMap(cutPieces)) {
-    const last = pieces.at(-1);
-    const isOpen = joinsOn(last?.tokens.at(-1));
-    if (!isOpen && EQUATION_NUMBER.test(spell(piece.tokens))) continue;
-    const goesOn = joinsOn(piece.tokens[0]) && (piece.after !== "punctuation" || piece.relations.length === 0);
-    const startsAfresh = piece.relations[0] > 0 && mentionsDerivative(piece.tokens.slice(0, piece.relations[0] + 1));
-    if (last && piece.after !== "words" && (isOpen || goesOn) && !startsAfresh) append(last, piece);
-    else pieces.push(piece);
-  }
-
+  const pieces = joinPieces(passages);
   const statements: { piece: Piece; stray?: Token }[] = [];
-  pieces.forEach((piece, i) => {
+  /** Whether the piece before is part of the last statement. */
+  let isAttached = false;
+  for (const [i, piece] of pieces.entries()) {
     const last = statements.at(-1);
-    const { tokens, after, relations, passage } = piece;
-    const isCondition = tokens.some((token) => RELATIONS.has(token.text) || token.text === "\\forall");
-    const isListed = after !== "space" && pieces[i + 1]?.after === "punctuation" && pieces[i + 1].passage === passage;
-    if (relations.length > 0) statements.push({ piece });
-    else if (!last || isCondition || (isListed && !isDigit(tokens[0]) && comparesLater(pieces, i))) return;
-    else if (after === "space") {
-      if (pieces[i - 1].relations.length > 0 || pieces[i - 1].after === "space") append(last.piece, piece);
-    } else if (after === "row" || after === "punctuation") {
-      if (last.piece.passage === passage && pieces[i - 1].relations.length > 0) last.stray ??= tokens[0];
-    } else if (!passage.inline && (OPERATORS.has(tokens[0].text) || after === "remark")) {
-      if (OPERATORS.has(tokens[0].text) || !isListed) last.stray ??= tokens[0];
+    const isStatement = piece.relations.length > 0;
+    const continues: boolean = !isStatement && isAttached && piece.after === "space";
+    if (last && continues) append(last.piece, piece);
+    else if (isStatement) statements.push({ piece });
+    else if (!isListItem(pieces, i)) {
+      if (last && mayBelongTo(last.piece, piece, isAttached)) last.stray ??= piece.tokens[0];
+      // It may be an equation that has lost its sign.
+      if (mentionsDerivative(piece.tokens)) statements.push({ piece });
     }
-  });
+    isAttached = isStatement || continues;
+  }
   return statements.map(({ piece, stray }) => statementOf(piece, stray));
 }
 
+/** Joins pieces where an operator or a relation stands at the break. */
+function joinPieces(passages: readonly Passage[]): Piece[] {
+  const pieces: Piece[] = [];
+  let symbols = 0;
+  for (const piece of passages.flatMap(cutPieces)) {
+    const { tokens, after, relations } = piece;
+    symbols += tokens.length;
+    if (pieces.length > MAX_FORMULAS || symbols > MAX_SYMBOLS) {
+      const reason = `there are more than ${MAX_FORMULAS} formulas or ${MAX_SYMBOLS} symbols`;
+      throw new LatexError(tokens[0].at, reason, "choose the model with --lines");
+    }
+    const last = pieces.at(-1);
+    const isOpen = joinsOn(last?.tokens.at(-1));
+    if (!isOpen && (EQUATION_NUMBER.test(spell(tokens)) || isAside(piece))) continue;
+    const goesOn = joinsOn(tokens[0]) && (after !== "punctuation" || relations.length === 0);
+    const startsAfresh = relations[0] > 0 && mentionsDerivative(tokens.slice(0, relations[0] + 1));
+    // After an operator, words stand for a term: `a + \text{new cases} - b`.
+    const joins = isOpen ? after !== "remark" : goesOn;
+    const isLeftSide = after === "space" && last?.relations.length === 0 && last.after !== "space";
+    if (last && after !== "words" && ((joins && !startsAfresh) || isLeftSide)) append(last, piece);
+    else pieces.push(piece);
+  }
+  return pieces;
+}
+
+/** Whether a piece with no relation could be a term of the statement before, so that passing it over is unsafe. */
+function mayBelongTo(statement: Piece, { tokens, after, passage }: Piece, isNext: boolean): boolean {
+  const isSigned = ["+", "-"].includes(tokens[0].text);
+  if (after === "words") return isSigned && !passage.inline && !statement.passage.inline;
+  const isNear = statement.passage === passage || !(passage.inline || statement.passage.inline);
+  return isNear && (isSigned || (isNext && (after !== "remark" || tokens.length > 1)));
+}
+
+/** `(\text{per day})`, `(t > 0)` and `\forall t`. */
+function isAside({ tokens, after }: Piece): boolean {
+  if (tokens[0].text === "\\forall") return true;
+  if (tokens[0].text !== "(" || pastClosing(tokens, 0, "(", ")") !== tokens.length) return false;
+  const isRange = tokens.some(({ text }) => /^([<>]|\\[lg]e)$/.test(text));
+  return (isRange && after !== "space") || (tokens.length === 3 && [WORD, PROSE].includes(tokens[1].text));
+}
+
 /** In `S(0), I(0) \ge 0` the first item belongs to the inequality. */
-function comparesLater(pieces: readonly Piece[], start: number): boolean {
+function isListItem(pieces: readonly Piece[], start: number): boolean {
+  if (!readHead(pieces[start].tokens)) return false;
   for (let i = start + 1; pieces[i]?.after === "punctuation" && i < start + LONGEST_LIST; i++) {
-    const [relation] = pieces[i].relations;
-    if (relation !== undefined) return !mentionsDerivative(pieces[i].tokens.slice(0, relation + 1));
+    const { tokens, relations } = pieces[i];
+    if (relations.length > 0) return tokens[relations[0]].text !== "=" || !mentionsDerivative(tokens);
   }
   return false;
 }

@@ -18,7 +18,7 @@ export interface PrintedSymbol {
 /** Braces and accents around one letter. Nobody prints more, and trying each level costs a rescan. */
 const MOST_WRAPPINGS = 6;
 /** Longer runs of letters are not searched for names. */
-const LONGEST_RUN = 40;
+const LONGEST_RUN = 24;
 /** `bcp` may be three parameters, but four unknown small letters in a row are a word. */
 const WORD_LIKE = /[a-z]{4}/;
 
@@ -47,6 +47,11 @@ function readStem(cursor: Cursor, whole: boolean, wrappings: number): PrintedSym
   if (accept(cursor, "{")) {
     const inner = readSymbol(cursor, whole, wrappings + 1);
     return accept(cursor, "}") ? inner : undefined;
+  }
+  if (cursor.notation && accept(cursor, "[")) {
+    // A pair approximation writes the number of S-I pairs as [SI].
+    const inner = readSymbol(cursor, true, wrappings + 1);
+    return inner && cursor.notation.states.has(plainName(inner)) && accept(cursor, "]") ? inner : undefined;
   }
   if (ACCENTS.has(token.text)) {
     cursor.index++;
@@ -163,7 +168,7 @@ function firstNameLength(cursor: Cursor): number {
   if (letters.length === 1) return 1;
   const isKnown = (from: number, to: number): boolean => {
     const stem = letters.slice(from, to);
-    if (to < letters.length) return cursor.known.has(canonicalName(stem));
+    if (to < letters.length) return cursor.known.has(stem);
     const symbol: PrintedSymbol = { stem, upright: false, subscript: [], marks: [], raised: [] };
     readScripts({ ...cursor, index: cursor.index + to }, symbol);
     return cursor.known.has(plainName(symbol));

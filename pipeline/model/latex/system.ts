@@ -94,8 +94,11 @@ function equationsIn(statement: Headed): Equation[] {
 }
 
 /** An equation that is passed over would leave a model that looks whole and is not. */
-function refuseUnreadDerivative({ heads, sides, at }: Headed): void {
+function refuseUnreadDerivative({ heads, sides, at, compares, inline }: Headed): void {
   const [left] = sides;
+  if (sides.length === 1 && !compares && !inline) {
+    throw new LatexError(at, 'this derivative has no "=" after it', "write one equation for each state");
+  }
   if (heads[0] || sides.length < 2 || !mentionsDerivative([...left, EQUALS])) return;
   // The rate on a boundary, and the sum of all rates, add nothing to the system.
   if (left.some((token) => token.text === "|") || isSumOfRates(left)) return;

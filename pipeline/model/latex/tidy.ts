@@ -1,4 +1,5 @@
 /** Strips from mathematics all that is only typography, so that the parser meets one spelling of each thing. */
+import { MAX_LATEX_DEPTH, tooDeep } from "./cursor.ts";
 import { argumentAt, GAP, isLetter, PROSE, pastClosing, ROW, spell, type Token, WORD } from "./tokens.ts";
 import {
   ANNOTATIONS,
@@ -13,10 +14,14 @@ import {
 
 /** Environments whose first argument is a column layout or count. */
 const WITH_LAYOUT = new Set(["array", "alignat", "alignedat", "IEEEeqnarray", "numcases", "subnumcases", "empheq"]);
+const TYPED_SPACES = new Set(["\\ ", "~", "\\;", "\\,", "\\:"]);
 /** Text commands are looked into this far at most; anything longer is prose. */
 const LONGEST_TEXT = 400;
+/** Tokens in an optional argument such as `[2mm]`. */
+const LONGEST_OPTION = 60;
 
 export function tidy(source: readonly Token[]): Token[] {
+  refuseDeepNesting(source);
   const tokens = [...source];
   const kept: Token[] = [];
   /** White space before dropped tokens passes to the next one kept. */
@@ -26,7 +31,9 @@ export function tidy(source: readonly Token[]): Token[] {
     pending = "nothing";
   };
   const pastOption = (index: number): number =>
-    tokens[index]?.text === "[" ? Math.max(index, pastClosing(tokens, index, "[", "]")) : index;
+    tokens[index]?.text === "["
+      ? index + Math.max(0, pastClosing(tokens.slice(index, index + LONGEST_OPTION), 0, "[", "]"))
+      : index;
 
   for (let index = 0; index < tokens.length; ) {
     const token = tokens[index++];
@@ -36,7 +43,9 @@ export function tidy(source: readonly Token[]): Token[] {
     if (takesArgument && tokens[index]?.text === "*") index++;
 
     if (DECORATIONS.has(text)) {
-      if (pending === "nothing" && !/^\\[A-Za-z]/.test(text)) pending = "space";
+      // Several typed spaces may part two formulas, as a new line may.
+      if (TYPED_SPACES.has(text) && TYPED_SPACES.has(tokens[index]?.text)) pending = "newline";
+      else if (pending === "nothing" && !/^\\[A-Za-z]/.test(text)) pending = "space";
     } else if (SIZES.has(text)) {
       if (tokens[index]?.text === ".") index++;
     } else if (ANNOTATIONS.has(text) || text === "\\hspace") {
@@ -46,7 +55,7 @@ export function tidy(source: readonly Token[]): Token[] {
       const { next } = argumentAt(tokens, index);
       if (["_", "^"].includes(tokens[next]?.text)) {
         const caption = tokens[next + 1]?.text === "{" || !TEXT.has(tokens[next + 1]?.text) ? next + 1 : next + 2;
-        tokens.splice(next, argumentAt(tokens, caption).next - next);
+        tokens.fill({ ...token, text: "\\relax", after: "nothing" }, next, argumentAt(tokens, caption).next);
       }
     } else if (UPRIGHT.has(text) || TEXT.has(text)) {
       const { inside, next } = argumentAt(tokens, index);
@@ -54,7 +63,11 @@ export function tidy(source: readonly Token[]): Token[] {
       if (reading) {
         keep(token, reading.text, reading.value);
         index = next;
-      } else if (TEXT.has(text)) tokens.splice(index, next - index, ...unwrapText(inside));
+      } else if (TEXT.has(text)) {
+        const unwrapped = unwrapText(inside);
+        index = Math.min(next, tokens.length) - unwrapped.length;
+        for (const [i, part] of unwrapped.entries()) tokens[index + i] = part;
+      }
     } else if (text === ROW) {
       if (tokens[index]?.text === "*") index++;
       if (/^\[[-\d.]+[a-z]{2}\]$|^\[.*\\jot\]$/.test(spell(tokens.slice(index, pastOption(index))))) {
@@ -73,6 +86,16 @@ export function tidy(source: readonly Token[]): Token[] {
     } else for (const part of splitGlued(text)) keep(token, part);
   }
   return kept;
+}
+
+/** Each open group is searched for its end, so depth must be bounded before anything else is read. */
+function refuseDeepNesting(tokens: readonly Token[]): void {
+  let depth = 0;
+  for (const { text, at } of tokens) {
+    if (text === "{" || text === "\\begin") depth++;
+    else if (text === "}" || text === "\\end") depth = Math.max(0, depth - 1);
+    if (depth > MAX_LATEX_DEPTH) throw tooDeep(at);
+  }
 }
 
 /** Text extraction loses the space in `\beta SI`. */

@@ -9,6 +9,8 @@ export interface Token {
   readonly after: "nothing" | "space" | "newline";
   /** The letters of a WORD, the name of an environment. */
   readonly value?: string;
+  /** PROSE that is running text, not a remark within a formula. */
+  readonly running?: true;
 }
 
 /** A wide space such as `\quad`, which may part two equations or an equation and its number. */

@@ -98,7 +98,8 @@ export const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ...aliases("\\sum", "∑"),
   ...aliases("\\int", "∫"),
   ...aliases("\\in", "∈"),
+  ...aliases(";", "\\Rightarrow \\Longrightarrow \\Leftrightarrow \\implies \\iff \\therefore"),
   ...aliases("_", "\\_"),
-  ...aliases(GAP, "\\qquad \\hfill"),
+  ...aliases(GAP, "\\qquad \\hfill \\eqno \\leqno"),
   ...aliases(ROW, "\\cr \\newline"),
 ]);

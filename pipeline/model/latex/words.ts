@@ -31,7 +31,7 @@ export function markWords(line: Token[]): Token[] {
     const isShort = /^[A-Za-z][a-z]+$/.test(word) || (word === "a" && runs[i + 1]?.from === to && isSure(runs[i + 1]));
     if ((to > proseUntil && from < proseFrom) || !(isSure(run) || (isShort && isLoose))) return;
     marked.fill(undefined, from, to);
-    marked[from] = { ...line[from], text: PROSE, value: word };
+    marked[from] = { ...line[from], text: PROSE, value: word, running: true };
   });
   return marked.filter((token) => token !== undefined);
 }

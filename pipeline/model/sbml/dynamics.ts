@@ -6,7 +6,7 @@
  * size changes the amount is, since only the amount stays continuous.
  */
 import { differentiate } from "../../algebra/differentiate.ts";
-import { div, type Expr, mul, ONE, sum, sym, ZERO } from "../../algebra/expr.ts";
+import { add, div, type Expr, mul, ONE, sum, sym, ZERO } from "../../algebra/expr.ts";
 import { mapChildren, memoised, namesIn } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../errors.ts";
 import { MAX_CHAIN, RATE_OF, withinLimit } from "./mathml.ts";
@@ -132,7 +132,10 @@ export function dynamicsOf(model: SbmlModel, file: Location): Dynamics {
 function reactionFlows({ reactions, quantities }: SbmlModel): Map<string, Expr> {
   const terms = new Map<string, Expr[]>();
   for (const { name, changes } of reactions) {
-    for (const { species, stoichiometry } of changes) {
+    // S + I -> 2 I is one gain of I, not a loss and two gains.
+    const net = new Map<string, Expr>();
+    for (const { species, stoichiometry } of changes) net.set(species, add(net.get(species) ?? ZERO, stoichiometry));
+    for (const [species, stoichiometry] of net) {
       if (quantities.get(species)?.species?.boundary) continue;
       if (!terms.has(species)) terms.set(species, []);
       terms.get(species)?.push(mul(stoichiometry, sym(name)));

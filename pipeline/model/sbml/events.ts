@@ -62,7 +62,7 @@ export function scheduleOf(model: SbmlModel, dynamics: Dynamics, start: Start): 
         }
         return assignment(name, value, each, context);
       });
-      jumps.push({ at: each.takesPlace, set: [...set, ...dilutions(each, set, context)] });
+      jumps.push({ at: each.takesPlace, set: withDilutions(set, context) });
     }
   }
   return { jumps: [...captures, ...jumps], held };
@@ -126,20 +126,20 @@ function assignment(name: string, value: Expr, { guard }: Timed, { model, dynami
   return { name: target, value: guard ? call("piecewise", converted, guard, sym(target)) : converted };
 }
 
-/** A jump in a compartment's size keeps amounts, so it changes the concentrations that have rate rules of their own. */
-function dilutions({ event }: Timed, set: Jump["set"], { model, dynamics }: Context): Jump["set"] {
+/**
+ * A jump in a compartment's size keeps amounts, even one just set through a concentration. States that are amounts see
+ * to that themselves; concentrations with rate rules of their own are rescaled here.
+ */
+function withDilutions(set: Jump["set"], { model, dynamics }: Context): Jump["set"] {
   const after = new Map(set.map(({ name, value }) => [name, value]));
-  const assigned = new Set(event.assignments.map(({ name }) => name));
-  return [...model.quantities.values()].flatMap(({ name, species }) => {
-    if (species?.means !== "concentration") return [];
+  const result = new Map(after);
+  for (const name of model.rateRules.keys()) {
+    const species = model.quantities.get(name)?.species;
+    if (species?.means !== "concentration") continue;
     const size = dynamics.expand(sym(species.compartment));
-    if (!overlap(namesIn(size), new Set(after.keys()))) return [];
-    if (assigned.has(name)) {
-      throw unsupported(
-        event.location,
-        `the event ${event.label}, which sets both the concentration ${name} and its compartment's size`,
-      );
+    if (overlap(namesIn(size), new Set(after.keys()))) {
+      result.set(name, div(mul(after.get(name) ?? sym(name), size), substitute(size, after)));
     }
-    return model.rateRules.has(name) ? [{ name, value: div(mul(sym(name), size), substitute(size, after)) }] : [];
-  });
+  }
+  return [...result].map(([name, value]) => ({ name, value }));
 }

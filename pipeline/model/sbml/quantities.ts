@@ -92,7 +92,7 @@ export function readQuantities(model: XmlElement, names: Names): Map<string, Qua
   const species = listed(model, "listOfSpecies").map((element): Quantity => {
     const compartment = compartments.get(required(element, "compartment"));
     if (!compartment) throw new InputError(element.location, "this species' compartment is not declared");
-    const isPoint = given(compartment, "spatialDimensions") === 0;
+    const isPoint = given(compartment, "spatialDimensions") === 0 && given(compartment, "size") === undefined;
     const [amount, concentration] = [given(element, "initialAmount"), given(element, "initialConcentration")];
     const factorOwner = [element, model].find((owner) => attribute(owner, "conversionFactor"));
     const details: Species = {

@@ -59,7 +59,8 @@ export function supportedModel(root: XmlElement): XmlElement {
 }
 
 function packagePrefixes(root: XmlElement): Map<string, string> {
-  return new Map([...root.attributes].map(([key, namespace]) => [key.slice("xmlns:".length), namespace]));
+  const declarations = [...root.attributes].filter(([key]) => key.startsWith("xmlns:"));
+  return new Map(declarations.map(([key, namespace]) => [key.slice("xmlns:".length), namespace]));
 }
 
 /** A package that is declared but not used changes nothing. */
