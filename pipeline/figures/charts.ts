@@ -14,7 +14,7 @@ function dataset(columns: string[], rows: (CsvValue | undefined)[][]): Dataset {
 
 /** Rows of x, y, high, x_to. */
 function layerRows(layer: Layer): (number | null)[][] {
-  if (layer.kind === "rule" || layer.kind === "field") return [];
+  if (layer.kind === "rule") return [];
   if (layer.kind === "columns") return layer.points.map(([from, to, y]) => [from, y, null, to]);
   return layer.points.map((point) => [...point]);
 }

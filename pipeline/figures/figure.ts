@@ -43,9 +43,7 @@ export type Band = Named & { kind: "band"; points: readonly (readonly [x: number
 export type Columns = Named & { kind: "columns"; points: readonly (readonly [from: number, to: number, y: number])[] };
 /** A labelled reference line across the panel. */
 export type Rule = { kind: "rule"; axis: "x" | "y"; at: number; label?: Prose };
-/** Small grey arrows that show a direction of motion, given in the units of the axes. */
-export type Field = { kind: "field"; arrows: readonly { at: Point; towards: Point }[] };
-export type Layer = Line | Points | Band | Columns | Rule | Field;
+export type Layer = Line | Points | Band | Columns | Rule;
 
 export interface Panel {
   title?: Prose;

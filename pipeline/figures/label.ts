@@ -26,7 +26,10 @@ const SIGNS = new Map([
 ]);
 const THIN_SPACE = "\u2009";
 
-function expressionRuns(text: string): Run[] {
+function expressionRuns(source: string): Run[] {
+  const text = source.replace(/\bpi\(\)/g, "pi");
+  // Letters side by side read as a product, but words do not.
+  const wordy = text.match(/[\p{L}_][\p{L}\p{N}_]*(?![\w(.])/gu)?.some((name) => nameRuns(name)[0].text.length > 2);
   return [...text.matchAll(TOKEN)].flatMap((match): Run[] => {
     const [token, number, name, power] = match;
     const base = (shown: string): Run[] => [{ text: shown, level: "base" }];
@@ -36,7 +39,7 @@ function expressionRuns(text: string): Run[] {
     if (token !== "*") return base(SIGNS.get(token) ?? token);
     const next = text.slice(match.index + 1).trimStart();
     // A star with nothing to multiply marks an equilibrium; two numbers need a visible sign between them.
-    return base(/^[\d.]/.test(next) ? "·" : /^[\p{L}(]/u.test(next) ? THIN_SPACE : "*");
+    return base(/^[\p{L}\d._(]/u.test(next) ? (wordy || /^[\d.]/.test(next) ? "·" : THIN_SPACE) : "*");
   });
 }
 

@@ -13,7 +13,6 @@ const THINNED_FROM = 40;
 const CONSTANT_SHARE = 1e-7;
 
 function valuesOf(layer: Layer, axis: "x" | "y"): number[] {
-  if (layer.kind === "field") return [];
   if (layer.kind === "rule") return layer.axis === axis ? [layer.at] : [];
   if (layer.kind === "columns") return layer.points.flatMap(([from, to, y]) => (axis === "x" ? [from, to] : [0, y]));
   return layer.points.flatMap((point) => (axis === "x" ? [point[0]] : point.slice(1)));

@@ -10,13 +10,13 @@ import { type Declared, headingFor } from "./declared.ts";
 import { sentences } from "./provenance.ts";
 
 /** Past these the arrows cannot be followed, and the layout takes seconds. */
-const MOST_STATES = 30;
-const MOST_FLOWS = 120;
+export const MOST_STATES = 30;
+export const MOST_FLOWS = 120;
 /** Characters of a rate that still fit beside an arrow, in all and in one term. */
 const LONGEST = { rate: 90, term: 60 };
 
 /** Each term stands apart, so that a long rate can break into lines between them. */
-function rateLabel(rate: Expr): Prose | undefined {
+export function rateLabel(rate: Expr): Prose | undefined {
   const terms = termsOf(rate)
     .map(splitSign)
     .map(({ sign, magnitude }) => ({ sign, text: toText(magnitude) }));

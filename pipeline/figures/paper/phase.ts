@@ -86,7 +86,7 @@ function phasePanels(reading: Reading, results: PaperResults, phase: Phase, alon
     colour: "grey",
     points: orbits.map(({ points }) => points[0]),
   };
-  const layers = [...orbits, starts, ...resting];
+  const layers = [...orbits, ...resting, starts];
   const panel = (scale: "linear" | "log", name?: string): Panel => ({
     title: name,
     x: { ...quantityAxis(model, phase.x, describedName(model, phase.x)), scale },

@@ -28,7 +28,7 @@ export interface Word {
 }
 
 const WORD_HEIGHT = 13;
-const FIELD_COLOUR = "#c4cad1";
+
 /** Arrowheads stand at these shares of a curve's drawn length. */
 const ARROW_PLACES = [0.12, 0.42, 0.72];
 
@@ -60,19 +60,6 @@ export function annotate(panel: Panel, size: Size, styleOf: StyleOf): { markers:
   const path = (line: Line): Point[] => line.points.map(pixel).filter(inside);
 
   const markersOf = (layer: Layer): Marker[] => {
-    if (layer.kind === "field") {
-      return layer.arrows.map(({ at, towards }) => {
-        const [x, y] = pixel(at);
-        return {
-          x,
-          y,
-          angle: heading([x, y], pixel(towards)),
-          outline: OUTLINES.arrow,
-          fill: "none",
-          stroke: FIELD_COLOUR,
-        };
-      });
-    }
     if (layer.kind === "points") {
       const shape = layer.shape ?? "circle";
       const look = { outline: OUTLINES[shape], angle: 0, ...markerPaint(shape, styleOf(layer).colour) };
@@ -87,9 +74,7 @@ export function annotate(panel: Panel, size: Size, styleOf: StyleOf): { markers:
   const markers = panel.layers.flatMap(markersOf).filter(({ x, y, angle }) => inside([x, y]) && Number.isFinite(angle));
 
   const words: Word[] = [];
-  const solid = markers
-    .filter(({ outline }) => outline !== OUTLINES.arrow)
-    .map(({ x, y }) => ({ x, y, width: 2 * MARKER_RADIUS }));
+  const solid = markers.map(({ x, y }) => ({ x, y, width: 2 * MARKER_RADIUS }));
   /** Takes the first place that is inside the panel and free. */
   const place = (text: Prose, colour: string, places: (half: number) => Point[], optional = false): void => {
     const width = textWidth(text, FONT_SIZE.small);

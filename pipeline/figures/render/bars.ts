@@ -13,15 +13,22 @@ const LABEL_ROOM = 130;
 const NUMBER_ROOM = 58;
 const BAR_STRENGTH = 0.75;
 
-function panelSpec(panel: BarPanel, series: string[], width: number, labels: Labels) {
+const THICKNESS = { single: 16, grouped: 12 };
+
+const seriesIn = (...panels: BarPanel[]): string[] => [
+  ...new Set(panels.flatMap(({ bars }) => bars.flatMap((bar) => bar.series ?? []))),
+];
+
+function panelSpec(panel: BarPanel, series: string[], size: { width: number; step: number }, labels: Labels) {
   const rows = [...new Set(panel.bars.map((bar) => bar.label))];
-  const here = series.filter((name) => panel.bars.some((bar) => bar.series === name));
-  const thickness = here.length > 1 ? 12 : 16;
-  const step = thickness * Math.max(1, here.length) + 8;
+  const { width, step } = size;
+  const here = seriesIn(panel);
+  const thickness = here.length > 1 ? THICKNESS.grouped : THICKNESS.single;
+  const gap = (step - thickness * Math.max(1, here.length)) / 2;
   const bars = panel.bars
     .filter(({ value }) => Number.isFinite(value))
     .map((bar) => {
-      const y = rows.indexOf(bar.label) * step + 4 + thickness * (Math.max(0, here.indexOf(bar.series ?? "")) + 0.5);
+      const y = rows.indexOf(bar.label) * step + gap + thickness * (Math.max(0, here.indexOf(bar.series ?? "")) + 0.5);
       const reach = [0, bar.value, bar.low, bar.high, bar.printed].filter((value): value is number =>
         Number.isFinite(value),
       );
@@ -100,11 +107,16 @@ function panelSpec(panel: BarPanel, series: string[], width: number, labels: Lab
 
 export function barChart(panels: BarPanel[], labels: Labels): Chart {
   const bars = panels.flatMap((panel) => panel.bars);
-  const series = [...new Set(bars.flatMap((bar) => bar.series ?? []))];
+  const series = seriesIn(...panels);
+  // One row height for all panels, so that rows of the same label line up.
+  const step = 8 + Math.max(THICKNESS.single, ...panels.map((panel) => THICKNESS.grouped * seriesIn(panel).length));
   const columns = Math.min(2, panels.length);
   const width = Math.min(520, FIGURE_WIDTH / columns - LABEL_ROOM / columns);
   const legend = series.map((label, i): LegendEntry => ({ label, colour: paint(i), key: { opacity: BAR_STRENGTH } }));
   if (bars.some((bar) => bar.printed !== undefined))
     legend.push({ label: PRINTED, colour: INK, key: { shape: "diamond" } });
-  return { spec: { columns, concat: panels.map((panel) => panelSpec(panel, series, width, labels)) }, legend };
+  return {
+    spec: { columns, concat: panels.map((panel) => panelSpec(panel, series, { width, step }, labels)) },
+    legend,
+  };
 }

@@ -27,8 +27,8 @@ export const DASHES: Record<Dash, number[]> = { solid: [], dashed: [7, 4], dashd
 
 const CIRCLE = "M-.8,0A.8,.8,0,1,0,.8,0A.8,.8,0,1,0,-.8,0Z";
 
-/** Outlines within the square from -1 to 1, shared by marks and legends. Arrows point along x. */
-export const OUTLINES: Record<Shape | "arrowhead" | "arrow", string> = {
+/** Outlines within the square from -1 to 1, shared by marks and legends. The arrowhead points along x. */
+export const OUTLINES: Record<Shape | "arrowhead", string> = {
   circle: CIRCLE,
   ring: CIRCLE,
   square: "M-.7,-.7H.7V.7H-.7Z",
@@ -37,7 +37,6 @@ export const OUTLINES: Record<Shape | "arrowhead" | "arrow", string> = {
   cross: "M-.9,-.5L-.5,-.9L0,-.4L.5,-.9L.9,-.5L.4,0L.9,.5L.5,.9L0,.4L-.5,.9L-.9,.5L-.4,0Z",
   star: "M0,-1.3L.34,-.46L1.24,-.4L.54,.18L.76,1.05L0,.57L-.76,1.05L-.54,.18L-1.24,-.4L-.34,-.46Z",
   arrowhead: "M1,0L-.9,.75L-.5,0L-.9,-.75Z",
-  arrow: "M-1.2,0H1.2M.5,-.4L1.2,0L.5,.4",
 };
 export const MARKER_RADIUS = 6;
 

@@ -83,7 +83,7 @@ function splitBlocks(reproduction: Reproduction): Block[] {
   return [
     paragraph(
       [R0, " is the spectral radius of the next-generation matrix ", latex("F V^{-1}"), ". "],
-      [`The infected states, ${origin(declared.infected)}, are `, symbols(infected), ". "],
+      [`The infected set, ${origin(declared.infected)}, is `, symbols(infected), ". "],
       `F holds the new infections below, ${origin(declared.newInfections)}, and V every other flow.${rest}`,
     ),
     ...(gains.length > 0

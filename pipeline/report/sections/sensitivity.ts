@@ -26,7 +26,8 @@ function headline(ranked: SensitivityIndex[]): Inline {
     latex("\\frac{p}{R_0} \\frac{\\partial R_0}{\\partial p}"),
     ", differentiated exactly.",
   ];
-  const valued = ranked.filter(({ value }) => value !== null);
+  // While an index lacks a value, the others cannot be ranked.
+  const valued = ranked.every(({ value }) => value !== null) ? ranked : [];
   const top = valued.slice(0, 3).map(({ parameter, value }) => [symbol(parameter), " (", value, ")"]);
   return top.length > 0 ? [R0, " responds most to ", series(top), ". ", meaning] : meaning;
 }
@@ -45,7 +46,7 @@ function formulaTable(ranked: SensitivityIndex[]): Block[] {
       ? []
       : [[symbol(parameter), treeSize(parse(formula)) <= CELL_NODES ? maths(formula) : latex("\\cdots", formula)]],
   );
-  const caption = "Indices that have a short closed form; the CSV spells out those shown as dots.";
+  const caption = "Indices that have a closed form. The CSV holds each in full.";
   return rows.length > 0
     ? [table({ id: "sensitivity-formulas", caption, columns: ["Parameter", "Index"], rows, limit: MOST_ROWS })]
     : [];
@@ -83,7 +84,7 @@ export function sensitivitySection(model: Model, results: PaperResults): Block[]
   if (!results.sensitivity.ok) return [title, unavailable(results.sensitivity), ...sweeps];
   const sensitivity = results.sensitivity.value;
   const ranked = rankedIndices(sensitivity);
-  const valued = ranked.some(({ value }) => value !== null);
+  const valued = ranked.length > 0 && ranked.every(({ value }) => value !== null);
   const bars = declaredOr(model, "indices", valued ? [{ kind: "indices" }] : []).map((declared) =>
     tryFigure("Sensitivity of `R0`", () => indicesFigure(model, results, declared)),
   );
