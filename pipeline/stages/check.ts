@@ -3,6 +3,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describeDifference } from "../audit/diff/describe.ts";
 import { type Difference, diffResults } from "../audit/diff/results.ts";
+import type { ClaimResult } from "../audit/types.ts";
+import { formatNumber } from "../figures/numbers.ts";
 import { type ResultsJson, resultsJson } from "../report/results-json.ts";
 import type { BrokenPaper } from "./build.ts";
 import { readText } from "./cache.ts";
@@ -48,6 +50,12 @@ function departuresFrom(file: string, computed: ResultsJson, sameRelease: boolea
     .map(describeDifference);
 }
 
+function describeClaim({ id, where, printed, computed, evidence }: ClaimResult): string {
+  const ours =
+    computed === null ? "" : `, computed ${typeof computed === "number" ? formatNumber(computed) : computed}`;
+  return `claim ${id}${where && ` (${where})`} differs: printed ${printed}${ours}. ${evidence}`.replaceAll("`", "");
+}
+
 async function checkPaper(
   paper: PaperFolder,
   folder: string,
@@ -59,12 +67,7 @@ async function checkPaper(
     const opened = await openPaper(paper, pool);
     const summary = unpack<Summary>(await opened.value("summary"));
     const { model, results } = await auditedPaper(opened);
-    const differing = results.claims
-      .filter(({ verdict }) => verdict === "differs")
-      .map(
-        ({ id, where, printed, evidence }) =>
-          `claim ${id}${where && ` (${where})`} differs: printed ${printed}. ${evidence}`,
-      );
+    const differing = results.claims.filter(({ verdict }) => verdict === "differs").map(describeClaim);
     const departures = departuresFrom(join(folder, name, RESULTS_FILE), resultsJson(model, results), sameRelease);
     return { name, summary, departures, differing };
   } catch (error) {
