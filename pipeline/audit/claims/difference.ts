@@ -1,7 +1,7 @@
 /** How a printed formula differs from ours, in the simplest words that are true. */
 import { toExpr } from "../../algebra/compact.ts";
 import { expandTerms } from "../../algebra/expand.ts";
-import { div, type Expr, isNumber, isZero, neg, num, product, sum, termsOf } from "../../algebra/expr.ts";
+import { div, type Expr, isNumber, isZero, neg, num, product, sub, sum, termsOf } from "../../algebra/expr.ts";
 import { type Fraction, isZeroFraction, rational, total } from "../../algebra/fraction.ts";
 import { quotientParts, toText } from "../../algebra/print.ts";
 import { factored, ifTractable, isIdenticallyZero, normalForm, simplify, symbolCount } from "../../algebra/simplify.ts";
@@ -47,7 +47,9 @@ export function describeDifference({ printed, ours, writtenOut, names, isRight }
   const slip =
     symbolCount(printed) <= SEARCHED ? slipsOf(printed, names).find(({ formula }) => isRight(formula)) : undefined;
   if (slip) return describeRepair(slip);
-  return best && best.size <= READABLE ? best.words : undefined;
+  if (best && best.size <= READABLE) return best.words;
+  const rest = best && ours && simplify(sub(printed, ours));
+  return rest && symbolCount(rest) <= READABLE ? `is ours plus ${shown(rest)}` : undefined;
 }
 
 function describeRatio(ratio: Expr): Prose {

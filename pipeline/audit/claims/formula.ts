@@ -129,6 +129,8 @@ function nearnessTest(model: Model, { scope, ours }: Mismatch): (candidate: Expr
 /** Our side as a formula. One that holds only at the paper's own zeros is not shown against a counterexample. */
 function ownFormula(model: Model, claim: FormulaClaim, closed: Expr, mismatch?: Mismatch): Expr | undefined {
   if (claim.root || treeSize(closed) > ALGEBRA_SIZE) return undefined;
+  if (claim.quantity.kind === "name" && claim.quantity.name.startsWith("endemic.") && closed.kind !== "name")
+    return undefined;
   const reference = closed.kind === "name" ? referenceOf(model, closed.name) : undefined;
   const isUnsolved =
     nodesWhere(closed, (node) => node.kind === "call" && node.fn.includes(".")).length > 0 ||

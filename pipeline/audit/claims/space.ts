@@ -18,6 +18,7 @@ const DIGITS = 2;
 /** With all values of one order, no term of a formula is too small to matter. */
 const GENERIC = { min: 0.1, max: 3 };
 const ATTEMPTS = 200;
+const LEVER_STEPS = 4;
 
 export const between = (random: Random, min: number, max: number): number => min + (max - min) * random();
 export const logBetween = (random: Random, min: number, max: number): number => min * (max / min) ** random();
@@ -68,9 +69,14 @@ export function spaceOf(model: Model, varied: readonly string[] = model.paramete
       );
       const lever = indices && levers.toSorted((a, b) => indices[b] - indices[a])[0];
       if (!indices || lever === undefined || !(indices[lever] > 0.1)) return p;
-      for (let step = 0; step < 3; step++)
+      for (let step = 0; step < LEVER_STEPS; step++) {
         moved[lever] *= (target / r0At(scopeOf(model, moved))) ** (1 / Math.max(indices[lever], 0.5));
-      moved[lever] = rounded(moved[lever], DIGITS + 1);
+      }
+      // Enough digits to stay on the same side of the threshold.
+      moved[lever] = rounded(
+        moved[lever],
+        DIGITS + 1 + Math.max(0, Math.ceil(-Math.log10(Math.abs(target - 1) + 1e-6)) - 1),
+      );
       return moved[lever] > 0 && moved[lever] < Infinity && isAdmissible(moved) ? moved : p;
     },
   };

@@ -90,11 +90,17 @@ function samplesFor(model: Model, exprs: Expr[]): number {
   return Math.max(STATEMENT_SAMPLES.analysis, Math.round(count * Math.min(1, (10 / model.states.length) ** 2)));
 }
 
-/** In turn: near the paper's values, far from them, and of one order; and every other one moved to near R0 = 1. */
+/**
+ * In turn: near the paper's values, far from them, and of one order; and every other one moved to near R0 = 1,
+ * just below which a backward bifurcation shows.
+ */
 function drawFrom(space: Space, random: Random, k: number): Float64Array | undefined {
   const p = k % 3 === 2 ? space.generic(random) : space.around(random, k % 3 === 0 ? 0.5 : 2);
   if (!p || k % 2 === 0) return p;
-  return space.withR0(p, k % 4 === 1 ? between(random, 0.8, 1.2) : logBetween(random, 0.2, 10));
+  return space.withR0(
+    p,
+    k % 8 === 7 ? logBetween(random, 0.2, 10) : 1 + (k % 8 === 5 ? 1 : -1) * logBetween(random, 0.001, 0.2),
+  );
 }
 
 function drawOver({ model, p }: Scope, { over }: StatementClaim, random: Random): Float64Array {

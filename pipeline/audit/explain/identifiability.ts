@@ -1,5 +1,5 @@
 /** Whether the claims fix each changed parameter, or only its product or ratio with others. */
-import { type Expr, num, pow, product, sym } from "../../algebra/expr.ts";
+import { num, pow, product, sym } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import type { Prose } from "../../analysis/outcome.ts";
 import type { Parameter } from "../../model/types.ts";
@@ -9,6 +9,8 @@ import { type Changes, type Inquiry, TIER, verdictAt } from "./inquiry.ts";
 import { changeable } from "./typos.ts";
 
 const MOST_PARAMETERS = 40;
+const MOST_FACTORS = 4;
+const MOST_PRODUCTS = 400;
 const STEP = 1e-3;
 /** Of a unit vector: what central differences with that step leave of a direction that the claims do not see. */
 const NOISE = 1e-4;
@@ -64,10 +66,26 @@ export function whatIsFixed(inquiry: Inquiry, changes: Changes): Prose | undefin
   const rivals = [...all.keys()].filter(
     (j) => length(effects[j]) > 10 * NOISE && length(outside(effects[j], reach)) < 10 * NOISE * length(effects[j]),
   );
-  const [parameters, columns] = [rivals.map((j) => all[j]), rivals.map((j) => effects[j])];
+  const changed = rivals.filter((j) => isChanged(all[j]));
+  const others = rivals.filter((j) => !changed.includes(j));
+  const among = (indices: number[]): Prose[] | undefined =>
+    fixedProducts(indices.map((j) => ({ ...all[j], effect: effects[j], changed: changed.includes(j) })));
+  if (among(rivals)?.length === 0) return undefined;
+  for (const indices of [rivals, changed, ...others.map((j) => [...changed, j].sort((a, b) => a - b))]) {
+    const products = among(indices);
+    if (products?.length) return `The claims fix only ${listed(products)}, and not the factors apart.`;
+  }
+  const names = others.map((j) => shown(all[j].name));
+  return `The claims do not single out these values${names.length > 0 ? ` if ${listed(names, "or")} may differ too` : ""}; they are the roundest that fit.`;
+}
+
+type Powers = Map<number, number>;
+
+/** Products of powers ±1 that say all that the claims fix: none if they fix each changed parameter, undefined if no products do. */
+function fixedProducts(parameters: (Parameter & { effect: number[]; changed: boolean })[]): Prose[] | undefined {
   // The combinations of log-parameters that the claims see.
-  const basis = basisOf((columns[0] ?? []).map((_, i) => columns.map((column) => column[i])));
-  const isSeen = (powers: Map<number, number>): boolean =>
+  const basis = basisOf((parameters[0]?.effect ?? []).map((_, i) => parameters.map(({ effect }) => effect[i])));
+  const isSeen = (powers: Powers): boolean =>
     length(
       outside(
         parameters.map((_, j) => powers.get(j) ?? 0),
@@ -75,37 +93,32 @@ export function whatIsFixed(inquiry: Inquiry, changes: Changes): Prose | undefin
       ),
     ) <
     30 * NOISE;
-  const changed = [...parameters.keys()].filter((j) => isChanged(parameters[j]));
-  const loose = changed.filter((j) => !isSeen(new Map([[j, 1]])));
-  if (loose.length === 0) return undefined;
+  const alone = (j: number): Powers => new Map([[j, 1]]);
+  const loose = [...parameters.keys()].filter((j) => parameters[j].changed && !isSeen(alone(j)));
+  if (loose.length === 0) return [];
 
-  const extend = (powers: Map<number, number>): Map<number, number>[] =>
+  const extend = (powers: Powers): Powers[] =>
     [...parameters.keys()]
       .filter((k) => !powers.has(k))
       .flatMap((k) => [1, -1].map((power) => new Map([...powers, [k, power]])));
-  const combinations = loose.map((j) => {
-    const pairs = extend(new Map([[j, 1]]));
-    const unchangedFirst = pairs.toSorted(
-      (a, b) => +changed.includes([...a.keys()][1]) - +changed.includes([...b.keys()][1]),
-    );
-    return (
-      unchangedFirst.find(isSeen) ??
-      pairs.flatMap(extend).find(isSeen) ??
-      pairs.flatMap(extend).flatMap(extend).find(isSeen)
-    );
-  });
-  const written = (powers: Map<number, number>): string => {
-    const factors: Expr[] = [...powers]
-      .sort(([a], [b]) => a - b)
-      .map(([j, power]) => pow(sym(parameters[j].name), num(power)));
+  const shortest = (j: number): Powers | undefined => {
+    let candidates = [alone(j)];
+    for (let size = 2; size <= MOST_FACTORS && candidates.length < MOST_PRODUCTS; size++) {
+      candidates = candidates.flatMap(extend);
+      const found = candidates.find(isSeen);
+      if (found) return found;
+    }
+    return undefined;
+  };
+  const written = (powers: Powers): Prose => {
+    const factors = [...powers].sort(([a], [b]) => a - b);
+    const value = factors.reduce((all, [j, power]) => all * parameters[j].value ** power, 1);
     return shown(
-      `${toText(product(factors))} = ${rounded(
-        [...powers].reduce((all, [j, power]) => all * parameters[j].value ** power, 1),
-        5,
-      )}`,
+      `${toText(product(factors.map(([j, power]) => pow(sym(parameters[j].name), num(power)))))} = ${rounded(value, 5)}`,
     );
   };
-  if (combinations.every((powers) => powers !== undefined))
-    return `The claims fix only ${listed([...new Set(combinations.map(written))])}, and not the factors apart.`;
-  return `The claims do not single out ${listed(loose.map((j) => shown(parameters[j].name)))}: changes to other parameters could do the same.`;
+  const products = loose.map(shortest);
+  const found = [...new Set(products.flatMap((powers) => (powers ? [written(powers)] : [])))];
+  const fixedAlone = [...parameters.keys()].filter((j) => isSeen(alone(j))).length;
+  return products.every(Boolean) && found.length + fixedAlone >= basis.length ? found : undefined;
 }

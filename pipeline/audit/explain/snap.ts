@@ -29,11 +29,11 @@ function roundValues(parameter: Parameter, fitted: number): RoundValue[] {
     digits: significant(value),
     words: assignment(parameter.name, value),
   }));
-  // Rates are often one over a number of days, or of years in days.
+  // Rates are often one over a number of days, or a lifespan in years of 365 days.
   const reciprocals = [1, 365].flatMap((unit) => {
     const count = Math.round(1 / (fitted * unit));
     const text = unit === 1 ? `1/${count}` : `1/${count * unit}`;
-    return count >= 3 && count < 1000
+    return count >= (unit === 1 ? 3 : 20) && count < 1000
       ? [
           {
             parameter,

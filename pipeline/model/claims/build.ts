@@ -10,7 +10,7 @@ import { didYouMean } from "../spelling.ts";
 import type { Model } from "../types.ts";
 import { variantModel } from "../values.ts";
 import { parseYaml, validate, type YamlSource } from "../yaml.ts";
-import { type EntryKind, kindOf, refuseCutValues } from "./entry.ts";
+import { type EntryKind, kindOf } from "./entry.ts";
 import { readExpression, type Vocabulary } from "./expression.ts";
 import { atEquilibrium, equilibriumOf, freePart, holdsControlsConstant } from "./meaning.ts";
 import { separatorsFor, toleranceOf } from "./printed.ts";
@@ -34,7 +34,7 @@ export const claimsFromYaml = (text: string, model: Model): ClaimSet =>
 
 export function buildClaims(source: YamlSource, paper: Model): ClaimSet {
   if (source.data === null || source.data === undefined) return [];
-  refuseCutValues(source);
+
   const entries = validate(claimsSchema, source).map((entry, i) => {
     const locate: YamlSource["locate"] = (path) => source.locate([i, ...path]);
     if ((entry.rows?.length ?? 1) * (entry.columns?.length ?? 1) > MAX_CLAIMS) throw tooMany(locate);

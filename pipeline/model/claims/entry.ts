@@ -1,7 +1,7 @@
 /** Which kind of claim an entry is, and whether its keys belong together. */
 import type { ClaimEntry } from "../claim-schema.ts";
 import { InputError } from "../errors.ts";
-import { isMapping } from "../schema-parts.ts";
+
 import type { YamlSource } from "../yaml.ts";
 
 const SHARED = ["id", "where", "note", "conclusion", "let", "set", "variant", "start", "rows", "columns"];
@@ -42,20 +42,4 @@ export function kindOf(entry: ClaimEntry, locate: YamlSource["locate"]): EntryKi
     );
   }
   return kind;
-}
-
-/** Within `{...}`, YAML cuts `at(I, 10)` and `0,53` at the comma and takes the rest for a key. */
-export function refuseCutValues({ data, locate }: YamlSource): void {
-  const visit = (value: unknown, path: PropertyKey[]): void => {
-    if (Array.isArray(value)) for (const [i, item] of value.entries()) visit(item, [...path, i]);
-    if (!isMapping(value)) return;
-    for (const [key, item] of Object.entries(value)) {
-      const location = item === null && /^\d|\)/.test(key) ? locate([...path, key]) : undefined;
-      if (location && new RegExp(`, *${key.replace(/\W/g, "\\$&")} *[,}]`).test(location.text ?? "")) {
-        throw new InputError(location, `a comma cuts a value short before "${key}"`, "put the whole value in quotes");
-      }
-      visit(item, [...path, key]);
-    }
-  };
-  visit(data, []);
 }

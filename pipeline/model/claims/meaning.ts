@@ -72,6 +72,7 @@ export function holdsControlsConstant(model: Model, exprs: Expr[]): boolean {
   ];
   return (
     controlNames(model).some((name) => namesIn(whole).has(name)) &&
+    !functionsIn(whole).includes("cheapest") &&
     !referencesIn(model, whole).some(({ kind }) => optimality.includes(kind))
   );
 }

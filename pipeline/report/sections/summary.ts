@@ -1,17 +1,19 @@
 /** The report's opening: what holds and what does not, for a reviewer with five minutes. */
-import { describeInputs } from "../../audit/claims/unprinted.ts";
+import { dependsOn } from "../../algebra/tree.ts";
+import { describeInputs, isUnprinted } from "../../audit/claims/unprinted.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import type { ClaimResult } from "../../audit/types.ts";
+import { formatPercent } from "../../figures/numbers.ts";
 import type { Model } from "../../model/types.ts";
 import { type Block, heading, list, paragraph } from "../document.ts";
-import { code, counted, type Inline, joined, prose, series, strong } from "../inline.ts";
+import { code, counted, type Inline, joined, prose, series, strong, symbol } from "../inline.ts";
 import { verdictCounts } from "../verdicts.ts";
 import { findingText, problemsOf } from "./audit/problems.ts";
 import { groupedBy, ourNumber, place, places, printedNumber, subjectOf } from "./audit/wording.ts";
 
 const part = (title: string, items: Inline[]): Block[] => (items.length > 0 ? [heading(3, title), list(items)] : []);
 
-export function summarySection(_model: Model, results: PaperResults): Block[] {
+export function summarySection(model: Model, results: PaperResults): Block[] {
   const { claims, findings } = results;
   const problems = problemsOf(results);
   const texts = (conclusion: boolean): Inline[] =>
@@ -19,11 +21,15 @@ export function summarySection(_model: Model, results: PaperResults): Block[] {
   return [
     heading(2, "Summary"),
     paragraph(overview(results)),
+    ...keyResults(model, results),
     ...part("What changes a conclusion", texts(true)),
     ...part(texts(true).length > 0 ? "What else does not hold" : "What does not hold", texts(false)),
     ...part("What holds", whatHolds(claims)),
     ...part("What cannot be checked", unchecked(claims)),
-    ...part("Also worth knowing", findings.filter(({ severity }) => severity === "note").map(findingText)),
+    ...part("Also worth knowing", [
+      ...baselineCaveats(results),
+      ...findings.filter(({ severity }) => severity === "note").map(findingText),
+    ]),
   ];
 }
 
@@ -57,72 +63,115 @@ function overview({ claims, explanations }: PaperResults): Inline {
   ];
 }
 
+function keyResults(model: Model, { reproduction, diseaseFree, endemic }: PaperResults): Block[] {
+  const r0 = reproduction.ok ? reproduction.value.value : null;
+  const equilibria = endemic.ok ? endemic.value.equilibria : undefined;
+  const facts: Inline[] = [
+    r0 === null ? null : [symbol("R0"), " = ", r0],
+    diseaseFree.ok ? `the disease-free state is ${diseaseFree.value.verdict}` : null,
+    equilibria?.length === 0 ? "no endemic equilibrium was found" : null,
+    equilibria?.length
+      ? `${counted(equilibria.length, "endemic equilibrium", "endemic equilibria")} (${equilibria.map(({ verdict }) => verdict).join(", ")}) ${equilibria.length === 1 ? "was" : "were"} found`
+      : null,
+  ].filter((fact) => fact !== null);
+  return facts.length > 0
+    ? [
+        paragraph(
+          model.parameters.some((each) => isUnprinted(each) && model.rates.some((rate) => dependsOn(rate, each.name)))
+            ? "With the printed and assumed inputs, "
+            : "With the printed inputs, ",
+          series(facts),
+          ".",
+        ),
+      ]
+    : [];
+}
+
 /** Entries that a line names before it counts the rest. */
 const NAMED = 8;
 
+const againstOurs = (claim: ClaimResult): Inline => [
+  prose(claim.label),
+  `, ${printedNumber(claim)} against ${ourNumber(claim, claim.computed)}`,
+];
+
 function whatHolds(claims: ClaimResult[]): Inline[] {
-  const holds = ({ verdict }: ClaimResult): boolean => verdict === "reproduced";
-  const entries = groupedBy(claims, ({ group, kind }) => `${kind} ${group}`).filter((entry) => entry.every(holds));
-  const named = (kind: ClaimResult["kind"]): Inline[] =>
-    entries.filter(([first]) => first.kind === kind).map((entry) => [subjectOf(entry), place(entry[0])]);
-  const statements = claims.filter((claim) => claim.kind === "statement" && holds(claim));
-  const conclusions = statements.filter(({ conclusion }) => conclusion);
-  const numbers = claims.filter((claim) => claim.kind === "number" && holds(claim));
-  const examples = numbers.filter(({ printed }) => printed.replace(/\D/g, "").length > 1).slice(0, 4);
-  const close = claims.filter(({ kind, verdict }) => kind === "number" && verdict === "close");
-  const lines: [boolean, Inline][] = [
-    [named("formula").length > 0, [strong("Formulas that are right:"), " ", series(named("formula"), NAMED), "."]],
-    ...conclusions.map((claim): [boolean, Inline] => [
-      true,
-      [strong(prose(claim.label), place(claim), "."), " ", prose(claim.evidence)],
-    ]),
-    [
-      statements.length > conclusions.length,
-      `${counted(statements.length - conclusions.length, conclusions.length > 0 ? "further statement" : "statement")} with no counterexample.`,
-    ],
-    [
-      named("lyapunov").length > 0,
-      [
-        strong("Lyapunov functions with no counterexample"),
-        places(entries.flat().filter(({ kind }) => kind === "lyapunov")),
-        ".",
-      ],
-    ],
-    [
-      numbers.length > 0,
-      [
-        strong(`${counted(numbers.length, "number")} reproduced`, examples.length > 0 ? "" : "."),
-        examples.length > 0
-          ? [
-              ", such as ",
-              joined(
-                examples.map((claim) => [prose(claim.label), `, ${printedNumber(claim)}`]),
-                "; ",
-              ),
-              ".",
-            ]
-          : null,
-      ],
-    ],
-    [
-      close.length > 0,
-      [
-        strong(`${counted(close.length, "number")} close:`),
-        " ",
-        joined(
-          close
-            .slice(0, 4)
-            .map((claim) => [
-              prose(claim.label),
-              `, ${printedNumber(claim)} against ${ourNumber(claim, claim.computed)}`,
-            ]),
-          "; ",
-        ),
-        ".",
-      ],
-    ],
+  const holding = (kind: ClaimResult["kind"], verdict = "reproduced"): ClaimResult[] =>
+    claims.filter((claim) => claim.kind === kind && claim.verdict === verdict);
+  const [formulas, numbers, close, statements] = [
+    holding("formula"),
+    holding("number"),
+    holding("number", "close"),
+    holding("statement"),
   ];
-  return lines.filter(([applies]) => applies).map(([, line]) => line);
+  const wholeEntries = groupedBy(claims, ({ group }) => group).filter((entry) =>
+    entry.every(({ verdict }) => verdict === "reproduced"),
+  );
+  const whole = (kind: ClaimResult["kind"]): ClaimResult[][] => wholeEntries.filter(([first]) => first.kind === kind);
+  const conclusions = groupedBy(
+    statements.filter(({ conclusion }) => conclusion),
+    ({ group }) => group,
+  );
+  const further = statements.filter(({ conclusion }) => !conclusion).length;
+  const examples = groupedBy(
+    numbers.filter(({ printed }) => printed.replace(/\D/g, "").length > 1),
+    ({ label }) => label,
+  ).slice(0, 4);
+  const among = (items: Inline[]): Inline =>
+    items.length > 0 ? [", among them ", joined(items.slice(0, NAMED), "; "), "."] : ".";
+  return [
+    ...conclusions.map(
+      (entry): Inline => [
+        strong(
+          joined(
+            entry.map(({ label }) => prose(label)),
+            ". ",
+          ),
+          place(entry[0]),
+          ".",
+        ),
+        [...new Set(entry.map(({ evidence }) => evidence))].map((evidence) => [" ", prose(evidence)]),
+      ],
+    ),
+    further > 0
+      ? `${counted(further, conclusions.length > 0 ? "further statement" : "statement")} with no counterexample.`
+      : null,
+    formulas.length > 0
+      ? [
+          strong(counted(formulas.length, "formula"), " right"),
+          among(whole("formula").map((entry) => [subjectOf(entry), place(entry[0])])),
+        ]
+      : null,
+    whole("lyapunov").length > 0
+      ? [strong("No counterexample to the Lyapunov function"), places(whole("lyapunov").flat()), "."]
+      : null,
+    numbers.length > 0
+      ? [
+          strong(counted(numbers.length, "number"), " reproduced"),
+          among(examples.map(([claim]) => [prose(claim.label), `, ${printedNumber(claim)}`])),
+        ]
+      : null,
+    close.length > 0
+      ? [strong(counted(close.length, "number"), " close"), among(close.slice(0, 4).map(againstOurs))]
+      : null,
+  ].filter((line) => line !== null);
+}
+
+/** A baseline that is not the base model can make a control look far better than it is. */
+function baselineCaveats({ control }: PaperResults): Inline[] {
+  const scenarios = control.ok ? control.value.scenarios : [];
+  return scenarios.flatMap(({ name, gain: { none, neutral } }) =>
+    none === null || neutral === null || !(none > 0)
+      ? []
+      : [
+          [
+            strong(
+              `Scenario ${name} gains ${formatPercent(none, 2)} over the run without control, and ${formatPercent(neutral, 2)} over the base model.`,
+            ),
+            " The two baselines are not the same system.",
+          ],
+        ],
+  );
 }
 
 function unchecked(claims: ClaimResult[]): Inline[] {

@@ -1,7 +1,7 @@
 /** What does not hold, one item for each cause, with those that touch a conclusion first. */
 import type { PaperResults } from "../../../audit/results.ts";
 import type { ClaimResult, Explanation, Finding } from "../../../audit/types.ts";
-import { counted, type Inline, joined, prose, series, strong } from "../../inline.ts";
+import { type Inline, joined, prose, series, strong } from "../../inline.ts";
 import {
   capitalised,
   contrast,
@@ -22,65 +22,62 @@ export interface Problem {
 /** Claims that an item spells out; the claim tables have the rest. */
 const EXAMPLES = 3;
 /** In characters: a longer difference between formulas is left to the claim table. */
-const SHORT_EVIDENCE = 110;
+const SHORT_EVIDENCE = 170;
 
 const withoutCounterexample = (evidence: string): string =>
   evidence.replace(/ ?At the counterexample it (gives|is) .*?\.(?= |$)/, "");
 
-function conclusionsIn(claims: ClaimResult[]): Inline {
+function conclusionsIn(claims: ClaimResult[], remark = ""): Inline {
   return claims
     .filter(({ conclusion }) => conclusion)
     .map((claim) => [
-      strong("The paper's conclusion “", prose(claim.label), "” does not follow", place(claim), "."),
+      strong("The conclusion “", prose(claim.label), "” does not follow", place(claim), "."),
       " ",
-      claim.kind === "number" ? [contrast(claim), "."] : prose(claim.evidence),
-      " ",
+      claim.kind === "number" ? ["It is ", contrast(claim), "."] : prose(claim.evidence),
+      `${remark} `,
     ]);
+}
+
+const describedBy = (claim: ClaimResult): Inline =>
+  prose(withoutCounterexample(claim.evidence).replace(/^It /, `${capitalised(claim.label)} `));
+
+/** The lead and the first facts of an item about claims with one cause. */
+function symptoms(claims: ClaimResult[]): Inline {
+  const numbers = claims.filter(({ kind }) => kind === "number");
+  const subjects = series(groupedBy(claims, ({ group }) => group).map(subjectOf), EXAMPLES);
+  if (claims.length === 1) {
+    const [claim] = claims;
+    const lead = strong("The printed ", prose(claim.label), " differs", place(claim), ".");
+    return [
+      lead,
+      " ",
+      numbers.length > 0 ? ["It is ", contrast(claim), "."] : prose(withoutCounterexample(claim.evidence)),
+    ];
+  }
+  const lead = strong(`${claims.length} claims differ for one likely cause`, places(claims), ".");
+  if (numbers.length === 0)
+    return [lead, " ", claims.length === 2 ? joined(claims.map(describedBy), " ") : ["They are in ", subjects, "."]];
+  const examples = numbers.slice(0, claims.length === 2 ? 2 : 1);
+  return [lead, examples.map((claim) => [" ", prose(capitalised(claim.label)), " is ", contrast(claim), "."])];
 }
 
 function explained(explanation: Explanation, related: Explanation[], byId: Map<string, ClaimResult>): Problem {
   const claims = explanation.claims.flatMap((id) => byId.get(id) ?? []).filter(({ verdict }) => verdict === "differs");
   const rest = claims.filter(({ conclusion }) => !conclusion);
-  const numbers = rest.filter(({ kind }) => kind === "number");
-  const groups = groupedBy(rest, ({ group }) => group);
-  const lead =
-    rest.length === 1
-      ? ["The ", prose(rest[0].label), " differs"]
-      : `${counted(rest.length, "claim")} differ for one likely cause`;
-  const examples =
-    numbers.length > 0
-      ? joined(numbers.slice(0, numbers.length <= 2 ? 2 : 1).map(contrast), "; ")
-      : series(groups.map(subjectOf), EXAMPLES);
-  const detail =
-    numbers.length === 0 && rest.length <= 2
-      ? rest.map((claim) => [
-          " For the ",
-          prose(claim.label),
-          ": ",
-          prose(withoutCounterexample(claim.evidence).replace(/^It/, "it")),
-        ])
-      : [
-          " In ",
-          numbers.length > 0 && rest.length > 2 ? "one of them, " : numbers.length > 0 ? "the paper, " : "",
-          examples,
-          numbers.length > 0 ? "." : ", the printed formulas are not the model's.",
-        ];
+  const isCounted = explanation.cause !== "simplification";
   return {
     conclusion: rest.length < claims.length,
     text: [
-      conclusionsIn(claims),
-      rest.length > 0 ? [strong(lead, places(rest), "."), detail, " "] : null,
+      rest.length > 0 ? [symptoms(rest), " "] : conclusionsIn(claims),
       strong("Candidate cause:"),
       " ",
       prose(explanation.summary),
-      " ",
-      explanation.cause === "simplification"
-        ? `That accounts for ${counted(explanation.claims.length, "claim")}.`
-        : tally(explanation),
+      isCounted ? [" ", tally(explanation)] : null,
       related.map(({ role, summary }) => [
-        role === "builds" ? " With those inputs, one more cause fits: " : " Or, about as well: ",
+        role === "builds" ? " With those inputs one more cause fits. " : " An alternative fits about as well. ",
         prose(summary),
       ]),
+      rest.length > 0 ? [" ", conclusionsIn(claims, isCounted ? " It holds if the candidate is right." : "")] : null,
     ],
   };
 }
@@ -117,13 +114,13 @@ function unexplainedNumbers(claims: ClaimResult[]): Problem {
 
 function unexplainedEntry(claims: ClaimResult[], entry: ClaimResult[]): Problem {
   const [first] = claims;
-  const remark = first.note ? [" ", prose(first.note)] : null;
+
   if (entry.some(({ kind }) => kind === "lyapunov")) {
     // The verdict on the theorem closes each part's evidence, and is told once.
     const closing = / (The proof fails|This is about the proof|The theorem has).*$/;
     const parts = claims.map(({ kind, evidence }) =>
       kind === "formula"
-        ? "Its printed derivative is not its derivative."
+        ? "The printed derivative is not the function's."
         : evidence
             .replace(closing, "")
             .replace(
@@ -131,6 +128,7 @@ function unexplainedEntry(claims: ClaimResult[], entry: ClaimResult[]): Problem 
               "It rises along some solutions",
             ),
     );
+    if (claims.some(({ kind }) => kind === "formula")) parts.unshift(parts.pop() ?? "");
     const verdict = claims.map(({ evidence }) => closing.exec(evidence)?.[0]).find(Boolean) ?? "";
     return {
       conclusion: false,
@@ -158,12 +156,15 @@ function unexplainedEntry(claims: ClaimResult[], entry: ClaimResult[]): Problem 
   }
   const brief = claims
     .map((claim) => ({ claim, evidence: withoutCounterexample(claim.evidence) }))
-    .filter(({ evidence }) => evidence !== "" && evidence.length <= SHORT_EVIDENCE);
+    .filter(({ evidence }) => evidence !== "" && evidence.length <= SHORT_EVIDENCE)
+    .sort((a, b) => a.evidence.length - b.evidence.length);
   const lead =
     entry.length === 1
       ? ["The printed ", prose(first.label), " differs"]
       : [
-          `${claims.length} of ${entry.length} formulas ${claims.length === 1 ? "differs" : "differ"} in `,
+          claims.length === entry.length
+            ? `Every formula differs in `
+            : `${claims.length} of ${entry.length} formulas ${claims.length === 1 ? "differs" : "differ"} in `,
           subjectOf(entry),
         ];
   const details = brief
@@ -172,7 +173,7 @@ function unexplainedEntry(claims: ClaimResult[], entry: ClaimResult[]): Problem 
       " ",
       prose(entry.length === 1 ? evidence : evidence.replace(/^It/, capitalised(claim.label))),
     ]);
-  return { conclusion: false, text: [strong(lead, place(first), "."), details, remark] };
+  return { conclusion: false, text: [strong(lead, place(first), "."), details] };
 }
 
 export const findingText = ({ summary, evidence, variant }: Finding): Inline => [

@@ -19,15 +19,11 @@ export const place = ({ where }: ClaimResult): string => (where ? ` (${where})` 
 
 export function places(claims: readonly ClaimResult[]): Inline {
   const all = [...new Set(claims.map(({ where }) => where).filter(Boolean))];
-  return all.length > 0
-    ? [" (", all.slice(0, 4).join("; "), all.length > 4 ? ` and ${all.length - 4} more` : "", ")"]
-    : "";
+  return all.length > 0 ? [" (", all.slice(0, 5).join("; "), all.length > 5 ? "; and others" : "", ")"] : "";
 }
 
-export const contrast = (claim: ClaimResult): Inline => [
-  prose(claim.label),
-  ` is printed as ${printedNumber(claim)}, and the printed inputs give ${ourNumber(claim, claim.computed)}`,
-];
+export const contrast = (claim: ClaimResult): string =>
+  `printed as ${printedNumber(claim)}, and the printed inputs give ${ourNumber(claim, claim.computed)}`;
 
 const GROUP_NAMES: [RegExp, string][] = [
   [/^diseaseFree\.jacobian\(/, "the Jacobian at the disease-free state"],

@@ -1,0 +1,79 @@
+import { expect, test } from "vitest";
+import { evaluate } from "../../../pipeline/algebra/evaluate.ts";
+import { infectionStructure } from "../../../pipeline/analysis/equilibria/structure.ts";
+import { validRange } from "../../../pipeline/analysis/ranges.ts";
+import { symbolicR0 } from "../../../pipeline/analysis/reproduction/reproduction.ts";
+import { auditClaims } from "../../../pipeline/audit/audit.ts";
+import { explainClaims } from "../../../pipeline/audit/explain/explain.ts";
+import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
+import { withParameters } from "../../../pipeline/model/values.ts";
+import { seededRandom } from "../../../pipeline/numerics/random.ts";
+import { CONTROLS, SLIPS } from "../../bench/planted/slips.mjs";
+import { controlTrial, plantedTrial, textbookSources } from "../../bench/planted/trial.mjs";
+import { explain, SEIR, SEIR_R0 } from "../claims/examples.ts";
+
+const api = {
+  evaluate,
+  infectionStructure,
+  validRange,
+  symbolicR0,
+  auditClaims,
+  explainClaims,
+  modelFromYaml,
+  claimsFromYaml,
+  withParameters,
+  seededRandom,
+};
+const r0With = (beta, sigma) => (beta * 10 * sigma) / (0.015 * (sigma + 0.015) * 0.149);
+
+test("a slice of the benchmark: one slip of each kind, and papers with none", () => {
+  const sources = textbookSources(api);
+  const outcomes = Object.keys(SLIPS).map((kind, k) => {
+    for (let i = 0; ; i++) {
+      const trial = plantedTrial(api, sources[(k + i) % sources.length], kind, 100 * k + i);
+      if (trial) return trial.outcome;
+    }
+  });
+  expect(outcomes.filter((outcome) => outcome === "first").length).toBeGreaterThanOrEqual(0.85 * outcomes.length);
+  expect(Object.keys(CONTROLS).flatMap((kind, k) => controlTrial(api, sources[k], kind, k))).toEqual([]);
+});
+
+test("where the claims fix only a product, the explanation says so", () => {
+  const claims = [
+    { quantity: "R0", printed: r0With(0.002, 0.23).toPrecision(7) },
+    { quantity: "sensitivity.sigma", printed: "0.0612" },
+  ];
+  const [first] = explain(SEIR, ...claims);
+  expect(first.summary).toContain("fix only `Lambda*beta = 0.02`");
+  expect(first).toMatchObject({ kind: "inputs", changes: { beta: 0.002 }, claims: ["c0"], breaks: [], leaves: [] });
+  expect(explain(SEIR, ...claims)).toEqual(explain(SEIR, ...claims));
+});
+
+test("one number with few digits is no evidence for any input", () => {
+  expect(explain(SEIR, { quantity: "R0", printed: "8.4" })).toEqual([]);
+});
+
+test("a number that follows from the paper's own wrong formula is told with it", () => {
+  const claims = [
+    { quantity: "R0", formula: SEIR_R0.replace("(gamma + mu)", "gamma") },
+    { quantity: "R0", printed: ((r0With(0.0007, 0.23) * 0.149) / 0.134).toFixed(4) },
+  ];
+  expect(explain(SEIR, ...claims)[0]).toMatchObject({ cause: "printed-formula", claims: ["c0", "c1"] });
+});
+
+test("a formula for the square root of R0 is explained without any number", () => {
+  expect(explain(SEIR, { quantity: "R0", formula: `sqrt(${SEIR_R0})` })[0]).toMatchObject({
+    kind: "convention",
+    claims: ["c0"],
+  });
+});
+
+test("a change that breaks what held is not offered", () => {
+  const holding = [
+    { quantity: "endemic.S", printed: "226.74" },
+    { quantity: "diseaseFree.S", printed: "666.67" },
+  ];
+  const found = explain(SEIR, { quantity: "R0", printed: r0With(0.002, 0.23).toPrecision(7) }, ...holding);
+  expect(found.filter(({ kind }) => kind === "inputs")).toEqual([]);
+});

@@ -1,0 +1,79 @@
+// The findings on the five papers, as independent computation or hand work established them.
+// `epiaudit check` ties these stored results to a fresh run.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+
+const version = readFileSync("outputs/VERSION", "utf8").trim();
+
+function paper(name) {
+  const results = JSON.parse(readFileSync(`outputs/${version}/${name}/results.json`, "utf8"));
+  const claim = (id) => results.claims.find((each) => each.id === id);
+  const verdicts = (prefix) => [
+    ...new Set(results.claims.filter(({ id }) => id.startsWith(prefix)).map(({ verdict }) => verdict)),
+  ];
+  const differing = (prefix) =>
+    results.claims.filter(({ id, verdict }) => id.startsWith(prefix) && verdict === "differs").map(({ id }) => id);
+  return {
+    ...results,
+    claim,
+    verdicts,
+    differing,
+    report: readFileSync(`outputs/${version}/${name}/report.md`, "utf8"),
+  };
+}
+
+test("miswanto-mumps: other inputs, one wrong sign, and a controlled system that loses people", () => {
+  const { claim, verdicts, differing, explanations, findings, report } = paper("miswanto-mumps");
+  expect(claim("r0")).toMatchObject({ printed: "11.959", computed: expect.closeTo(36.79057, 4), verdict: "differs" });
+  expect(explanations[0].changes).toEqual({ Lambda: 7, beta_1: 0.004, beta_2: 0.0001 });
+  expect(explanations[0].leaves).toEqual(expect.arrayContaining(["endemic.S", "endemic.R"]));
+  expect(["r0-formula", "endemic-quadratic", "cubic"].flatMap(verdicts)).toEqual(Array(3).fill("reproduced"));
+  expect(differing("jacobian")).toEqual(["jacobian-disease-free.2.4"]);
+  expect(["table-8", "table-9", "table-10"].flatMap(verdicts)).toEqual(Array(3).fill("uncheckable"));
+  expect(findings.map(({ kind, variant }) => `${kind} ${variant}`).sort()).toEqual([
+    "balance as-printed",
+    "negative as-printed",
+  ]);
+  expect(report).toContain("With inferred inputs");
+});
+
+test("widayati-mumps: right formulas and true theorems, with proofs that fail", () => {
+  const { claim, verdicts, differing } = paper("widayati-mumps");
+  expect(["r0-formula", "endemic-formula", "table-1"].flatMap(verdicts)).toEqual(Array(3).fill("reproduced"));
+  expect(differing("theorem").filter((id) => !id.includes("function"))).toEqual([]);
+  expect(claim("total-rate").evidence).toContain("lacks the term `-gamma*(I + Q)`");
+  expect(claim("theorem-2-function.definite").evidence).toContain("plane");
+  expect(claim("theorem-2-function.decreasing").evidence).toContain("Volterra function in `S` and `I` does work");
+  expect(claim("theorem-1-function.decreasing").evidence).toContain("needs `S <= Lambda/mu`");
+});
+
+test("suherman-ebola: a dropped bracket, two costates without their cost, and rates per day on head counts", () => {
+  const { claim, verdicts, differing, explanations, findings } = paper("suherman-ebola");
+  expect(explanations[0]).toMatchObject({ claims: ["r0"], summary: expect.stringContaining("without its bracket") });
+  expect(differing("costate")).toEqual(["costate.I", "costate.H"]);
+  expect(claim("costate.H").evidence).toContain("lacks the term `-1`");
+  expect(verdicts("quartic")).toEqual(["reproduced"]);
+  expect(findings.map(({ summary }) => summary).join()).toMatch(/per head.*1\.56/);
+  expect(findings.map(({ kind }) => kind)).toContain("baseline");
+});
+
+test("purwanti-malaria: an unstable disease-free state, and trajectories that no inputs explain", () => {
+  const { claim, verdicts, explanations, findings } = paper("purwanti-malaria");
+  expect(claim("disease-free-stable")).toMatchObject({
+    verdict: "differs",
+    evidence: expect.stringContaining("0.164"),
+  });
+  expect(explanations[0].summary).toContain("leaves out transmission");
+  expect(explanations.filter(({ kind }) => kind === "inputs")).toEqual([]);
+  expect(["law", "cost."].flatMap(verdicts)).toEqual(["differs", "differs"]);
+  expect(findings).toContainEqual(expect.objectContaining({ kind: "bound", claims: ["susceptible-both"] }));
+});
+
+test("agustianingsih-sir: all holds but a baseline outside its bounds", () => {
+  const { claim, differing, explanations } = paper("agustianingsih-sir");
+  expect(differing("")).toEqual(["peak-none", "final-none"]);
+  expect(explanations).toMatchObject([{ changes: { u_1: 0 }, claims: ["peak-none", "final-none"] }]);
+  expect(["peak-all", "immigrants-no-quarantine", "citizens", "immigrants"].map((id) => claim(id).verdict)).toEqual(
+    Array(4).fill("reproduced"),
+  );
+});
