@@ -8,10 +8,7 @@ import { PARAMETER_ROLES } from "../audit/compare/parameter-roles.ts";
 import { diagramFigure, heatMapFigure } from "./charts.ts";
 import type { Colour, DiagramEdge, DiagramNode, Figure } from "./figure.ts";
 import { roundTo } from "./numbers.ts";
-
-// TEMPORARY
-const [MOST_STATES, MOST_FLOWS] = [30, 120];
-const rateLabel = (e: Parameters<typeof toText>[0]) => `\`${toText(e)}\``;
+import { MOST_FLOWS, MOST_STATES, rateLabel } from "./paper/flow.ts";
 
 const COLOURS = { a: 0, b: 1, both: "grey" } as const satisfies Record<string, Colour>;
 
@@ -103,7 +100,7 @@ export function indexHeatMap(id: string, papers: PaperIndices[]): Figure {
       ? { rows: names, columns: roles, values: papers.map((paper) => roles.map((role) => cell(paper, role))) }
       : { rows: roles, columns: names, values: roles.map((role) => papers.map((paper) => cell(paper, role))) };
   const caption =
-    "The percentage change in R0 when all parameters of one role grow by 1%. A dash is a role that the model lacks." +
+    "The percentage change in R0 when all parameters of one role grow by 1%. A dash: no parameter has that role." +
     (papers.some(({ assumed }) => assumed)
       ? " A star marks a paper whose indices rest on values that it does not print."
       : "");

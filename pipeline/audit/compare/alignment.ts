@@ -12,9 +12,10 @@ interface Link {
   other: number;
   label: string;
   form: string;
+  score: number;
 }
 
-const SCORE = { flow: 2, sameForm: 1, sameName: 0.1, unevenLink: -0.01 };
+const SCORE = { transfer: 4, otherLink: 1, sameForm: 0.5, sameName: 0.1, unevenLink: -0.01 };
 
 /** First pairs are tried until this many states have been placed in all. */
 const PLACEMENTS = 400;
@@ -24,8 +25,9 @@ function linksOf(model: Model): Link[][] {
   const links = model.states.map((): Link[] => []);
   const join = (a: string | null, b: string | null, label: string, form: string): void => {
     const [i, j] = [index.get(a ?? "") ?? -1, index.get(b ?? "") ?? -1];
-    links[i]?.push({ other: j, label: `${label} out`, form });
-    links[j]?.push({ other: i, label: `${label} in`, form });
+    const score = i >= 0 && j >= 0 && label !== "drives" ? SCORE.transfer : SCORE.otherLink;
+    links[i]?.push({ other: j, label: `${label} out`, form, score });
+    links[j]?.push({ other: i, label: `${label} in`, form, score });
   };
   for (const { from, to, kind, rate, drivers } of flowsOf(model)) {
     const form = formOf(model, rate);
@@ -37,7 +39,7 @@ function linksOf(model: Model): Link[][] {
 }
 
 const agreement = (a: Link, b: Link): number =>
-  a.label === b.label ? SCORE.flow + (a.form === b.form ? SCORE.sameForm : 0) : 0;
+  a.label === b.label ? a.score + (a.form === b.form ? SCORE.sameForm : 0) : 0;
 
 /** A's states to B's. */
 export function alignStates(a: Model, b: Model): Map<string, string> {

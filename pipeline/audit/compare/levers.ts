@@ -43,5 +43,8 @@ export function leversOf(model: Model): Lever[] {
   return levers;
 }
 
+export const describeEffect = ({ flow, raises }: Lever["effects"][number]): string =>
+  `${raises ? "increases" : "reduces"} ${flow}`;
+
 export const describeEffects = ({ effects }: Lever): string =>
-  effects.map(({ flow, raises }) => `${raises ? "raises" : "lowers"} ${flow}`).join(", ") || "changes no flow";
+  effects.map(describeEffect).join(" and ") || "changes no flow";

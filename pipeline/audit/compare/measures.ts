@@ -3,6 +3,7 @@ import { flowsOf } from "../../analysis/flows.ts";
 import { valueIn } from "../../analysis/outcome.ts";
 import type { Model } from "../../model/types.ts";
 import { solveLinear } from "../../numerics/linear.ts";
+import { INDEX_NOISE } from "../diff/noise.ts";
 import type { PaperResults } from "../results.ts";
 import { PARAMETER_ROLES, type ParameterRole, parameterUses } from "./parameter-roles.ts";
 import { isCase, rolesOf } from "./roles.ts";
@@ -16,6 +17,8 @@ export interface Paper {
 export interface Measure {
   states: string[];
   value: number;
+  /** States of the population that grow without end, and so are in no total. */
+  without?: string[];
 }
 
 /** The groups of states that individuals move between and that hold cases: hosts and vectors are two. */
@@ -70,7 +73,7 @@ export function infectiousPeriods({ model, results }: Paper): Measure[] {
   });
 }
 
-/** The infectious share of each population at the stable endemic equilibrium; states that only accumulate are not counted. */
+/** The infectious share of each population at the stable endemic equilibrium. */
 export function endemicPrevalences({ model, results }: Paper): Measure[] {
   const equilibrium = valueIn(results.endemic)?.equilibria.find(({ stable }) => stable);
   if (!equilibrium) return [];
@@ -81,7 +84,8 @@ export function endemicPrevalences({ model, results }: Paper): Measure[] {
     // Without its susceptibles among the states, a population has no total.
     if (!group.some((state) => roles.get(state) === "susceptible")) return [];
     const states = group.filter((state) => roles.get(state) === "infectious");
-    return total(group) > 0 ? [{ states, value: total(states) / total(group) }] : [];
+    const without = group.filter((state) => !levels.has(state));
+    return total(group) > 0 ? [{ states, value: total(states) / total(group), without }] : [];
   });
 }
 
@@ -111,6 +115,7 @@ export function indicesByRole({ model, results }: Paper): RoleIndex[] {
       index.parameters.push(parameter.name);
       index.value += (inverse ? -1 : 1) * (indices.get(parameter.name) ?? 0);
     }
+    if (Math.abs(index.value) < INDEX_NOISE) index.value = 0;
     return index.parameters.length > 0 ? [index] : [];
   });
 }

@@ -1,4 +1,5 @@
 /** What each compartment and flow is for, read from where it stands among the flows. */
+import { symbolCount } from "../../algebra/simplify.ts";
 import { infectionStructure } from "../../analysis/equilibria/structure.ts";
 import { type Flow, flowsOf } from "../../analysis/flows.ts";
 import { attempt, valueIn } from "../../analysis/outcome.ts";
@@ -52,25 +53,36 @@ function stateRoles(model: Model, infected: Set<string>, infections: Flow[]): Ma
   const afterOnset = new Set(spreading);
   for (const state of afterOnset) for (const next of targets(state)) if (afterInfection.has(next)) afterOnset.add(next);
 
+  /** Two patches or ages have cases of their own. A leaky vaccine leads to the same cases, by a rate with a further factor. */
+  function isBetterProtected(state: string, source: string): boolean {
+    const own = infections.find(({ from }) => from === state);
+    const other = infections.find(({ from, to }) => from === source && to === own?.to);
+    if (!own || !other) return false;
+    return (
+      (symbolCount(own.rate) - symbolCount(other.rate) || model.states.indexOf(state) - model.states.indexOf(source)) >
+      0
+    );
+  }
+
   function roleOf(state: string): StateRole {
     const isMade = sources(state).length === 0 && !entered.has(state) && !exposed.has(state);
     if (isMade && flows.some(({ kind, to }) => kind === "production" && to === state)) {
       return infected.has(state) ? "reservoir" : flows.some(({ from }) => from === state) ? "other" : "count";
     }
     if (exposed.has(state) && !infected.has(state)) {
-      if (flows.some(({ kind, to }) => kind === "birth" && to === state) && !isRecovered(model, state))
-        return "susceptible";
+      const isBornInto = flows.some(({ kind, to }) => kind === "birth" && to === state);
       const fromCases = sources(state).some((source) => infected.has(source));
-      if (fromCases && (isRecovered(model, state) || targets(state).some((next) => exposed.has(next))))
-        return "removed";
-      return "susceptible";
+      const wanes = !isBornInto && targets(state).some((next) => exposed.has(next));
+      if (fromCases && (isRecovered(model, state) || wanes)) return "removed";
+      return sources(state).some((source) => isBetterProtected(state, source)) ? "protected" : "susceptible";
     }
     if (!afterInfection.has(state))
       return [...sources(state), ...targets(state)].some((s) => exposed.has(s)) ? "protected" : "other";
     if (entered.has(state)) return spreading.has(state) ? "infectious" : "latent";
     const goesOn = targets(state).some((next) => afterInfection.has(next));
     // The equations cannot tell a recovered class that still transmits from a last stage of illness; its name can.
-    if (spreading.has(state)) return !goesOn && isRecovered(model, state) ? "removed" : "infectious";
+    if (spreading.has(state))
+      return !goesOn && (isRecovered(model, state) || /^R/.test(state)) ? "removed" : "infectious";
     if (infected.has(state) && !afterOnset.has(state)) return "latent";
     return goesOn && !isRecovered(model, state) ? "isolated" : "removed";
   }

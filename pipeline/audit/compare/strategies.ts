@@ -17,7 +17,15 @@ export interface StrategyShares {
   gainOverBaseModel: number | null;
 }
 
-export function strategiesOf({ model, results }: Paper): StrategyShares[] {
+const known = new WeakMap<Paper, StrategyShares[]>();
+
+export function strategiesOf(paper: Paper): StrategyShares[] {
+  const strategies = known.get(paper) ?? sharesOf(paper);
+  known.set(paper, strategies);
+  return strategies;
+}
+
+function sharesOf({ model, results }: Paper): StrategyShares[] {
   const analysis = valueIn(results.control);
   const [none, ...scenarios] = analysis?.scenarios ?? [];
   if (!model.control || !analysis || !none) return [];

@@ -1,12 +1,13 @@
 /** Where the results and the advice of two papers agree and where they do not. Every sentence comes from results. */
 import { valueIn } from "../../analysis/outcome.ts";
-import { describeEffects, leversOf } from "../../audit/compare/levers.ts";
+import { describeEffect, leversOf } from "../../audit/compare/levers.ts";
 import { indicesByRole, type Paper, type RoleIndex } from "../../audit/compare/measures.ts";
 import { type ParameterRole, parameterUses, RATES } from "../../audit/compare/parameter-roles.ts";
 import { strategiesOf } from "../../audit/compare/strategies.ts";
-import { formatNumber, formatPercent } from "../../figures/numbers.ts";
+import { formatNumber } from "../../figures/numbers.ts";
 import { type Block, heading, list, note, paragraph, table } from "../document.ts";
 import { type Inline, prose, series, symbol } from "../inline.ts";
+import { describeGain } from "./control.ts";
 import { restsOnAssumed } from "./results.ts";
 import { MOST_ROWS } from "./structure.ts";
 
@@ -23,11 +24,15 @@ const NEGLIGIBLE_INDEX = 0.01;
 /** Indices, or values of R0, are told apart when one is this many times the other. */
 const UNLIKE = 2;
 
+/** Two indices that are closer than this lead to the same advice, whatever their ratio. */
+const NOTABLE_GAP = 0.1;
+
 const short = (value: number): string => formatNumber(value, 3);
 const unlike = (x: number, y: number): boolean =>
   Math.max(Math.abs(x), Math.abs(y)) > UNLIKE * Math.min(Math.abs(x), Math.abs(y));
 
-function threshold(papers: Two<Paper>, [a, b]: Two<string>): Point[] {
+function threshold(papers: Two<Paper>): Point[] {
+  const [a, b] = both(papers, (paper) => `${paper.model.name}${restsOnAssumed(paper) ? " (on assumed values)" : ""}`);
   const [x, y] = both(papers, ({ results }) => valueIn(results.reproduction));
   if (typeof x?.value !== "number" || typeof y?.value !== "number") return [];
   const values = `${formatNumber(x.value, 4)} in ${a} and ${formatNumber(y.value, 4)} in ${b}`;
@@ -35,6 +40,7 @@ function threshold(papers: Two<Paper>, [a, b]: Two<string>): Point[] {
     return [{ agrees: false, text: `The disease can invade in one model only: R0 is ${values}.` }];
   const outcome = x.value > 1 ? "The disease can invade in both" : "The disease cannot invade in either";
   const size =
+    !papers.some(restsOnAssumed) &&
     x.generations === y.generations &&
     unlike(x.value, y.value) &&
     `R0 differs by a factor of ${short(Math.max(x.value / y.value, y.value / x.value))}.`;
@@ -50,9 +56,10 @@ function bifurcation(papers: Two<Paper>, [a, b]: Two<string>): Point[] {
 
 function directions(indices: Two<RoleIndex[]>, names: Two<string>): Point[] {
   const matters = ({ value }: RoleIndex): boolean => Math.abs(value) >= NEGLIGIBLE_INDEX;
-  const common = indices[0].flatMap((x) =>
-    indices[1].filter((y) => y.role === x.role && (matters(x) || matters(y))).map((y) => ({ x, y })),
-  );
+  // Whether a branch is called p or 1 - p is the author's choice, so its index has no sign to agree on.
+  const common = indices[0]
+    .filter(({ role }) => role !== "share of cases")
+    .flatMap((x) => indices[1].filter((y) => y.role === x.role && (matters(x) || matters(y))).map((y) => ({ x, y })));
   const described = ({ x, y }: (typeof common)[number]): string =>
     `the ${x.role} (${short(x.value)} and ${short(y.value)})`;
   const alike = common.filter(({ x, y }) => x.value * y.value > 0 && !unlike(x.value, y.value));
@@ -63,7 +70,7 @@ function directions(indices: Two<RoleIndex[]>, names: Two<string>): Point[] {
       : [];
   };
   const others = common
-    .filter((each) => !alike.includes(each))
+    .filter((each) => !alike.includes(each) && Math.abs(each.x.value - each.y.value) >= NOTABLE_GAP)
     .map(({ x, y }): Point => {
       const how =
         x.value * y.value < 0
@@ -120,7 +127,7 @@ function advice(paper: Paper, otherIndices: RoleIndex[], otherName: string): Poi
       const text = [
         "The control ",
         symbol(control.name),
-        `${control.description ? ` (${control.description})` : ""} of ${paper.model.name} ${raises ? "raises" : "lowers"} ${flow}, `,
+        `${control.description ? ` (${control.description})` : ""} of ${paper.model.name} ${describeEffect({ flow, raises })}, `,
         `which would ${agrees ? "lower" : "raise"} R0 in ${otherName} (index ${short(index.value)}).`,
       ];
       return [{ agrees, text }];
@@ -136,7 +143,7 @@ function bestStrategies(papers: Two<Paper>, names: Two<string>): Point[] {
     const used = paper.model.control?.scenarios.find(({ name }) => name === top?.scenario)?.controls ?? [];
     const effects = leversOf(paper.model)
       .filter(({ control }) => used.includes(control.name))
-      .flatMap((lever) => describeEffects(lever).split(", "));
+      .flatMap((lever) => lever.effects.map(describeEffect));
     return top && { ...top, effects: [...new Set(effects)].sort() };
   });
   const told = best.flatMap((top, side) =>
@@ -145,7 +152,7 @@ function bestStrategies(papers: Two<Paper>, names: Two<string>): Point[] {
           [
             `The best strategy of ${names[side]} is "${top.scenario}", which `,
             series(top.effects),
-            ` and gains ${formatPercent(top.objectiveGain ?? 0)} in its objective. `,
+            `; it improves the objective by ${describeGain(top)}. `,
           ],
         ]
       : [],
@@ -159,7 +166,7 @@ export function agreementBlocks(papers: Two<Paper>): Block[] {
   const names = both(papers, ({ model }) => model.name);
   const indices = both(papers, indicesByRole);
   const points = [
-    ...threshold(papers, names),
+    ...threshold(papers),
     ...bifurcation(papers, names),
     ...(indices.every((some) => some.length > 0) ? directions(indices, names) : []),
     ...priorities(papers, names),
@@ -177,9 +184,9 @@ export function agreementBlocks(papers: Two<Paper>): Block[] {
       : [];
   });
   const caveat = note(
-    "We assumed inputs that are not printed for ",
+    "Values that the papers do not print were assumed for ",
     series(assumed),
-    ". Those numbers are ours and not the authors'.",
+    ". Those are not the authors' results.",
   );
   return [
     ...(assumed.length > 0 ? [caveat] : []),

@@ -3,10 +3,11 @@ import { valueIn } from "../../analysis/outcome.ts";
 import { describeEffects, leversOf } from "../../audit/compare/levers.ts";
 import type { Paper } from "../../audit/compare/measures.ts";
 import { parameterUses } from "../../audit/compare/parameter-roles.ts";
-import { strategiesOf } from "../../audit/compare/strategies.ts";
+import { type StrategyShares, strategiesOf } from "../../audit/compare/strategies.ts";
 import { formatNumber, formatPercent } from "../../figures/numbers.ts";
 import { type Block, paragraph, table } from "../document.ts";
 import { type Inline, joined, maths, series, symbol } from "../inline.ts";
+import { timeSpan } from "./results.ts";
 import { DASH, MOST_ROWS, parameterCell } from "./structure.ts";
 
 const MOST_IN_CELL = 6;
@@ -19,7 +20,7 @@ function problemRow({ model }: Paper): Inline[][] {
     return [symbol(name), ` in [${formatNumber(min)}, ${formatNumber(max)}] ${describeEffects(lever)}`];
   });
   const weights = parameterUses(model).filter(({ role }) => role === "weight in the objective");
-  const horizon = `${formatNumber(control.horizon)}${units.time ? ` (${units.time})` : ""}`;
+  const horizon = timeSpan(control.horizon, units.time);
   return [
     [
       model.name,
@@ -47,17 +48,18 @@ function problemRow({ model }: Paper): Inline[][] {
 const percent = (share: number | null): string =>
   share === null ? DASH : share > 0.9999 && share < 1 ? "over 99.99%" : formatPercent(share, share > 0.99 ? 4 : 3);
 
+export const describeGain = ({ objectiveGain, gainOverBaseModel }: StrategyShares): string =>
+  `${percent(objectiveGain)}${gainOverBaseModel === null ? "" : ` (${percent(gainOverBaseModel)} over the base model)`}`;
+
 function strategyRows(paper: Paper): Inline[][] {
   const assumed = (valueIn(paper.results.control)?.assumed.length ?? 0) > 0;
-  return strategiesOf(paper).map(
-    ({ scenario, converged, burdenAverted, infectionsAverted, objectiveGain, gainOverBaseModel }) => [
-      `${paper.model.name}${assumed ? " (assumed values)" : ""}`,
-      `${scenario}${converged ? "" : " (not converged)"}`,
-      percent(burdenAverted),
-      percent(infectionsAverted),
-      `${percent(objectiveGain)}${gainOverBaseModel === null ? "" : ` (${percent(gainOverBaseModel)} over the base model)`}`,
-    ],
-  );
+  return strategiesOf(paper).map((strategy) => [
+    `${paper.model.name}${assumed ? " (assumed values)" : ""}`,
+    `${strategy.scenario}${strategy.converged ? "" : " (not converged)"}`,
+    percent(strategy.burdenAverted),
+    percent(strategy.infectionsAverted),
+    describeGain(strategy),
+  ]);
 }
 
 export function controlBlocks(id: string, papers: readonly Paper[]): Block[] {

@@ -3,13 +3,14 @@ import { NO_SERVICES, type Services } from "../../analysis/outcome.ts";
 import type { Paper } from "../../audit/compare/measures.ts";
 import { comparePair, type Pair } from "../../audit/compare/pair.ts";
 import { type ChosenPair, choosePairs, EVERY_PAIR_UP_TO } from "../../audit/compare/selection.ts";
-import { symbolClashes } from "../../audit/compare/symbols.ts";
+import { type SymbolClash, symbolClashes } from "../../audit/compare/symbols.ts";
 import type { Model } from "../../model/types.ts";
-import { type Block, heading, paragraph, table } from "../document.ts";
+import { type Block, heading, list, paragraph, table } from "../document.ts";
 import { documentFiles } from "../files.ts";
-import { code, counted, type Inline, link, series } from "../inline.ts";
+import { code, counted, type Inline, link, series, symbols } from "../inline.ts";
 import { ASSUMPTIONS, assumptionsOf } from "./assumptions.ts";
 import { controlBlocks } from "./control.ts";
+import { headlines } from "./headlines.ts";
 import { pairPage } from "./pair.ts";
 import { relationPhrase } from "./relation.ts";
 import { indexBlocks, thresholdBlocks, verdictBlocks } from "./results.ts";
@@ -46,7 +47,28 @@ function comparedPairs(models: Model[]): ComparedPair[] {
   });
 }
 
-function pairBlocks(pairs: ComparedPair[], paperCount: number): Block[] {
+function relationsFound(pairs: ComparedPair[], paperCount: number): Inline {
+  const count = (relation: Pair["relation"]): number => pairs.filter(({ pair }) => pair.relation === relation).length;
+  const scope =
+    paperCount <= EVERY_PAIR_UP_TO
+      ? "Every pair was compared"
+      : "Each paper was compared with its nearest in structure";
+  if (count("different") === pairs.length)
+    return `${scope}. No model was found to be equivalent to another or a special case of it.`;
+  return `${scope}. Equivalent pairs: ${count("equivalent")}. Pairs in which one model is a special case of the other: ${count("special-case")}.`;
+}
+
+function clashesFound(clashes: SymbolClash[]): Inline[] {
+  const names = symbols(
+    clashes.map(({ symbol }) => symbol),
+    8,
+  );
+  return clashes.length === 0
+    ? []
+    : [[names, ` ${clashes.length > 1 ? "mean" : "means"} different things in different papers.`]];
+}
+
+function pairBlocks(pairs: ComparedPair[]): Block[] {
   const related = pairs.filter(({ pair }) => pair.relation !== "different");
   const rows = [...new Set([...related, ...pairs])].map(({ pair }) => [
     pair.a.name,
@@ -54,10 +76,6 @@ function pairBlocks(pairs: ComparedPair[], paperCount: number): Block[] {
     relationPhrase(pair),
     ...(["shared", "other-form", "only-a", "only-b"] as const).map((status) => flowCount(pair, status)),
   ]);
-  const scope =
-    paperCount <= EVERY_PAIR_UP_TO ? "Every pair is compared" : "Each paper is compared with its nearest in structure";
-  const found =
-    related.length === 0 ? "no model was found to be" : `in ${counted(related.length, "pair")} one model is`;
   const columns = [
     "First",
     "Second",
@@ -68,11 +86,7 @@ function pairBlocks(pairs: ComparedPair[], paperCount: number): Block[] {
     "Only in the second",
   ];
   return [
-    paragraph(
-      `${scope}; ${found} equivalent to another or a special case of it. `,
-      code("epiaudit compare A B"),
-      " reports on any pair.",
-    ),
+    paragraph(code("epiaudit compare A B"), " gives a full report on any pair."),
     table({ id: "pairs", columns, rows, limit: MOST_ROWS / 2 }),
   ];
 }
@@ -80,14 +94,17 @@ function pairBlocks(pairs: ComparedPair[], paperCount: number): Block[] {
 function overview(papers: readonly Paper[], pairs: ComparedPair[]): Block[] {
   const models = papers.map(({ model }) => model);
   const reports = pairs.filter(({ report }) => report).map((each) => [pageLink(each), ` (${reasonFor(each)})`]);
+  const clashes = symbolClashes(models);
   const assumptions = models.map((model) => [reportLink(model), ...Object.values(assumptionsOf(model))]);
   return [
     heading(1, `Comparison of ${counted(papers.length, "paper")}`),
-    paragraph(
-      "Compartments, flows and parameters are matched by what they do in the equations, not by their names. Full reports on pairs: ",
-      series(reports),
-      ".",
-    ),
+    paragraph("Compartments, flows and parameters are matched by what they do in the equations, not by their names."),
+    list([
+      ...headlines(papers),
+      relationsFound(pairs, papers.length),
+      ...clashesFound(clashes),
+      ["Full reports: ", series(reports), "."],
+    ]),
     heading(2, "What each assumes"),
     table({ id: "assumptions", columns: ["Paper", ...ASSUMPTIONS], rows: assumptions, limit: MOST_ROWS }),
     heading(2, "Results side by side"),
@@ -98,9 +115,9 @@ function overview(papers: readonly Paper[], pairs: ComparedPair[]): Block[] {
     heading(2, "Verdicts"),
     ...verdictBlocks("all", papers),
     heading(2, "Symbols with more than one meaning"),
-    ...symbolBlocks("symbols", symbolClashes(models)),
+    ...symbolBlocks("symbols", clashes),
     heading(2, "How the models are related"),
-    ...pairBlocks(pairs, papers.length),
+    ...pairBlocks(pairs),
   ];
 }
 

@@ -28,30 +28,29 @@ export const restsOnAssumed = ({ model }: Paper): boolean =>
 
 const nameCell = (paper: Paper): Inline => `${paper.model.name}${restsOnAssumed(paper) ? " (assumed values)" : ""}`;
 
-const measureCell = (measures: Measure[], show: (value: number) => string): Inline =>
-  joined(
-    measures.slice(0, 3).map(({ states, value }) => [show(value), " (", symbols(states, 3), ")"]),
-    measures.length > 1 ? "; " : "",
-  );
+const MOST_POPULATIONS = 3;
+
+function measureCell(measures: Measure[], show: (value: number) => string): Inline {
+  const shown = measures.slice(0, MOST_POPULATIONS).map(({ states, value, without = [] }): Inline => {
+    const caveat = without.length > 0 ? ["; the total leaves out ", symbols(without, 3)] : null;
+    return [show(value), " (", symbols(states, 3), caveat, ")"];
+  });
+  return joined(measures.length > shown.length ? [...shown, `${measures.length - shown.length} more`] : shown, "; ");
+}
+
+export const timeSpan = (value: number, unit = "time unit"): string =>
+  `${formatNumber(value, 4)} ${unit.replace(/^(hour|day|week|month|year|time unit)$/, value === 1 ? "$1" : "$1s")}`;
 
 function prevalenceCell(paper: Paper): Inline {
   const [endemic, shares] = [valueIn(paper.results.endemic), endemicPrevalences(paper)];
-  if (shares.length > 0)
-    return [measureCell(shares, (share) => formatPercent(share, 4)), shares.length > 3 ? "; and more" : null];
+  if (shares.length > 0) return measureCell(shares, (share) => formatPercent(share, 4));
   if (!endemic || endemic.equilibria.some(({ stable }) => stable)) return DASH;
   return endemic.equilibria.length === 0 ? "no endemic state" : "no stable endemic state";
 }
 
 function periodCell(paper: Paper): Inline {
   const periods = infectiousPeriods(paper);
-  const unit = paper.model.units.time;
-  const words = unit ? (/^(hour|day|week|month|year)$/.test(unit) ? `${unit}s` : unit) : "time units";
-  return periods.length === 0
-    ? DASH
-    : [
-        measureCell(periods, (period) => `${formatNumber(period, 4)} ${words}`),
-        periods.length > 3 ? "; and more" : null,
-      ];
+  return periods.length === 0 ? DASH : measureCell(periods, (period) => timeSpan(period, paper.model.units.time));
 }
 
 /** What the paper prints for R0 at its own inputs. */
@@ -72,6 +71,9 @@ function conventionCell({ results }: Paper): Inline {
     symbols(infected, 6),
     generations > 1 ? ["; per generation, so a whole cycle gives ", maths(`R0^${generations}`)] : null,
     strains.length > 1 ? `; the largest of ${strains.length} strains` : null,
+    results.findings.some(({ kind, severity }) => kind === "units" && severity === "error")
+      ? "; see its report on units"
+      : null,
   ];
 }
 
@@ -96,13 +98,13 @@ export function thresholdBlocks(id: string, papers: readonly Paper[]): Block[] {
   return [
     table({
       id: `${id}-results`,
-      columns: ["Paper", "R0", "Printed R0", "Mean infectious period", "Endemic prevalence"],
+      columns: ["Paper", "Computed R0", "Printed R0", "Mean infectious period", "Endemic prevalence"],
       rows: numbers,
       limit: MOST_ROWS,
     }),
     paragraph(
       "The period is the mean time that a case spends in the states named once it reaches one. ",
-      "The prevalence is their share of their own population at the stable endemic state, without the states that only accumulate.",
+      "The prevalence is their share of their own population at the stable endemic state; states that grow without end are in no total.",
     ),
     table({
       id: `${id}-formulas`,
@@ -148,6 +150,7 @@ export function verdictBlocks(id: string, papers: readonly Paper[]): Block[] {
   const counts = papers.map(({ model, results: { claims, findings, explanations } }) => {
     const differing = claims.filter(({ verdict }) => verdict === "differs");
     const explained = new Set(explanations.flatMap((explanation) => explanation.claims));
+    const caused = differing.filter((claim) => explained.has(claim.id)).length;
     const kinds = [["number"], ["formula"], ["statement", "lyapunov"]].map(
       (some) => differing.filter(({ kind }) => some.includes(kind)).length,
     );
@@ -161,7 +164,7 @@ export function verdictBlocks(id: string, papers: readonly Paper[]): Block[] {
             series(
               ["number", "formula", "argument"].flatMap((word, i) => (kinds[i] > 0 ? [counted(kinds[i], word)] : [])),
             ),
-            `; a likely cause for ${differing.filter((claim) => explained.has(claim.id)).length || "none"}`,
+            caused > 0 ? `; a likely cause for ${caused}` : null,
           ],
       [...faults].join("; ") || "none",
     ];

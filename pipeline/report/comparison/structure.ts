@@ -58,7 +58,7 @@ export const flowCount = ({ flows }: Pair, status: FlowMatch["status"]): number 
 
 export function flowSummary(pair: Pair): Block {
   const { a, b, states, relation } = pair;
-  const counts = STATUS_ORDER.toReversed()
+  const counts = (["shared", "other-form", "only-a", "only-b"] as const)
     .filter((status) => flowCount(pair, status) > 0)
     .map((status) => `${flowCount(pair, status)} ${statusWords(pair)[status]}`);
   const regrouped = relation === "equivalent" && flowCount(pair, "shared") < pair.flows.length;

@@ -1,17 +1,32 @@
 /** Which states of the general model could stand for each state of the special one, likeliest first. */
 import { groupedBy } from "../../../analysis/flows/terms.ts";
-import { type Slot, slotsOf } from "./slots.ts";
+import { type Shape, type Slot, slotsOf } from "./slots.ts";
 import type { System } from "./system.ts";
 
 type Counts = Map<string, number>;
 
+/** One shape of a term, or null for a term that has none. */
+type Form = Shape | null;
+
+const formsOf = ({ shapes }: Slot): Form[] => shapes.flatMap((some): Form[] => (some.length > 0 ? some : [null]));
+const formKey = (form: Form): string => (form ? `${form.head} ${form.stateCount}` : "plain");
+
+/** A shape can lose states to its parameters, or to compartments that stay empty, but it cannot gain any. */
+function canTake({ shapes }: Slot, form: Form, emptied: boolean): boolean {
+  const shrinks = ({ adjustable }: Shape): boolean => emptied || adjustable;
+  if (!form) return shapes.some((some) => some.every(shrinks));
+  const fits = (shape: Shape): boolean =>
+    shape.stateCount === form.stateCount || (shrinks(shape) && shape.stateCount > form.stateCount);
+  return shapes.flat().some((shape) => shape.head === form.head && fits(shape));
+}
+
 /** For each state, how many slots of each sort it takes part in. */
-function profiles(system: System, formsOf: (slot: Slot) => string[]): Counts[] {
+function profiles(system: System, keysOf: (slot: Slot) => string[]): Counts[] {
   const all = system.model.states.map((): Counts => new Map());
   for (const slot of slotsOf(system)) {
     for (const state of slot.states) {
       const part = `${+(state === slot.equation)}${+slot.support.includes(state)} ${slot.support.length} ${slot.states.length}`;
-      for (const form of ["", ...formsOf(slot)])
+      for (const form of ["", ...keysOf(slot)])
         all[state].set(`${part} ${form}`, (all[state].get(`${part} ${form}`) ?? 0) + 1);
     }
   }
@@ -48,11 +63,18 @@ const total = (counts: Counts): number => [...counts.values()].reduce((a, b) => 
 
 /** Undefined if counting alone rules out every mapping. */
 export function candidateStates(special: System, general: System): number[][] | undefined {
-  // A denominator such as 1 + A goes when A stays empty.
-  const emptied = general.index.size > special.index.size ? ["plain"] : [];
-  const needs = profiles(special, (slot) => slot.forms);
-  const offers = profiles(general, (slot) => [...new Set([...slot.possibleForms, ...emptied])]);
-  const sizes = profiles(general, (slot) => slot.forms).map(total);
+  const wanted = new Map(
+    slotsOf(special)
+      .flatMap(formsOf)
+      .map((form) => [formKey(form), form]),
+  );
+  const emptied = general.index.size > special.index.size;
+  const own = (slot: Slot): string[] => [...new Set(formsOf(slot).map(formKey))];
+  const needs = profiles(special, own);
+  const offers = profiles(general, (slot) =>
+    [...wanted].flatMap(([key, form]) => (canTake(slot, form, emptied) ? [key] : [])),
+  );
+  const sizes = profiles(general, own).map(total);
   const [ownSharing, otherSharing] = [special, general].map(sharing);
   const candidates = needs.map((need, i) => {
     const size = total(need);

@@ -42,7 +42,7 @@ function powersOf(kernel: Factor[], keyOf: (base: Expr) => string): Power[] {
   }));
 }
 
-const isPossible = (constraints: Constraint[]): boolean => !constraints.includes(IMPOSSIBLE);
+export const isPossible = (constraints: Constraint[]): boolean => !constraints.includes(IMPOSSIBLE);
 const zero = (e: Expr): Constraint[] =>
   isZero(e) ? [] : e.kind === "num" && Math.abs(e.value) >= 1 ? [IMPOSSIBLE] : [e];
 

@@ -3,7 +3,7 @@ import { evaluate } from "../../../algebra/evaluate.ts";
 import { type Expr, num, sym, ZERO } from "../../../algebra/expr.ts";
 import { simplify } from "../../../algebra/simplify.ts";
 import { substitution } from "../../../algebra/tree.ts";
-import { createEquator } from "./constraints.ts";
+import { type Constraint, createEquator, isPossible } from "./constraints.ts";
 import { agreeAt, type Point, randomPoint, valueAt } from "./probe.ts";
 import { createSignTest, flowCoefficients, pointWhere } from "./signs.ts";
 import { costOf, solveConstraints, type Values } from "./solve.ts";
@@ -52,7 +52,7 @@ function asDecimal(value: Expr): Expr {
 }
 
 /** Effort for setting up the equations of one term. */
-const TERM_STEPS = 5;
+const TERM_STEPS = 20;
 
 export function createReducer(
   special: System,
@@ -73,7 +73,6 @@ export function createReducer(
   const unknowns = new Map([...sought].map(([name, alias]) => [alias, given.get(name)]));
 
   return (mapping) => {
-    if (!spend(effort, TERM_STEPS * general.terms.flat().length)) return undefined;
     const placed = general.model.states.map((name, j): [string, Expr] => [
       name,
       mapping.includes(j) ? sym(states[mapping.indexOf(j)]) : ZERO,
@@ -85,10 +84,12 @@ export function createReducer(
       return sym(`v${scales.size - 1}`);
     };
     const equate = createEquator(new Set(states), newScale, effort);
-    const constraints = general.model.rates.flatMap((rate, j) =>
-      equate(place(rate), rename(special.model.rates[mapping.indexOf(j)] ?? ZERO)),
-    );
-    if (constraints.some((constraint) => Array.isArray(constraint) && constraint.length === 0)) return undefined;
+    const constraints: Constraint[] = [];
+    for (const [j, rate] of general.model.rates.entries()) {
+      const more = equate(place(rate), rename(special.model.rates[mapping.indexOf(j)] ?? ZERO));
+      if (!spend(effort, TERM_STEPS * (1 + general.terms[j].length)) || !isPossible(more)) return undefined;
+      constraints.push(...more);
+    }
     const solved = solveConstraints(constraints, { unknowns, scales, signOf, effort });
     if (!solved) return undefined;
 

@@ -7,6 +7,14 @@ import { type Factor, factorsKey, groupedBy, type Term, termsToExpr } from "../.
 import { type Point, randomPoint, valueAt } from "./probe.ts";
 import { type System, stateOf } from "./system.ts";
 
+/** A sum or a call in a kernel, such as `1 + a*I`. */
+export interface Shape {
+  head: string;
+  stateCount: number;
+  /** Whether it holds a parameter, and so can lose states or stop varying. */
+  adjustable: boolean;
+}
+
 export interface Slot {
   equation: number;
   support: number[];
@@ -16,46 +24,38 @@ export interface Slot {
   weights: Map<string, number>;
   /** The slot without its powers of states, at random parameters and with all states equal. */
   value: number;
-  /** The forms of its terms. */
-  forms: string[];
-  /** The forms that its terms can take under some choice of parameters. */
-  possibleForms: string[];
+  /** For each term, its factors that are not powers of a state. */
+  shapes: Shape[][];
 }
 
 /** With all states equal, a slot's value does not depend on which state is which. */
 const COMMON_STATE = 0.3719;
 
-const headOf = ({ base }: Factor): string => (base.kind === "call" ? base.fn : "sum");
+function shapeOf({ base }: Factor, index: System["index"]): Shape {
+  const names = [...namesIn(base)].filter((name) => name !== "t");
+  const stateCount = names.filter((name) => index.has(name)).length;
+  const root = base.kind === "pow" ? base.base : base;
+  return { head: root.kind === "call" ? root.fn : "sum", stateCount, adjustable: names.length > stateCount };
+}
 
 function slotOf(equation: number, support: number[], terms: Term[], system: System, point: Point): Slot {
   const { index } = system;
   const isPlain = ({ base }: Factor): boolean => base.kind === "name" && index.has(base.name);
-  const shapes = (term: Term): Factor[] => term.kernel.filter((factor) => stateOf(factor, index) === undefined);
   const stripped = terms.map((term) => ({ ...term, kernel: term.kernel.filter((factor) => !isPlain(factor)) }));
   const weights = new Map<string, number>();
   for (const { weight, constants, kernel } of stripped) {
     const key = factorsKey([...constants, ...kernel]);
     weights.set(key, (weights.get(key) ?? 0) + weight);
   }
-  const heads = (term: Term): string[] =>
-    shapes(term)
-      .filter(({ base }) => base.kind !== "pow")
-      .map(headOf);
-  const forms = terms.flatMap((term) => (shapes(term).length === 0 ? ["plain"] : heads(term)));
-  const hasParameter = ({ base }: Factor): boolean =>
-    [...namesIn(base)].some((name) => !index.has(name) && name !== "t");
-  const possible = terms.flatMap((term) => [
-    ...(shapes(term).every(hasParameter) ? ["plain"] : []),
-    ...shapes(term).map(headOf),
-  ]);
   return {
     equation,
     support,
     states: [...new Set([equation, ...support])],
     weights,
     value: valueAt(termsToExpr(stripped), point),
-    forms: [...new Set(forms)],
-    possibleForms: [...new Set(possible)],
+    shapes: terms.map(({ kernel }) =>
+      kernel.filter((factor) => !stateOf(factor, index)).map((factor) => shapeOf(factor, index)),
+    ),
   };
 }
 
