@@ -40,7 +40,12 @@
     u_4: min(max(0, alpha*beta*s*i*(lambda_2 - lambda_1)/(2*C_4)), 1)
 
 # Without quarantine
-- {id: peak-none, where: Figure 2(a), variant: no-quarantine, quantity: peak(control.none.i), printed: "0,21"}
+- id: peak-none
+  where: Figure 2(a)
+  note: Our run without control has `u_1 = 1`, which is its lower bound and gives system (2).
+  variant: no-quarantine
+  quantity: peak(control.none.i)
+  printed: "0,21"
 - {id: final-none, where: Figure 2(a), variant: no-quarantine, quantity: final(control.none.i), printed: "0,024"}
 - {id: peak-all, where: Figure 2(a), variant: no-quarantine, quantity: peak(control.all.i), printed: "0,2014"}
 - id: near-zero-no-quarantine
@@ -79,6 +84,10 @@
   statement: In scenario $row, `i` ends near zero.
   rows: [none, all]
   holds: final(control.$row.i) < 0.02*at(control.$row.i, 0)
+- id: falls-from-start
+  where: Figure 2(b)
+  statement: With the controls, `i` falls from the start.
+  holds: peakTime(control.all.i) == 0
 - {id: treatment, where: Figure 3(b), quantity: peak(control.all.u_1), printed: "1"}
 - {id: citizens, where: Figure 4(b), quantity: peak(control.all.u_2), printed: "0,53"}
 - {id: immigrants, where: Figure 5(b), quantity: peak(control.all.u_3), printed: "0,1986"}
@@ -95,8 +104,9 @@
   printed: {u_2: "0", u_3: "0", u_4: "0"}
 - {id: cost, where: Figure 7(b), quantity: control.all.J, printed: "99,15028"}
 - id: quarantine-speeds-decline
+  note: Measured by the area under the curve.
   where: Figure 2 and the conclusion
-  statement: In scenario $row, quarantine lowers the burden of infection.
+  statement: In scenario $row, quarantine speeds the decline of `i`.
   rows: [none, all]
   holds: integral(control.$row.i) < integral(variant.no-quarantine.control.$row.i)
   conclusion: true

@@ -8,6 +8,8 @@ citation:
 transcription: model-transcribed from machine-extracted text, without the figures
 notes:
   - The model is the paper's system (2), in proportions. The runs without quarantine are the variant no-quarantine.
+  - Table 3's labels for `alpha` and `C_3` are garbled in the extracted text, and are read by position.
+  - Table 1 gives rates per unit of time, and the account of the figures counts in days.
 
 descriptions:
   s: susceptible

@@ -72,6 +72,7 @@
   quantity: diseaseFree.coefficient($row, -mu, -mu)
   formula: [a_1, a_2, a_3]
 - id: a3-restated
+  note: The next line has the sign right, and nothing rests on it.
   where: Section 3.2.1, below Equation 14
   quantity: a_3
   formula: >-
@@ -82,7 +83,22 @@
     left: >-
       Lambda*beta_2*p*epsilon/mu + c_1^2*c_2 + c_1^2*c_3 + c_1*c_2^2 + 2*c_1*c_2*c_3 + c_1*c_3^2 + c_2^2*c_3*mu + c_2*c_3^2
     right: Lambda*alpha*c_1/mu*(beta_1*p + beta_2*(1 - p)) + Lambda*alpha/mu*(beta_1*c_2*p + beta_2*c_3*(1 - p))
-- {id: hurwitz-expansion, where: "Section 3.2.1, condition ii", quantity: a_1*a_2 - a_3, formula: left - right}
+- id: hurwitz-expansion
+  where: Section 3.2.1, condition ii
+  note: It is printed as an inequality, and is exact with `alpha` in its first term and no `mu` in `c_2^2*c_3*mu`.
+  quantity: a_1*a_2 - a_3
+  formula: left - right
+- {id: a1-positive, where: Section 3.2.1, statement: "`a_1` is positive.", always: a_1 > 0}
+- id: a2-positive
+  where: Section 3.2.1
+  statement: "`a_2` is positive under the stated condition."
+  if: c_1*c_3 + c_2*c_3 + c_1*c_2 + p*beta_2*Lambda*alpha/mu > beta_2*Lambda*alpha/mu + p*beta_1*Lambda*alpha/mu
+  always: a_2 > 0
+- id: stable-both-conditions
+  where: Section 3.2.1
+  statement: The disease-free state is locally stable under conditions i and ii.
+  if: R0 < 1 and left > right
+  always: diseaseFree.stable
 - id: disease-free-stable
   where: Abstract and Section 8
   statement: The disease-free state is locally stable if `R0 < 1`.
@@ -105,8 +121,9 @@
     - [0, (1 - p)*alpha, epsilon, -c_3, 0]
     - [0, 0, tau_1, tau_2, -mu]
 - id: endemic-stable
+  note: The paper infers this from one phase portrait.
   where: Section 3.2.2
-  statement: The endemic equilibrium is locally stable if `R0 > 1`.
+  statement: The endemic equilibrium tends to be locally stable if `R0 > 1`.
   if: R0 > 1
   always: endemic.stable
   conclusion: true
@@ -115,6 +132,7 @@
   where: Section 3.2.2
   quantity: endemic.$row
   printed: {S: "188,864", E: "20,897", I: "7,715", L: "92,54", R: "138,545"}
+- {id: phase-limit, where: Figure 2, quantity: endemic.$row, printed: {I: "7,715", L: "92,54"}}
 - {id: r0-above-one, where: Section 3.2.2, statement: "`R0` is above 1.", holds: R0 > 1, conclusion: true}
 
 # Sensitivity
@@ -168,6 +186,7 @@
     law_1: (beta_1*S*I + beta_2*S*L*(1 + gamma*I))*(phi_2 - phi_1)/((1 + gamma*I)*A_1)
     law_2: ((phi_3 - phi_5)*I + (phi_4 - phi_5)*L)/A_2
 - id: law
+  note: Our reading of the controlled system was chosen to fit this law for `u_2`.
   where: Section 6
   quantity: law.$row
   formula:
@@ -178,10 +197,12 @@
   variant: as-printed
   quantity: law.u_2
   formula: min(1, max(0, law_2))
-  note: The printed law held against the printed controlled system.
+  note: Here the printed law is held against the printed controlled system.
 - id: state-equation
+  note: >-
+    The paper writes each control's law in place of the control. Its `L` repeats Section 5 and differs only from our
+    reading; its `R` has the `u_2*L` that Section 5 lacks.
   where: Section 6
-  note: The paper writes each control's law in place of the control.
   quantity: controlled.$row
   formula:
     S: Lambda - (1 - u_1)*beta_1*S*I/(1 + gamma*I) - (1 - u_1)*beta_2*S*L - mu*S
@@ -212,6 +233,11 @@
   where: Figures 6 to 8
   quantity: final(control.$row)
   printed: {prevention.u_1: "14,19%", treatment.u_2: "64,69%", both.u_1: "9,15%", both.u_2: "5,5%"}
+- id: controls-lower
+  where: Section 7
+  statement: Scenario $row leaves a lower final `I` and `L` than no control.
+  rows: [prevention, treatment, both]
+  holds: final(control.$row.I) < final(control.none.I) and final(control.$row.L) < final(control.none.L)
 - id: both-lowest
   where: Section 7
   statement: Both controls together leave the lowest final `$row`.

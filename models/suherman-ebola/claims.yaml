@@ -69,14 +69,16 @@
     R_3: (a_1^2*a_4 + a_3^2)/(a_1*a_2*a_3)
   always: diseaseFree.stable == (R0 < 1 and R_1 < 1 and R_2 < 1 and R_3 < 1)
 - id: disease-free-stable
+  note: Sections 4 and 6 add further conditions.
   where: Abstract
   statement: The disease-free state is locally stable if `R0 < 1`.
   if: R0 < 1
   always: diseaseFree.stable
   conclusion: true
 - id: endemic-stable
+  note: The paper infers this from one phase portrait.
   where: Section 4
-  statement: The endemic equilibrium is locally stable if `R0 > 1`.
+  statement: The endemic equilibrium tends to be locally stable if `R0 > 1`.
   if: R0 > 1
   always: endemic.stable
   conclusion: true
@@ -119,6 +121,7 @@
     R_B: 0
     R_R: 0
 - id: full-effort-from
+  note: The paper's solver works with a control in steps, whose number it does not give.
   where: Figure 4
   quantity: reachesMax(control.treatment.u)
   printed: "11"
@@ -132,8 +135,8 @@
   reason: read off a figure
 - id: final-effort
   where: Figure 4
-  quantity: final(control.treatment.u)
-  printed: "50%"
+  statement: Towards the end, the effort falls to 50%.
+  holds: at(control.treatment.u, 46) > 0.5 and final(control.treatment.u) <= 0.5
   note: The paper's solver, DOTcvp, works with a control in steps, and a last step need not reach the exact end value.
 - id: treatment-lowers
   where: Figure 3 and Section 6

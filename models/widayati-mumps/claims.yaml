@@ -12,6 +12,11 @@
     Q: theta*(Lambda - mu*S)/(beta*(mu + gamma + rho_1)*S)
     R: I/mu*(rho_2 + rho_1*theta/(mu + gamma + rho_1))
 - {id: r0-formula, where: Section 3.1, quantity: R0, formula: beta*Lambda/(mu*(gamma + rho_2 + mu + theta))}
+- id: endemic-exists
+  where: Section 3.1 and Theorem 2
+  statement: An endemic equilibrium exists if `R0 > 1`.
+  if: R0 > 1
+  always: endemic.exists
 
 # Theorem 1
 - id: theorem-1
@@ -21,6 +26,7 @@
   always: diseaseFree.globallyStable
   conclusion: true
 - id: theorem-1-function
+  note: The proof uses this bound on `S` without stating it as the region.
   where: Proof of Theorem 1
   lyapunov: I
   at: diseaseFree
@@ -71,12 +77,14 @@
   conclusion: true
 - {id: r0-falls-with-mu, where: Section 3.4, statement: "`R0` falls as `mu` grows.", always: sensitivity.mu < 0}
 - id: dies-out
+  note: The assumed values were chosen to make this so.
   where: Figure 3
   statement: With `$row` 10% lower, the infection dies out.
   rows: [beta, Lambda]
   set: {$row: 0.9*$row}
   holds: R0 < 1
 - id: infected-grow
+  note: The paper shows this for one unprinted set of values; the endemic level is tried for all.
   where: Figure 3
   statement: A larger `$row` leaves more people infected in the long run.
   rows: [beta, Lambda]
@@ -84,6 +92,7 @@
   always: diff(endemic.I, $row) > 0
   conclusion: true
 - id: infected-fall-with-mu
+  note: The paper shows this for one unprinted set of values; the endemic level is tried for all.
   where: Figure 4
   statement: A larger `mu` leaves fewer people infected in the long run.
   if: R0 > 1

@@ -9,6 +9,7 @@ notes:
   - >-
     The paper prints no value. All values here are assumed, with `R0` just above 1, as its account of Figures 3 and 4
     implies. Formulas and theorems are checked without them.
+  - The text cites each figure by a number one lower than its caption. The captions are followed here.
 
 descriptions:
   S: susceptible

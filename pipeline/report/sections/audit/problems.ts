@@ -114,6 +114,7 @@ function unexplainedNumbers(claims: ClaimResult[]): Problem {
 
 function unexplainedEntry(claims: ClaimResult[], entry: ClaimResult[]): Problem {
   const [first] = claims;
+  const remark = first.note ? [" ", prose(first.note)] : null;
 
   if (entry.some(({ kind }) => kind === "lyapunov")) {
     // The verdict on the theorem closes each part's evidence, and is told once.
@@ -136,6 +137,7 @@ function unexplainedEntry(claims: ClaimResult[], entry: ClaimResult[]): Problem 
         strong("The Lyapunov function does not do what is claimed", place(first), "."),
         " ",
         prose(parts.join(" ") + verdict),
+        remark,
       ],
     };
   }
@@ -173,7 +175,7 @@ function unexplainedEntry(claims: ClaimResult[], entry: ClaimResult[]): Problem 
       " ",
       prose(entry.length === 1 ? evidence : evidence.replace(/^It/, capitalised(claim.label))),
     ]);
-  return { conclusion: false, text: [strong(lead, place(first), "."), details] };
+  return { conclusion: false, text: [strong(lead, place(first), "."), details, remark] };
 }
 
 export const findingText = ({ summary, evidence, variant }: Finding): Inline => [
