@@ -1,7 +1,19 @@
 /** Builders of figures. Each works out the figure's CSV from what it draws, so the two cannot disagree. */
 import type { Prose } from "../analysis/outcome.ts";
 import { contourLines } from "./contour.ts";
-import type { Axis, BarPanel, CsvValue, Dataset, Diagram, Figure, Heading, HeatMap, Layer, Panel } from "./figure.ts";
+import type {
+  Axis,
+  BarPanel,
+  CsvValue,
+  Dataset,
+  Diagram,
+  Figure,
+  Heading,
+  HeatMap,
+  Layer,
+  Panel,
+  Point,
+} from "./figure.ts";
 import { plainLabel } from "./label.ts";
 import { formatNumber } from "./numbers.ts";
 import { fitPanel } from "./scales.ts";
@@ -17,6 +29,11 @@ function layerRows(layer: Layer): (number | null)[][] {
   if (layer.kind === "rule") return [];
   if (layer.kind === "columns") return layer.points.map(([from, to, y]) => [from, y, null, to]);
   return layer.points.map((point) => [...point]);
+}
+
+function seriesName(layer: Layer): string | null {
+  if (layer.kind === "rule") return null;
+  return plainLabel(layer.kind === "points" && layer.of ? `${layer.name}: ${layer.of}` : layer.name);
 }
 
 const sharedTitle = (axes: Axis[], otherwise: string): string =>
@@ -35,9 +52,7 @@ export function plotFigure(heading: Heading, given: Panel[], columns?: number): 
   );
   const rows = panels.flatMap((panel) => {
     const title = panels.length > 1 ? plainLabel(panel.title ?? panel.y.title) : null;
-    return panel.layers.flatMap((layer) =>
-      layerRows(layer).map((row) => [title, "name" in layer ? plainLabel(layer.name) : null, ...row]),
-    );
+    return panel.layers.flatMap((layer) => layerRows(layer).map((row) => [title, seriesName(layer), ...row]));
   });
   const data = dataset(["panel", "series", x, y, "band top", "bin end"], rows);
   return { ...heading, drawing: { kind: "plot", panels, columns }, data };
@@ -78,12 +93,28 @@ export interface Surface {
   layers?: Layer[];
 }
 
+/** On logarithmic axes a cell spans a large factor, and only logarithms vary evenly across it. */
+function levelCurves({ x, y, z }: Surface, level: number): Point[][] {
+  const [logX, logY] = [x.scale === "log", y.scale === "log"];
+  const logZ = (logX || logY) && level > 0 && z.flat().every((value) => value === null || value > 0);
+  const to = (log: boolean, value: number): number => (log ? Math.log(value) : value);
+  const back = (log: boolean, value: number): number => (log ? Math.exp(value) : value);
+  const heights = z.map((row) => row.map((value) => (value === null ? null : to(logZ, value))));
+  const curves = contourLines(
+    x.values.map((value) => to(logX, value)),
+    y.values.map((value) => to(logY, value)),
+    heights,
+    to(logZ, level),
+  );
+  return curves.map((curve) => curve.map(([a, b]) => [back(logX, a), back(logY, b)]));
+}
+
 /** Labelled contour lines of a quantity over a grid. */
 export function contourFigure(heading: Heading, surface: Surface): Figure {
-  const { x, y, z, name, threshold } = surface;
+  const { x, y, name, threshold } = surface;
   const levels = new Set([...surface.levels, ...(threshold === undefined ? [] : [threshold])]);
   const lines = [...levels].flatMap((level) =>
-    contourLines(x.values, y.values, z, level).map((points): Layer => {
+    levelCurves(surface, level).map((points): Layer => {
       const label = formatNumber(level, 3);
       const critical = level === threshold;
       return { kind: "line", name: `${name} = ${label}`, points, label, colour: critical ? 1 : 0, legend: critical };

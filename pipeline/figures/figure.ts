@@ -36,8 +36,8 @@ interface Named {
 
 /** `arrows` adds arrowheads in the order of the points; `label` is written on the line. */
 export type Line = Named & { kind: "line"; points: readonly Point[]; dash?: Dash; arrows?: boolean; label?: Prose };
-/** `labels` holds one text for each point. */
-export type Points = Named & { kind: "points"; points: readonly Point[]; shape?: Shape; labels?: Prose[] };
+/** `labels` holds one text for each point. Points that belong to the curve named `of` take its colour. */
+export type Points = Named & { kind: "points"; points: readonly Point[]; shape?: Shape; labels?: Prose[]; of?: Prose };
 export type Band = Named & { kind: "band"; points: readonly (readonly [x: number, low: number, high: number])[] };
 /** Histogram columns from zero. */
 export type Columns = Named & { kind: "columns"; points: readonly (readonly [from: number, to: number, y: number])[] };

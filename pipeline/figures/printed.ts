@@ -1,17 +1,27 @@
 /** The paper's printed numbers, as points to draw over our curves. */
+import type { Prose } from "../analysis/outcome.ts";
 import type { ClaimResult, Mark } from "../audit/types.ts";
 import type { Layer, Point } from "./figure.ts";
 
 export const PRINTED = "Printed in the paper";
 
 /** No layer where there is no point, so that the legend stays true. */
-export function printedLayer(points: readonly Point[]): Layer[] {
-  return points.length > 0 ? [{ kind: "points", name: PRINTED, points, shape: "diamond", colour: "ink" }] : [];
+export function printedLayer(points: readonly Point[], of?: Prose): Layer[] {
+  return points.length > 0 ? [{ kind: "points", name: PRINTED, points, shape: "diamond", colour: "ink", of }] : [];
 }
 
-/** The printed points, as time and value, that lie on the curves that `belongs` accepts. */
-export function printedMarks(claims: readonly ClaimResult[], belongs: (mark: Mark) => boolean): Layer[] {
-  return printedLayer(claims.flatMap(({ mark }): Point[] => (mark && belongs(mark) ? [[mark.time, mark.value]] : [])));
+/**
+ * The printed points, as time and value, that lie on the curves that `belongs` accepts. Where a panel has several
+ * curves, `curveOf` names each point's own, whose colour it takes.
+ */
+export function printedMarks(
+  claims: readonly ClaimResult[],
+  belongs: (mark: Mark) => boolean,
+  curveOf?: (mark: Mark) => Prose | undefined,
+): Layer[] {
+  return claims.flatMap(({ mark }) =>
+    mark && belongs(mark) ? printedLayer([[mark.time, mark.value]], curveOf?.(mark)) : [],
+  );
 }
 
 /** The number that the paper prints for a quantity such as `endemic.I`, under its own inputs. */

@@ -60,7 +60,8 @@ function linearDomain(layers: Layer[], axis: "x" | "y", values: number[]): [numb
   const size = Math.max(Math.abs(low), Math.abs(high));
   if (high - low <= CONSTANT_SHARE * size) return size === 0 ? [0, 1] : [low - 0.1 * size, high + 0.1 * size];
   // A curve that runs along the x axis fills it; anything else gets room to breathe.
-  const alongX = layers.some((layer) => (layer.kind === "line" && !layer.arrows) || layer.kind === "band");
+  const labelled = layers.some((layer) => layer.kind === "points" && layer.labels);
+  const alongX = !labelled && layers.some((layer) => (layer.kind === "line" && !layer.arrows) || layer.kind === "band");
   const marked = layers.flatMap((layer) => (layer.kind === "points" ? valuesOf(layer, axis) : []));
   const margin = axis === "x" && alongX ? 0 : 0.05 * (high - low);
   const nearZero = low >= -CONSTANT_SHARE * size && low < (margin > 0 ? 0.2 * high : 0);

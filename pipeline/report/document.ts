@@ -40,12 +40,6 @@ export const figure = (content: Figure): Block => ({ kind: "figure", figure: con
 /** Folded until the reader opens it. */
 export const details = (summary: Inline, blocks: Block[]): Block => ({ kind: "details", summary, blocks });
 
-/** Equations aligned at their equals signs; each is a pair of LaTeX sides. */
-export const equations = (sides: readonly (readonly [string, string])[]): Block =>
-  displayMaths(
-    `\\begin{aligned} ${sides.map(([left, right]) => `${left} &= ${right}`).join(" \\\\[4pt] ")} \\end{aligned}`,
-  );
-
 /** Says why an analysis has no result. */
 export function unavailable(outcome: Outcome<unknown> & { ok: false }, what: Inline = null): Block {
   const state = outcome.kind === "failed" ? "the computation failed" : "not applicable";

@@ -48,7 +48,7 @@ function uncertaintyOf({ seed, quantities, skipped }: UncertaintyAnalysis) {
     const byParameter = Object.fromEntries(effects.map(({ parameter, ...estimates }) => [parameter, estimates]));
     return [name, { ...summary, effects: byParameter }] as const;
   });
-  return rounded({ seed, quantities: Object.fromEntries(summaries), skipped }, SAMPLED_DIGITS);
+  return { seed, quantities: rounded(Object.fromEntries(summaries), SAMPLED_DIGITS), skipped };
 }
 
 /** Why each absent result is absent, under the key that would hold it. */

@@ -9,6 +9,8 @@ import { toCsv } from "./csv.ts";
 import { type Block, heading, list, note, paragraph } from "./document.ts";
 import { asSentence, counted, type Inline, joined, link, prose, strong, symbol } from "./inline.ts";
 import { toMarkdown } from "./markdown.ts";
+import { problemsOf } from "./sections/audit/problems.ts";
+import { place } from "./sections/audit/wording.ts";
 import { verdictCounts } from "./verdicts.ts";
 
 interface Paper {
@@ -31,32 +33,29 @@ const MEANINGS: Inline[] = [
   [strong("uncheckable"), ": depends on an input that the paper does not print."],
 ];
 
-/** A conclusion that fails matters most, then the cause behind most numbers, then a fault of the model itself. */
-function mainFinding({ claims, explanations, findings }: PaperResults): Inline {
+/** A conclusion that fails matters most, then the cause behind most claims, then whatever the report tells first. */
+function mainFinding(results: PaperResults): Inline {
+  const { claims, explanations } = results;
   const differing = claims.filter(({ verdict }) => verdict === "differs");
   const conclusion = differing.find((claim) => claim.conclusion);
   const [best] = explanations;
-  const fault = findings.find(({ severity, variant }) => severity === "error" && variant === undefined);
   const told: Inline[] = [];
   if (conclusion)
     told.push([
-      "A conclusion does not follow from the printed inputs: ",
+      "The conclusion “",
       prose(conclusion.label),
-      ` (${conclusion.where}).`,
+      "” does not follow from the printed inputs",
+      place(conclusion),
+      ".",
     ]);
-  if (best)
-    told.push([
-      `Candidate cause of ${best.claims.length} of the ${differing.length} that differ: `,
-      prose(asSentence(best.summary)),
-    ]);
-  else if (fault) told.push(prose(asSentence(fault.summary)));
+  if (best) {
+    const repaired = differing.filter(({ id }) => best.claims.includes(id)).length;
+    const share = `${repaired < differing.length ? `${repaired} of ` : ""}the ${counted(differing.length, "differing claim")}`;
+    told.push([repaired > 0 ? `Candidate cause of ${share}: ` : "Candidate cause: ", prose(asSentence(best.summary))]);
+  }
   if (told.length > 0) return joined(told, " ");
-  if (differing.length > 0)
-    return [
-      `${counted(differing.length, "claim differs", "claims differ")}, first `,
-      prose(differing[0].label),
-      ` (${differing[0].where}).`,
-    ];
+  const [first] = problemsOf(results);
+  if (first) return first.text;
   if (claims.length === 0) return "No claims were entered, so the model is analysed but not audited.";
   return claims.every(({ verdict }) => verdict === "uncheckable") ? "No claim can be checked." : "No claim differs.";
 }

@@ -52,7 +52,9 @@ export function system(sides: readonly (readonly [string, Expr])[], mostLines: n
   const [only] = sides;
   if (sides.length === 1 && treeSize(only[1]) <= LINE_NODES) return displayMaths(`${only[0]} = ${toLatex(only[1])}`);
   const rows = sides.map(([left, right]) => `${left} &= ${brokenLatex(right, mostLines)}`);
-  return displayMaths(`\\begin{aligned} ${rows.join(" \\\\[4pt] ")} \\end{aligned}`);
+  return displayMaths(
+    `\\begin{aligned} ${rows.join(rows.some((row) => row.includes("\\frac")) ? " \\\\[7pt] " : " \\\\ ")} \\end{aligned}`,
+  );
 }
 
 export const matrixLatex = (rows: readonly (readonly string[])[]): string =>

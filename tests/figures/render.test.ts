@@ -1,8 +1,10 @@
 import { Resvg } from "@resvg/resvg-js";
 import { expect, test } from "vitest";
 import { barFigure, contourFigure, diagramFigure, heatMapFigure, plotFigure } from "../../pipeline/figures/charts.ts";
-import type { Figure } from "../../pipeline/figures/figure.ts";
+import type { Figure, Layer } from "../../pipeline/figures/figure.ts";
+import { printedLayer } from "../../pipeline/figures/printed.ts";
 import { renderFigure } from "../../pipeline/figures/render/render.ts";
+import { paint } from "../../pipeline/figures/render/theme.ts";
 import { AWKWARD } from "../report/awkward-text.ts";
 import { elementsOf, textsOf } from "./svg.ts";
 
@@ -83,6 +85,31 @@ test("a figure's CSV holds what it draws", () => {
     ],
   });
   expect(bars.data).toEqual({ columns: ["label", "series", "value", "printed"], rows: [["a", "I_H", -1, -0.9]] });
+});
+
+test("a printed point takes the colour of its own curve", async () => {
+  const curve = (name: string): Layer => ({
+    kind: "line",
+    name,
+    points: [
+      [0, 0],
+      [1, 1],
+    ],
+  });
+  const layers = [curve("first"), curve("second"), ...printedLayer([[0.5, 0.2]], "second")];
+  const svg = await renderFigure(
+    plotFigure({ id: "p", title: "p" }, [{ x: { title: "x" }, y: { title: "y" }, layers }]),
+  );
+  const diamond = elementsOf(svg, "path").find((path) => path.getAttribute("stroke-width") === "1.4");
+  expect(diamond?.getAttribute("stroke")).toBe(paint(1));
+});
+
+test("contours on logarithmic axes follow a power law exactly", () => {
+  const axis = { title: "p", scale: "log" as const, values: [0.01, 1, 100] };
+  const z = axis.values.map((y) => axis.values.map((x) => x / y));
+  const { data } = contourFigure({ id: "c", title: "c" }, { x: axis, y: axis, z, name: "q", levels: [3] });
+  expect(data.rows.length).toBeGreaterThan(2);
+  for (const [, x, y] of data.rows) expect(Number(x) / Number(y)).toBeCloseTo(3, 10);
 });
 
 test("a contour plot names its threshold in the legend", async () => {

@@ -54,6 +54,18 @@ function along(path: Point[], share: number): { x: number; y: number; angle: num
   return undefined;
 }
 
+/** Whether a path runs through a word, judged at every few pixels. */
+function crosses(path: Point[], [x, y]: Point, width: number): boolean {
+  return path.slice(1).some(([bx, by], i) => {
+    const [ax, ay] = path[i];
+    const steps = Math.ceil(Math.hypot(bx - ax, by - ay) / 3);
+    return Array.from({ length: steps }, (_, k) => k / steps).some(
+      (share) =>
+        Math.abs(ax + share * (bx - ax) - x) < width / 2 && Math.abs(ay + share * (by - ay) - y) < WORD_HEIGHT / 2,
+    );
+  });
+}
+
 export function annotate(panel: Panel, size: Size, styleOf: StyleOf): { markers: Marker[]; words: Word[] } {
   const pixel = ([x, y]: Point): Point => [position(panel.x, x) * size.width, (1 - position(panel.y, y)) * size.height];
   const inside = ([x, y]: Point): boolean => x > -1 && x < size.width + 1 && y > -1 && y < size.height + 1;
@@ -75,7 +87,8 @@ export function annotate(panel: Panel, size: Size, styleOf: StyleOf): { markers:
 
   const words: Word[] = [];
   const solid = markers.map(({ x, y }) => ({ x, y, width: 2 * MARKER_RADIUS }));
-  /** Takes the first place that is inside the panel and free. */
+  const curves = panel.layers.flatMap((layer) => (layer.kind === "line" ? [path(layer)] : []));
+  /** Takes the first place that is inside the panel and free, and if possible clear of the curves. */
   const place = (text: Prose, colour: string, places: (half: number) => Point[], optional = false): void => {
     const width = textWidth(text, FONT_SIZE.small);
     const fitting = places(width / 2).filter(
@@ -85,7 +98,9 @@ export function annotate(panel: Panel, size: Size, styleOf: StyleOf): { markers:
       [...words, ...solid].every(
         (o) => Math.abs(o.x - x) >= (o.width + width) / 2 + 2 || Math.abs(o.y - y) >= WORD_HEIGHT,
       );
-    const at = fitting.find(free) ?? (optional ? undefined : fitting[0]);
+    const clear = (at: Point): boolean => optional || !curves.some((curve) => crosses(curve, at, width));
+    const at =
+      fitting.find((each) => free(each) && clear(each)) ?? fitting.find(free) ?? (optional ? undefined : fitting[0]);
     if (at) words.push({ x: at[0], y: at[1], text, width, colour });
   };
   for (const layer of panel.layers) {
@@ -106,7 +121,7 @@ export function annotate(panel: Panel, size: Size, styleOf: StyleOf): { markers:
       for (const [i, text] of (layer.labels ?? []).entries()) {
         const [x, y] = pixel(layer.points[i]);
         place(text, INK, (half) =>
-          [-13, 14, 0, -27, 28, -41, 42].flatMap((dy): Point[] => [
+          [0, -13, 14, -27, 28, -41, 42].flatMap((dy): Point[] => [
             [x + half + 9, y + dy],
             [x - half - 9, y + dy],
           ]),

@@ -54,7 +54,7 @@ export function axisTicks(axis: Axis, side: "x" | "y", length: number): { values
 
 export function positionChannel(axis: Axis, side: "x" | "y", length: number, labels: Labels) {
   const { values, texts } = axisTicks(axis, side, length);
-  const title = axis.scale === "log" ? `${axis.title}, log scale` : axis.title;
+  const title = axis.scale === "log" ? `${axis.title}, log\u00a0scale` : axis.title;
   return {
     field: side,
     type: "quantitative" as const,

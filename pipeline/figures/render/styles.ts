@@ -15,11 +15,13 @@ const isSeries = (layer: Layer): layer is Series => "name" in layer && layer.poi
 export function seriesStyles(panels: Panel[]): { styleOf: StyleOf; legend: LegendEntry[] } {
   const layers = panels.flatMap((panel) => panel.layers.filter(isSeries));
   const names = [...new Set(layers.filter((layer) => layer.colour === undefined).map((layer) => layer.name))];
-  const styleOf: StyleOf = (layer) => {
+  const ownStyle: StyleOf = (layer) => {
     const place = Math.max(0, names.indexOf(layer.name));
     const cycled = layer.colour === undefined ? DASH_CYCLE[place % DASH_CYCLE.length] : "solid";
     return { colour: paint(layer.colour ?? place), dash: (layer.kind === "line" ? layer.dash : undefined) ?? cycled };
   };
+  const styleOf: StyleOf = (layer) =>
+    ownStyle((layer.kind === "points" && layers.find(({ name }) => name === layer.of)) || layer);
   const entries = new Map<string, LegendEntry>();
   // Markers come after the curves that they mark.
   const ordered = [
@@ -28,7 +30,7 @@ export function seriesStyles(panels: Panel[]): { styleOf: StyleOf; legend: Legen
   ];
   for (const layer of ordered) {
     if (layer.legend === false || entries.has(layer.name)) continue;
-    const { colour, dash } = styleOf(layer);
+    const { colour, dash } = ownStyle(layer);
     const key =
       layer.kind === "line"
         ? { dash }

@@ -42,6 +42,7 @@ function pieces(label: Prose): Piece[] {
 function characterWidth(character: string): number {
   const code = character.codePointAt(0) ?? 0;
   if (character === "\u2009") return 20;
+  if (character === "\u00a0") return ASCII_WIDTHS[0];
   return ASCII_WIDTHS[code - 32] ?? (code >= 0x2e80 ? 100 : 64);
 }
 
@@ -71,7 +72,7 @@ export function textMarkup(label: Prose, fontSize: number): string {
 /** Breaks at spaces outside expressions. What does not fit in `most` lines ends in an ellipsis. */
 export function wrap(label: Prose, fontSize: number, width: number, most = 3): Prose[] {
   const lines: Prose[] = [];
-  for (const word of label.match(/(?:`[^`]+`|\S){1,60}/gu) ?? []) {
+  for (const word of label.match(/(?:`[^`]+`|[^ \t\r\n]){1,60}/gu) ?? []) {
     const longer = `${lines.at(-1)} ${word}`;
     if (lines.length > 0 && textWidth(longer, fontSize) <= width) lines[lines.length - 1] = longer;
     else if (lines.length < most) lines.push(word);

@@ -25,14 +25,14 @@ export function tint(colour: Colour, strength: number): string {
 
 export const DASHES: Record<Dash, number[]> = { solid: [], dashed: [7, 4], dashdot: [9, 3, 2, 3], dotted: [2, 3] };
 
-const CIRCLE = "M-.8,0A.8,.8,0,1,0,.8,0A.8,.8,0,1,0,-.8,0Z";
+const CIRCLE = "M-.6,0A.6,.6,0,1,0,.6,0A.6,.6,0,1,0,-.6,0Z";
 
-/** Outlines within the square from -1 to 1, shared by marks and legends. The arrowhead points along x. */
+/** Outlines in units of the marker's radius, shared by marks and legends. The arrowhead points along x. */
 export const OUTLINES: Record<Shape | "arrowhead", string> = {
   circle: CIRCLE,
   ring: CIRCLE,
   square: "M-.7,-.7H.7V.7H-.7Z",
-  diamond: "M0,-1L1,0L0,1L-1,0Z",
+  diamond: "M0,-1.3L1.3,0L0,1.3L-1.3,0Z",
   triangle: "M0,-1L.95,.7H-.95Z",
   cross: "M-.9,-.5L-.5,-.9L0,-.4L.5,-.9L.9,-.5L.4,0L.9,.5L.5,.9L0,.4L-.5,.9L-.9,.5L-.4,0Z",
   star: "M0,-1.3L.34,-.46L1.24,-.4L.54,.18L.76,1.05L0,.57L-.76,1.05L-.54,.18L-1.24,-.4L-.34,-.46Z",
@@ -62,6 +62,7 @@ export const CONFIG: Config = {
     labelColor: INK,
     labelFontSize: FONT_SIZE.small,
     labelLimit: 0,
+    labelPadding: 5,
     labelFlush: false,
     labelOverlap: false,
     titleColor: INK,

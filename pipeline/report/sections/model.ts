@@ -15,7 +15,7 @@ import { inputBlocks } from "./inputs.ts";
 /** More equations than this are summarised, and listed in full in a CSV. */
 const MOST_EQUATIONS = 20;
 const SAMPLE = 6;
-const MOST_REMARKS = 20;
+const MOST_JUMPS = 20;
 
 function equationBlocks(model: Model): Block[] {
   const derived = new Set(model.derived.map(({ name }) => name));
@@ -48,14 +48,13 @@ function scheduleBlocks({ schedule }: Model): Block[] {
     ),
   ]);
   return [
-    table({ id: "schedule", caption: "Scheduled changes.", columns: ["Time", "Change"], rows, limit: MOST_REMARKS }),
+    table({ id: "schedule", caption: "Scheduled changes.", columns: ["Time", "Change"], rows, limit: MOST_JUMPS }),
   ];
 }
 
 function readingBlocks(model: Model): Block[] {
-  const remarks = [...model.notes, ...model.notices.slice(0, MOST_REMARKS)];
   const variants = model.variants.map(({ name, reason }) => [strong(`Variant ${name}.`), " ", prose(reason)]);
-  const items = [...remarks.map(prose), ...variants];
+  const items = [...model.notes.map(prose), ...variants];
   return items.length > 0 ? [heading(3, "Notes and other readings"), list(items)] : [];
 }
 

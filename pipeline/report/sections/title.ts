@@ -1,8 +1,11 @@
 /** The head of a report: which paper it is about, and how far its transcription can be trusted. */
-import { formatNumber } from "../../figures/numbers.ts";
+
 import type { Citation, Model } from "../../model/types.ts";
 import { type Block, heading, note, paragraph } from "../document.ts";
-import { type Inline, joined, link, series, strong, symbol } from "../inline.ts";
+import { asSentence, type Inline, joined, link, prose, strong } from "../inline.ts";
+
+/** The last notices are kept, since those of the run follow those of loading. */
+const MOST_NOTICES = 8;
 
 function citationLine({ authors, title, journal, year, doi }: Citation): Inline {
   const who = [authors?.join(", "), year === undefined ? undefined : `(${year})`].filter(Boolean).join(" ");
@@ -18,20 +21,20 @@ function citationLine({ authors, title, journal, year, doi }: Citation): Inline 
 }
 
 export function titleSection(model: Model): Block[] {
-  const changed = model.parameters.filter(({ status }) => status === "set");
   const caveat = [
     model.transcription
       ? `The model and its claims are ${model.transcription.replace(/\.$/, "")}. `
       : "This report rests on a transcription of the paper. ",
     "An error shown here may be the transcription's and not the authors': check it against the paper before citing it.",
   ];
-  const values = series(changed.map(({ name, value }) => [symbol(name), ` = ${formatNumber(value, 10)}`]));
+  const { notices } = model;
+  const unshown = notices.length > MOST_NOTICES ? [`There are ${notices.length - MOST_NOTICES} earlier notices.`] : [];
   return [
     heading(1, model.title),
     ...(model.citation ? [paragraph(citationLine(model.citation))] : []),
     ...(model.citation || model.transcription ? [note(caveat)] : []),
-    ...(changed.length > 0
-      ? [paragraph(strong("This run does not use the paper's values:"), " it sets ", values, ".")]
-      : []),
+    ...[...notices.slice(-MOST_NOTICES), ...unshown].map((notice) =>
+      note(strong("Notice:"), " ", prose(asSentence(notice))),
+    ),
   ];
 }

@@ -69,7 +69,9 @@ function enhancePage(verdicts: readonly string[]): void {
       const verdict = verdicts.find((word) => textOf(row.cells[column]).includes(word));
       if (verdict) row.dataset.verdict = verdict;
       row.cells[column].classList.add("verdict");
+      for (const [i, cell] of [...row.cells].entries()) cell.dataset.label = textOf(headers[i]);
     }
+    table.classList.add("claims");
     addFilter(table, rows);
   }
 

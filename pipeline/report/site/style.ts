@@ -55,7 +55,19 @@ th[aria-sort="descending"] button::after { content: "\\a0↓"; color: var(--ink)
   .contents { position: static; display: flex; flex-wrap: wrap; gap: 0 1rem; padding-top: 0.8rem; }
   h1 { font-size: 1.4rem; }
   ol, ul { padding-left: 1.4rem; }
-  table:has(th:nth-child(5)) { min-width: 44rem; }
+  th, td { padding: 0.3rem 0.4rem; font-size: 0.82rem; }
+  td:not([style]):not(:first-child) { min-width: 9rem; }
+}
+
+/* On a phone each claim is a card, and the header is a row of sorting buttons. */
+@media screen and (max-width: 40rem) {
+  .claims, .claims :is(thead, tbody, td) { display: block; }
+  .claims tr:not([hidden]) { display: flex; flex-wrap: wrap; gap: 0.15rem 0.8rem; padding: 0.5rem 0; border-bottom: 1px solid var(--rule); }
+  .claims :is(th, td) { min-width: 0 !important; max-width: 100%; padding: 0.1rem 0.25rem; border: 0; text-align: left !important; }
+  .claims td:has(.katex) { position: relative; overflow-x: auto; overflow-y: hidden; }
+  .claims td:first-child { flex-basis: 100%; font-size: 0.95rem; font-weight: 600; }
+  .claims td:empty { display: none; }
+  .claims td:not(:first-child, .verdict)::before { content: attr(data-label) ": "; color: var(--faint); }
 }
 
 @media print {
@@ -65,12 +77,12 @@ th[aria-sort="descending"] button::after { content: "\\a0↓"; color: var(--ink)
   .columns { display: block; padding: 0; }
   a { color: inherit; text-decoration: none; }
   h2, h3, h4, summary, p:has(> .figure) { break-after: avoid; }
-  tr, img, .katex-display { break-inside: avoid; }
+  thead, tr, img, .katex-display { break-inside: avoid; }
   details { padding: 0; border: 0; }
   .table, .katex-display, p:has(.katex) { overflow: visible; }
   .katex { font-size: 1em; }
   table { font-size: 7.5pt; }
-  th, td { padding: 2pt 4pt; print-color-adjust: exact; }
+  th, td { padding: 2pt 4pt; overflow-wrap: break-word; print-color-adjust: exact; }
   td[style*="right"] { white-space: normal; }
   .table + p, p:has(> .figure) + p { font-size: 8.5pt; }
 }
