@@ -4,7 +4,7 @@ import { mentionsDerivative } from "./heads.ts";
 import { EQUATION_NUMBER } from "./pieces.ts";
 import { tidy } from "./tidy.ts";
 import { spell, type Token } from "./tokens.ts";
-import { markWords } from "./words.ts";
+import { isSigned, markWords } from "./words.ts";
 
 export interface Passage {
   /** Tidied. */
@@ -51,7 +51,8 @@ export function findPassages(document: readonly Token[]): Passage[] {
     }
     const hasWords = text.some((token) => token.running);
     const isEquation = mentionsDerivative(text) && text.some((token) => token.text === "=");
-    if (hasWords && !isEquation) {
+    const continues = bare && isSigned(text) && !text[1].running;
+    if (hasWords && !isEquation && !continues) {
       [afterWords, bare] = [true, undefined];
       if (text.some((token) => token.text === "=")) add(text, true);
       afterWords = true;

@@ -4,6 +4,7 @@ import { mentionsDerivative, readHead } from "./heads.ts";
 import type { Passage } from "./passages.ts";
 import { cutPieces, EQUATION_NUMBER, joinsOn, type Piece } from "./pieces.ts";
 import { PROSE, pastClosing, spell, type Token, WORD } from "./tokens.ts";
+import { isSigned } from "./words.ts";
 
 export interface Statement {
   tokens: Token[];
@@ -71,10 +72,9 @@ function joinPieces(passages: readonly Passage[]): Piece[] {
 
 /** Whether a piece with no relation could be a term of the statement before, so that passing it over is unsafe. */
 function mayBelongTo(statement: Piece, { tokens, after, passage }: Piece, isNext: boolean): boolean {
-  const isSigned = ["+", "-"].includes(tokens[0].text);
-  if (after === "words") return isSigned && !passage.inline && !statement.passage.inline;
+  if (after === "words") return isSigned(tokens) && !passage.inline && !statement.passage.inline;
   const isNear = statement.passage === passage || !(passage.inline || statement.passage.inline);
-  return isNear && (isSigned || (isNext && (after !== "remark" || tokens.length > 1)));
+  return isNear && (isSigned(tokens) || (isNext && (after !== "remark" || tokens.length > 1)));
 }
 
 /** `(\text{per day})`, `(t > 0)` and `\forall t`. */

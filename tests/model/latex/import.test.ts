@@ -53,6 +53,7 @@ describe("layouts", () => {
       "no delimiters": `The model reads\ndS/dt = ${S}   (1)\ndI/dt = ${I}   (2)\nwhere all rates are positive.`,
       "bare rows": `\\dot S &= ${S} \\\\\n\\dot I &= ${I}`,
       "bare continuation": `\\dot S = \\Lambda - \\beta SI\n  - \\mu S\n\\dot I = \\beta SI -\n \\gamma I`,
+      "bare continuation into prose": `\\dot S = ${S}\n\\dot I = \\beta SI\n - \\gamma I for all times\n- where rates are per day`,
       "typed numbers": tex`$$\dot S = ${S} \quad (1.a)$$ $$\dot I = ${I}. \qquad (2.10b)$$`,
       continuation: tex`\begin{align} \dot S ={}& \Lambda - \beta S \\ &\times I \\ &\quad - \mu S \\ \dot I ={}& \beta SI - \\ & \gamma I \end{align}`,
       "continuation in the next display": tex`$$\dot S = \Lambda - \beta SI$$ $$- \mu S$$ $$\dot I = ${I}$$`,
