@@ -28,6 +28,8 @@ const SAMPLES_PER_STEP = 4;
 const WIDEST_GAP = 1 / 512;
 /** A relative rise and fall smaller than this may be the solver's error on a plateau. */
 const SMALLEST_TURN = 1e-7;
+/** Samples that differ by less than this, relatively, hide no extreme worth a search. */
+const ROUNDING = 1e-14;
 const INTEGRAL_TOLERANCE = 1e-10;
 /** Halvings allowed in one integral: enough to close in on some thousands of jumps. */
 const MAX_HALVINGS = 100_000;
@@ -65,7 +67,9 @@ function outline(curve: Curve, times: readonly number[]): Point[] {
     // A step's end is sampled twice, so the neighbours that bracket an extreme may be two samples away.
     const before = samples[Math.max(0, i > 0 && apart(i, i - 1) ? i - 1 : i - 2)];
     const after = samples[Math.min(samples.length - 1, i + 1 < samples.length && apart(i, i + 1) ? i + 1 : i + 2)];
-    if ((value - before.value) * (after.value - value) > 0 || (before.value === value && value === after.value)) return;
+    const [rise, next] = [value - before.value, after.value - value];
+    const monotone = Math.sign(rise) * Math.sign(next) > 0;
+    if (monotone || Math.abs(rise) + Math.abs(next) <= ROUNDING * Math.abs(value)) return;
     const sign = value < before.value || value < after.value ? 1 : -1;
     const found = findMinimum((t) => sign * curve(t), before.time, after.time, time);
     if (found.value < sign * value) extremes.push({ time: found.x, value: sign * found.value });
@@ -78,7 +82,8 @@ function extreme(curve: Curve, times: readonly number[], sign: 1 | -1): Point {
   const at = points.reduce((held, { value }, i) => (sign * value > sign * points[held].value ? i : held), 0);
   const best = points[at];
   const level = ({ value }: Point): boolean => Math.abs(value - best.value) <= SMALLEST_TURN * Math.abs(best.value);
-  if (at === 0 || level(points[0])) return best;
+  if (points.every(level)) return points[0];
+  if (level(points[0])) return best;
   // A curve that only levels off has its extreme at the end, wherever rounding puts the largest sample.
   const approach = points.slice(points.findLastIndex((point) => !level(point)) + 1);
   const gradual = new Set(approach.map(({ value }) => value)).size > 2 * SAMPLES_PER_STEP;

@@ -19,6 +19,8 @@ const ROUGH = { rtol: 1e-7, maxSteps: 20_000 };
 
 /** A state has settled when the last third of the run holds under this share of its range. */
 const SETTLED = 0.1;
+/** The share of the states that must have settled; the rest may drift with demography. */
+const MAJORITY = 0.7;
 /** Five cycles, each of a fifth of the range at least, show an oscillation. */
 const ENOUGH_TURNS = 10;
 const CLEAR_TURN = 0.2;
@@ -62,7 +64,7 @@ function shapeOf(curve: Curve, { times, end }: Trajectory): Shape | null {
 function isOver(shapes: Shape[], population: number): boolean {
   const eventful = shapes.some(({ range }) => range > SETTLED * population);
   const pending = shapes.some(({ surge }) => surge > (eventful ? CLEAR_SURGE : 0));
-  return !pending && 2 * shapes.filter(({ settled }) => settled).length > shapes.length;
+  return !pending && shapes.filter(({ settled }) => settled).length > MAJORITY * shapes.length;
 }
 
 /** Whether a jump or a switch is still to come, or has only just passed, and is not merely one more of many. */

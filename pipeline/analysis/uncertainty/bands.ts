@@ -9,7 +9,9 @@ import { drawSamples, type Space } from "./draws.ts";
 import { trajectoriesFor, trajectoryCost } from "./effort.ts";
 import type { Band, Bands } from "./types.ts";
 
-const INTERVALS = 100;
+const INTERVALS = 120;
+/** The first tenth of the run has a geometric grid instead, since an outbreak may be over in a thousandth of it. */
+const EARLY = { share: 0.1, decades: 4, perDecade: 20 };
 /** Far below the sampling error of a quantile. */
 const BAND_TOLERANCE = 1e-6;
 /** As many as one figure can show. */
@@ -17,6 +19,13 @@ const MOST_STATES = 9;
 const STATES_OF_A_LARGE_MODEL = 6;
 /** A sample that needs this many times the steps of the model's own run is counted as failed. */
 const STEP_ALLOWANCE = 50;
+
+function bandTimes(until: number): number[] {
+  const { share, decades, perDecade } = EARLY;
+  const early = Array.from({ length: decades * perDecade }, (_, k) => share * 10 ** (k / perDecade - decades));
+  const even = Array.from({ length: INTERVALS + 1 }, (_, k) => k / INTERVALS).filter((part) => part >= share);
+  return [0, ...early, ...even].map((part) => part * until);
+}
 
 /** Every state, or in a large model the infected ones that rise highest. */
 function shownStates(model: Model, nominal: Trajectory, times: number[]): string[] {
@@ -32,7 +41,7 @@ function shownStates(model: Model, nominal: Trajectory, times: number[]): string
 
 export function trajectoryBands(model: Model, space: Space, random: () => number): Bands {
   const until = defaultHorizon(model);
-  const times = Array.from({ length: INTERVALS + 1 }, (_, k) => until * (k / INTERVALS));
+  const times = bandTimes(until);
   const nominal = simulate(model, { until, rtol: BAND_TOLERANCE });
   const states = shownStates(model, nominal, times);
   const read = (run: Trajectory): number[][] => states.map((state) => times.map(run.observe(sym(state))));

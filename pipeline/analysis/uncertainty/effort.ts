@@ -1,6 +1,7 @@
 /** How many samples to take. Costs are rough microseconds worked out from sizes, so that no result depends on a clock. */
 import { treeSize } from "../../algebra/tree.ts";
 import type { Model } from "../../model/types.ts";
+import { NotApplicable } from "../outcome.ts";
 
 export interface Effort {
   samples: number;
@@ -11,6 +12,9 @@ export interface Effort {
 /** What one design may cost. A quantity that the model file asks for may cost more than R0, which is always studied. */
 export const ROUTINE_BUDGET = 3e5;
 export const REQUESTED_BUDGET = 3e6;
+
+/** Even the fewest samples are not drawn if they cost more than this, unless the model file says how many to draw. */
+const CEILING = 3e7;
 
 const SAMPLES = { least: 200, most: 4000 };
 /** Below 64 base points the intervals of the indices span most of [0, 1]. */
@@ -25,9 +29,6 @@ const NODES_PER_MICROSECOND = 1500;
 const EVALUATIONS_PER_STEP = 15;
 const TYPICAL_STEPS = 200;
 const OPTIMAL_CONTROL_COST = 30_000;
-
-const within = (value: number, { least, most }: { least: number; most: number }): number =>
-  Math.min(most, Math.max(least, value));
 
 /** Rounded down to two digits, for the reader. */
 function round(count: number): number {
@@ -49,14 +50,21 @@ export function trajectoryCost({ rates }: Model, steps: number): number {
 export const quantityCost = (model: Model, name: string): number =>
   /\bcontrol\./.test(name) ? OPTIMAL_CONTROL_COST : trajectoryCost(model, TYPICAL_STEPS);
 
+function affordableCount(cost: number, budget: number, limits: { least: number; most: number }): number {
+  if (cost * limits.least <= CEILING) return Math.min(limits.most, Math.max(limits.least, round(budget / cost)));
+  throw new NotApplicable(
+    "sampling a model of this size takes minutes; set uncertainty.samples in model.yaml to have it",
+  );
+}
+
 export function effortFor(cost: number, budget: number, parameters: number, declared: number | undefined): Effort {
   const affordable = declared ?? Math.min(SOBOL_SAMPLES.most, budget / (cost * (parameters + 2)));
   const sobolSamples = Math.min(MOST_DECLARED_SOBOL, 2 ** Math.floor(Math.log2(affordable)));
   return {
-    samples: declared ?? within(round(budget / cost), SAMPLES),
+    samples: declared ?? affordableCount(cost, budget, SAMPLES),
     sobolSamples: sobolSamples < SOBOL_SAMPLES.least ? 0 : sobolSamples,
   };
 }
 
 export const trajectoriesFor = (cost: number, declared: number | undefined): number =>
-  Math.min(TRAJECTORIES.mostDeclared, declared ?? within(round(ROUTINE_BUDGET / cost), TRAJECTORIES));
+  Math.min(TRAJECTORIES.mostDeclared, declared ?? affordableCount(cost, ROUTINE_BUDGET, TRAJECTORIES));

@@ -62,10 +62,12 @@ export function analyseUncertainty(given: Model, extra: readonly Quantity[] = []
   };
   const quantities = [
     ...part("R0", (random) => studyR0(model, narrowed(space, dynamic), random)),
-    ...requested.flatMap((quantity) => {
-      const effort = effortFor(quantityCost(model, quantity.name), REQUESTED_BUDGET, marginals.length, samples);
-      return part(quantity.name, (random) => studyQuantity(quantity, space, effort, random));
-    }),
+    ...requested.flatMap((quantity) =>
+      part(quantity.name, (random) => {
+        const effort = effortFor(quantityCost(model, quantity.name), REQUESTED_BUDGET, marginals.length, samples);
+        return studyQuantity(quantity, space, effort, random);
+      }),
+    ),
   ];
   const [bands = null] = part(BANDS, (random) => trajectoryBands(model, narrowed(space, dynamic), random));
   if (quantities.length === 0 && !bands) throw new NotApplicable(skipped[skipped.length - 1].reason);

@@ -1,17 +1,21 @@
 /** The distribution of a quantity, the parameters behind it, and bands on trajectories. */
 import { WIDE_SPAN } from "../../analysis/uncertainty/quantity.ts";
 import type { Bands, ParameterEffect, QuantityUncertainty } from "../../analysis/uncertainty/types.ts";
+import type { ClaimResult } from "../../audit/types.ts";
 import type { Model } from "../../model/types.ts";
 import type { Estimate } from "../../numerics/statistics.ts";
 import { describedName, quantityAxis, timeAxis } from "../axes.ts";
 import { barFigure, plotFigure } from "../charts.ts";
 import type { Bar, BarPanel, Figure, Layer, Panel } from "../figure.ts";
+import { printedLayer, printedValue } from "../printed.ts";
+import { logTimeDomain } from "./times.ts";
 
 const MOST_BARS = 10;
 /** Room above the tallest column for the threshold's label. */
 const HEADROOM = 1.15;
 
-export function distributionFigure({ name, histogram, nominal, low, high, aboveOne }: QuantityUncertainty): Figure {
+export function distributionFigure(quantity: QuantityUncertainty, claims: readonly ClaimResult[]): Figure {
+  const { name, histogram, nominal, low, high, aboveOne } = quantity;
   const [from, to] = [histogram[0].from, histogram[histogram.length - 1].to];
   const points = histogram.map((bin) => [bin.from, bin.to, 100 * bin.share] as const);
   const layers: Layer[] = [{ kind: "columns", name: "Samples", legend: false, points }];
@@ -23,9 +27,11 @@ export function distributionFigure({ name, histogram, nominal, low, high, aboveO
       name: "At the table's values",
       points: [[nominal, 0]],
       colour: "ink",
-      shape: "diamond",
+      shape: "triangle",
     });
   }
+  const printed = printedValue(claims, name);
+  if (printed !== undefined && printed >= from && printed <= to) layers.push(...printedLayer([[printed, 0]]));
   const domain = [0, HEADROOM * Math.max(...points.map(([, , share]) => share))] as const;
   const scale = from > 0 && high > WIDE_SPAN * low ? "log" : "linear";
   const heading = { id: `uncertainty-${name}`, title: `Distribution of \`${name}\`` };
@@ -63,10 +69,11 @@ export function bandsFigure(model: Model, { times, states, samples, failed }: Ba
     colour: 0,
     points: times.map((t, k) => [t, low[k], high[k]]),
   });
+  const domain = logTimeDomain(states.map(({ nominal }) => times.map((t, k) => [t, nominal[k]])));
   const panels = states.map(
     (band): Panel => ({
       title: describedName(model, band.state),
-      x: timeAxis(model),
+      x: { ...timeAxis(model), ...(domain && { scale: "log", domain }) },
       y: quantityAxis(model, band.state),
       layers: [
         between("95% of samples", band.low, band.high),

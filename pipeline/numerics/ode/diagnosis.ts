@@ -9,7 +9,10 @@ const SINGULAR_TIME_SCALE = 1e-9;
 const HUGE = 1e100;
 const STATES_SHOWN = 8;
 
-const short = (value: number, digits = 6): string => String(Number(value.toPrecision(digits))).replace("e+", "e");
+function short(value: number, digits = 6): string {
+  const rounded = Number(value.toPrecision(digits));
+  return Math.abs(rounded) < 1e6 ? String(rounded) : rounded.toExponential().replace("e+", "e");
+}
 
 function failure({ system, t, x }: Step, culprit: number, cause: string): ComputationError {
   const shown = [culprit, ...[...x.keys()].filter((i) => i !== culprit)].slice(0, STATES_SHOWN);

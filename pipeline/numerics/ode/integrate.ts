@@ -2,7 +2,7 @@
 import { findChange } from "../roots.ts";
 import { exhausted, requireFinite, stalled } from "./diagnosis.ts";
 import { commitStep, endOf, holdUntil, reserveStep, type Solution, stateAt } from "./solution.ts";
-import { type Choice, firstChoice, reconsider } from "./switching.ts";
+import { type Choice, firstChoice, reconsider, retreat } from "./switching.ts";
 import { allowForRounding, largestOf, ODE_TOLERANCE, setFloor, TIME_RESOLUTION, UNDERFLOW } from "./tolerance.ts";
 import type { OdeSystem, Step } from "./types.ts";
 
@@ -76,12 +76,14 @@ function cutAtEvent(
 
 function moveOn(step: Step): void {
   const { x, slope, next, nextSlope } = step;
+  let vanished = false;
   for (let i = 0; i < x.length; i++) {
-    const vanished = Math.abs(next[i]) < UNDERFLOW && next[i] !== 0;
-    x[i] = vanished ? 0 : next[i];
-    slope[i] = vanished ? 0 : nextSlope[i];
+    x[i] = Math.abs(next[i]) < UNDERFLOW ? 0 : next[i];
+    slope[i] = nextSlope[i];
+    vanished ||= x[i] !== next[i];
   }
   step.t += step.h;
+  if (vanished) step.system.rates(step.t, x, step.p, slope);
 }
 
 /** Integrates to `stop`, with no jump on the way. False if an event came first. */
@@ -120,6 +122,7 @@ function advance(run: Run, stop: number): boolean {
     const factor = error < Infinity ? Math.max(MOST_SHRINKAGE, SAFETY * method.rescale(error)) : MOST_SHRINKAGE;
     if (cornered && (!(error <= 1) || ++shortSteps > MAX_SHORTEST_STEPS)) throw stalled(step);
     if (!(error <= 1)) {
+      if (Number.isNaN(error)) retreat(choice, step);
       run.rejections++;
       run.h = step.h * factor;
       growth = 1;

@@ -57,8 +57,18 @@ export function firstChoice(system: OdeSystem): Choice {
   return { current: explicitStepper(system), resting: undefined, votes: 0, patience: FIRST_PATIENCE };
 }
 
+function change(choice: Choice, { system, relaxation }: Step): void {
+  const { current, resting } = choice;
+  choice.current = resting ?? implicitStepper(system);
+  choice.resting = current;
+  choice.votes = 0;
+  if (current.method === RODAS5P) choice.patience = Math.min(2 * choice.patience, MOST_PATIENCE);
+  relaxation.fill(0);
+}
+
 /** Reconsiders the method after a successful step. */
-export function reconsider(choice: Choice, { system, stiffness, t, h, relaxation }: Step, until: number): void {
+export function reconsider(choice: Choice, step: Step, until: number): void {
+  const { system, stiffness, t, h } = step;
   const { current } = choice;
   current.usage.steps++;
   const cost = 1 + (system.size * system.size) / (DOUBLE_COST_SIZE * DOUBLE_COST_SIZE);
@@ -67,10 +77,10 @@ export function reconsider(choice: Choice, { system, stiffness, t, h, relaxation
   // An estimate of stiffness can dip for one step, so a vote against only takes one vote away.
   choice.votes = otherIsBetter ? choice.votes + 1 : Math.max(0, choice.votes - 1);
   if (choice.votes < choice.patience || (explicit && until - t < cost * cost * choice.patience * h)) return;
-  choice.votes = 0;
-  choice.current = choice.resting ?? implicitStepper(system);
-  choice.resting = current;
-  if (explicit) return;
-  choice.patience = Math.min(2 * choice.patience, MOST_PATIENCE);
-  relaxation.fill(0);
+  change(choice, step);
+}
+
+/** After a step without a value. The Jacobian of `I^0.5` is infinite at 0, where an explicit step has no trouble. */
+export function retreat(choice: Choice, step: Step): void {
+  if (choice.current.method === RODAS5P) change(choice, step);
 }

@@ -14,6 +14,7 @@ import type { Model } from "../../model/types.ts";
 import type { Estimate } from "../../numerics/statistics.ts";
 import { type Block, details, figure, heading, note, paragraph, table, unavailable } from "../document.ts";
 import { asSentence, type Inline, maths, prose, series, strong, symbol, symbols } from "../inline.ts";
+import { provenanceNote } from "./remarks.ts";
 
 const MOST_ROWS = 20;
 const LEADING_PARAMETERS = 3;
@@ -68,7 +69,7 @@ function failureNote(what: Inline, failed: number, samples: number, failure: Pro
   return [note(count, " for ", what, " and are left out. ", failure ? ["The first: ", prose(failure), "."] : null)];
 }
 
-function quantityBlocks(quantity: QuantityUncertainty): Block[] {
+function quantityBlocks(quantity: QuantityUncertainty, claims: PaperResults["claims"]): Block[] {
   const { name, median, low, high, histogram, effects, notes, sobolFailed, sobolSamples } = quantity;
   const summary = [
     maths(name),
@@ -83,7 +84,7 @@ function quantityBlocks(quantity: QuantityUncertainty): Block[] {
     ),
     ...failureNote(maths(name), quantity.failed, quantity.samples, quantity.failure),
     ...failureNote(["the Sobol indices of ", maths(name)], sobolFailed, sobolSamples, undefined),
-    ...(histogram.length > 0 ? [figure(distributionFigure(quantity))] : []),
+    ...(histogram.length > 0 ? [figure(distributionFigure(quantity, claims))] : []),
     ...(effects.length > 0 ? [figure(effectsFigure(quantity))] : []),
   ];
 }
@@ -136,7 +137,10 @@ function rangesTable({ parameters }: UncertaintyAnalysis): Block {
   return table({ id: "uncertainty-ranges", caption: "What was sampled.", columns, rows, limit: MOST_ROWS });
 }
 
-export function uncertaintySection(model: Model, { uncertainty }: Pick<PaperResults, "uncertainty">): Block[] {
+export function uncertaintySection(
+  model: Model,
+  { uncertainty, claims }: Pick<PaperResults, "uncertainty" | "claims">,
+): Block[] {
   const title = heading(2, "Uncertainty");
   if (!uncertainty.ok) return [title, unavailable(uncertainty)];
   const analysis = uncertainty.value;
@@ -144,7 +148,8 @@ export function uncertaintySection(model: Model, { uncertainty }: Pick<PaperResu
   return [
     title,
     paragraph(rangesSentence(analysis)),
-    ...quantities.flatMap(quantityBlocks),
+    ...provenanceNote(model, model.rates),
+    ...quantities.flatMap((quantity) => quantityBlocks(quantity, claims)),
     ...(bands
       ? [figure(bandsFigure(model, bands)), ...failureNote("the bands", bands.failed, bands.samples, bands.failure)]
       : []),

@@ -66,6 +66,16 @@ describe("accuracy", () => {
     expect(run.times.length).toBeLessThan(2000);
   });
 
+  test("an infinite Jacobian at an empty state does not stop a stiff model", () => {
+    const model = modelOf({ S: "100*(2 - S) - S*I^0.5", I: "S*I^0.5 - I" }, { S: 1, I: 0 });
+    expect([...simulate(model, { until: 50 }).state(50)]).toEqual([expect.closeTo(2, 7), 0]);
+  });
+
+  test("states that feed one another die out together, though one reaches 0 first", () => {
+    const model = modelOf({ S: "1 - S", I: "-I", Q: "1e-5*I - 50*Q", R: "50*Q - 2*R" }, { S: 1, I: 1, Q: 0, R: 0 });
+    expect([...simulate(model, { until: 1000, maxSteps: 20_000 }).state(1000)]).toEqual([1, 0, 0, 0]);
+  });
+
   test("a fast decay ends at 0 and costs a bounded number of steps", () => {
     const run = simulate(modelOf({ x: "-1e4*x", y: "-y/1000" }, { x: 1, y: 1 }), { until: 1000 });
     expect([...run.state(1000)]).toEqual([0, expect.closeTo(Math.exp(-1), 8)]);
