@@ -17,6 +17,13 @@ export function nameRuns(name: string): Run[] {
   return [stem, { text: subscript.split("_").map(nameToUnicode).join(","), level: "sub" }];
 }
 
+/** A picture shows `death_rate` as two words, and `force_1` with a subscript. */
+function asWords(runs: Run[]): Run[] {
+  const [, stem, index] = /^(.+?)(?:_(\d+|\p{L}))?$/u.exec(runs[0].text) ?? [];
+  const words: Run = { text: stem.replace(/(?<=[^_])_(?=[^_])/g, " "), level: "base" };
+  return [words, ...(index ? [{ text: index, level: "sub" as const }] : []), ...runs.slice(1)];
+}
+
 const TOKEN =
   /(\d+\.?\d*(?:e[-+]?\d+)?)|((?:endemic\.)?[\p{L}_][\p{L}\p{N}_]*)|\^(-?\d+(?![.\d])|\(-?\d+\))|<=|>=|./gsu;
 const SIGNS = new Map([
@@ -33,7 +40,7 @@ function expressionRuns(source: string): Run[] {
   return [...text.matchAll(TOKEN)].flatMap((match): Run[] => {
     const [token, number, name, power] = match;
     const base = (shown: string): Run[] => [{ text: shown, level: "base" }];
-    if (name) return nameRuns(name);
+    if (name) return asWords(nameRuns(name));
     if (number) return base(number.replace(/e([-+]?\d+)$/, (_, e: string) => `×10${superscript(Number(e))}`));
     if (power) return base(superscript(Number(power.replace(/[()]/g, ""))));
     if (token !== "*") return base(SIGNS.get(token) ?? token);

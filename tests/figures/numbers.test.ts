@@ -30,6 +30,7 @@ test.each([
   ["`lambda_S_H`", "λ[S,H]"],
   ["`(1 - p)*I^2*0.5`", "(1 − p) I²·0.5"],
   ["`endemic.I`", "I*"],
+  ["`death_rate*force_1*pi()`", "death rate·force[1]·π"],
   ["outside backticks beta_1 is text, as is a lone `", "outside backticks beta_1 is text, as is a lone `"],
 ])("the label %s", (label, expected) => expect(drawn(label)).toBe(expected));
 

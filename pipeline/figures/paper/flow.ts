@@ -1,6 +1,8 @@
 /** The flow diagram, read from the equations. */
 import { type Expr, splitSign, termsOf } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
+import { simplify } from "../../algebra/simplify.ts";
+import { dependsOn, substitute, treeSize } from "../../algebra/tree.ts";
 import { flowsOf } from "../../analysis/flows.ts";
 import { NotApplicable, type Prose } from "../../analysis/outcome.ts";
 import type { Model } from "../../model/types.ts";
@@ -24,12 +26,22 @@ export function rateLabel(rate: Expr): Prose | undefined {
   return terms.map(({ sign, text }, i) => `\`${sign < 0 ? "- " : i > 0 ? "+ " : ""}${text}\``).join(" ");
 }
 
+/** A bare name, such as `reaction_7`, tells a reader nothing; its formula is drawn where that is short. */
+function spelledOut(model: Model, label: Expr): Expr {
+  if (model.states.some((state) => dependsOn(label, state))) return label;
+  const written = substitute(label, model.definitions);
+  if (treeSize(written) > LONGEST.term) return label;
+  const cancelled = simplify(written);
+  const shortest = treeSize(cancelled) < treeSize(written) ? cancelled : written;
+  return toText(shortest).length <= LONGEST.term ? shortest : label;
+}
+
 export function flowFigure(model: Model, infected: readonly string[], declaration: Declared<"flow">): Figure {
   const flows = model.states.length <= MOST_STATES ? flowsOf(model) : undefined;
   if (!flows || flows.length > MOST_FLOWS) {
     throw new NotApplicable(`a diagram of more than ${MOST_STATES} states or ${MOST_FLOWS} flows cannot be read`);
   }
-  const labels = flows.map((flow) => rateLabel(flow.label));
+  const labels = flows.map((flow) => rateLabel(spelledOut(model, flow.label)));
   const edges = flows.map(({ from, to, kind }, i): DiagramEdge => {
     const colour = kind === "contact" ? 1 : from === null || to === null ? "grey" : "ink";
     return { from, to, label: labels[i] ?? `(flow ${i + 1})`, colour };
