@@ -45,6 +45,8 @@ export interface MethodResult {
 export interface Checks {
   direct: MethodResult;
   sweep: MethodResult;
+  /** Whether the sweep reached this optimum from idle controls; if not, it began from the direct method's rough one. */
+  unaided: boolean;
   /** The relative difference of the two methods' J. */
   disagreement: number | null;
   /** The relative changes in J and in the controls when every interval of the mesh is halved. */

@@ -1,0 +1,29 @@
+/** How a path stands to the budgets and the path limits. */
+import { sym } from "../../algebra/expr.ts";
+import type { Model } from "../../model/types.ts";
+import { integral, peak } from "../trajectory/features.ts";
+import type { Trajectory } from "../trajectory/simulate.ts";
+import { budgetScale, type Problem } from "./discrete/problem.ts";
+import { controlProblem } from "./pontryagin.ts";
+import type { ConstraintResult } from "./types.ts";
+
+/** Limits are enforced at the mesh's points to 1e-6; between them a path may pass one by up to this share of it. */
+export const LIMIT_TOLERANCE = 5e-4;
+
+function standing(text: string, excess: number, scale: number): ConstraintResult {
+  const margin = LIMIT_TOLERANCE * scale;
+  return { text, excess, state: excess > margin ? "broken" : excess >= -margin ? "binding" : "slack" };
+}
+
+export function constraintsAlong(model: Model, problem: Problem, path: Trajectory): ConstraintResult[] {
+  const limits = controlProblem(model).limits.map(({ text, excess }, l) =>
+    standing(`\`${text}\``, peak(path.observe(excess), path.times).value, problem.limitScales[l]),
+  );
+  const budgets = problem.active.flatMap((j) => {
+    const { name, budget } = problem.controls[j];
+    if (budget === undefined) return [];
+    const spent = integral(path.observe(sym(name)), path.times);
+    return [standing(`the budget of ${budget} on \`${name}\``, spent - budget, budgetScale(problem, j))];
+  });
+  return [...limits, ...budgets];
+}

@@ -1,0 +1,58 @@
+/** The whole optimal-control analysis: the conditions, every scenario, the baselines and cost-effectiveness. */
+import type { Model } from "../../model/types.ts";
+import { attempt, NO_SERVICES, type Services, valueIn } from "../outcome.ts";
+import type { Trajectory } from "../trajectory/simulate.ts";
+import { bestConstant, neutralControls } from "./baseline.ts";
+import { conditionsOf } from "./conditions.ts";
+import { costEffectiveness } from "./cost-effectiveness.ts";
+import { assumedInputs, requireInputs } from "./inputs.ts";
+import { constantControl, scenarioTrajectory } from "./path.ts";
+import { controlProblem } from "./pontryagin.ts";
+import { solveScenario } from "./solve.ts";
+import type { ConstantControl, ControlAnalysis, ScenarioResult } from "./types.ts";
+
+/** The base model as a baseline, where it is not the scenario `none` already. */
+function neutralBaseline(model: Model): ConstantControl | null {
+  const values = neutralControls(model);
+  if (!values || controlProblem(model).controls.every(({ name, off }) => values[name] === off)) return null;
+  return valueIn(attempt(() => ({ values, J: constantControl(model, values).J }))) ?? null;
+}
+
+export function analyseControl(model: Model, services: Services = NO_SERVICES): ControlAnalysis {
+  const problem = controlProblem(model);
+  const always = { conditions: conditionsOf(model), assumed: assumedInputs(model) };
+  const inputs = attempt(() => requireInputs(model));
+  if (!inputs.ok)
+    return { ...always, scenarios: [], unsolved: inputs.reason, neutral: null, costEffectiveness: inputs };
+
+  const neutral = neutralBaseline(model);
+  const paths = new Map<string, Trajectory>();
+  const scenarios: ScenarioResult[] = [];
+  for (const { name, controls } of problem.scenarios) {
+    services.progress(`control scenario ${name}`);
+    const solution = solveScenario(model, name, services);
+    const { J } = solution;
+    const path = valueIn(attempt(() => scenarioTrajectory(model, solution)));
+    // With one control, its own scenario and `all` are the same strategy.
+    const twin = problem.scenarios.find((other) => other.controls.toSorted().join() === controls.toSorted().join());
+    if (path && solution.converged && twin?.name === name) paths.set(name, path);
+    const end = path?.state(path.end);
+    const optimised = J !== null && controls.length > 0;
+    const constant = optimised ? bestConstant(model, controls) : null;
+    const gainOver = (baseline?: number | null): number | null =>
+      optimised && baseline ? (problem.sense === "maximize" ? J - baseline : baseline - J) / Math.abs(baseline) : null;
+    scenarios.push({
+      ...solution,
+      final: end ? Object.fromEntries(model.states.map((state, i) => [state, end[i]])) : null,
+      bestConstant: constant,
+      gain: { none: gainOver(scenarios[0]?.J), constant: gainOver(constant?.J), neutral: gainOver(neutral?.J) },
+    });
+  }
+  return {
+    ...always,
+    scenarios,
+    unsolved: null,
+    neutral,
+    costEffectiveness: attempt(() => costEffectiveness(model, paths)),
+  };
+}

@@ -1,0 +1,117 @@
+/**
+ * The control problem compiled, always as a minimisation. Every kernel reads one row of numbers:
+ * the states, the controls, the costates, a price for each path limit, and the weight of the cost.
+ */
+import { type Compiled, compile } from "../../../algebra/compile.ts";
+import { differentiate, jacobianOf } from "../../../algebra/differentiate.ts";
+import { type Expr, isZero, mul, neg, sum, sym, ZERO } from "../../../algebra/expr.ts";
+import { dependsOn, namesIn, nodesWhere } from "../../../algebra/tree.ts";
+import type { ControlProblem, Model } from "../../../model/types.ts";
+import { inline } from "../../../model/values.ts";
+import { controlProblem, discounted } from "../pontryagin.ts";
+
+/** How the Hamiltonian depends on one control. */
+export type Shape = "linear" | "quadratic" | "general";
+
+export interface JumpKernel {
+  /** The states just after the jump. */
+  forward: Compiled;
+  /** The costates just before it. */
+  backward: Compiled;
+}
+
+export interface Kernels {
+  /** The states that can reach the cost or a limit, and any such parameter that the schedule changes. */
+  carried: string[];
+  /** The rates, the integrand, then each limit's excess. */
+  rates: Compiled;
+  /** dH/dx, then dH/du. */
+  slopes: Compiled;
+  /** The second derivative of H by each control. */
+  curvatures: Compiled;
+  /** Whether `curvatures` depends on nothing but time. */
+  steadyCurvature: boolean;
+  /** d(rates)/dx, row-major; compiled on first use, since only stiff problems need it. */
+  jacobian(): Compiled;
+  /** The terminal cost, then its gradient. */
+  terminal: Compiled;
+  /** One for each entry of the schedule. */
+  jumps: JumpKernel[];
+  shapes: Shape[];
+  /** Operations in one call of `slopes`, for bounding effort. */
+  operations: number;
+}
+
+/** Accumulators and the like have zero costates, so leaving them out changes nothing but the work. */
+function carriedNames(model: Model, problem: ControlProblem, targets: Expr[]): string[] {
+  const sources = new Map<string, Expr[]>(model.states.map((state, i) => [state, [problem.rates[i]]]));
+  for (const { name, value } of model.schedule.flatMap((jump) => jump.set)) {
+    sources.set(name, [...(sources.get(name) ?? []), inline(model, value)]);
+  }
+  const reached = new Set(targets.flatMap((e) => [...namesIn(e)]));
+  for (const name of reached)
+    for (const e of sources.get(name) ?? []) for (const other of namesIn(e)) reached.add(other);
+  return [...sources.keys()].filter((name) => reached.has(name));
+}
+
+function shapeOf(slope: Expr, curvature: Expr, control: string): Shape {
+  if (!dependsOn(slope, control)) return "linear";
+  return isZero(curvature) || dependsOn(curvature, control) ? "general" : "quadratic";
+}
+
+function build(model: Model, problem: ControlProblem): Kernels {
+  const toMinimise = (e: Expr): Expr => discounted(problem, problem.sense === "maximize" ? neg(e) : e);
+  const [integrand, terminal] = [toMinimise(problem.integrand), toMinimise(problem.terminal ?? ZERO)];
+  const limits = problem.limits.map(({ excess }) => excess);
+  const carried = carriedNames(model, problem, [integrand, terminal, ...limits]);
+  const rates = carried.map((name) => problem.rates[model.states.indexOf(name)] ?? ZERO);
+  const controls = problem.controls.map(({ name }) => name);
+  // No declared name can start with #.
+  const costates = carried.map((_, i) => `#costate${i}`);
+  const prices = limits.map((_, i) => `#price${i}`);
+  const row = [...carried, ...controls, ...costates, ...prices, "#weight"];
+  const layout = { states: row, parameters: model.parameters.map(({ name }) => name) };
+  const weighted = (weights: string[], parts: Expr[]): Expr => sum(parts.map((part, i) => mul(sym(weights[i]), part)));
+  const gradient = (e: Expr, names: string[]): Expr[] => jacobianOf([e], names)[0];
+
+  const hamiltonian = weighted([...costates, ...prices, "#weight"], [...rates, ...limits, integrand]);
+  const slopes = gradient(hamiltonian, [...carried, ...controls]);
+  const controlSlopes = slopes.slice(carried.length);
+  const curvatures = controls.map((name, j) => differentiate(controlSlopes[j], name));
+  const jumps = model.schedule.map(({ set }): JumpKernel => {
+    const after = carried.map((name) => inline(model, set.find((change) => change.name === name)?.value ?? sym(name)));
+    return { forward: compile(after, layout), backward: compile(gradient(weighted(costates, after), carried), layout) };
+  });
+  let jacobian: Compiled | undefined;
+  return {
+    carried,
+    rates: compile([...rates, integrand, ...limits], layout),
+    slopes: compile(slopes, layout),
+    curvatures: compile(curvatures, layout),
+    steadyCurvature: curvatures.every((e) => row.slice(0, -1).every((name) => !dependsOn(e, name))),
+    jacobian: () => (jacobian ??= compile(jacobianOf(rates, carried).flat(), layout)),
+    terminal: compile([terminal, ...gradient(terminal, carried)], layout),
+    jumps,
+    shapes: controls.map((name, j) => shapeOf(controlSlopes[j], curvatures[j], name)),
+    operations: nodesWhere({ kind: "add", terms: slopes }, (node) => node.kind !== "name").length,
+  };
+}
+
+const compiled = new WeakMap<Expr[], { sources: unknown[]; kernels: Kernels }>();
+
+export function kernelsOf(model: Model): Kernels {
+  const problem = controlProblem(model);
+  const sources = [
+    problem.integrand,
+    problem.terminal,
+    problem.discount,
+    problem.sense,
+    problem.limits,
+    model.schedule,
+  ];
+  const known = compiled.get(problem.rates);
+  if (known?.sources.every((source, i) => source === sources[i])) return known.kernels;
+  const kernels = build(model, problem);
+  compiled.set(problem.rates, { sources, kernels });
+  return kernels;
+}

@@ -1,0 +1,222 @@
+/** Optimises a plan on its own mesh, by either method, with the method of multipliers around it for the constraints. */
+import { ANDERSON } from "../../../numerics/optimise/anderson.ts";
+import { type BoxProblem, minimiseInBox } from "../../../numerics/optimise/box.ts";
+import { LBFGS } from "../../../numerics/optimise/lbfgs.ts";
+import type { Grid } from "./grid.ts";
+import { sharpestBend } from "./mesh.ts";
+import { minimiseByNewton } from "./newton.ts";
+import type { Method } from "./passes.ts";
+import type { Plan } from "./plan.ts";
+import { type Problem, passCost, spanOf } from "./problem.ts";
+import { type Aim, type Reading, type Transcription, transcribe } from "./transcription.ts";
+
+export interface Distance {
+  /** The largest step that Pontryagin's principle asks of a control, over the control's size. */
+  residual: number;
+  /** What those steps would take off J to first order, over J's size. For a convex problem it bounds J's error. */
+  gap: number;
+}
+
+export interface Target extends Distance {
+  /** The largest relative excess of a constraint, or slack of one that has a price. */
+  violation: number;
+  /** For each round of the multipliers. */
+  evaluations: number;
+}
+
+export interface Optimised extends Plan, Distance {
+  /** As minimised; NaN if the plan cannot be integrated. */
+  J: number;
+  violation: number;
+  /** Whether the target was met. */
+  met: boolean;
+  /** If the search stopped early because the mesh no longer suits the controls, the last controls that it did suit. */
+  lastTrusted: Float64Array | null;
+  history: number[];
+  /** The last evaluation. */
+  grid: Grid;
+  reading: Reading;
+}
+
+/**
+ * The share of J below which its changes are not trusted. The sweep's costates differ from the exact gradient by the
+ * error of the mesh, so it ends near the mesh's least J and not at it.
+ */
+const NOISE: Record<Method, number> = { direct: 1e-10, sweep: 1e-5 };
+/** Meshes are laid for bends of about a tenth of a state. */
+const SHARP_BEND = 0.3;
+const MAX_ROUNDS = 16;
+/** The penalty grows by this factor after a round that leaves more than `PROGRESS` of the violation. */
+const PENALTY_GROWTH = 8;
+const PROGRESS = 0.2;
+/** Past these the inner problems are too ill-conditioned to solve, and more rounds do more good. */
+const MAX_PENALTY = { newton: 1e9, secant: 3e4 };
+/** On a new mesh the multipliers are a little off, and a softer penalty lets them settle. */
+const RESTART_PENALTY = 1e4;
+/** Newton's method takes few iterations, each of many passes, and its work grows with the cube of the states. */
+const NEWTON_ALLOWANCE = 5;
+const NEWTON_STATES = 30;
+const SLIGHT_EXCESS = 2e-4;
+/** Along a limit a linear control is nearly free from point to point, so its residual says little and the gap decides. */
+const LINEAR_ALONG_LIMIT = { residual: 0.1, gap: 1e-8 };
+/** A control that is zero throughout is measured against this share of its range. */
+const LEAST_SIZE = 1e-6;
+
+function distance(
+  { grid, owner, lower, upper, metric }: Transcription,
+  x: Float64Array,
+  gradient: Float64Array,
+  scale: number,
+): Distance {
+  let [residual, gap] = [0, 0];
+  for (let v = 0; v < x.length; ) {
+    const j = owner[v];
+    let [size, largest] = [0, 0];
+    for (; v < x.length && owner[v] === j; v++) {
+      const step = Math.min(upper[v] - x[v], Math.max(lower[v] - x[v], -gradient[v] / metric[v]));
+      gap -= step * (gradient[v] + (metric[v] * step) / 2);
+      largest = Math.max(largest, Math.abs(step));
+      size = Math.max(size, Math.abs(x[v]));
+    }
+    const span = spanOf(grid.problem.controls[j]);
+    if (largest > 0)
+      residual = Math.max(residual, largest / Math.min(span, Math.max(size, LEAST_SIZE * Math.min(span, 1))));
+  }
+  return { residual, gap: gap / scale };
+}
+
+/** Takes the current prices as the new multipliers. Returns the violation, which is how far they moved. */
+function updateMultipliers({ grid, reading }: Transcription, plan: Plan): number {
+  const { problem, q, values, weights } = grid;
+  const stiffness = plan.penalty * plan.scale;
+  let [violation, worth] = [0, 0];
+  const update = (multipliers: Float64Array, at: number, excess: number, weight: number): void => {
+    const next = Math.max(0, multipliers[at] + stiffness * excess);
+    violation = Math.max(violation, Math.abs(next - multipliers[at]) / stiffness);
+    if (next > 0) worth += (weight * next * Math.abs(excess)) / plan.scale;
+    multipliers[at] = next;
+  };
+  for (let at = 0; at < plan.limitMultipliers.length; at++) {
+    const point = Math.floor(at / q);
+    const excess = values[point * (1 + q) + 1 + (at % q)] / problem.limitScales[at % q];
+    update(plan.limitMultipliers, at, excess, weights[point] / problem.horizon);
+  }
+  for (const j of problem.active) update(plan.budgetMultipliers, j, reading.overspend[j], 1);
+  // Where neighbouring points disagree by the mesh's error, a slight excess lingers. It counts by its worth in J.
+  return q > 0 && violation <= SLIGHT_EXCESS ? Math.min(violation, worth) : violation;
+}
+
+/** The controls at every point, with those that press on a bound carried past it by the law's own step. */
+function unclamped(
+  { grid, variable, lower, upper, metric }: Transcription,
+  x: Float64Array,
+  gradient: Float64Array,
+): Float64Array {
+  return grid.controls.map((value, at) => {
+    const v = variable[at];
+    if (v < 0 || grid.problem.kernels.shapes[at % grid.m] === "linear") return value;
+    const law = x[v] - gradient[v] / metric[v];
+    return (x[v] === lower[v] && law < x[v]) || (x[v] === upper[v] && law > x[v]) ? law : value;
+  });
+}
+
+/** What is minimised, at the plan's own controls; NaN if they cannot be integrated. */
+export function meritOf(problem: Problem, plan: Plan, aim: Aim): number {
+  const { value, start } = transcribe(problem, plan, "direct", aim);
+  return value(start);
+}
+
+export function optimise(
+  problem: Problem,
+  from: Plan,
+  method: Method,
+  target: Target,
+  aim: Aim = "optimum",
+): Optimised {
+  const plan = {
+    ...from,
+    penalty: Math.min(from.penalty, RESTART_PENALTY),
+    limitMultipliers: from.limitMultipliers.slice(),
+    budgetMultipliers: from.budgetMultipliers.slice(),
+  };
+  const transcription = transcribe(problem, plan, method, aim);
+  const { grid, reading, start: x } = transcription;
+  const newton = method === "direct" && aim === "optimum" && grid.q > 0 && grid.n <= NEWTON_STATES;
+  const linear = problem.active.some((j) => problem.kernels.shapes[j] === "linear");
+  const least = linear && grid.q > 0 ? LINEAR_ALONG_LIMIT : { residual: 0, gap: 0 };
+  const history: number[] = [];
+  const cost = passCost(problem, plan.mesh);
+  // Without constraints the scale only sets units, so it can follow J down from a poor start.
+  const rescale = (): void => {
+    if (aim !== "feasibility" && reading.magnitude > 0 && Number.isFinite(reading.J)) plan.scale = reading.magnitude;
+  };
+  let reached: Distance = { residual: Number.NaN, gap: Number.NaN };
+  let violation = 0;
+  let [allowedBend, strained] = [Number.NaN, false];
+  const trusted = grid.controls.slice();
+  const box: BoxProblem = {
+    ...transcription,
+    gradient(out) {
+      if (!problem.constrained) rescale();
+      transcription.gradient(out);
+    },
+    noise: () => NOISE[method] * (aim === "feasibility" ? reading.penalty : plan.scale),
+    solved(at, gradient) {
+      reached = distance(transcription, at, gradient, aim === "feasibility" ? reading.penalty : plan.scale);
+      if (aim === "feasibility" && reading.penalty === 0) return true;
+      const bend = sharpestBend(grid);
+      allowedBend ||= Math.max(SHARP_BEND, 1.5 * bend);
+      strained = bend > allowedBend;
+      if (!strained) trusted.set(grid.controls);
+      return (
+        strained ||
+        (reached.residual <= Math.max(target.residual, least.residual) &&
+          reached.gap <= Math.max(target.gap, least.gap))
+      );
+    },
+  };
+  if (problem.constrained) transcription.value(x);
+  for (let round = 1, last = Number.POSITIVE_INFINITY; ; round++) {
+    if (problem.constrained) rescale();
+    const allowed = target.evaluations * (newton ? NEWTON_ALLOWANCE : 1);
+    const search = {
+      maxEvaluations: Math.min(allowed, problem.effort.left / cost),
+      visit: () => history.push(reading.J),
+    };
+    const found = newton
+      ? minimiseByNewton(box, transcription, plan, x, search)
+      : minimiseInBox(box, x, { ...search, direction: method === "direct" ? LBFGS : ANDERSON });
+    problem.effort.left -= found.evaluations * cost;
+    const J = Number.isNaN(found.value) ? Number.NaN : reading.J;
+    if (problem.constrained && !strained) violation = updateMultipliers(transcription, plan);
+    const kept = violation <= target.violation;
+    if (
+      kept ||
+      strained ||
+      Number.isNaN(J) ||
+      aim === "feasibility" ||
+      round === MAX_ROUNDS ||
+      problem.effort.left <= 0
+    ) {
+      const controls = unclamped(transcription, x, found.gradient);
+      return {
+        ...plan,
+        ...reached,
+        controls,
+        J,
+        violation,
+        met: found.converged && kept && !strained,
+        lastTrusted: strained ? trusted : null,
+        history,
+        grid,
+        reading,
+      };
+    }
+    if (violation > PROGRESS * last && found.converged)
+      plan.penalty = Math.min(
+        newton || aim === "constant" ? MAX_PENALTY.newton : MAX_PENALTY.secant,
+        PENALTY_GROWTH * plan.penalty,
+      );
+    last = violation;
+  }
+}

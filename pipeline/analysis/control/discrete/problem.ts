@@ -1,0 +1,105 @@
+/** One scenario of a model in numbers, ready for the solvers. */
+import { evaluate } from "../../../algebra/evaluate.ts";
+import { termsOf } from "../../../algebra/expr.ts";
+import { namesIn } from "../../../algebra/tree.ts";
+import type { Control, Model } from "../../../model/types.ts";
+import { initialState, parameterVector } from "../../../model/values.ts";
+import { jumpsUntil } from "../../trajectory/schedule.ts";
+import { stopTimes } from "../../trajectory/simulate.ts";
+import { controlProblem } from "../pontryagin.ts";
+import type { Mesh } from "./grid.ts";
+import { type JumpKernel, type Kernels, kernelsOf } from "./kernels.ts";
+
+export interface Problem {
+  kernels: Kernels;
+  p: Float64Array;
+  /** The carried states at time 0. */
+  initial: Float64Array;
+  /** Errors in a state that is smaller than this are measured against this. */
+  floor: number;
+  horizon: number;
+  /** Times inside the horizon at which something jumps, in order. Every mesh holds them. */
+  breaks: number[];
+  jumps: Map<number, JumpKernel[]>;
+  controls: Control[];
+  /** The indices of the scenario's controls. */
+  active: number[];
+  /** The size against which each limit's excess is measured. */
+  limitScales: number[];
+  /** Whether there is a path limit, or a budget on an active control. */
+  constrained: boolean;
+  /** Operations that the solvers may still spend. Counting them, and not time, keeps results the same everywhere. */
+  effort: { left: number };
+}
+
+/** Ten times what a stiff problem with switches needs. */
+export const MAX_INTERVALS = 8000;
+/** A few seconds; a paper's scenario takes about a hundredth of it. */
+const EFFORT = 4e9;
+/** The work around a kernel call, and around a step of the optimiser for each control, in operations. */
+const OVERHEAD = 150;
+
+/** A share of the smallest initial value. An epidemic can come back from far less than its first case. */
+const STATE_FLOOR = 1e-4;
+
+/** The range of a control, or 1 where it has none. */
+export const spanOf = ({ min, max }: Control): number => (max > min && Number.isFinite(max - min) ? max - min : 1);
+
+export const budgetScale = ({ controls, horizon }: Problem, j: number): number =>
+  Math.abs(controls[j].budget ?? 0) || spanOf(controls[j]) * horizon;
+
+/** The problem with an allowance of its own, so that one hopeless search cannot starve the others. */
+export const withEffort = (problem: Problem, share: number): Problem => ({
+  ...problem,
+  effort: { left: share * EFFORT },
+});
+
+/** Operations in one evaluation of J and its gradient. */
+export function passCost({ kernels, initial, active }: Problem, mesh: Mesh): number {
+  const call = kernels.operations + OVERHEAD;
+  const step = mesh.stiff ? 16 * call + initial.length ** 3 : 6 * call;
+  return mesh.times.length * (step + 2 * OVERHEAD * active.length);
+}
+
+export function problemOf(model: Model, controlNames: readonly string[]): Problem {
+  const { controls, rates, integrand, limits, horizon, start } = controlProblem(model);
+  const kernels = kernelsOf(model);
+  const p = parameterVector(model);
+  const state = initialState(model, start);
+  const values = new Map([
+    ...model.parameters.map(({ name, value }) => [name, value] as const),
+    ...model.states.map((name, i) => [name, state[i]] as const),
+    ...controls.map((control) => [control.name, spanOf(control)] as const),
+  ]);
+  const lookUp = (name: string): number => values.get(name) ?? 0;
+  const varying = new Set([...model.states, ...controls.map(({ name }) => name)]);
+  // `I <= capacity` is measured against the capacity, and `x >= 0` against x at the start.
+  const limitScales = limits.map(({ excess }) => {
+    const sizes = (terms: (typeof excess)[]): number =>
+      Math.max(0, ...terms.map((term) => Math.abs(evaluate(term, lookUp))));
+    const terms = [...termsOf(excess)];
+    return sizes(terms.filter((term) => ![...namesIn(term)].some((name) => varying.has(name)))) || sizes(terms) || 1;
+  });
+  const jumps = new Map<number, JumpKernel[]>();
+  for (const { time, jump } of jumpsUntil(model, p, horizon)) {
+    jumps.set(time, [...(jumps.get(time) ?? []), kernels.jumps[model.schedule.indexOf(jump)]]);
+  }
+  const breaks = stopTimes(model, horizon, [...rates, integrand, ...limits.map(({ excess }) => excess)]);
+  const initial = Float64Array.from(kernels.carried, lookUp);
+  const sizes = initial.map(Math.abs).filter((size) => size > 0);
+  const active = controls.flatMap(({ name }, j) => (controlNames.includes(name) ? [j] : []));
+  return {
+    kernels,
+    p,
+    initial,
+    floor: STATE_FLOOR * (sizes.length > 0 ? Math.min(...sizes) : 1),
+    horizon,
+    breaks: [...new Set([...breaks, ...jumps.keys()])].filter((t) => t > 0 && t < horizon).sort((a, b) => a - b),
+    jumps,
+    controls,
+    active,
+    limitScales,
+    constrained: limits.length > 0 || active.some((j) => controls[j].budget !== undefined),
+    effort: { left: EFFORT },
+  };
+}

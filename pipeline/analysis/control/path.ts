@@ -1,0 +1,59 @@
+/** The controlled system under given controls, by the adaptive ODE solver, and what is read off that path. */
+import type { Expr } from "../../algebra/expr.ts";
+import type { Model } from "../../model/types.ts";
+import { ComputationError } from "../../numerics/failure.ts";
+import { integral } from "../trajectory/features.ts";
+import { simulate, type Trajectory } from "../trajectory/simulate.ts";
+import { requireInputs } from "./inputs.ts";
+import { controlProblem, discounted } from "./pontryagin.ts";
+import { controlAt } from "./profile.ts";
+import type { ScenarioSolution } from "./types.ts";
+
+function pathUnder(model: Model, controls: ((t: number) => number)[], breakpoints: number[]): Trajectory {
+  const problem = controlProblem(model);
+  const at = (t: number, out: Float64Array): void => {
+    for (let j = 0; j < controls.length; j++) out[j] = controls[j](t);
+  };
+  const inputs = { names: problem.controls.map(({ name }) => name), at, breakpoints };
+  return simulate(model, { until: problem.horizon, start: problem.start, rates: problem.rates, inputs });
+}
+
+/** The path under a scenario's controls. Its `observe` knows the controls too. */
+export function scenarioTrajectory(
+  model: Model,
+  solution: Pick<ScenarioSolution, "mesh" | "controls" | "notes">,
+): Trajectory {
+  const { mesh, controls: profiles, notes } = solution;
+  if (mesh.length === 0) throw new ComputationError(notes.join(" "));
+  const controls = controlProblem(model).controls.map((control) => {
+    const profile = profiles.find(({ name }) => name === control.name);
+    return profile ? (t: number) => controlAt(mesh, profile.values, control, t) : () => control.off;
+  });
+  const corners = profiles.flatMap(({ arcs, linear }) => (linear ? [] : arcs.map(({ from }) => from)));
+  return pathUnder(model, controls, [...mesh, ...corners]);
+}
+
+/** The discounted integral of an expression along a path. */
+export const totalAlong = (model: Model, path: Trajectory, rate: Expr): number =>
+  integral(path.observe(discounted(controlProblem(model), rate)), path.times);
+
+export function objectiveAlong(model: Model, path: Trajectory): number {
+  const problem = controlProblem(model);
+  const terminal = problem.terminal ? path.observe(discounted(problem, problem.terminal))(path.end) : 0;
+  if (!Number.isFinite(terminal)) throw new ComputationError("the terminal cost has no value at the horizon");
+  return totalAlong(model, path, problem.integrand) + terminal;
+}
+
+/** J with each control held at its entry in `values`, within its bounds or not, or else at `off`. */
+export function constantControl(model: Model, values: Record<string, number>): { J: number; trajectory: Trajectory } {
+  requireInputs(model);
+  const levels = controlProblem(model).controls.map(({ name, off }) =>
+    Object.hasOwn(values, name) ? values[name] : off,
+  );
+  const trajectory = pathUnder(
+    model,
+    levels.map((level) => () => level),
+    [],
+  );
+  return { J: objectiveAlong(model, trajectory), trajectory };
+}

@@ -1,0 +1,64 @@
+/**
+ * Pontryagin's necessary conditions, derived from the control problem. No value is needed.
+ *
+ * H = L + sum(lambda_i * f_i) and d(lambda)/dt = -dH/dx, whether H is minimised or maximised. With discounting this is
+ * the present-value Hamiltonian. Budgets and path limits add multiplier terms only while they bind, and are left out.
+ */
+import { differentiate, jacobianOf } from "../../algebra/differentiate.ts";
+import { call, div, type Expr, isZero, mul, neg, sum, sym, ZERO } from "../../algebra/expr.ts";
+import { canonicalName } from "../../algebra/names.ts";
+import { dependsOn, substitute } from "../../algebra/tree.ts";
+import type { ControlProblem, Model } from "../../model/types.ts";
+import { NotApplicable } from "../outcome.ts";
+
+/** Definitions are inlined. Arrays are in the order of the states or of the controls. */
+export interface OptimalitySystem {
+  hamiltonian: Expr;
+  costates: string[];
+  costateRates: Expr[];
+  finalCostates: Expr[];
+  /** dH/du. */
+  stationarity: Expr[];
+  /** The zero of dH/du before clamping, where H is quadratic in the control. It may hold other controls. */
+  laws: (Expr | null)[];
+}
+
+export function controlProblem(model: Model): ControlProblem {
+  if (!model.control) throw new NotApplicable("the model declares no control problem");
+  return model.control;
+}
+
+export const discounted = (problem: ControlProblem, e: Expr): Expr =>
+  problem.discount ? mul(call("exp", neg(mul(problem.discount, sym("t")))), e) : e;
+
+/** `lambda_S` and so on, or the next customary letter when the model has taken one of those names. */
+function costateNames(model: Model, problem: ControlProblem): string[] {
+  const declared = [...model.parameters, ...problem.controls].map(({ name }) => name);
+  const taken = new Set([...model.states, ...model.definitions.keys(), ...declared]);
+  for (let tries = 0; ; tries++) {
+    const letter = ["lambda", "psi", "phi", "xi"][tries] ?? `costate${tries}`;
+    const names = model.states.map((state) => canonicalName(`${letter}_${state}`));
+    if (!names.some((name) => taken.has(name))) return names;
+  }
+}
+
+function lawOf(stationarity: Expr, control: string): Expr | null {
+  const curvature = differentiate(stationarity, control);
+  if (isZero(curvature) || dependsOn(curvature, control)) return null;
+  return div(neg(substitute(stationarity, new Map([[control, ZERO]]))), curvature);
+}
+
+export function optimalitySystem(model: Model): OptimalitySystem {
+  const problem = controlProblem(model);
+  const costates = costateNames(model, problem);
+  const controls = problem.controls.map(({ name }) => name);
+  const flows = problem.rates.map((rate, i) => mul(sym(costates[i]), rate));
+  const hamiltonian = sum([discounted(problem, problem.integrand), ...flows]);
+  const [slopes, finalCostates] = jacobianOf(
+    [hamiltonian, discounted(problem, problem.terminal ?? ZERO)],
+    model.states,
+  );
+  const stationarity = controls.map((name) => differentiate(hamiltonian, name));
+  const laws = stationarity.map((e, j) => lawOf(e, controls[j]));
+  return { hamiltonian, costates, costateRates: slopes.map(neg), finalCostates, stationarity, laws };
+}

@@ -1,0 +1,161 @@
+/** One scenario solved: in full, with the evidence that the optimum can be trusted, or quickly, for J alone. */
+import type { Model, Scenario } from "../../model/types.ts";
+import { fingerprint } from "../../model/values.ts";
+import { ComputationError } from "../../numerics/failure.ts";
+import { attempt, NO_SERVICES, NotApplicable, type Prose, type Services, valueIn } from "../outcome.ts";
+import { constraintsAlong } from "./constraints.ts";
+import type { Optimised } from "./discrete/optimise.ts";
+import { type Problem, problemOf, withEffort } from "./discrete/problem.ts";
+import { requireInputs } from "./inputs.ts";
+import { doubtsAbout, remarksOn } from "./notes.ts";
+import { constantControl, objectiveAlong, scenarioTrajectory } from "./path.ts";
+import { controlProblem } from "./pontryagin.ts";
+import { profilesOf } from "./profile.ts";
+import { type Attempt, attemptFrom, FINE, settle, startsOf } from "./search.ts";
+import { survey } from "./survey.ts";
+import { jumpAtThreshold } from "./thresholds.ts";
+import type { Checks, MethodResult, ScenarioSolution } from "./types.ts";
+import { verify } from "./verify.ts";
+
+/** The solvers always minimise. */
+export const reported = (model: Model, J: number): number => (controlProblem(model).sense === "maximize" ? 0 - J : J);
+
+const UNSOLVED = { J: null, converged: false, residual: null, mesh: [], controls: [], constraints: [], checks: null };
+
+const failed = (name: string, reason: Prose): ScenarioSolution => ({
+  ...UNSOLVED,
+  name,
+  status: "failed",
+  notes: [reason],
+});
+
+function fixed(model: Model, problem: Problem, name: string): ScenarioSolution {
+  const { J, trajectory } = constantControl(model, {});
+  const constraints = constraintsAlong(model, problem, trajectory);
+  return { ...UNSOLVED, name, status: "fixed", J, converged: true, mesh: [0, problem.horizon], constraints, notes: [] };
+}
+
+function withoutOptimum(model: Model, problem: Problem, name: string, last: Attempt): ScenarioSolution {
+  if (last.kind === "failed") return failed(name, last.reason);
+  const notes = [
+    "no start led to controls within their bounds that keep every limit; those shown break the limits least",
+  ];
+  const shown = { mesh: last.plan.mesh.times, controls: profilesOf(problem, last.plan), notes };
+  const constraints = constraintsAlong(model, problem, scenarioTrajectory(model, shown));
+  return { ...UNSOLVED, ...shown, name, status: "infeasible", constraints };
+}
+
+function solution(model: Model, problem: Problem, name: string, plan: Optimised, doubts: Prose[]): ScenarioSolution {
+  return {
+    ...UNSOLVED,
+    name,
+    status: doubts.length === 0 ? "optimal" : "unconverged",
+    J: reported(model, plan.J),
+    converged: doubts.length === 0,
+    residual: plan.residual,
+    mesh: plan.mesh.times,
+    controls: profilesOf(problem, plan),
+    notes: doubts,
+  };
+}
+
+/** A method has converged in J when no step promises to gain this share of it. */
+export const GAP_TOLERANCE = 1e-6;
+const converged = (plan: Optimised): boolean => plan.gap <= GAP_TOLERANCE && plan.violation <= 10 * FINE.violation;
+
+function methodResult(model: Model, plan: Optimised | null, history: number[]): MethodResult {
+  return {
+    J: plan && reported(model, plan.J),
+    converged: plan !== null && converged(plan),
+    residual: plan?.residual ?? null,
+    iterations: Math.max(0, history.length - 1),
+    history: history.map((J) => reported(model, J)),
+  };
+}
+
+function solveInFull(model: Model, problem: Problem, name: string): ScenarioSolution {
+  const found = survey(problem);
+  if (found.optima.length === 0) return withoutOptimum(model, problem, name, found.fallback);
+  const rough = found.optima[0].plan;
+  const verified = attempt(() => verify(problem, rough));
+  if (!verified.ok)
+    return solution(model, problem, name, rough, [
+      `\`J\` is from a coarse mesh, because on a fine one ${verified.reason}`,
+    ]);
+  const { best, direct, sweep, sweepHistory, unaided, refinement } = verified.value;
+  const draft = solution(model, problem, name, best, []);
+  const path = valueIn(attempt(() => scenarioTrajectory(model, draft)));
+  const checks: Checks = {
+    direct: methodResult(model, direct, found.optima[0].history),
+    sweep: methodResult(model, sweep, sweepHistory),
+    unaided,
+    disagreement: sweep && Math.abs(sweep.J - direct.J) / best.scale,
+    refinement,
+    simulated: (path && valueIn(attempt(() => objectiveAlong(model, path)))) ?? null,
+    starts: found.starts,
+    optima: [best, ...found.optima.slice(1).map(({ plan }) => plan)].map(({ J }) => reported(model, J)),
+  };
+  const checked = { ...draft, checks, constraints: path ? constraintsAlong(model, problem, path) : [] };
+  const doubts = doubtsAbout(checked, checks, best, {
+    stationary: converged(best),
+    jump: path ? jumpAtThreshold(model, path) : null,
+  });
+  const notes = [...doubts, ...remarksOn(checked, checks, best)];
+  if (doubts.length === 0) return { ...checked, notes };
+  // Whatever went wrong, the simulated J is the true cost of these controls.
+  return { ...checked, notes, J: checks.simulated ?? checked.J, converged: false, status: "unconverged" };
+}
+
+/** The share of the effort for each start of a quick solve. It goes on to another only if one fails. */
+const QUICK_EFFORT = 0.5;
+const QUICK_STARTS = 3;
+
+function solveQuickly(model: Model, problem: Problem, name: string): ScenarioSolution {
+  const tries: ScenarioSolution[] = [];
+  for (const start of startsOf(problem).slice(0, QUICK_STARTS)) {
+    const own = withEffort(problem, QUICK_EFFORT);
+    const rough = attemptFrom(own, start);
+    if (rough.kind === "optimum") {
+      const { plan, settled } = settle(own, rough.plan);
+      tries.push(
+        solution(
+          model,
+          problem,
+          name,
+          plan,
+          plan.met && settled ? [] : ["the quick solver did not settle on a value of `J`"],
+        ),
+      );
+    } else tries.push(withoutOptimum(model, problem, name, rough));
+    if (tries[tries.length - 1].converged) break;
+  }
+  return tries.find(({ converged }) => converged) ?? tries.find(({ J }) => J !== null) ?? tries[0];
+}
+
+function scenarioNamed(model: Model, name: string): Scenario {
+  const scenario = controlProblem(model).scenarios.find((each) => each.name === name);
+  if (!scenario) throw new NotApplicable(`there is no control scenario "${name}"`);
+  return scenario;
+}
+
+function solveWith(solver: typeof solveInFull, model: Model, name: string): ScenarioSolution {
+  const scenario = scenarioNamed(model, name);
+  try {
+    requireInputs(model);
+    const problem = problemOf(model, scenario.controls);
+    return (problem.active.length === 0 ? fixed : solver)(model, problem, name);
+  } catch (error) {
+    if (error instanceof ComputationError) return failed(name, error.message);
+    throw error;
+  }
+}
+
+/** Throws NotApplicable for blank inputs. Any other trouble is in the solution's `status` and `notes`. */
+export function solveScenario(model: Model, name: string, services: Services = NO_SERVICES): ScenarioSolution {
+  // Scenarios with the same controls are one problem.
+  const key = `control ${JSON.stringify(scenarioNamed(model, name).controls.toSorted())} ${fingerprint(model)}`;
+  return { ...services.memo(key, () => solveWith(solveInFull, model, name)), name };
+}
+
+/** The direct method alone, from one start: J to about 1e-5 and the controls to about 1e-2, with no cross-checks. */
+export const quickSolve = (model: Model, name: string): ScenarioSolution => solveWith(solveQuickly, model, name);

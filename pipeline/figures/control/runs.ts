@@ -1,0 +1,61 @@
+/** The solved scenarios behind a control figure, for the model or for one of its variants. */
+import { controlExpressions } from "../../analysis/control/inputs.ts";
+import { controlProblem } from "../../analysis/control/pontryagin.ts";
+import { solveScenario } from "../../analysis/control/solve.ts";
+import type { ControlAnalysis, ScenarioSolution } from "../../analysis/control/types.ts";
+import type { Prose, Services } from "../../analysis/outcome.ts";
+import type { ClaimResult } from "../../audit/types.ts";
+import type { Model } from "../../model/types.ts";
+import type { Reading } from "../paper/declared.ts";
+import { provenance, sentences } from "../paper/provenance.ts";
+
+/** What every control figure is drawn from. */
+export interface Sources {
+  model: Model;
+  analysis: ControlAnalysis;
+  claims: readonly ClaimResult[];
+  services: Services;
+}
+
+/** Several figures draw one variant, and `services` may keep nothing. */
+const variantSolutions = new WeakMap<Model, Map<string, ScenarioSolution>>();
+
+export function solutionOf(
+  { analysis, services }: Sources,
+  { model, variant }: Reading,
+  name: string,
+): ScenarioSolution {
+  const known = variantSolutions.get(model) ?? new Map<string, ScenarioSolution>();
+  const own = variant === undefined ? analysis.scenarios.find((scenario) => scenario.name === name) : known.get(name);
+  const solution = own ?? solveScenario(model, name, services);
+  variantSolutions.set(model, known.set(name, solution));
+  return solution;
+}
+
+/** The scenarios that have controls to optimise. */
+export const optimisedScenarios = (model: Model): string[] =>
+  controlProblem(model).scenarios.flatMap(({ name, controls }) => (controls.length > 0 ? [name] : []));
+
+/** A scenario's name, with a warning if its curves are no optimum. */
+export function scenarioLabel({ name, status }: ScenarioSolution): Prose {
+  if (name === "none") return "No control";
+  const label = `${name[0].toUpperCase()}${name.slice(1)}`;
+  return status === "unconverged" || status === "infeasible" ? `${label} (${status})` : label;
+}
+
+export const settingsText = (values: Record<string, number>, digits = 5): Prose =>
+  Object.entries(values)
+    .map(([name, value]) => `\`${name} = ${Number(value.toPrecision(digits))}\``)
+    .join(", ");
+
+/** Which inputs of the control runs are not the paper's; empty when all are. */
+export function controlProvenance(model: Model): Prose {
+  const { start, assumed, horizon } = controlProblem(model);
+  const settings = assumed.map((setting) =>
+    setting === "start" ? `the start (“${start}”)` : `the horizon (${horizon})`,
+  );
+  return sentences(
+    provenance(model, controlExpressions(model), [start]),
+    settings.length > 0 && `We assumed ${settings.join(" and ")} of the control runs, which the paper does not print.`,
+  );
+}

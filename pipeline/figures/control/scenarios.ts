@@ -1,0 +1,104 @@
+/** States against time under each control scenario. */
+import { sym } from "../../algebra/expr.ts";
+import { dependsOn } from "../../algebra/tree.ts";
+import { neutralControls } from "../../analysis/control/baseline.ts";
+import { constantControl, scenarioTrajectory } from "../../analysis/control/path.ts";
+import { controlProblem } from "../../analysis/control/pontryagin.ts";
+import type { Prose } from "../../analysis/outcome.ts";
+import type { Trajectory } from "../../analysis/trajectory/simulate.ts";
+import type { Model } from "../../model/types.ts";
+import { describedName, quantityAxis, timeAxis } from "../axes.ts";
+import { plotFigure } from "../charts.ts";
+import type { Colour, Figure, Layer, Panel } from "../figure.ts";
+import { type Declared, headingFor, type Reading, readingsOf } from "../paper/declared.ts";
+import { sentences } from "../paper/provenance.ts";
+import { defaultShown, type Shown } from "../paper/series.ts";
+import { drawingTimes } from "../paper/times.ts";
+import { printedMarks } from "../printed.ts";
+import { controlProvenance, type Sources, scenarioLabel, settingsText, solutionOf } from "./runs.ts";
+
+const MOST_PANELS = 4;
+
+interface Run {
+  label: Prose;
+  trajectory: Trajectory;
+  colour?: Colour;
+}
+
+/** By default, the states that the objective or a limit is about. */
+function shownIn(model: Model, { show }: Declared<"scenarios">): Shown[] {
+  if (show)
+    return show.map((name) => ({
+      name,
+      expr: sym(name),
+      title: describedName(model, name),
+      axis: quantityAxis(model, name),
+    }));
+  const { integrand, terminal = integrand, limits } = controlProblem(model);
+  const goals = [integrand, terminal, ...limits.map(({ excess }) => excess)];
+  const weighed = model.states.filter((state) => goals.some((goal) => dependsOn(goal, state)));
+  const { shown } = defaultShown(model);
+  const chosen = shown.filter(({ expr }) => weighed.some((state) => dependsOn(expr, state)));
+  return (chosen.length > 0 ? chosen : shown).slice(0, MOST_PANELS);
+}
+
+function runsOf(sources: Sources, reading: Reading, names: string[]): Run[] {
+  const { model } = reading;
+  const runs = names
+    .map((name) => solutionOf(sources, reading, name))
+    .filter(({ status }) => status !== "failed")
+    .map(
+      (solution): Run => ({
+        label: scenarioLabel(solution),
+        trajectory: scenarioTrajectory(model, solution),
+        ...(solution.name === "none" && { colour: "ink" }),
+      }),
+    );
+  const neutral = sources.analysis.neutral && names.includes("none") ? neutralControls(model) : null;
+  if (!neutral) return runs;
+  const { trajectory } = constantControl(model, neutral);
+  return [...runs, { label: `Base model, ${settingsText(neutral)}`, trajectory, colour: "grey" }];
+}
+
+export function scenariosFigure(sources: Sources, declaration: Declared<"scenarios">): Figure {
+  const shown = shownIn(sources.model, declaration);
+  const readings = readingsOf(sources.model, declaration);
+  const panels = readings.flatMap((reading) => {
+    const { scenarios, horizon } = controlProblem(reading.model);
+    const names = declaration.scenarios ?? scenarios.map(({ name }) => name);
+    const runs = runsOf(sources, reading, names);
+    return shown.map(({ name, expr, title, axis }): Panel => {
+      const lines = runs.map(({ label, trajectory, colour }): Layer => {
+        const curve = trajectory.observe(expr);
+        const points = drawingTimes(trajectory).map((t) => [t, curve(t)] as const);
+        return {
+          kind: "line",
+          name: label,
+          points,
+          ...(colour && { colour, dash: colour === "ink" ? "dashed" : "dotted" }),
+        };
+      });
+      const marks = printedMarks(
+        sources.claims,
+        (mark) =>
+          mark.series === name &&
+          names.includes(mark.scenario ?? "") &&
+          mark.variant === reading.variant &&
+          mark.time <= horizon,
+      );
+      const titles = [shown.length > 1 && title, reading.title].filter(Boolean);
+      return {
+        title: titles.join("; ") || undefined,
+        x: timeAxis(reading.model),
+        y: axis,
+        layers: [...lines, ...marks],
+      };
+    });
+  });
+  const subject = shown.length === 1 ? `${shown[0].title},`.replace(/^(`[^`]+`),/, "$1") : "The states";
+  const caption = sentences(
+    "Each scenario's own controls are optimal, and the others are off.",
+    controlProvenance(sources.model),
+  );
+  return plotFigure(headingFor(declaration, `${subject} with and without control`, caption), panels);
+}

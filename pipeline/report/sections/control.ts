@@ -1,0 +1,95 @@
+/** Optimal control: the problem, each scenario's optimum, the paper's figures, and the evidence. */
+import type { ControlAnalysis, ScenarioResult } from "../../analysis/control/types.ts";
+import type { Services } from "../../analysis/outcome.ts";
+import type { PaperResults } from "../../audit/results.ts";
+import { controlsFigure, convergenceFigure } from "../../figures/control/controls.ts";
+import { controlProvenance, type Sources, settingsText } from "../../figures/control/runs.ts";
+import { scenariosFigure } from "../../figures/control/scenarios.ts";
+import { formatPercent } from "../../figures/numbers.ts";
+import { declaredOr } from "../../figures/paper/declared.ts";
+import type { Model } from "../../model/types.ts";
+import { type Block, details, heading, list, note, paragraph, tryFigure, unavailable } from "../document.ts";
+import { asSentence, type Inline, joined, prose, series, strong, symbol } from "../inline.ts";
+import { conditionBlocks, problemBlocks } from "./control/problem.ts";
+import { checksTable, constraintRemarks, finalStatesTable, profilesTable, scenariosTable } from "./control/tables.ts";
+
+function headline(model: Model, { scenarios, neutral }: ControlAnalysis): Inline {
+  const sign = model.control?.sense === "maximize" ? -1 : 1;
+  const optimal = scenarios.filter(({ status }) => status === "optimal");
+  const [best] = optimal.toSorted((a, b) => sign * ((a.J ?? 0) - (b.J ?? 0)));
+  const troubled = scenarios.filter(({ converged }) => !converged).map(({ name, status }) => `“${name}” (${status})`);
+  const warning = troubled.length > 0 ? [" ", strong("There is no trusted result for ", series(troubled), ".")] : null;
+  if (!best) return warning;
+  const gains = [
+    { gain: best.gain.none, over: "no control" },
+    { gain: best.gain.neutral, over: "the base model" },
+    { gain: best.gain.constant === best.gain.neutral ? null : best.gain.constant, over: "the best constant controls" },
+  ].flatMap(({ gain, over }) => (gain !== null && gain > 0 ? [`${formatPercent(gain)} over ${over}`] : []));
+  return [
+    strong(
+      optimal.length > 1 ? `The best scenario is “${best.name}”, with ` : `The optimum of “${best.name}” has `,
+      symbol("J"),
+      " = ",
+      best.J,
+    ),
+    gains.length > 0 ? [", a gain of ", series(gains), "."] : ".",
+    neutral
+      ? [" Switching the controls off does not give the base model; ", prose(settingsText(neutral.values)), " does."]
+      : null,
+    warning,
+  ];
+}
+
+function remarksList(scenarios: ScenarioResult[]): Block[] {
+  const items = scenarios.flatMap((scenario): Inline[] => {
+    const remarks = [...scenario.notes.map((text) => prose(asSentence(text))), ...constraintRemarks(scenario)];
+    return remarks.length > 0 ? [[strong(scenario.name, ":"), " ", joined(remarks, " ")]] : [];
+  });
+  return items.length > 0 ? [list(items)] : [];
+}
+
+function figureBlocks(sources: Sources): Block[] {
+  const { model } = sources;
+  const states = declaredOr(model, "scenarios", [{ kind: "scenarios" }]);
+  const controls = declaredOr(model, "controls", [{ kind: "controls" }]);
+  // J by iteration is about the solver and not the model, so it is drawn only where the paper draws it.
+  const convergence = declaredOr(model, "convergence", []);
+  return [
+    ...states.map((each) => tryFigure(each.title ?? "The states under control", () => scenariosFigure(sources, each))),
+    ...controls.map((each) => tryFigure(each.title ?? "The optimal controls", () => controlsFigure(sources, each))),
+    ...convergence.map((each) => tryFigure(each.title ?? "`J` by iteration", () => convergenceFigure(sources, each))),
+  ];
+}
+
+function solutionBlocks(sources: Sources): Block[] {
+  const { model, analysis } = sources;
+  const { scenarios } = analysis;
+  const origin = controlProvenance(model);
+  return [
+    heading(3, "Optima"),
+    paragraph(headline(model, analysis)),
+    scenariosTable(model, analysis),
+    ...(origin ? [note(prose(origin))] : []),
+    ...remarksList(scenarios),
+    ...(scenarios.some(({ controls }) => controls.length > 0) ? [profilesTable(model, scenarios)] : []),
+    ...(scenarios.some(({ checks }) => checks) ? [checksTable(scenarios)] : []),
+    ...(scenarios.some(({ final }) => final)
+      ? [details("The states at the horizon", [finalStatesTable(model, scenarios)])]
+      : []),
+    ...figureBlocks(sources),
+  ];
+}
+
+export function controlSection(model: Model, results: PaperResults, services: Services): Block[] {
+  if (!model.control) return [];
+  const opening = [heading(2, "Optimal control"), ...problemBlocks(model)];
+  if (!results.control.ok) return [...opening, unavailable(results.control)];
+  const analysis = results.control.value;
+  return [
+    ...opening,
+    ...(analysis.unsolved === null
+      ? solutionBlocks({ model, analysis, claims: results.claims, services })
+      : [paragraph(strong("Not solved:"), " ", prose(asSentence(analysis.unsolved)))]),
+    ...conditionBlocks(model, analysis.conditions),
+  ];
+}
