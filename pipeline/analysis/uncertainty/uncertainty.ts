@@ -15,7 +15,7 @@ import { marginalsOf } from "./marginals.ts";
 import { studyQuantity } from "./quantity.ts";
 import { BANDS, type Quantity, type QuantityUncertainty, type UncertaintyAnalysis } from "./types.ts";
 
-export const DEFAULT_SEED = 1;
+const DEFAULT_SEED = 1;
 
 const namesUsed = (model: Model, exprs: readonly (Expr | null)[]): Set<string> =>
   new Set(exprs.flatMap((expr) => (expr ? [...namesIn(inline(model, expr))] : [])));
