@@ -70,10 +70,13 @@ describe("flows", () => {
     expect(arrows(`${SI}; L' = -u*I`)).toContain("L> removal u*I");
   });
 
-  it.each(["mu*N - mu*S", "mu*(N - S)", "mu*S + mu*I + mu*R - mu*S"])("reads %s as births and deaths", (births) => {
-    const found = ends(vitalSir("beta*S*I").replace("Lambda - beta*S*I - mu*S", `${births} - beta*S*I`));
-    expect(found).toEqual([">S birth", "S>I contact", "S> death", "I>R transition", "I> death", "R> death"]);
-  });
+  it.each(["mu*(1 - S)", "mu*N - mu*S", "mu*(N - S)", "mu*S + mu*I + mu*R - mu*S"])(
+    "reads %s as births and deaths",
+    (births) => {
+      const found = ends(vitalSir("beta*S*I").replace("Lambda - beta*S*I - mu*S", `${births} - beta*S*I`));
+      expect(found).toEqual([">S birth", "S>I contact", "S> death", "I>R transition", "I> death", "R> death"]);
+    },
+  );
 
   it.each(["beta*S*(1 - exp(-k*I))", "(b - c*I/(m + I))*S*I", "b*(1 - e*cos(w*t))*S*I", "b*(1 - k*R)*S*I"])(
     "keeps %s as one flow",

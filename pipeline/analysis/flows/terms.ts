@@ -22,7 +22,7 @@ const ROUNDING = 1e-13;
 export const constantTerm = (weight: number): Term => ({ weight, constants: [], kernel: [] });
 export const sameWeight = (a: number, b: number): boolean => Math.abs(a - b) <= ROUNDING * Math.abs(a);
 export const byKey = (a: { key: string }, b: { key: string }): number => (a.key < b.key ? -1 : +(a.key > b.key));
-const tidyNumber = (value: number): number => Number(value.toPrecision(14));
+const tidyNumber = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(14)));
 
 export const factorsKey = (factors: readonly Factor[]): string =>
   factors.map(({ key, power }) => (power === 1 ? key : `${key}^${tidyNumber(power)}`)).join("*");

@@ -4,12 +4,13 @@
  * A is a special case of B if A's states can stand for some of B's, and B's parameters can be given values that are not
  * negative, so that B's equations become A's and B's other states stay empty. They are equivalent if that works both ways.
  */
+import { sym } from "../../../algebra/expr.ts";
 import { toText } from "../../../algebra/print.ts";
 import { sameTree } from "../../../algebra/tree.ts";
 import type { Model } from "../../../model/types.ts";
 import { embeddings } from "./embeddings.ts";
-import { createReducer, type Reduction } from "./reduction.ts";
-import { renamings } from "./renamings.ts";
+import { createReducer, type Reduction, verified } from "./reduction.ts";
+import { type Renaming, renamings } from "./renamings.ts";
 import { INFINITE } from "./roots.ts";
 import { type Effort, type StateMapping, type System, systemOf } from "./system.ts";
 
@@ -71,7 +72,10 @@ function describe(special: System, general: System, { mapping, values, condition
   const placed = states.flatMap((state, j) =>
     mapping.includes(j) ? [[state, special.model.states[mapping.indexOf(j)]]] : [],
   );
-  const texts = [...values].map(([name, value]) => [name, sameTree(value, INFINITE) ? "infinity" : toText(value)]);
+  const texts = general.parameters.flatMap((name) => {
+    const value = values.get(name);
+    return value ? [[name, sameTree(value, INFINITE) ? "infinity" : toText(value)]] : [];
+  });
   return {
     states: Object.fromEntries(placed),
     empty: states.filter((_, j) => !mapping.includes(j)),
@@ -81,6 +85,15 @@ function describe(special: System, general: System, { mapping, values, condition
   };
 }
 
+/** Most equivalent models are one model renamed, and need no algebra. Both directions, if that is verified. */
+function plainRenaming(a: System, b: System, { mapping, parameters }: Renaming): Reduction[] | undefined {
+  const [aInB, bInA] = [parameters.map((pair) => pair.toReversed()), parameters].map((pairs, side): Reduction => {
+    const values = new Map(pairs.map(([name, other]) => [name, sym(other)]));
+    return { mapping: side === 0 ? mapping : inverse(mapping), values, conditions: [], cost: 0 };
+  });
+  return verified(a, b, mapping, aInB.values) ? [aInB, bInA] : undefined;
+}
+
 export function relationBetween(modelA: Model, modelB: Model, steps = SEARCH_STEPS): Relation {
   const [a, b] = [modelA, modelB].map(systemOf);
   const size = [a, b].flatMap(({ terms }) => terms.flat()).length;
@@ -88,26 +101,21 @@ export function relationBetween(modelA: Model, modelB: Model, steps = SEARCH_STE
   const sameSize = a.index.size === b.index.size;
   let complete = true;
 
-  function search(special: System, general: System, back?: Reduction): Reduction | undefined {
+  /** `likely` is tried before the search. */
+  function search(special: System, general: System, likely: StateMapping | undefined): Reduction | undefined {
     if (special.index.size > general.index.size) return undefined;
-    if (sameSize) {
-      const effort = fresh();
-      const found = simplest(
-        special,
-        general,
-        back ? [inverse(back.mapping)] : renamings(special, general, effort),
-        effort,
-      );
-      if (found) return found;
-    }
     const effort = fresh();
-    const found = simplest(special, general, embeddings(special, general, effort), effort);
+    const found =
+      (likely && simplest(special, general, [likely], effort)) ??
+      simplest(special, general, embeddings(special, general, effort), effort);
     if (effort.cutShort && !isFirm(found)) complete = false;
     return found;
   }
 
-  const aInB = search(a, b);
-  const bInA = search(b, a, aInB);
+  const [renaming] = sameSize ? renamings(a, b, fresh()) : [];
+  const renamed = renaming && plainRenaming(a, b, renaming);
+  const aInB = renamed?.[0] ?? search(a, b, renaming?.mapping);
+  const bInA = renamed?.[1] ?? search(b, a, sameSize && aInB ? inverse(aInB.mapping) : undefined);
   const relation =
     aInB && bInA && (isFirm(aInB) || isFirm(bInA))
       ? "equivalent"

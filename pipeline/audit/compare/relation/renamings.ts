@@ -7,7 +7,7 @@
  */
 import type { Expr } from "../../../algebra/expr.ts";
 import { children } from "../../../algebra/tree.ts";
-import type { Factor, Term } from "../../../analysis/flows/terms.ts";
+import { type Factor, groupedBy, type Term } from "../../../analysis/flows/terms.ts";
 import { type Effort, type StateMapping, type System, spend } from "./system.ts";
 
 type Colours = Map<string, number>;
@@ -103,7 +103,24 @@ const palette = (colours: Colours): string => Int32Array.from(colours.values()).
 /** Nodes of one refinement pass that count as one step of effort. */
 const NODES_PER_STEP = 20;
 
-export function* renamings(a: System, b: System, effort: Effort): Generator<StateMapping> {
+export interface Renaming {
+  mapping: StateMapping;
+  /** Pairs of A's and B's parameters, one to one. Where two stand in the same terms, as in `c*q`, it is a guess. */
+  parameters: [string, string][];
+}
+
+function pairedParameters(a: System, b: System, left: Colours, right: Colours): [string, string][] {
+  const cells = groupedBy(b.parameters, (name) => String(right.get(name)));
+  const shared = (name: string): boolean => right.has(name) && right.get(name) === left.get(name);
+  return a.parameters
+    .toSorted((x, y) => +shared(y) - +shared(x))
+    .map((name) => {
+      const cell = cells.get(String(left.get(name))) ?? [];
+      return [name, cell.splice(Math.max(0, cell.indexOf(name)), 1)[0] ?? ""];
+    });
+}
+
+export function* renamings(a: System, b: System, effort: Effort): Generator<Renaming> {
   const refiners = [a, b].map(createRefiner);
   const start = ({ model, parameters }: System): Colours =>
     new Map([...model.states.map((name) => [name, 1] as const), ...parameters.map((name) => [name, 2] as const)]);
@@ -118,13 +135,14 @@ export function* renamings(a: System, b: System, effort: Effort): Generator<Stat
     return undefined;
   }
 
-  function* search(pair: Colours[]): Generator<StateMapping> {
+  function* search(pair: Colours[]): Generator<Renaming> {
     const [left, right] = settled(pair) ?? [];
     if (!left) return;
     const cells = a.model.states.map((state) => b.model.states.filter((other) => right.get(other) === left.get(state)));
     const tied = cells.findIndex((cell) => cell.length > 1);
     if (tied < 0) {
-      if (cells.every((cell) => cell.length === 1)) yield cells.map(([state]) => b.index.get(state) ?? 0);
+      const mapping = cells.map(([state]) => b.index.get(state) ?? -1);
+      if (!mapping.includes(-1)) yield { mapping, parameters: pairedParameters(a, b, left, right) };
       return;
     }
     const state = a.model.states[tied];

@@ -8,6 +8,7 @@
 import { type Expr, isNumber, isZero, ONE, sym, ZERO } from "../../../algebra/expr.ts";
 import { factored, symbolCount } from "../../../algebra/simplify.ts";
 import { namesIn, substitution } from "../../../algebra/tree.ts";
+import { groupedBy } from "../../../analysis/flows/terms.ts";
 import type { Constraint } from "./constraints.ts";
 import { agreeAt, randomPoint, valueAt } from "./probe.ts";
 import { type Root, rootsOf } from "./roots.ts";
@@ -30,6 +31,8 @@ type Mode = "plain" | "eliminate" | "guess";
 /** Effort for factoring one equation, and the most that a search for tidier values may spend on one part. */
 const EQUATION_STEPS = 5;
 const TIDYING_STEPS = 5000;
+/** A large part may also go through all its equations this many times. */
+const TIDYING_PASSES = 5;
 
 /** Above the cost of any values that need no condition. */
 const CONDITIONAL_COST = 1e6;
@@ -124,17 +127,22 @@ function resolved(e: Expr, values: Values): Expr {
 
 /** Groups the constraints that are linked by an unknown. */
 function independentParts(constraints: Constraint[], unknownsOf: (constraint: Constraint) => string[]): Constraint[][] {
-  let parts: { names: Set<string>; constraints: Constraint[] }[] = [];
-  for (const constraint of constraints) {
-    const names = unknownsOf(constraint);
-    const linked = parts.filter((part) => names.some((name) => part.names.has(name)));
-    parts = parts.filter((part) => !linked.includes(part));
-    parts.push({
-      names: new Set([...linked.flatMap((part) => [...part.names]), ...names]),
-      constraints: [...linked.flatMap((part) => part.constraints), constraint],
-    });
+  const names = constraints.map(unknownsOf);
+  const users = groupedBy(
+    names.flatMap((some, i) => some.map((name) => ({ name, i }))),
+    ({ name }) => name,
+  );
+  const open = new Set(constraints.keys());
+  const parts: Constraint[][] = [];
+  for (const first of open) {
+    const part = new Set([first]);
+    for (const member of part) {
+      open.delete(member);
+      for (const name of names[member]) for (const { i } of users.get(name)?.splice(0) ?? []) part.add(i);
+    }
+    parts.push([...part].map((i) => constraints[i]));
   }
-  return parts.map((part) => part.constraints);
+  return parts;
 }
 
 /** Lower is simpler. A value that can be negative is a last resort. */
@@ -149,8 +157,9 @@ export function costOf(values: Values, signOf: (value: Expr) => Sign): number {
 
 function solvePart(part: Constraint[], known: Values, problem: Problem): Values | undefined {
   let best: { values: Values; cost: number } | undefined;
+  const allowance = TIDYING_STEPS + TIDYING_PASSES * EQUATION_STEPS * part.length;
   for (const mode of ["plain", "eliminate", "guess"] as const) {
-    const effort = mode === "eliminate" ? problem.effort : { left: TIDYING_STEPS, cutShort: false };
+    const effort = mode === "eliminate" ? problem.effort : { left: allowance, cutShort: false };
     const { isUnknown, search, points } = createSolver(problem, effort);
     let [solvable, spare] = [false, false];
     for (const found of search(part, known, mode)) {
@@ -169,7 +178,7 @@ function solvePart(part: Constraint[], known: Values, problem: Problem): Values 
       }
       if (mode !== "eliminate" && best && best.cost < CONDITIONAL_COST) return best.values;
     }
-    if (mode !== "eliminate") spend(problem.effort, TIDYING_STEPS - effort.left);
+    if (mode !== "eliminate") spend(problem.effort, allowance - effort.left);
     else if (!solvable || !spare) break;
   }
   return best?.values;
