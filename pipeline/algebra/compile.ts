@@ -79,14 +79,15 @@ export function generate<F>(parameters: readonly string[], body: string): F {
   return new Function("library", `"use strict";return function(${parameters.join(",")}){\n${body}\n}`)(library) as F;
 }
 
-/** V8 does not optimise a function past about 60 kB of bytecode, so a large system is compiled in parts. */
-const STATEMENTS_PER_PART = 1500;
+/** V8 is slow to optimise a long function and gives up on a longer one, so a large system is compiled in short parts. */
+const STATEMENTS_IN_ONE = 400;
+const STATEMENTS_PER_PART = 100;
 
 /** A function that writes the value of each expression to `out`. */
 export function compile(exprs: readonly Expr[], layout: Layout): Compiled {
   const { lines, results } = emit(exprs, slotsOf(layout));
   const statements = [...lines, ...results.map((result, i) => `out[${i}]=${result};`)];
-  if (statements.length <= STATEMENTS_PER_PART) return generate(["t", "x", "p", "out"], statements.join("\n"));
+  if (statements.length <= STATEMENTS_IN_ONE) return generate(["t", "x", "p", "out"], statements.join("\n"));
 
   type Part = (t: number, x: ArrayLike<number>, p: ArrayLike<number>, out: Float64Array, v: Float64Array) => void;
   const parts: Part[] = [];
