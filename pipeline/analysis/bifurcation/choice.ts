@@ -61,20 +61,15 @@ export function rangeAround(
 }
 
 /** Infected hosts: not a pathogen's concentration, and not the vectors, which are counted in other units. */
-export function shownStates({ structure }: Setting, hasVectors: boolean): number[] {
-  const { infected, gains, core } = structure;
+export function shownStates({ structure, donors }: Setting, hasVectors: boolean): number[] {
+  const { infected, core } = structure;
   if (infected.length === 0) return core.slice(0, 1);
-  const individuals = infected.filter(
-    (i, k) => structure.newInfections[k].length > 0 || gains.some(({ term, donor }) => term.state === i && donor >= 0),
-  );
+  const individuals = infected.filter((i, k) => structure.newInfections[k].length > 0 || donors[i].length > 0);
   if (individuals.length === 0) return infected;
   if (!hasVectors) return individuals;
   const hosts = new Set(individuals.slice(0, 1));
   for (const i of hosts) {
-    for (const { term, donor } of gains) {
-      if (donor === i && infected.includes(term.state)) hosts.add(term.state);
-      if (term.state === i && donor >= 0) hosts.add(donor);
-    }
+    for (const j of [...donors[i], ...infected.filter((next) => donors[next].includes(i))]) hosts.add(j);
   }
   return individuals.filter((i) => hosts.has(i));
 }

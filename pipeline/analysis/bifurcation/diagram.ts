@@ -20,6 +20,8 @@ export interface Diagram {
 const RARE = 1e-6;
 /** A branch that moves less than this in the parameter is a line of equilibria at the one value. */
 const VERTICAL = 1e-14;
+/** A first point further than this from the bifurcation, by ratio, is on no branch that leaves it. */
+const NEARBY = 0.01;
 const START_ITERATIONS = 30;
 /** Shares of the range at which equilibria are sought afresh, for branches that touch no other. */
 const SEED_PLACES = [0.02, 0.21, 0.4, 0.59, 0.78, 0.97];
@@ -93,5 +95,5 @@ function departureFrom(sweep: Sweep, { x, value, event }: Station): { face: Face
   const curve = curveOf(sweep, face);
   const guess = coordinates(face, state, sweep.coordinateOf(value));
   const point = correct(curve, guess, axis(curve, face.members.indexOf(lead)), START_ITERATIONS);
-  return point && { face, point };
+  return point && Math.abs(point.y[curve.size] - guess[curve.size]) < NEARBY ? { face, point } : null;
 }

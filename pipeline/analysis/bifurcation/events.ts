@@ -1,8 +1,8 @@
 /** The bifurcations between two neighbouring points of a branch, each located as the zero of a growth rate. */
 import { type Curve, type CurvePoint, distance, locate } from "../../numerics/continuation.ts";
 import type { Face } from "../equilibria/face.ts";
+import { optionalGroups } from "../equilibria/groups.ts";
 import { invasionOf } from "../equilibria/scan.ts";
-import { optionalGroups } from "../equilibria/search.ts";
 import { eigenvaluesWithin, stabilityOf } from "../equilibria/stability.ts";
 import { stateAt } from "../equilibria/steady.ts";
 import type { Eigenvalue } from "../equilibria/types.ts";
@@ -67,6 +67,10 @@ export function stationsAlong(sweep: Sweep, face: Face, curve: Curve, points: re
       const change = Math.abs(after.spectrum[j].re - before.spectrum[j].re);
       return { ...at, event: classify(within(at)[j] ?? { re: 0, im: 0 }, change, turns) };
     });
+    // Near a Bogdanov-Takens point one step can hold a fold and a Hopf point, and the signs show only the second.
+    if (turns && inner.some((at) => at.event?.kind === "hopf") && inner.every((at) => at.event?.kind !== "fold")) {
+      inner.push({ ...zeroOf(({ tangent }) => tangent[curve.size]), event: { kind: "fold" } });
+    }
     const distinct = inner.filter((at, j) => inner.slice(0, j).every(({ y }) => distance(y, at.y) > SAME_EVENT));
     return [
       ...[...invasions, ...distinct].sort((first, second) => distance(first.y, a.y) - distance(second.y, a.y)),

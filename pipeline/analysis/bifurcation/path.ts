@@ -46,7 +46,8 @@ function halfPath(
     maxPoints: MAX_POINTS,
     longestStep: ({ y, tangent }) => {
       const linear = sweep.coordinateOf(sweep.valueAt(y[n]) + sweep.resolution * (sweep.to - sweep.from)) - y[n];
-      return Math.min(LONG_STEP, Math.min(linear, sweep.resolution * (high - low)) / Math.abs(tangent[n]));
+      // Leaving a face, a branch picks up speed in the parameter exponentially.
+      return Math.min(LONG_STEP, Math.log1p(Math.min(linear, sweep.resolution * (high - low)) / Math.abs(tangent[n])));
     },
     goesOn: (path) => {
       const { y, tangent } = path[path.length - 1];

@@ -3,6 +3,7 @@ import type { Model } from "../../model/types.ts";
 import { closure, type Face, faceOf, positiveStates } from "./face.ts";
 import { relax } from "./relax.ts";
 import { type Setting, settingOf, startState } from "./setting.ts";
+import { type Conditions, newton } from "./steady.ts";
 
 export interface Baseline {
   /**
@@ -36,7 +37,7 @@ export function baselineAt(setting: Setting, p: Float64Array, absent: readonly n
   const first = new Float64Array(setting.size);
   const trace = 1e-6 * (Math.max(...start) || 1);
   for (const i of face.members) first[i] = start[i] > 0 ? start[i] : trace;
-  const state = face.members.length > 0 ? relax(setting, face, { p, reference: () => start }, first) : first;
+  const state = face.members.length > 0 ? settle(setting, face, { p, reference: () => start }, first) : first;
   if (!state) return { kind: "unsettled", state: start, start, face };
   const rates = setting.rates(state, p);
   if (structure.infected.some((i) => rates[i] < 0)) return { kind: "imported", state: start, start, face };
@@ -45,6 +46,14 @@ export function baselineAt(setting: Setting, p: Float64Array, absent: readonly n
     return { kind: "equilibrium", state, start, face };
   const reproduces = gains.some(({ term }) => susceptible.includes(term.state) && term.needs.includes(term.state));
   return { kind: reproduces ? "extinct" : "drained", state, start, face };
+}
+
+/** In a violent predator-prey cycle a state can fall to rounding and be taken for dead, though it would come back. */
+function settle(setting: Setting, face: Face, conditions: Conditions, start: Float64Array): Float64Array | null {
+  const state = relax(setting, face, conditions, start);
+  const jacobian = state && face.members.some((i) => state[i] === 0) ? setting.jacobian(state, conditions.p) : null;
+  const wouldReturn = jacobian && face.members.some((i) => state?.[i] === 0 && jacobian[i * (setting.size + 1)] > 0);
+  return wouldReturn ? newton(setting, face, conditions, start) : state;
 }
 
 /** Whether a state has died out that could persist at other values, so that no one formula gives the equilibrium. */

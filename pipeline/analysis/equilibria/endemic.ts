@@ -51,7 +51,7 @@ export function endemicEquilibria(model: Model): EndemicEquilibria {
 
 function describeSearch({ ruledOut, scanned, starts, cutShort, continuum }: Search): Prose {
   if (ruledOut) return ruledOut;
-  const newtons = `Newton's method from ${starts} seeded starts`;
+  const newtons = `Newton's method from ${starts} seeded ${starts === 1 ? "start" : "starts"}`;
   return [
     scanned
       ? `The search followed the infection from rare to far above the population's size, and added ${newtons}.`

@@ -1,9 +1,11 @@
 /** A face of the state space, on which some states are positive and the rest stay zero, and the totals it conserves. */
 import { evaluate } from "../../algebra/evaluate.ts";
+import { type Expr, factorsOf } from "../../algebra/expr.ts";
+import { namesIn } from "../../algebra/tree.ts";
 import { nullSpace } from "../../numerics/linear.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import type { Setting } from "./setting.ts";
-import { arbitraryValue } from "./terms.ts";
+import { arbitraryValue, type Term } from "./terms.ts";
 
 /** A weighted sum of a face's members that never changes. It takes the place of one member's redundant equation. */
 export interface Law {
@@ -39,6 +41,39 @@ export function closure(
     fresh = allowed.filter((i) => x[i] === 0 && rates[i] !== 0);
   }
   return positiveStates(x);
+}
+
+/** Each state's terms, less those that a parameter at zero switches off. */
+export function activeTerms(setting: Setting, p: Float64Array): Term[][] {
+  const { structure, model } = setting;
+  const zeros = new Set(model.parameters.filter((_, k) => p[k] === 0).map(({ name }) => name));
+  if (zeros.size === 0) return structure.terms;
+  const lookUp = setting.lookUp(p);
+  const isOff = (factor: Expr): boolean =>
+    [...namesIn(factor)].every((name) => zeros.has(name)) && evaluate(factor, lookUp) === 0;
+  return structure.terms.map((own) => own.filter(({ expr }) => !factorsOf(expr).some(isOff)));
+}
+
+/**
+ * The closure of `residents` and a group. Members of the group that nothing there feeds are left out, such as the
+ * second infections by one strain while the other is absent.
+ */
+export function faceWith(
+  setting: Setting,
+  p: Float64Array,
+  residents: readonly number[],
+  group: readonly number[],
+): number[] {
+  const terms = activeTerms(setting, p);
+  for (let seeds = group; ; ) {
+    const members = closure(setting, p, [...residents, ...seeds]);
+    const present = new Set(members);
+    const fed = seeds.filter((i) =>
+      terms[i].some(({ coefficient, needs }) => coefficient > 0 && needs.every((j) => present.has(j))),
+    );
+    if (fed.length === seeds.length || fed.length === 0) return members;
+    seeds = fed;
+  }
 }
 
 const faces = new WeakMap<Setting, Map<string, Face>>();

@@ -44,7 +44,11 @@ export function infectionCycles(size: number, gains: readonly Gain[]): { kept: C
   const best = CONTACTS.find((kind) => cycles.some((cycle) => cycle.contact === kind));
   const equals = cycles.filter((cycle) => cycle.contact === best);
   const hosts = (a: Cycle, b: Cycle): boolean => best === "remainder" && mentions(b, a) && !mentions(a, b);
-  const kept = equals.filter((cycle) => !equals.some((other) => hosts(cycle, other)));
+  // Those who stop spreading a rumour on meeting others who have stopped grow by contact, but only out of the spreaders.
+  const follows = (a: Cycle, b: Cycle): boolean => a !== b && a.gains.every(({ donor }) => b.members.includes(donor));
+  const kept = equals.filter(
+    (cycle) => !equals.some((other) => hosts(cycle, other) || (follows(cycle, other) && !follows(other, cycle))),
+  );
   return { kept, ignored: cycles.filter((cycle) => cycle.contact === "conversion" && !kept.includes(cycle)) };
 }
 

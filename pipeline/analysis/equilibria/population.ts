@@ -13,6 +13,8 @@ export interface Population {
   start: Expr[];
   /** The susceptible classes that receive everyone else. */
   homes: number[];
+  /** For each state, those from which individuals move into it. */
+  donors: number[][];
   /** Accumulators that hold people, as R does in a closed SIR model, and do not just count them. */
   removed: number[];
   /** Parameters that stand for the size of a population, so that its total follows them. */
@@ -22,19 +24,20 @@ export interface Population {
 /** The name that stands for a blank initial value. No declared name has a dot. */
 export const initialName = (state: string): string => `initial.${state}`;
 
-/** `initial` holds the initial values as numbers, with any positive number for a blank. */
-export function populationOf(model: Model, structure: Structure, initial: Float64Array): Population {
+/** `lookUp` gives the parameters and the blank initial values, and 1 for every state. */
+export function populationOf(model: Model, structure: Structure, lookUp: (name: string) => number): Population {
   const { infected, susceptible, core } = structure;
   const given = model.states.map((name, i) => model.initial[0]?.values[i] ?? sym(initialName(name)));
+  const initial = given.map((e) => evaluate(e, lookUp));
   const removed = removedClasses(structure);
   const holdsPeople = new Set([...core, ...removed]);
   const next = model.states.map(() => new Set<number>());
-  for (const { donor, term } of structure.gains) {
-    // A predator's gain from prey moves nobody from one class to another.
-    const feedsOn = term.needs.includes(term.state) && !infected.includes(term.state) && infected.includes(donor);
-    const grows = structure.ignored.some(({ members }) => members.includes(term.state));
-    if (holdsPeople.has(term.state) && !feedsOn && !grows) next[donor]?.add(term.state);
+  for (const gain of structure.gains) {
+    if (holdsPeople.has(gain.term.state) && movesIndividuals(structure, gain, lookUp))
+      next[gain.donor].add(gain.term.state);
   }
+  const donors = next.map((): number[] => []);
+  for (const [from, targets] of next.entries()) for (const to of targets) donors[to].push(from);
   const downstream = (from: readonly number[], through = (_: number): boolean => true): Set<number> => {
     const reached = new Set(from);
     for (const i of reached) for (const j of next[i]) if (through(j)) reached.add(j);
@@ -83,7 +86,24 @@ export function populationOf(model: Model, structure: Structure, initial: Float6
     sizes.push(size);
     for (const home of group) start[home] = group.length === 1 ? sym(size) : mul(sym(size), div(start[home], total));
   }
-  return { start, homes, removed, sizes };
+  return { start, homes, donors, removed, sizes };
+}
+
+/** A predator's gain from its prey moves nobody from one class to another, and nor does a cell's burst of virus. */
+function movesIndividuals(
+  { infected, ignored, terms }: Structure,
+  { donor, term }: Gain,
+  lookUp: (name: string) => number,
+): boolean {
+  const isPredator =
+    ignored.some(({ members }) => members.includes(term.state)) ||
+    (term.needs.includes(term.state) && !infected.includes(term.state) && infected.includes(donor));
+  if (donor < 0 || isPredator) return false;
+  if (term.drivers.length > 1) return true;
+  const losses = terms[donor].filter((loss) => loss.shape === term.shape && loss.coefficient < 0);
+  const lost = -losses.reduce((all, loss) => all + evaluate(loss.expr, lookUp), 0);
+  const gained = evaluate(term.expr, lookUp);
+  return !(gained > lost) || sameSize(gained, lost);
 }
 
 /**

@@ -1,12 +1,13 @@
 /**
- * Equilibria along one curve. Give a group of states a further loss per head, λ, just large enough to hold it steady.
- * The steady states then form a curve, which starts where the group is rare and λ is its growth rate, and every
- * equilibrium on it, stable or not, is a zero of λ.
+ * Equilibria along one curve. Give a strain a further rate of cure, λ, just large enough to hold it steady. The steady
+ * states then form a curve, which starts where the strain is rare and λ is its growth rate, and every equilibrium on it,
+ * stable or not, is a zero of λ. The cured go back among the susceptibles: were they dropped, a negative λ would create
+ * people, and the curve would leave the sizes that the population can have.
  */
 import { axis, type Curve, type CurvePoint, correct, follow, locate, reversed } from "../../numerics/continuation.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { solveLinear } from "../../numerics/linear.ts";
-import { blockOf, closure, type Face, faceOf, positiveStates } from "./face.ts";
+import { blockOf, type Face, faceOf, faceWith, positiveStates } from "./face.ts";
 import type { Setting } from "./setting.ts";
 import { type Conditions, coordinates, isSteady, stateAt, steadyCurve } from "./steady.ts";
 
@@ -16,6 +17,8 @@ const RARE = 1e-9;
 const [COLLAPSE, EXCESS] = [40, 1e7];
 /** In natural logarithms: the longest step, and the longest while λ is near zero. */
 const [LONG_STEP, SHORT_STEP] = [5, 1];
+/** It also ends when the susceptibles have fallen this far and go on falling, while a negative λ changes by less than this share. */
+const [DEPLETED, STALLED] = [9, 1e-4];
 const MAX_POINTS = 400;
 const START_ITERATIONS = 40;
 
@@ -31,7 +34,7 @@ export interface Invasion {
 }
 
 export function invasionOf(setting: Setting, p: Float64Array, base: Float64Array, group: number[]): Invasion | null {
-  const members = closure(setting, p, [...positiveStates(base), ...group]);
+  const members = faceWith(setting, p, positiveStates(base), group);
   const fresh = members.filter((i) => base[i] === 0);
   const n = fresh.length;
   const block = blockOf(setting.jacobian(base, p), setting.size, fresh);
@@ -118,8 +121,17 @@ function removalCurve(
 ): { curve: Curve; unit: number } {
   const flows = setting.flows(x, conditions.p);
   const unit = Math.min(...states.map((i) => flows[i] / x[i] / 2)) || 1;
-  const at = (last: number): Conditions => ({ ...conditions, removal: { states, rate: unit * Math.sinh(last) } });
+  const moves = states.map((from) => ({ from, to: originsOf(setting, from).filter((i) => x[i] > 0) }));
+  const at = (last: number): Conditions => ({ ...conditions, removal: { moves, rate: unit * Math.sinh(last) } });
   return { curve: steadyCurve(setting, face, at), unit };
+}
+
+/** The uninfected classes from which individuals reach an infected state; none for a pathogen or a predator. */
+function originsOf({ structure, donors }: Setting, state: number): number[] {
+  const { infected, susceptible } = structure;
+  const upstream = new Set([state]);
+  for (const i of upstream) if (infected.includes(i)) for (const donor of donors[i]) upstream.add(donor);
+  return infected.includes(state) ? susceptible.filter((i) => upstream.has(i)) : [];
 }
 
 function zerosAlong(setting: Setting, face: Face, conditions: Conditions, curve: Curve, start: CurvePoint): Scan {
@@ -130,9 +142,15 @@ function zerosAlong(setting: Setting, face: Face, conditions: Conditions, curve:
     maxPoints: MAX_POINTS,
     longestStep: ({ y, tangent }) => (Math.abs(y[n]) < 0.3 && Math.abs(tangent[n]) > 1e-5 ? SHORT_STEP : LONG_STEP),
     goesOn: (path) => {
-      const { y } = path[path.length - 1];
+      const { y, tangent } = path[path.length - 1];
       for (let k = 0; k < n; k++) highest[k] = Math.max(highest[k], y[k]);
-      return Math.abs(y[n]) < COLLAPSE && highest.every((top, k) => top < ceiling && y[k] > top - COLLAPSE);
+      const hasStalled = y[n] < 0 && Math.abs(tangent[n]) < STALLED * Math.abs(y[n]);
+      const isExhausted = hasStalled && highest.some((top, k) => y[k] < top - DEPLETED && tangent[k] < -0.5);
+      return (
+        !isExhausted &&
+        Math.abs(y[n]) < COLLAPSE &&
+        highest.every((top, k) => top < ceiling + (y[n] > 0 ? COLLAPSE : 0) && y[k] > top - COLLAPSE)
+      );
     },
   });
 

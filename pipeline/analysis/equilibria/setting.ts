@@ -44,7 +44,6 @@ export function settingOf(model: Model, attempt = 0): Setting {
     return slot < names.length ? values[slot] : (x?.[slot - names.length] ?? Number.NaN);
   };
   const given = states.map((_, i) => model.initial[0]?.values[i] ?? null);
-  const initial = Float64Array.from(given, (value) => (value ? evaluate(value, lookUp(p)) : 1));
   const blanks = new Set([
     ...model.parameters.filter(({ value }) => Number.isNaN(value)).map(({ name }) => name),
     ...states.filter((_, i) => !given[i]).map(initialName),
@@ -58,7 +57,7 @@ export function settingOf(model: Model, attempt = 0): Setting {
     return out;
   };
   return {
-    ...populationOf(model, structure, initial),
+    ...populationOf(model, structure, lookUp(p, new Float64Array(states.length).fill(1))),
     model,
     structure,
     size: states.length,

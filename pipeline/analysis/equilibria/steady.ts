@@ -11,8 +11,8 @@ export interface Conditions {
   p: Float64Array;
   /** The state whose totals the laws keep. */
   reference: () => Float64Array;
-  /** A further loss per head from some states. */
-  removal?: { states: readonly number[]; rate: number };
+  /** A further loss per head from some states. What each loses is shared among `to`, in proportion to their sizes. */
+  removal?: { moves: readonly { from: number; to: readonly number[] }[]; rate: number };
 }
 
 /** The slope in the last unknown only steers the steps, so a forward difference is enough. */
@@ -36,30 +36,50 @@ export function coordinates({ members }: Face, x: Float64Array, last: number): F
 export function steadyCurve(setting: Setting, face: Face, conditionsAt: (last: number) => Conditions): Curve {
   const { members, laws } = face;
   const n = members.length;
+  const place = new Int32Array(setting.size);
+  for (const [k, i] of members.entries()) place[i] = k;
   const shifted = new Float64Array(n);
-  const writeResidual = (x: Float64Array, { p, reference, removal }: Conditions, out: Float64Array): void => {
-    const rates = setting.rates(x, p);
-    if (removal) for (const i of removal.states) rates[i] -= removal.rate * x[i];
+  const sizeOf = (states: readonly number[], x: Float64Array): number => states.reduce((total, i) => total + x[i], 0);
+
+  const writeResidual = (
+    x: Float64Array,
+    rates: Float64Array,
+    { reference, removal }: Conditions,
+    out: Float64Array,
+  ): void => {
     for (let k = 0; k < n; k++) out[k] = rates[members[k]] / x[members[k]];
-    if (laws.length === 0) return;
-    const kept = reference();
+    for (const { from, to } of removal?.moves ?? []) {
+      const rate = removal?.rate ?? 0;
+      out[place[from]] -= rate;
+      for (const i of to) out[place[i]] += (rate * x[from]) / sizeOf(to, x);
+    }
+    const kept = laws.length > 0 ? reference() : x;
     for (const law of laws) out[law.row] = totalOf(face, law, x) - totalOf(face, law, kept);
   };
   const evaluate: Curve["evaluate"] = (y, residual, matrix) => {
     const x = stateAt(setting, face, y);
     const [here, beside] = [conditionsAt(y[n]), conditionsAt(y[n] + DIFFERENCE)];
-    writeResidual(x, here, residual);
-    if (beside === here) shifted.set(residual.subarray(0, n));
-    else writeResidual(x, beside, shifted);
+    const rates = setting.rates(x, here.p);
+    writeResidual(x, rates, here, residual);
+    writeResidual(x, beside.p === here.p ? rates : setting.rates(x, beside.p), beside, shifted);
     const jacobian = setting.jacobian(x, here.p);
     for (let a = 0; a < n; a++) {
       const [i, row] = [members[a], a * (n + 1)];
       for (let b = 0; b < n; b++) matrix[row + b] = (jacobian[i * setting.size + members[b]] * x[members[b]]) / x[i];
-      matrix[row + a] -= residual[a] + (here.removal?.states.includes(i) ? here.removal.rate : 0);
+      matrix[row + a] -= rates[i] / x[i];
       matrix[row + n] = (shifted[a] - residual[a]) / DIFFERENCE;
     }
-    for (const { weights, row } of laws)
+    for (const { from, to } of here.removal?.moves ?? []) {
+      const size = sizeOf(to, x);
+      const gain = ((here.removal?.rate ?? 0) * x[from]) / size;
+      for (const row of to.map((i) => place[i] * (n + 1))) {
+        matrix[row + place[from]] += gain;
+        for (const j of to) matrix[row + place[j]] -= (gain * x[j]) / size;
+      }
+    }
+    for (const { weights, row } of laws) {
       for (let b = 0; b < n; b++) matrix[row * (n + 1) + b] = weights[b] * x[members[b]];
+    }
   };
   return { size: n, evaluate };
 }

@@ -124,14 +124,14 @@ function buildStructure(model: Model, frozen: string[]): Structure {
     const given = reader.termsIn(freeze(model.newInfections.get(states[i]) ?? ZERO), i);
     return [given, without(terms[i], given)];
   });
-  const donors = new Set(entering.filter((gain) => gain.contact).map((gain) => gain.donor));
+  const exposed = new Set(entering.filter((gain) => gain.contact).map((gain) => gain.donor));
   const declaresTime = states.includes("t") || model.parameters.some(({ name }) => name === "t");
   return {
     rates,
     frozen,
     core,
     infected,
-    susceptible: core.filter((i) => donors.has(i) && !isInfected.has(i)),
+    susceptible: core.filter((i) => exposed.has(i) && !isInfected.has(i)),
     strains: strains.length > 0 || !declared ? strains : [{ members: infected, contact: "transfer", gains: [] }],
     ignored: declared ? [] : cycles.ignored.filter((cycle) => infectedAmong(cycle.members).length === 0),
     imports,

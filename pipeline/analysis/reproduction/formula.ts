@@ -8,7 +8,7 @@ import { symbolCount } from "../../algebra/simplify.ts";
 import { stronglyConnected } from "../../numerics/eigen.ts";
 import { rank } from "../../numerics/linear.ts";
 import { arbitraryValue } from "../equilibria/terms.ts";
-import { exactRoot, shortest, simplifyIfSmall, squareRoot, withCommonFactor } from "./shorten.ts";
+import { exactRoot, isPositive, shortest, simplifyIfSmall, squareRoot, withCommonFactor } from "./shorten.ts";
 
 type Matrix = Expr[][];
 
@@ -107,7 +107,10 @@ function dominantEigenvalue(M: Matrix): Expr | null {
   const square = (e: Expr): Expr => pow(e, num(2));
   if (n === 2 && order === 2) {
     const entries = M.flat().map(short);
-    const { shared, rest } = withCommonFactor(entries.filter((entry) => !isZero(entry)));
+    const { shared, rest } = withCommonFactor(
+      entries.filter((entry) => !isZero(entry)),
+      isPositive,
+    );
     const [a, b, c, d] = entries.map((entry) => (isZero(entry) ? ZERO : (rest.shift() as Expr)));
     const discriminant = add(square(simplifyIfSmall(isZero(a) ? d : sub(a, d))), short(mul(num(4), b, c)));
     const root = exactRoot(discriminant);

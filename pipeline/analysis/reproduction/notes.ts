@@ -13,16 +13,14 @@ import type { Derivation } from "./derivation.ts";
 /** A disease-free population counts as unstable in itself above this share of its fastest rate. */
 const UNSTABLE = 1e-9;
 
-export function notesOn(derivation: Derivation, generations: number, strains: number): Prose[] {
+export function notesOn(derivation: Derivation, strains: number): Prose[] {
   const notes = [...assumptionsOf(derivation), ...onTheState(derivation), ...onTheInfected(derivation)];
-  if (generations > 1) {
-    notes.push(
-      `A cycle of transmission takes ${generations} infections, and R0 counts each of them. ` +
-        `Some authors call \`R0^${generations}\` R0; it crosses 1 at the same point.`,
-    );
+  if (strains > 1) {
+    const advice = derivation.setting.model.infected
+      ? ""
+      : ' If one of them is no infection, list "infected" in model.yaml.';
+    notes.push(`${strains} groups of infected states spread independently; R0 is the largest of theirs.${advice}`);
   }
-  if (strains > 1)
-    notes.push(`${strains} groups of infected states spread independently; R0 is the largest of theirs.`);
   return [...notes, ...onTheFormula(derivation)];
 }
 

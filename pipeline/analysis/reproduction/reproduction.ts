@@ -49,7 +49,7 @@ export function reproductionNumber(model: Model): Reproduction {
     generations,
     strains: strains.length > 1 ? strains : [],
     threshold: complete ? crossCheck(derivation) : null,
-    notes: notesOn(derivation, generations, strains.length),
+    notes: notesOn(derivation, strains.length),
   };
 }
 

@@ -12,6 +12,8 @@ const MAX_SIMPLIFIED = 70;
 const isSmall = (e: Expr): boolean => symbolCount(e) <= MAX_SIMPLIFIED;
 const shorter = (a: Expr, b: Expr): Expr => (symbolCount(b) < symbolCount(a) ? b : a);
 
+export const isPositive = (e: Expr): boolean => isSmall(e) && evidentSign(e) === 1;
+
 export const simplifyIfSmall = (e: Expr): Expr => (isSmall(e) ? simplify(e) : e);
 
 /** The shortest of the whole simplified, and the sum of its routes with their common factor in front. */
@@ -42,13 +44,16 @@ export function gathered(e: Expr): Expr {
   return mul(shared, sum(rest));
 }
 
-/** Takes out the positive factors that are written in every one of the expressions. */
-export function withCommonFactor(parts: readonly Expr[]): { shared: Expr; rest: Expr[] } {
+/** Takes out the factors that are written in every one of the expressions, of those that are `allowed`. */
+export function withCommonFactor(
+  parts: readonly Expr[],
+  allowed = (_: Expr): boolean => true,
+): { shared: Expr; rest: Expr[] } {
   const lists = parts.map((part) => [...factorsOf(part)]);
   const shared: Expr[] = [];
   for (const factor of factorsOf(parts[0])) {
     const places = lists.map((list) => list.findIndex((other) => sameTree(other, factor)));
-    if (factor.kind === "num" || places.includes(-1) || !isSmall(factor) || evidentSign(factor) !== 1) continue;
+    if (places.includes(-1) || !allowed(factor)) continue;
     shared.push(factor);
     for (const [k, place] of places.entries()) lists[k].splice(place, 1);
   }

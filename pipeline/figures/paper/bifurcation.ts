@@ -5,16 +5,22 @@ import type { Model } from "../../model/types.ts";
 import { parameterAxis, withUnit } from "../axes.ts";
 import { contourFigure, plotFigure } from "../charts.ts";
 import type { Axis, Figure, Layer, Panel, Point, Shape } from "../figure.ts";
+import { provenance, sentences } from "./provenance.ts";
 
 export const BIFURCATION_NAMES: Record<Bifurcation["kind"], string> = {
   transcritical: "Transcritical",
   fold: "Fold",
   hopf: "Hopf",
 };
-const SHAPES: Record<Bifurcation["kind"], Shape> = { transcritical: "circle", fold: "diamond", hopf: "square" };
+const SHAPES: Record<Bifurcation["kind"], Shape> = { transcritical: "circle", fold: "triangle", hopf: "square" };
 /** A longer sum would not fit along the axis. */
 const MAX_SUMMANDS = 4;
-const CONTOUR_LEVELS = 7;
+/** Branches that stay below this share of the axis cannot be read. */
+const FLAT = 0.1;
+const CONTOUR_LEVELS = 8;
+
+const captionOf = (model: Model): Prose =>
+  sentences("The other parameters keep their values.", provenance(model, model.rates));
 
 /** Runs of one stability. A bifurcation point ends one run and starts the next. */
 function runsOf({ points }: Branch): { stable: boolean; points: Point[] }[] {
@@ -73,20 +79,22 @@ function clipped(run: readonly Point[], to: number): Point[] {
 }
 
 export function bifurcationFigure(model: Model, analysis: BifurcationAnalysis): Figure {
-  const { parameter, from, to, log, points } = analysis;
+  const { parameter, from, to, log, points, branches } = analysis;
   const x = parameterAxis(model, parameter);
   const whole: Axis = { ...x, scale: log ? "log" : "linear", domain: [from, to] };
   // Beside a value decades away, the branches near the threshold would lie flat on the axis.
   const edge = 2 * Math.max(...points.map(({ value }) => value));
-  const closeUp = log && points.length > 0 && edge < to / 4;
+  const top = (limit: number): number =>
+    Math.max(0, ...branches.flatMap((branch) => branch.points.flatMap((at) => (at.value <= limit ? [at.level] : []))));
+  const closeUp = log && points.length > 0 && top(edge) < FLAT * top(to);
   const panels = closeUp
     ? [
-        diagramPanel(model, analysis, { ...x, domain: [0, edge] }, "Near the threshold"),
+        diagramPanel(model, analysis, { ...x, domain: [from, edge] }, "Near the threshold"),
         diagramPanel(model, analysis, whole, "Whole range"),
       ]
     : [diagramPanel(model, analysis, whole)];
   const title = `Equilibria as \`${parameter}\` changes`;
-  return plotFigure({ id: "bifurcation", title, caption: "The other parameters keep their values." }, panels);
+  return plotFigure({ id: "bifurcation", title, caption: captionOf(model) }, panels);
 }
 
 /** Round values, spread by ratio over the range of R0. */
@@ -100,7 +108,7 @@ function contourLevels(values: number[]): number[] {
       [2, 3, 5, 10].map((every) => decades.filter((decade) => decade % every === 0).map((decade) => 10 ** decade)),
     )
     .map((levels) => levels.filter((level) => level > low && level < high));
-  return ladders.find((levels) => levels.length <= CONTOUR_LEVELS + 1) ?? [];
+  return ladders.find((levels) => levels.length <= CONTOUR_LEVELS) ?? [];
 }
 
 export function r0ContourFigure(model: Model, contour: NonNullable<BifurcationAnalysis["contour"]>): Figure {
@@ -111,7 +119,7 @@ export function r0ContourFigure(model: Model, contour: NonNullable<BifurcationAn
   });
   const { x, y, R0 } = contour;
   return contourFigure(
-    { id: "r0-contours", title: `\`R0\` over \`${x.parameter}\` and \`${y.parameter}\`` },
+    { id: "r0-contours", caption: captionOf(model), title: `\`R0\` over \`${x.parameter}\` and \`${y.parameter}\`` },
     {
       x: axis(x),
       y: axis(y),

@@ -41,7 +41,13 @@ function findings({ parameter, from, to, direction, eradication, points }: Bifur
   }
   if (eradication) {
     sentences.push([
-      ["Bringing ", R0, " below 1 is not enough: an endemic equilibrium lasts down to "],
+      [
+        "Bringing ",
+        R0,
+        " below 1 through ",
+        symbol(parameter),
+        " is not enough: an endemic equilibrium lasts down to ",
+      ],
       [strong(R0, " = ", eradication.R0), ", where ", at(eradication.value), "."],
     ]);
   }
@@ -51,7 +57,7 @@ function findings({ parameter, from, to, direction, eradication, points }: Bifur
 }
 
 function pointTable({ parameter, points }: BifurcationAnalysis): Block {
-  const hasR0 = points.some((point) => point.R0 !== null);
+  const hasR0 = points.some((point) => point.R0);
   const hasPeriod = points.some((point) => point.period !== undefined);
   return table({
     id: "bifurcations",
@@ -85,7 +91,15 @@ function thresholdBlocks(thresholds: Threshold[]): Block[] {
   return [
     ...(rows.length > 0 ? [table({ id: "thresholds", caption, columns, rows, limit: SHOWN_ROWS })] : []),
     ...(powerless.length > 0
-      ? [paragraph("Within their valid ranges, no value of ", symbols(powerless), " brings ", R0, " to 1 alone.")]
+      ? [
+          paragraph(
+            R0,
+            " does not reach 1 through ",
+            symbols(powerless),
+            powerless.length > 1 ? ", each" : "",
+            " alone and within its valid range.",
+          ),
+        ]
       : []),
   ];
 }

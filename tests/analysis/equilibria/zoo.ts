@@ -1,221 +1,9 @@
-/** Textbook models with known R0, written as their authors would write them. */
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
-import type { Model } from "../../../pipeline/model/types.ts";
-
-export interface Specimen {
-  /** `S: ...; I: ...` */
-  equations: string;
-  definitions?: string;
-  /** The inside of an inline YAML map. */
-  parameters: string;
-  initial: string;
-  /** Further lines of model.yaml. */
-  more?: string;
-}
-
-export interface KnownSpecimen extends Specimen {
-  infected: string;
-  /** Derived on paper from the equations, by the default split. */
-  R0: string;
-  /** How many endemic equilibria there are at these values. */
-  endemic: number;
-}
-
-export function build({ equations, definitions, parameters, initial, more = "" }: Specimen): Model {
-  const block = (lines: string): string => lines.replace(/(^|;)\s*(\w+): ([^;]+)/g, '\n  $2: "$3"');
-  const named = definitions ? `definitions:${block(definitions)}\n` : "";
-  return modelFromYaml(
-    `${named}equations:${block(equations)}\nparameters: {${parameters}}\ninitial: {first: {${initial}}}\n${more}`,
-  );
-}
+/** The textbook models, and those with nonlinear rates, several hosts or several strains. */
+import type { KnownSpecimen } from "./specimens.ts";
+import { ONE_POPULATION } from "./textbook.ts";
 
 export const ZOO = {
-  "closed SIR, mass action": {
-    equations: "S: -beta*S*I; I: beta*S*I - gamma*I; R: gamma*I",
-    parameters: "beta: 0.0003, gamma: 0.1",
-    initial: "S: 980, I: 10, R: 10",
-    infected: "I",
-    R0: "1000*beta/gamma",
-    endemic: 0,
-  },
-  "closed SIR, N a parameter, with a case counter": {
-    equations: "S: -beta*S*I/N; I: beta*S*I/N - gamma*I; R: gamma*I; C: beta*S*I/N",
-    parameters: "beta: 0.3, gamma: 0.1, N: 1000",
-    initial: "S: 990, I: 10, R: 0, C: 10",
-    infected: "I",
-    R0: "beta/gamma",
-    endemic: 0,
-  },
-  "closed SEIRD, N a definition": {
-    definitions: "N: S + E + I + R",
-    equations: "S: -beta*S*I/N; E: beta*S*I/N - sigma*E; I: sigma*E - (gamma + d)*I; R: gamma*I; D: d*I",
-    parameters: "beta: 0.5, sigma: 0.2, gamma: 0.1, d: 0.01",
-    initial: "S: 9e6, E: 20, I: 10, R: 0, D: 0",
-    infected: "E I",
-    R0: "beta/(gamma + d)",
-    endemic: 0,
-  },
-  "closed SIS": {
-    equations: "S: gamma*I - beta*S*I; I: I*(beta*S - gamma)",
-    parameters: "beta: 0.4, gamma: 0.1",
-    initial: "S: 0.99, I: 0.01",
-    infected: "I",
-    R0: "beta/gamma",
-    endemic: 1,
-  },
-  "closed SIRS": {
-    equations: "S: w*R - beta*S*I/N; I: beta*S*I/N - gamma*I; R: gamma*I - w*R",
-    parameters: "beta: 0.4, gamma: 0.1, w: 0.01, N: 1e7",
-    initial: "S: N - 5, I: 5, R: 0",
-    infected: "I",
-    R0: "beta/gamma",
-    endemic: 1,
-  },
-  "SEIR with births mu*N": {
-    definitions: "N: S + E + I + R",
-    equations:
-      "S: mu*N - beta*S*I/N - mu*S; E: beta*S*I/N - (sigma + mu)*E; I: sigma*E - (gamma + mu)*I; R: gamma*I - mu*R",
-    parameters: "beta: 1.2, sigma: 0.125, gamma: 0.2, mu: 4e-5",
-    initial: "S: 1e6, E: 0, I: 1, R: 3e6",
-    infected: "E I",
-    R0: "beta*sigma/((sigma + mu)*(gamma + mu))",
-    endemic: 1,
-  },
-  "births and deaths equal in value only": {
-    definitions: "N: S + I + R",
-    equations: "S: b*N - beta*S*I/N - mu*S; I: beta*S*I/N - (gamma + mu)*I; R: gamma*I - mu*R",
-    parameters: "beta: 0.5, gamma: 0.2, b: 0.01, mu: 0.01",
-    initial: "S: 999, I: 1, R: 0",
-    infected: "I",
-    R0: "beta/(gamma + mu)",
-    endemic: 1,
-  },
-  "births and deaths set to zero": {
-    equations: "S: Lambda - beta*S*I - mu*S; I: beta*S*I - (gamma + mu)*I; R: gamma*I - mu*R",
-    parameters: "Lambda: 0, beta: 0.002, gamma: 0.2, mu: 0",
-    initial: "S: 499, I: 1, R: 0",
-    infected: "I",
-    R0: "500*beta/gamma",
-    endemic: 0,
-  },
-  "logistic growth": {
-    equations: "S: r*S*(1 - (S + I)/K) - beta*S*I; I: beta*S*I - (gamma + d)*I",
-    parameters: "r: 0.3, K: 2000, beta: 0.001, gamma: 0.2, d: 0.1",
-    initial: "S: 5, I: 1",
-    infected: "I",
-    R0: "beta*K/(gamma + d)",
-    endemic: 1,
-  },
-  "logistic births from everyone, with vaccination": {
-    definitions: "N: S + V + I",
-    equations: "S: r*N*(1 - N/K) - beta*S*I - (mu + nu)*S + gamma*I; V: nu*S - mu*V; I: beta*S*I - (gamma + mu)*I",
-    parameters: "r: 0.3, K: 2000, beta: 0.001, gamma: 0.2, mu: 0.02, nu: 0.03",
-    initial: "S: 100, V: 0, I: 1",
-    infected: "I",
-    R0: "beta*K*(1 - mu/r)*mu/((mu + nu)*(gamma + mu))",
-    endemic: 1,
-  },
-  "leaky vaccine that wanes": {
-    definitions: "force: beta*I/(S + V + I + R)",
-    equations:
-      "S: Lambda - force*S - (nu + mu)*S + w*V; V: nu*S - (1 - e)*force*V - (w + mu)*V; I: force*(S + (1 - e)*V) - (gamma + mu)*I; R: gamma*I - mu*R",
-    parameters: "Lambda: 100, beta: 0.9, nu: 0.02, w: 0.01, e: 0.8, gamma: 0.1, mu: 0.001",
-    initial: "S: 1e4, V: 0, I: 1, R: 0",
-    infected: "I",
-    R0: "beta*(w + mu + (1 - e)*nu)/((gamma + mu)*(w + mu + nu))",
-    endemic: 1,
-  },
-  "closed, with a waning vaccine": {
-    equations: "S: w*V - nu*S - beta*S*I/N + gamma*I; V: nu*S - w*V; I: beta*S*I/N - gamma*I",
-    parameters: "beta: 0.9, nu: 0.02, w: 0.01, gamma: 0.1, N: 500",
-    initial: "S: 400, V: 90, I: 10",
-    infected: "I",
-    R0: "beta*w/(gamma*(w + nu))",
-    endemic: 1,
-  },
-  "a vaccination rate of zero": {
-    equations: "S: Lambda - beta*S*I - (nu + mu)*S; V: nu*S - mu*V; I: beta*S*I - (gamma + mu)*I",
-    parameters: "Lambda: 10, beta: 0.001, nu: 0, gamma: 0.1, mu: 0.01",
-    initial: "S: 400, V: 90, I: 10",
-    infected: "I",
-    R0: "beta*Lambda/((nu + mu)*(gamma + mu))",
-    endemic: 1,
-  },
-  "reduced SIS": {
-    equations: "i: beta*i*(1 - i) - gamma*i",
-    parameters: "beta: 0.4, gamma: 0.1",
-    initial: "i: 0.01",
-    infected: "i",
-    R0: "beta/gamma",
-    endemic: 1,
-  },
-  "reduced SEIRS with vaccination": {
-    definitions: "S: N - E - I - R",
-    equations: "E: beta*S*I/N - (sigma + mu)*E; I: sigma*E - (gamma + mu)*I; R: gamma*I + nu*S - (w + mu)*R",
-    parameters: "beta: 0.9, sigma: 0.3, gamma: 0.1, mu: 0.001, w: 0.02, nu: 0.01, N: 1e5",
-    initial: "E: 0, I: 10, R: 0",
-    infected: "E I",
-    R0: "beta*sigma*(w + mu)/((sigma + mu)*(gamma + mu)*(w + mu + nu))",
-    endemic: 1,
-  },
-  "reduced closed SIR": {
-    equations: "I: beta*I*(N - I - R) - gamma*I; R: gamma*I",
-    parameters: "beta: 0.001, gamma: 0.25, N: 1000",
-    initial: "I: 10, R: 30",
-    infected: "I",
-    R0: "beta*N/gamma",
-    endemic: 0,
-  },
-  "a logistic total as a state": {
-    equations: "I: beta*I*(N - I)/N - (gamma + alpha)*I; N: r*N*(1 - N/K) - alpha*I",
-    parameters: "beta: 0.5, gamma: 0.1, alpha: 0.02, r: 0.05, K: 1000",
-    initial: "I: 1, N: 300",
-    infected: "I",
-    R0: "beta/(gamma + alpha)",
-    endemic: 1,
-  },
-  "Ross-Macdonald": {
-    equations: "x: m*a*b*y*(1 - x) - r*x; y: a*c*x*(1 - y) - g*y",
-    parameters: "m: 10, a: 0.3, b: 0.5, c: 0.4, r: 0.01, g: 0.1",
-    initial: "x: 0.01, y: 0",
-    infected: "x y",
-    R0: "a*sqrt(m*b*c/(r*g))",
-    endemic: 1,
-  },
-  "a hospital that does not transmit": {
-    equations:
-      "S: Lambda - beta*S*I - mu*S; I: beta*S*I - (h + gamma + mu)*I; H: h*I - (k + mu)*H; R: gamma*I + k*H - mu*R; D: mu*H",
-    parameters: "Lambda: 10, beta: 0.001, h: 0.05, gamma: 0.1, k: 0.2, mu: 0.01",
-    initial: "S: 900, I: 10, H: 0, R: 0, D: 0",
-    infected: "I",
-    R0: "beta*Lambda/(mu*(h + gamma + mu))",
-    endemic: 1,
-  },
-  "an asymptomatic branch": {
-    definitions: "new: beta*S*(I + theta*A)",
-    equations: "S: Lambda - new - mu*S; I: p*new - (gamma + mu)*I; A: (1 - p)*new - (k + mu)*A",
-    parameters: "Lambda: 10, beta: 0.001, theta: 0.5, p: 0.6, gamma: 0.1, k: 0.2, mu: 0.01",
-    initial: "S: 900, I: 10, A: 0",
-    infected: "I A",
-    R0: "beta*Lambda/mu*(p/(gamma + mu) + theta*(1 - p)/(k + mu))",
-    endemic: 1,
-  },
-  relapse: {
-    equations: "S: mu - beta*S*I - mu*S; I: beta*S*I - (gamma + mu)*I + k*R; R: gamma*I - (k + mu)*R",
-    parameters: "beta: 0.3, gamma: 0.2, k: 0.03, mu: 0.02",
-    initial: "S: 0.9, I: 0.1, R: 0",
-    infected: "I R",
-    R0: "beta*(k + mu)/(mu*(gamma + k + mu))",
-    endemic: 1,
-  },
-  "closed, with reinfection": {
-    equations: "S: -beta*S*I; I: beta*S*I + s*beta*R*I - gamma*I; R: gamma*I - s*beta*R*I",
-    parameters: "beta: 0.6, gamma: 0.1, s: 0.5",
-    initial: "S: 0.8, I: 0.1, R: 0.1",
-    infected: "I",
-    R0: "beta/gamma",
-    endemic: 1,
-  },
+  ...ONE_POPULATION,
   "exogenous reinfection": {
     definitions: "force: beta*I/(S + E + I + T)",
     equations:
@@ -386,29 +174,22 @@ export const ZOO = {
     R0: "b/(g + mu)",
     endemic: 1,
   },
+  "a rumour that its stiflers stop": {
+    equations: "X: mu - b*X*Y - mu*X; Y: b*X*Y - a*Y*(Y + Z) - mu*Y; Z: a*Y*(Y + Z) - mu*Z",
+    parameters: "mu: 0.1, b: 0.5, a: 0.2",
+    initial: "X: 0.9, Y: 0.1, Z: 0",
+    infected: "Y",
+    R0: "b/mu",
+    endemic: 1,
+  },
+  "two strains with partial cross-immunity": {
+    definitions: "f1: b1*(I1 + J1); f2: b2*(I2 + J2)",
+    equations:
+      "S: mu - (f1 + f2 + mu)*S; I1: f1*S - (g + mu)*I1; I2: f2*S - (g + mu)*I2; R1: g*I1 - (s*f2 + mu)*R1; R2: g*I2 - (s*f1 + mu)*R2; J1: s*f1*R2 - (g + mu)*J1; J2: s*f2*R1 - (g + mu)*J2",
+    parameters: "mu: 0.02, b1: 0.6, b2: 0.5, g: 0.2, s: 0.7",
+    initial: "S: 0.9, I1: 0.05, I2: 0.05, R1: 0, R2: 0, J1: 0, J2: 0",
+    infected: "I1 I2 J1 J2",
+    R0: "max(b1, b2)/(g + mu)",
+    endemic: 3,
+  },
 } satisfies Record<string, KnownSpecimen>;
-
-/** An SEIR model with births, ageing, and a contact matrix of one parameter for each pair of groups. */
-export function ageStructured(groups: number): Model {
-  const all = Array.from({ length: groups }, (_, k) => k);
-  const ageing = (X: string, k: number): string => `${k > 0 ? ` + a*${X}_${k - 1}` : ""} - (a + mu)*${X}_${k}`;
-  return build({
-    definitions: [
-      ...all.map((k) => `N_${k}: S_${k} + E_${k} + I_${k} + R_${k}`),
-      ...all.map((k) => `f_${k}: beta*(${all.map((j) => `c_${k}_${j}*I_${j}/N_${j}`).join(" + ")})`),
-    ].join(";"),
-    equations: all
-      .flatMap((k) => [
-        `S_${k}: ${k === 0 ? "Lambda" : "0"} - f_${k}*S_${k}${ageing("S", k)}`,
-        `E_${k}: f_${k}*S_${k} - sigma*E_${k}${ageing("E", k)}`,
-        `I_${k}: sigma*E_${k} - gamma*I_${k}${ageing("I", k)}`,
-        `R_${k}: gamma*I_${k}${ageing("R", k)}`,
-      ])
-      .join(";"),
-    parameters: [
-      `Lambda: 100, beta: 0.15, sigma: 0.2, gamma: 0.14, mu: 1e-5, a: ${groups / 25_000}`,
-      ...all.flatMap((k) => all.map((j) => `c_${k}_${j}: ${(1 / (1 + (k - j) ** 2)).toFixed(5)}`)),
-    ].join(", "),
-    initial: all.map((k) => `S_${k}: 1e4, E_${k}: 0, I_${k}: 1, R_${k}: 0`).join(", "),
-  });
-}
