@@ -3,7 +3,7 @@ import { type Expr, splitSign, termsOf } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { simplify } from "../../algebra/simplify.ts";
 import { dependsOn, substitute, treeSize } from "../../algebra/tree.ts";
-import { flowsOf } from "../../analysis/flows.ts";
+import { type Flow, flowsOf } from "../../analysis/flows.ts";
 import { NotApplicable, type Prose } from "../../analysis/outcome.ts";
 import type { Model } from "../../model/types.ts";
 import { diagramFigure } from "../charts.ts";
@@ -27,13 +27,14 @@ export function rateLabel(rate: Expr): Prose | undefined {
 }
 
 /** A bare name, such as `reaction_7`, tells a reader nothing; its formula is drawn where that is short. */
-function spelledOut(model: Model, label: Expr): Expr {
+function spelledOut(model: Model, { label, rate }: Flow): Expr {
   if (model.states.some((state) => dependsOn(label, state))) return label;
-  const written = substitute(label, model.definitions);
-  if (treeSize(written) > LONGEST.term) return label;
-  const cancelled = simplify(written);
-  const shortest = treeSize(cancelled) < treeSize(written) ? cancelled : written;
-  return toText(shortest).length <= LONGEST.term ? shortest : label;
+  const [shortest = label] = [substitute(label, model.definitions), rate]
+    .filter((formula) => treeSize(formula) <= LONGEST.term)
+    .flatMap((formula) => [formula, simplify(formula)])
+    .filter((formula) => toText(formula).length <= LONGEST.term)
+    .sort((a, b) => treeSize(a) - treeSize(b));
+  return shortest;
 }
 
 export function flowFigure(model: Model, infected: readonly string[], declaration: Declared<"flow">): Figure {
@@ -41,7 +42,7 @@ export function flowFigure(model: Model, infected: readonly string[], declaratio
   if (!flows || flows.length > MOST_FLOWS) {
     throw new NotApplicable(`a diagram of more than ${MOST_STATES} states or ${MOST_FLOWS} flows cannot be read`);
   }
-  const labels = flows.map((flow) => rateLabel(spelledOut(model, flow.label)));
+  const labels = flows.map((flow) => rateLabel(spelledOut(model, flow)));
   const edges = flows.map(({ from, to, kind }, i): DiagramEdge => {
     const colour = kind === "contact" ? 1 : from === null || to === null ? "grey" : "ink";
     return { from, to, label: labels[i] ?? `(flow ${i + 1})`, colour };

@@ -5,7 +5,7 @@ import { type Labels, textWidth, wrap } from "./text.ts";
 import { FONT_SIZE } from "./theme.ts";
 
 /** Pixels from one tick to the next, at the least. */
-const TICK_ROOM = { x: 33, y: 26 };
+const TICK_ROOM = { x: 32, y: 26 };
 
 const UPRIGHT_WIDTH = 26;
 
@@ -48,7 +48,7 @@ export function axisTicks(axis: Axis, side: "x" | "y", length: number): { values
     const values = log ? logTicks(low, high, most) : linearTicks(low, high, Math.max(most, 2), axis.whole);
     const texts = tickLabels(values, log);
     const widest = Math.max(...texts.map((text) => textWidth(text, FONT_SIZE.small)));
-    if (side === "y" || most <= 2 || (widest + 10) * values.length <= length) return { values, texts };
+    if (side === "y" || most <= 2 || (widest + 8) * values.length <= length) return { values, texts };
   }
 }
 

@@ -1,7 +1,8 @@
 /** Horizontal bars as a Vega-Lite specification. */
-import type { BarPanel } from "../figure.ts";
+import type { Bar, BarPanel } from "../figure.ts";
 import { formatNumber } from "../numbers.ts";
 import { PRINTED } from "../printed.ts";
+import { position } from "../scales.ts";
 import { positionChannel } from "./axis.ts";
 import type { LegendEntry } from "./frame.ts";
 import { BOLD, type Labels, wrap } from "./text.ts";
@@ -19,88 +20,109 @@ const seriesIn = (...panels: BarPanel[]): string[] => [
   ...new Set(panels.flatMap(({ bars }) => bars.flatMap((bar) => bar.series ?? []))),
 ];
 
-function panelSpec(panel: BarPanel, series: string[], size: { width: number; step: number }, labels: Labels) {
-  const rows = [...new Set(panel.bars.map((bar) => bar.label))];
-  const { width, step } = size;
+interface Word {
+  text: string;
+  x: number;
+  y: number;
+  align: "left" | "right";
+  size?: number;
+}
+
+type Placed = Bar & { y: number; thickness: number; colour: string; reach: number[] };
+
+function placedBars(panel: BarPanel, rows: string[], series: string[], step: number): Placed[] {
   const here = seriesIn(panel);
   const thickness = here.length > 1 ? THICKNESS.grouped : THICKNESS.single;
   const gap = (step - thickness * Math.max(1, here.length)) / 2;
-  const bars = panel.bars
+  return panel.bars
     .filter(({ value }) => Number.isFinite(value))
-    .map((bar) => {
-      const y = rows.indexOf(bar.label) * step + gap + thickness * (Math.max(0, here.indexOf(bar.series ?? "")) + 0.5);
-      const reach = [0, bar.value, bar.low, bar.high, bar.printed].filter((value): value is number =>
-        Number.isFinite(value),
-      );
-      const colour = bar.series === undefined ? Number(bar.value < 0) : series.indexOf(bar.series);
-      const end = bar.value < 0 ? Math.min(...reach) : Math.max(...reach);
-      return { bar, y, reach, end, colour: tint(colour, BAR_STRENGTH) };
-    });
+    .map((bar) => ({
+      ...bar,
+      y: rows.indexOf(bar.label) * step + gap + thickness * (Math.max(0, here.indexOf(bar.series ?? "")) + 0.5),
+      thickness,
+      colour: tint(bar.series === undefined ? Number(bar.value < 0) : series.indexOf(bar.series), BAR_STRENGTH),
+      reach: [0, bar.value, bar.low, bar.high, bar.printed].filter((value): value is number => Number.isFinite(value)),
+    }));
+}
+
+const short = (value: number): string => formatNumber(value, Math.abs(value) < 0.01 ? 2 : 3);
+
+/** Beside a printed point a number would seem to be that point's, so there the numbers stand in a column instead. */
+function numbered(bars: Placed[], width: number): { domain: [number, number]; words: Word[] } {
   const reach = bars.flatMap((bar) => bar.reach);
   const [low, high] = [Math.min(0, ...reach), Math.max(0, ...reach)];
-  const negative = bars.some(({ bar }) => bar.value < 0);
-  const room = ((high - low || 1) * NUMBER_ROOM) / (width - NUMBER_ROOM * (negative ? 2 : 1));
-  const x = positionChannel(
-    { title: panel.axis, domain: [negative ? low - room : low, high + room] },
-    "x",
-    width,
-    labels,
+  const column = bars.some(({ printed }) => printed !== undefined);
+  const pixels = column ? 2 * MARKER_RADIUS : NUMBER_ROOM;
+  const negative = column ? low < 0 : bars.some(({ value }) => value < 0);
+  const room = ((high - low || 1) * pixels) / (width - pixels * (negative ? 2 : 1));
+  const domain: [number, number] = [negative ? low - room : low, high + room];
+  const at = (value: number): number => width * position({ title: "", domain }, value);
+  const words = bars.map(({ value, printed, reach: ends, y }): Word => {
+    const text = short(value) + (printed === undefined ? "" : ` (printed ${formatNumber(printed)})`);
+    if (column) return { text, x: width + 6, y, align: "left" };
+    return value < 0
+      ? { text, x: at(Math.min(...ends)) - 6, y, align: "right" }
+      : { text, x: at(Math.max(...ends)) + 6, y, align: "left" };
+  });
+  return { domain, words };
+}
+
+function panelSpec(
+  panel: BarPanel,
+  series: string[],
+  { width, step }: { width: number; step: number },
+  labels: Labels,
+) {
+  const rows = [...new Set(panel.bars.map((bar) => bar.label))];
+  const bars = placedBars(panel, rows, series, step);
+  const { domain, words } = numbered(bars, width);
+  const names = rows.map(
+    (row, i): Word => ({
+      text: wrap(row, FONT_SIZE.label, 240, 1)[0] ?? "",
+      x: -8,
+      y: (i + 0.5) * step,
+      align: "right",
+      size: FONT_SIZE.label,
+    }),
   );
-  const height = rows.length * step;
-  const [y, x2] = [datum("y"), { field: "x2" }];
-  const title = wrap(panel.title ?? "", FONT_SIZE.panel * BOLD, width, 2).map(labels.standIn);
-  const names = rows.map((row, i) => ({
-    y: (i + 0.5) * step,
-    text: labels.standIn(wrap(row, FONT_SIZE.label, 240, 1)[0] ?? ""),
+  const texts = [...words, ...names].map((word) => ({
+    size: FONT_SIZE.small,
+    ...word,
+    text: labels.standIn(word.text),
   }));
-  const spans = bars.map(({ bar, y, colour }) => ({ x: 0, x2: bar.value, y, colour, width: thickness - 1 }));
-  const whiskers = bars.flatMap(({ bar, y }) =>
-    bar.low === undefined ? [] : [{ x: bar.low, x2: bar.high, y, colour: INK, width: 1.2 }],
+  const spans = bars.map(({ value, y, colour, thickness }) => ({ x: 0, x2: value, y, colour, width: thickness - 1 }));
+  const whiskers = bars.flatMap(({ low, high, y }) =>
+    low === undefined ? [] : [{ x: low, x2: high, y, colour: INK, width: 1.2 }],
   );
-  const printed = bars.flatMap(({ bar, y }) => (bar.printed === undefined ? [] : [{ x: bar.printed, y }]));
-  const numbers = bars.map(({ bar, y, end }) => ({
-    x: end,
+  const printed = bars.flatMap((bar) => (bar.printed === undefined ? [] : [{ x: bar.printed, y: bar.y }]));
+
+  const [x, y] = [positionChannel({ title: panel.axis, domain }, "x", width, labels), datum("y")];
+  const diamond = {
+    shape: OUTLINES.diamond,
+    size: (2 * MARKER_RADIUS) ** 2,
+    strokeWidth: 1.4,
+    opacity: 1,
+    ...markerPaint("diamond", INK),
+  };
+  const lettering = {
+    x: datum("x"),
     y,
-    text: labels.standIn(formatNumber(bar.value, Math.abs(bar.value) < 0.01 ? 2 : 3)),
-    align: bar.value < 0 ? "right" : "left",
-    dx: bar.value < 0 ? -9 : 9,
-  }));
+    text: datum("text"),
+    align: datum("align"),
+    fontSize: datum("size"),
+    fill: INK,
+  };
+  const span = { x, x2: { field: "x2" }, stroke: given("colour") };
+  const title = wrap(panel.title ?? "", FONT_SIZE.panel * BOLD, width, 2).map(labels.standIn);
   return {
     width,
-    height,
+    height: rows.length * step,
     ...(title.length > 0 && { title: { text: title } }),
     layer: layersWithData([
-      [
-        [...spans, ...whiskers],
-        { mark: { type: "rule", y, strokeWidth: datum("width") }, encoding: { x, x2, stroke: given("colour") } },
-      ],
+      [[...spans, ...whiskers], { mark: { type: "rule", y, strokeWidth: datum("width") }, encoding: span }],
       [[{ x: 0 }], { mark: { type: "rule", stroke: INK }, encoding: { x } }],
-      [
-        printed,
-        {
-          mark: {
-            type: "point",
-            y,
-            shape: OUTLINES.diamond,
-            size: (2 * MARKER_RADIUS) ** 2,
-            strokeWidth: 1.4,
-            opacity: 1,
-            ...markerPaint("diamond", INK),
-          },
-          encoding: { x },
-        },
-      ],
-      [
-        numbers,
-        {
-          mark: { type: "text", y, text: datum("text"), align: datum("align"), dx: datum("dx"), fill: INK },
-          encoding: { x },
-        },
-      ],
-      [
-        names,
-        { mark: { type: "text", x: -8, y, text: datum("text"), align: "right", fontSize: FONT_SIZE.label, fill: INK } },
-      ],
+      [printed, { mark: { type: "point", y, ...diamond }, encoding: { x } }],
+      [texts, { mark: { type: "text", ...lettering } }],
     ]),
   };
 }

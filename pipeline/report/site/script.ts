@@ -64,14 +64,16 @@ function enhancePage(verdicts: readonly string[]): void {
     const rows = [...table.rows].slice(1);
     if (rows.length > 2) makeSortable(table, headers, rows);
     const column = headers.findIndex((header) => /^verdict$/i.test(textOf(header)));
+    if (column >= 0 || headers.some((header) => verdicts.includes(textOf(header)))) {
+      table.classList.add("cards");
+      for (const cell of table.querySelectorAll("td")) cell.dataset.label = textOf(headers[cell.cellIndex]);
+    }
     if (column < 0) continue;
     for (const row of rows) {
       const verdict = verdicts.find((word) => textOf(row.cells[column]).includes(word));
       if (verdict) row.dataset.verdict = verdict;
       row.cells[column].classList.add("verdict");
-      for (const [i, cell] of [...row.cells].entries()) cell.dataset.label = textOf(headers[i]);
     }
-    table.classList.add("claims");
     addFilter(table, rows);
   }
 

@@ -59,15 +59,15 @@ th[aria-sort="descending"] button::after { content: "\\a0↓"; color: var(--ink)
   td:not([style]):not(:first-child) { min-width: 9rem; }
 }
 
-/* On a phone each claim is a card, and the header is a row of sorting buttons. */
+/* On a phone each row of verdicts is a card, and the header is a row of sorting buttons. */
 @media screen and (max-width: 40rem) {
-  .claims, .claims :is(thead, tbody, td) { display: block; }
-  .claims tr:not([hidden]) { display: flex; flex-wrap: wrap; gap: 0.15rem 0.8rem; padding: 0.5rem 0; border-bottom: 1px solid var(--rule); }
-  .claims :is(th, td) { min-width: 0 !important; max-width: 100%; padding: 0.1rem 0.25rem; border: 0; text-align: left !important; }
-  .claims td:has(.katex) { position: relative; overflow-x: auto; overflow-y: hidden; }
-  .claims td:first-child { flex-basis: 100%; font-size: 0.95rem; font-weight: 600; }
-  .claims td:empty { display: none; }
-  .claims td:not(:first-child, .verdict)::before { content: attr(data-label) ": "; color: var(--faint); }
+  .cards, .cards :is(thead, tbody, td) { display: block; }
+  .cards tr:not([hidden]) { display: flex; flex-wrap: wrap; gap: 0.15rem 0.8rem; padding: 0.5rem 0; border-bottom: 1px solid var(--rule); }
+  .cards :is(th, td) { min-width: 0 !important; max-width: 100%; padding: 0.1rem 0.25rem; border: 0; text-align: left !important; }
+  .cards td:has(.katex) { position: relative; overflow-x: auto; overflow-y: hidden; }
+  .cards td:first-child { flex-basis: 100%; font-size: 0.95rem; font-weight: 600; }
+  .cards td:empty { display: none; }
+  .cards td:not(:first-child, .verdict)::before { content: attr(data-label) ": "; color: var(--faint); }
 }
 
 @media print {
