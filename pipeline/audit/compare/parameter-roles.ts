@@ -99,7 +99,10 @@ function sightingsIn(model: Model): Map<string, Sighting[]> {
   return sightings;
 }
 
-function roleFrom(sightings: Sighting[], roleOf: (flow: Flow) => FlowRole): ParameterRole {
+function roleFrom(all: Sighting[], roleOf: (flow: Flow) => FlowRole): ParameterRole {
+  // With `beta = R0*gamma`, gamma stands in the infection too, but it is the rate of the flow that it alone sets.
+  const linear = all.filter(({ flow }) => flow.kind === "transition" || flow.kind === "death");
+  const sightings = linear.length > 0 ? linear : all;
   const positions = new Set(sightings.map(({ position }) => position));
   const flowRoles = new Set(sightings.map(({ flow }) => roleOf(flow)));
   if (positions.has("complement")) {

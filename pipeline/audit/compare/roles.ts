@@ -7,7 +7,16 @@ import type { Model } from "../../model/types.ts";
 import { isRecovered } from "../checks/balance/words.ts";
 
 export type StateRole =
-  "susceptible" | "protected" | "latent" | "infectious" | "isolated" | "removed" | "reservoir" | "count" | "other";
+  | "susceptible"
+  | "protected"
+  | "latent"
+  | "infectious"
+  | "isolated"
+  | "dead-end case"
+  | "removed"
+  | "reservoir"
+  | "count"
+  | "other";
 
 export type FlowRole =
   | "recruitment"
@@ -34,7 +43,7 @@ export interface Roles {
 }
 
 export const isCase = (role: StateRole | undefined): boolean =>
-  role === "latent" || role === "infectious" || role === "isolated";
+  role === "latent" || role === "infectious" || role === "isolated" || role === "dead-end case";
 
 function stateRoles(model: Model, infected: Set<string>, infections: Flow[]): Map<string, StateRole> {
   const flows = flowsOf(model);
@@ -46,22 +55,21 @@ function stateRoles(model: Model, infected: Set<string>, infections: Flow[]): Ma
   const shed = flows.filter(({ kind, to }) => kind === "production" && to && infected.has(to) && !entered.has(to));
   const spreading = new Set([...infections, ...shed].flatMap(({ drivers }) => drivers).filter((s) => infected.has(s)));
 
-  // Sets grow while they are walked, so each ends as all that can be reached.
-  const afterInfection = new Set(infected);
-  for (const state of afterInfection)
-    for (const next of targets(state)) if (!exposed.has(next)) afterInfection.add(next);
-  const afterOnset = new Set(spreading);
-  for (const state of afterOnset) for (const next of targets(state)) if (afterInfection.has(next)) afterOnset.add(next);
+  const after = (start: Iterable<string | null>): Set<string | null> => {
+    const reached = new Set(start);
+    for (const state of reached) for (const next of targets(state ?? "")) if (!exposed.has(next)) reached.add(next);
+    return reached;
+  };
+  const [afterInfection, afterOnset] = [after([...infected, ...entered]), after(spreading)];
+  const afterInfected = after(infected);
 
   /** Two patches or ages have cases of their own. A leaky vaccine leads to the same cases, by a rate with a further factor. */
   function isBetterProtected(state: string, source: string): boolean {
     const own = infections.find(({ from }) => from === state);
     const other = infections.find(({ from, to }) => from === source && to === own?.to);
     if (!own || !other) return false;
-    return (
-      (symbolCount(own.rate) - symbolCount(other.rate) || model.states.indexOf(state) - model.states.indexOf(source)) >
-      0
-    );
+    const longer = symbolCount(own.rate) - symbolCount(other.rate);
+    return longer === 0 ? model.states.indexOf(state) > model.states.indexOf(source) : longer > 0;
   }
 
   function roleOf(state: string): StateRole {
@@ -78,8 +86,14 @@ function stateRoles(model: Model, infected: Set<string>, infections: Flow[]): Ma
     }
     if (!afterInfection.has(state))
       return [...sources(state), ...targets(state)].some((s) => exposed.has(s)) ? "protected" : "other";
-    if (entered.has(state)) return spreading.has(state) ? "infectious" : "latent";
     const goesOn = targets(state).some((next) => afterInfection.has(next));
+    // Hosts that catch the disease and never pass it on, as people do rabies.
+    if (!afterInfected.has(state)) {
+      if (isRecovered(model, state)) return "removed";
+      const fallsIll = targets(state).some((next) => afterInfection.has(next) && !isRecovered(model, next));
+      return entered.has(state) && fallsIll ? "latent" : "dead-end case";
+    }
+    if (entered.has(state)) return spreading.has(state) ? "infectious" : "latent";
     // The equations cannot tell a recovered class that still transmits from a last stage of illness; its name can.
     if (spreading.has(state))
       return !goesOn && (isRecovered(model, state) || /^R/.test(state)) ? "removed" : "infectious";
@@ -108,12 +122,18 @@ export function rolesOf(model: Model): Roles {
   if (held) return held;
   const structure = valueIn(attempt(() => infectionStructure(model)));
   const infected = new Set(structure?.infected);
-  const isInfection = ({ from, to, kind, drivers }: Flow): boolean =>
-    to !== null &&
-    (structure?.newInfections.has(to) ?? false) &&
-    (from === null || (kind === "contact" && !infected.has(from))) &&
-    drivers.some((state) => infected.has(state));
   const flows = flowsOf(model);
+
+  function isInfection({ from, to, kind, drivers }: Flow): boolean {
+    if (to === null || !drivers.some((state) => infected.has(state))) return false;
+    const isNew = structure?.newInfections.has(to) ?? false;
+    if (from === null || kind !== "contact" || infected.has(from)) return from === null && isNew;
+    // Contacts who are only sent into quarantine come straight back.
+    return (
+      isNew || !(structure?.susceptible.includes(from) && flows.some((back) => back.from === to && back.to === from))
+    );
+  }
+
   const states = stateRoles(model, infected, flows.filter(isInfection));
   const roleAt = (state: string | null): StateRole | undefined => states.get(state ?? "");
   // Where the recovered are left out of the equations, cases leave the system when they recover.
@@ -123,12 +143,8 @@ export function rolesOf(model: Model): Roles {
     const [from, to] = [roleAt(flow.from), roleAt(flow.to)];
     if (isInfection(flow)) return "infection";
     if (from && to) return moveRole(from, to);
-    if (to)
-      return to === "count"
-        ? "counting"
-        : to === "reservoir" && flow.kind === "production"
-          ? "shedding"
-          : "recruitment";
+    if (to === "count") return "counting";
+    if (to) return to === "reservoir" && flow.kind === "production" ? "shedding" : "recruitment";
     if (!isCase(from)) return from === "reservoir" ? "decay" : "natural death";
     return tracksRecovery ? "death of cases" : "recovery or removal";
   }

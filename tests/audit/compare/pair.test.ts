@@ -57,6 +57,18 @@ describe("roles", () => {
     });
   });
 
+  it("follows hosts that never pass the infection on", () => {
+    const humans = "U' = -c*U*I + v*P; P' = c*U*I - (s + v)*P; Y' = s*P - d*Y";
+    expect(stateRoles(`${SIR}; ${humans}`).slice(3)).toEqual(["susceptible", "latent", "dead-end case"]);
+  });
+
+  it("takes gamma for a recovery rate where the transmission rate is R0*gamma", () => {
+    expect(parameterRoles(SIR.replaceAll("beta", "R_0*gamma"))).toEqual({
+      R_0: "transmission rate",
+      gamma: "recovery or removal rate",
+    });
+  });
+
   it("takes the only way out of a reduced model for recovery", () => {
     expect(parameterRoles("S' = -b*S*I; I' = b*S*I - g*I").g).toBe("recovery or removal rate");
     expect(parameterRoles("I' = b*I*(1 - I) - g*I")).toEqual({ b: "transmission rate", g: "recovery or removal rate" });

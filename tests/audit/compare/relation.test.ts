@@ -144,6 +144,7 @@ describe("different models", () => {
     ["immunity", SIS, SIR],
     ["two extensions of one model", SIRS, vitalSir("beta*S*I")],
     ["a sign", SIR, "S' = -beta*S*I; I' = beta*S*I + gamma*I; R' = -gamma*I"],
+    ["a sign, against a sum of rates", `${SI} + r*I`, `${SI} - (g + d)*I`],
     ["a tiny term", SIR, `${SIR} - 1e-15*R`],
     ["a switch a little later", forced("if(t < 1000, b, c)"), forced("if(t < 1000.5, b, c)")],
     ["a cap against a floor", `${SI} - min(r*I, C)`, `${SI} - max(r*I, C)`],

@@ -1,5 +1,7 @@
 /** The ways in which one equation can be solved for one of its unknowns. */
+
 import { differentiate } from "../../../algebra/differentiate.ts";
+import { evaluate } from "../../../algebra/evaluate.ts";
 import {
   call,
   div,
@@ -15,8 +17,8 @@ import {
   sum,
   ZERO,
 } from "../../../algebra/expr.ts";
-import { factored } from "../../../algebra/simplify.ts";
-import { children, dependsOn, namesIn, substitute } from "../../../algebra/tree.ts";
+import { evidentSign, factored } from "../../../algebra/simplify.ts";
+import { children, dependsOn, namesIn, nodesWhere, substitute } from "../../../algebra/tree.ts";
 
 /** The value of a duration whose rate is 0. The tree's own rules turn `1/INFINITE` into 0. */
 export const INFINITE: Expr = pow(ZERO, MINUS_ONE);
@@ -71,6 +73,13 @@ export function rootsOf(equation: Expr, isUnknown: (name: string) => boolean): {
   // An infinite value makes a quotient vanish only if it is not in the numerator too.
   const numerator = product(factorsOf(equation).filter((f) => f.kind !== "pow" || f.base.kind !== "name"));
   return { roots: [...roots, ...limits.filter(({ unknown }) => !dependsOn(numerator, unknown))], all };
+}
+
+/** Whether an equation such as `u + v + k = 0` could hold only with a negative unknown. */
+export function needsNegative(equation: Expr, unknowns: string[]): boolean {
+  const rest = evaluate(equation, (name) => (unknowns.includes(name) ? 0 : 1));
+  const isSum = nodesWhere(equation, (node) => node.kind === "call" || node.kind === "pow").length === 0;
+  return isSum && rest !== 0 && evidentSign(equation) !== null;
 }
 
 function firstRoot(unknowns: string[], solve: (unknown: string) => Expr | undefined): Root | undefined {

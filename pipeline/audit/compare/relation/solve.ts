@@ -7,11 +7,11 @@
  */
 import { type Expr, isNumber, isZero, ONE, sym, ZERO } from "../../../algebra/expr.ts";
 import { factored, symbolCount } from "../../../algebra/simplify.ts";
-import { namesIn, substitution } from "../../../algebra/tree.ts";
+import { namesIn, substitution, treeSize } from "../../../algebra/tree.ts";
 import { groupedBy } from "../../../analysis/flows/terms.ts";
 import type { Constraint } from "./constraints.ts";
 import { agreeAt, randomPoint, valueAt } from "./probe.ts";
-import { type Root, rootsOf } from "./roots.ts";
+import { needsNegative, type Root, rootsOf } from "./roots.ts";
 import type { Sign } from "./signs.ts";
 import { type Effort, spend } from "./system.ts";
 
@@ -28,6 +28,8 @@ export interface Problem {
 
 type Mode = "plain" | "eliminate" | "guess";
 
+/** Nodes of an equation; a larger one counts as several. */
+const SMALL_EQUATION = 15;
 /** Effort for factoring one equation, and the most that a search for tidier values may spend on one part. */
 const EQUATION_STEPS = 5;
 const TIDYING_STEPS = 5000;
@@ -65,11 +67,16 @@ function createSolver({ unknowns, scales }: Problem, effort: Effort) {
           continue;
         }
         const written = resolved(constraint, values);
-        if (!spend(effort, written === constraint ? 1 : EQUATION_STEPS)) return undefined;
+        if (
+          !spend(effort, (written === constraint ? 1 : EQUATION_STEPS) * Math.ceil(treeSize(written) / SMALL_EQUATION))
+        )
+          return undefined;
         if (vanishes(written)) continue;
         const equation = unknownsOf(written).length === 0 ? written : factoredOnce(written);
-        const single = unknownsOf(equation).length <= 1;
-        const { roots, all } = single ? rootsOf(equation, isUnknown) : { roots: [], all: false };
+        const sought = unknownsOf(equation);
+        if (sought.length > 1 && sought.every((name) => unknowns.has(name)) && needsNegative(equation, sought))
+          return undefined;
+        const { roots, all } = sought.length <= 1 ? rootsOf(equation, isUnknown) : { roots: [], all: false };
         if (all && roots.length === 0) return undefined;
         if (!all || roots.length > 1) left.push(equation);
         else if (plainOnly && unknowns.has(roots[0].unknown) && !isPlain(roots[0].value)) return undefined;
@@ -179,8 +186,10 @@ function solvePart(part: Constraint[], known: Values, problem: Problem): Values 
       if (mode !== "eliminate" && best && best.cost < CONDITIONAL_COST) return best.values;
     }
     if (mode !== "eliminate") spend(problem.effort, allowance - effort.left);
-    else if (!solvable || !spare) break;
+    else if (!solvable || !spare) return best?.values;
   }
+  // Spare unknowns were tried at a few values only, and others might have kept every parameter positive.
+  problem.effort.cutShort = true;
   return best?.values;
 }
 
