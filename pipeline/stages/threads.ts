@@ -1,4 +1,5 @@
 /** Somewhere to do one task at a time: a worker thread, or the calling thread. */
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { type Performer, performer, type Reply } from "./task.ts";
 
@@ -9,13 +10,31 @@ export interface Thread {
 
 export const callingThread = (): Thread => ({ perform: performer(), close: () => {} });
 
+/**
+ * A run is seconds of very varied code, and by default V8 spends nearly as long optimising it as running it, on the
+ * cores that the workers need. These make it optimise later and less. They change no result.
+ */
+const COMPILER_FLAGS = [
+  "--max-inlined-bytecode-size=80",
+  "--max-inlined-bytecode-size-cumulative=160",
+  "--no-turbo-loop-peeling",
+  "--interrupt-budget=400000",
+];
+/** That of Node 20. Flags come and go between versions, and V8 complains of one that it does not know. */
+const TUNED_ENGINE = "11.3.";
+
+function startWorker(entry: URL): Worker {
+  if (process.versions.v8.startsWith(TUNED_ENGINE)) setFlagsFromString(COMPILER_FLAGS.join(" "));
+  return new Worker(entry);
+}
+
 /** A worker that dies, as when it runs out of memory, fails its task alone; the next task starts another. */
 export function workerThread(entry: URL = new URL("./worker.js", import.meta.url)): Thread {
   let worker: Worker | undefined;
   return {
     perform: (task, progress) =>
       new Promise<Reply>((resolve) => {
-        worker ??= new Worker(entry);
+        worker ??= startWorker(entry);
         const running = worker;
         const finish = (reply: Reply): void => {
           running.off("message", onMessage).off("error", onDeath).off("exit", onDeath);
