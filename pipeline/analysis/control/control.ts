@@ -8,6 +8,7 @@ import { costEffectiveness } from "./cost-effectiveness.ts";
 import { assumedInputs, requireInputs } from "./inputs.ts";
 import { constantControl, scenarioTrajectory } from "./path.ts";
 import { controlProblem } from "./pontryagin.ts";
+import { distinctScenarios } from "./scenarios.ts";
 import { solveScenario } from "./solve.ts";
 import type { ConstantControl, ControlAnalysis, ScenarioResult } from "./types.ts";
 
@@ -26,6 +27,7 @@ export function analyseControl(model: Model, services: Services = NO_SERVICES): 
     return { ...always, scenarios: [], unsolved: inputs.reason, neutral: null, costEffectiveness: inputs };
 
   const neutral = neutralBaseline(model);
+  const distinct = distinctScenarios(model).map(({ name }) => name);
   const paths = new Map<string, Trajectory>();
   const scenarios: ScenarioResult[] = [];
   for (const { name, controls } of problem.scenarios) {
@@ -33,9 +35,7 @@ export function analyseControl(model: Model, services: Services = NO_SERVICES): 
     const solution = solveScenario(model, name, services);
     const { J } = solution;
     const path = valueIn(attempt(() => scenarioTrajectory(model, solution)));
-    // With one control, its own scenario and `all` are the same strategy.
-    const twin = problem.scenarios.find((other) => other.controls.toSorted().join() === controls.toSorted().join());
-    if (path && solution.converged && twin?.name === name) paths.set(name, path);
+    if (path && solution.converged && distinct.includes(name)) paths.set(name, path);
     const end = path?.state(path.end);
     const optimised = J !== null && controls.length > 0;
     const constant = optimised ? bestConstant(model, controls) : null;

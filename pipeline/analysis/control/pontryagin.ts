@@ -6,8 +6,8 @@
  */
 import { differentiate, jacobianOf } from "../../algebra/differentiate.ts";
 import { call, div, type Expr, isZero, mul, neg, sum, sym, ZERO } from "../../algebra/expr.ts";
-import { canonicalName } from "../../algebra/names.ts";
 import { dependsOn, substitute } from "../../algebra/tree.ts";
+import { costateNames } from "../../model/costates.ts";
 import type { ControlProblem, Model } from "../../model/types.ts";
 import { NotApplicable } from "../outcome.ts";
 
@@ -31,17 +31,6 @@ export function controlProblem(model: Model): ControlProblem {
 export const discounted = (problem: ControlProblem, e: Expr): Expr =>
   problem.discount ? mul(call("exp", neg(mul(problem.discount, sym("t")))), e) : e;
 
-/** `lambda_S` and so on, or the next customary letter when the model has taken one of those names. */
-function costateNames(model: Model, problem: ControlProblem): string[] {
-  const declared = [...model.parameters, ...problem.controls].map(({ name }) => name);
-  const taken = new Set([...model.states, ...model.definitions.keys(), ...declared]);
-  for (let tries = 0; ; tries++) {
-    const letter = ["lambda", "psi", "phi", "xi"][tries] ?? `costate${tries}`;
-    const names = model.states.map((state) => canonicalName(`${letter}_${state}`));
-    if (!names.some((name) => taken.has(name))) return names;
-  }
-}
-
 function lawOf(stationarity: Expr, control: string): Expr | null {
   const curvature = differentiate(stationarity, control);
   if (isZero(curvature) || dependsOn(curvature, control)) return null;
@@ -50,7 +39,7 @@ function lawOf(stationarity: Expr, control: string): Expr | null {
 
 export function optimalitySystem(model: Model): OptimalitySystem {
   const problem = controlProblem(model);
-  const costates = costateNames(model, problem);
+  const costates = costateNames(model);
   const controls = problem.controls.map(({ name }) => name);
   const flows = problem.rates.map((rate, i) => mul(sym(costates[i]), rate));
   const hamiltonian = sum([discounted(problem, problem.integrand), ...flows]);

@@ -19,7 +19,8 @@ export function controlAt(
 ): number {
   const k = intervalAt(mesh, t);
   const s = (t - mesh[k]) / (mesh[k + 1] - mesh[k]);
-  return clamp(parabola(values[3 * k], values[3 * k + 1], values[3 * k + 2], s), bounds.min, bounds.max);
+  const value = s >= 1 ? values[3 * k + 2] : parabola(values[3 * k], values[3 * k + 1], values[3 * k + 2], s);
+  return clamp(value, bounds.min, bounds.max);
 }
 
 /** Where in (0, 1) the parabola through three values is zero. */

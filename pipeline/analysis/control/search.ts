@@ -67,10 +67,11 @@ export const idleStart =
   (j) =>
     clamp(controls[j].off, controls[j].min, controls[j].max);
 
-/** The first of `startsOf` are constant in time. */
+/** The first of `startsOf` are constant in time, and the last of those is idle. */
 export const CONSTANT_STARTS = 3;
+export const IDLE_START = 2;
 
-/** Full strength, half strength, idle, early, late, and seeded random steps. */
+/** Full strength, half strength, idle, least (where that is not idle), early, late, and seeded random steps. */
 export function startsOf(problem: Problem): Start[] {
   const random = seededRandom(SEED);
   const steps = problem.controls.map(() => Array.from({ length: RANDOM_PIECES }, random));
@@ -78,6 +79,9 @@ export function startsOf(problem: Problem): Start[] {
     (j) => levelOf(problem, j, 1),
     (j) => levelOf(problem, j, 0.5),
     idleStart(problem),
+    ...(problem.active.some((j) => problem.controls[j].off > problem.controls[j].min)
+      ? [(j: number) => levelOf(problem, j, 0)]
+      : []),
     (j, t) => levelOf(problem, j, t < problem.horizon / 2 ? 1 : 0),
     (j, t) => levelOf(problem, j, t < problem.horizon / 2 ? 0 : 1),
     (j, t) => levelOf(problem, j, steps[j][Math.floor((RANDOM_PIECES * t) / problem.horizon)]),

@@ -1,8 +1,8 @@
 /** One scenario solved: in full, with the evidence that the optimum can be trusted, or quickly, for J alone. */
-import type { Model, Scenario } from "../../model/types.ts";
+import type { Model } from "../../model/types.ts";
 import { fingerprint } from "../../model/values.ts";
 import { ComputationError } from "../../numerics/failure.ts";
-import { attempt, NO_SERVICES, NotApplicable, type Prose, type Services, valueIn } from "../outcome.ts";
+import { attempt, NO_SERVICES, type Prose, type Services, valueIn } from "../outcome.ts";
 import { constraintsAlong } from "./constraints.ts";
 import type { Optimised } from "./discrete/optimise.ts";
 import { type Problem, problemOf, withEffort } from "./discrete/problem.ts";
@@ -11,6 +11,7 @@ import { doubtsAbout, remarksOn } from "./notes.ts";
 import { constantControl, objectiveAlong, scenarioTrajectory } from "./path.ts";
 import { controlProblem } from "./pontryagin.ts";
 import { profilesOf } from "./profile.ts";
+import { scenarioKey, scenarioNamed } from "./scenarios.ts";
 import { type Attempt, attemptFrom, FINE, settle, startsOf } from "./search.ts";
 import { survey } from "./survey.ts";
 import { jumpAtThreshold } from "./thresholds.ts";
@@ -86,7 +87,7 @@ function solveInFull(model: Model, problem: Problem, name: string): ScenarioSolu
   const draft = solution(model, problem, name, best, []);
   const path = valueIn(attempt(() => scenarioTrajectory(model, draft)));
   const checks: Checks = {
-    direct: methodResult(model, direct, found.optima[0].history),
+    direct: methodResult(model, direct, found.history),
     sweep: methodResult(model, sweep, sweepHistory),
     unaided,
     disagreement: sweep && Math.abs(sweep.J - direct.J) / best.scale,
@@ -132,12 +133,6 @@ function solveQuickly(model: Model, problem: Problem, name: string): ScenarioSol
   return tries.find(({ converged }) => converged) ?? tries.find(({ J }) => J !== null) ?? tries[0];
 }
 
-function scenarioNamed(model: Model, name: string): Scenario {
-  const scenario = controlProblem(model).scenarios.find((each) => each.name === name);
-  if (!scenario) throw new NotApplicable(`there is no control scenario "${name}"`);
-  return scenario;
-}
-
 function solveWith(solver: typeof solveInFull, model: Model, name: string): ScenarioSolution {
   const scenario = scenarioNamed(model, name);
   try {
@@ -152,8 +147,7 @@ function solveWith(solver: typeof solveInFull, model: Model, name: string): Scen
 
 /** Throws NotApplicable for blank inputs. Any other trouble is in the solution's `status` and `notes`. */
 export function solveScenario(model: Model, name: string, services: Services = NO_SERVICES): ScenarioSolution {
-  // Scenarios with the same controls are one problem.
-  const key = `control ${JSON.stringify(scenarioNamed(model, name).controls.toSorted())} ${fingerprint(model)}`;
+  const key = `control ${scenarioKey(scenarioNamed(model, name))} ${fingerprint(model)}`;
   return { ...services.memo(key, () => solveWith(solveInFull, model, name)), name };
 }
 

@@ -3,7 +3,16 @@ import { attempt, valueIn } from "../outcome.ts";
 import { lowerHamiltonian } from "./discrete/hamiltonian-scan.ts";
 import type { Optimised } from "./discrete/optimise.ts";
 import { type Problem, withEffort } from "./discrete/problem.ts";
-import { type Attempt, attemptFrom, type Found, INFEASIBLE, type Start, settle, startsOf } from "./search.ts";
+import {
+  type Attempt,
+  attemptFrom,
+  type Found,
+  IDLE_START,
+  INFEASIBLE,
+  type Start,
+  settle,
+  startsOf,
+} from "./search.ts";
 
 /** Rough optima whose J differ by less than this share are one optimum. */
 const SAME_OPTIMUM = 2e-4;
@@ -17,6 +26,8 @@ export interface Survey {
   starts: number;
   /** Distinct local optima, best first. */
   optima: Found[];
+  /** J by iteration towards the best, from idle controls if they lead there, as the sweep's does. */
+  history: number[];
   /** What to report if there is none. */
   fallback: Attempt;
 }
@@ -55,5 +66,12 @@ export function survey(problem: Problem): Survey {
     .filter((each) => each.kind === "infeasible")
     .sort((a, b) => a.plan.violation - b.plan.violation);
   const feasible = !nearest || optima.some(({ plan }) => plan.violation <= INFEASIBLE);
-  return { starts: attempts.length, optima: feasible ? optima : [], fallback: nearest ?? attempts[0] };
+  const idle = attempts[IDLE_START];
+  const shown = idle?.kind === "optimum" && sameOptimum(idle.plan, optima[0].plan) ? idle : optima[0];
+  return {
+    starts: attempts.length,
+    history: shown?.history ?? [],
+    optima: feasible ? optima : [],
+    fallback: nearest ?? attempts[0],
+  };
 }

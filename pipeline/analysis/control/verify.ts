@@ -18,6 +18,9 @@ const MAX_HALVINGS = 3;
 const SWEEP_EFFORT = 0.15;
 const HALVING_EFFORT = 0.7;
 
+/** Far from the optimum a sweep needs more passes than the direct method. */
+const FROM_IDLE = { ...ROUGH, evaluations: 3 * ROUGH.evaluations };
+
 export interface Verified {
   /** The solution to report. */
   best: Optimised;
@@ -42,7 +45,7 @@ function secondOpinion(
   direct: Optimised,
 ): Pick<Verified, "sweep" | "sweepHistory" | "unaided"> {
   const idle = freshPlan(problem, rough.mesh, idleStart(problem));
-  const own = sweepOn(problem, { ...rough, controls: idle.controls, penalty: idle.penalty }, rough.mesh, ROUGH);
+  const own = sweepOn(problem, { ...rough, controls: idle.controls, penalty: idle.penalty }, rough.mesh, FROM_IDLE);
   // A sweep that stops at a worse optimum says nothing of this one. One that finds a better must be heard.
   const unaided = own !== null && (sameOptimum(own, rough) || (own.met && own.J < rough.J));
   const first = unaided ? own : sweepOn(problem, rough, rough.mesh, ROUGH);

@@ -1,6 +1,7 @@
 /** The optimal controls against time, and J against the iterations that found them. */
 import { controlProblem } from "../../analysis/control/pontryagin.ts";
 import { controlAt } from "../../analysis/control/profile.ts";
+import { distinctScenarios } from "../../analysis/control/scenarios.ts";
 import type { ControlProfile, ScenarioSolution } from "../../analysis/control/types.ts";
 import { NotApplicable } from "../../analysis/outcome.ts";
 import { sampleTimes } from "../../analysis/trajectory/features.ts";
@@ -11,7 +12,7 @@ import type { Axis, Figure, Layer, Panel, Point } from "../figure.ts";
 import { type Declared, headingFor, type Reading, readingsOf } from "../paper/declared.ts";
 import { sentences } from "../paper/provenance.ts";
 import { printedLayer, printedMarks, printedValue } from "../printed.ts";
-import { controlProvenance, optimisedScenarios, type Sources, scenarioLabel, solutionOf } from "./runs.ts";
+import { controlProvenance, type Sources, scenarioLabel, solutionOf } from "./runs.ts";
 
 const MOST_SCENARIOS = 6;
 /** Controls that use less than this share of their range would be flat lines on an axis that shows all of it. */
@@ -30,12 +31,16 @@ function casesOf(sources: Sources, declaration: FigureDeclaration & { scenario?:
   const cases = readingsOf(sources.model, declaration).flatMap((reading) => {
     const names = declaration.scenario
       ? [declaration.scenario]
-      : optimisedScenarios(reading.model).slice(-MOST_SCENARIOS);
+      : distinctScenarios(reading.model)
+          .slice(1)
+          .slice(-MOST_SCENARIOS)
+          .map(({ name }) => name);
     return names.map((name) => {
       const solution = solutionOf(sources, reading, name);
-      const titles = [(names.length > 1 || !solution.converged) && scenarioLabel(solution), reading.title].filter(
-        Boolean,
-      );
+      const titles = [
+        (names.length > 1 || !solution.converged) && scenarioLabel(reading.model, solution),
+        reading.title,
+      ].filter(Boolean);
       return { reading, solution, title: titles.join("; ") || undefined };
     });
   });
@@ -79,6 +84,7 @@ export function controlsFigure(sources: Sources, declaration: Declared<"controls
         mark.scenario === solution.name &&
         mark.variant === reading.variant &&
         drawn.some(({ control }) => control.name === mark.series),
+      drawn.length > 1 ? (mark) => describedName(reading.model, mark.series) : undefined,
     );
     const y = controlAxis(
       drawn.map(({ control }) => control),
@@ -87,8 +93,12 @@ export function controlsFigure(sources: Sources, declaration: Declared<"controls
     return [{ title, x: timeAxis(reading.model), y, layers: [...lines, ...marks] }];
   });
   if (panels.length === 0) throw new NotApplicable("none of the controls to show is optimised in this scenario");
-  const subject = declaration.show?.length === 1 ? `control \`${declaration.show[0]}\`` : "controls";
-  const caption = controlProvenance(sources.model);
+  const several = new Set(panels.map(({ y }) => y.title)).size > 1 || panels[0].y.title === "Control";
+  const subject = several ? "controls" : `control ${panels[0].y.title}`;
+  const caption = sentences(
+    `From the initial set “${controlProblem(sources.model).start}”.`,
+    controlProvenance(sources.model),
+  );
   return plotFigure(headingFor(declaration, `The optimal ${subject}${inScenario(declaration)}`, caption), panels);
 }
 
@@ -112,9 +122,6 @@ export function convergenceFigure(sources: Sources, declaration: Declared<"conve
     return [{ title, x: { title: "Iteration", whole: true }, y: { title: "`J`", scale: "auto" }, layers }];
   });
   if (panels.length === 0) throw new NotApplicable("no scenario of this figure has an optimum");
-  const caption = sentences(
-    "On the coarse mesh, before refinement; each method has its own start.",
-    controlProvenance(sources.model),
-  );
+  const caption = sentences("On the coarse mesh, before refinement.", controlProvenance(sources.model));
   return plotFigure(headingFor(declaration, `\`J\` by iteration${inScenario(declaration)}`, caption), panels);
 }

@@ -32,14 +32,17 @@ export function solutionOf(
   return solution;
 }
 
-/** The scenarios that have controls to optimise. */
-export const optimisedScenarios = (model: Model): string[] =>
-  controlProblem(model).scenarios.flatMap(({ name, controls }) => (controls.length > 0 ? [name] : []));
+/** A scenario's name for a reader. The default scenarios bear the names of their controls. */
+export function scenarioName(model: Model, name: string): Prose {
+  return controlProblem(model).controls.some((control) => control.name === name) ? `\`${name}\`` : name;
+}
 
-/** A scenario's name, with a warning if its curves are no optimum. */
-export function scenarioLabel({ name, status }: ScenarioSolution): Prose {
-  if (name === "none") return "No control";
-  const label = `${name[0].toUpperCase()}${name.slice(1)}`;
+/** For a legend, with a warning if the curves are no optimum. */
+export function scenarioLabel(model: Model, { name, status }: ScenarioSolution): Prose {
+  const written = scenarioName(model, name);
+  const words =
+    name === "none" ? "no control" : name === "all" ? "all controls" : written === name ? name : `with ${written}`;
+  const label = `${words[0].toUpperCase()}${words.slice(1)}`;
   return status === "unconverged" || status === "infeasible" ? `${label} (${status})` : label;
 }
 

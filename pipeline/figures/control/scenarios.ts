@@ -4,7 +4,8 @@ import { dependsOn } from "../../algebra/tree.ts";
 import { neutralControls } from "../../analysis/control/baseline.ts";
 import { constantControl, scenarioTrajectory } from "../../analysis/control/path.ts";
 import { controlProblem } from "../../analysis/control/pontryagin.ts";
-import type { Prose } from "../../analysis/outcome.ts";
+import { distinctScenarios } from "../../analysis/control/scenarios.ts";
+import { NotApplicable, type Prose } from "../../analysis/outcome.ts";
 import type { Trajectory } from "../../analysis/trajectory/simulate.ts";
 import type { Model } from "../../model/types.ts";
 import { describedName, quantityAxis, timeAxis } from "../axes.ts";
@@ -15,11 +16,14 @@ import { sentences } from "../paper/provenance.ts";
 import { defaultShown, type Shown } from "../paper/series.ts";
 import { drawingTimes } from "../paper/times.ts";
 import { printedMarks } from "../printed.ts";
+import { fitPanel } from "../scales.ts";
 import { controlProvenance, type Sources, scenarioLabel, settingsText, solutionOf } from "./runs.ts";
 
 const MOST_PANELS = 4;
 
 interface Run {
+  /** Absent for the base model. */
+  scenario?: string;
   label: Prose;
   trajectory: Trajectory;
   colour?: Colour;
@@ -49,7 +53,8 @@ function runsOf(sources: Sources, reading: Reading, names: string[]): Run[] {
     .filter(({ status }) => status !== "failed")
     .map(
       (solution): Run => ({
-        label: scenarioLabel(solution),
+        scenario: solution.name,
+        label: scenarioLabel(model, solution),
         trajectory: scenarioTrajectory(model, solution),
         ...(solution.name === "none" && { colour: "ink" }),
       }),
@@ -64,9 +69,10 @@ export function scenariosFigure(sources: Sources, declaration: Declared<"scenari
   const shown = shownIn(sources.model, declaration);
   const readings = readingsOf(sources.model, declaration);
   const panels = readings.flatMap((reading) => {
-    const { scenarios, horizon } = controlProblem(reading.model);
-    const names = declaration.scenarios ?? scenarios.map(({ name }) => name);
+    const { horizon } = controlProblem(reading.model);
+    const names = declaration.scenarios ?? distinctScenarios(reading.model).map(({ name }) => name);
     const runs = runsOf(sources, reading, names);
+    if (runs.length === 0) throw new NotApplicable("no scenario of this figure has a solution");
     return shown.map(({ name, expr, title, axis }): Panel => {
       const lines = runs.map(({ label, trajectory, colour }): Layer => {
         const curve = trajectory.observe(expr);
@@ -85,6 +91,7 @@ export function scenariosFigure(sources: Sources, declaration: Declared<"scenari
           names.includes(mark.scenario ?? "") &&
           mark.variant === reading.variant &&
           mark.time <= horizon,
+        (mark) => runs.find(({ scenario }) => scenario === mark.scenario)?.label,
       );
       const titles = [shown.length > 1 && title, reading.title].filter(Boolean);
       return {
@@ -95,6 +102,9 @@ export function scenariosFigure(sources: Sources, declaration: Declared<"scenari
       };
     });
   });
+  // Readings of one quantity are there to be compared, so they share a kind of scale.
+  const logarithmic = new Set(panels.flatMap((panel) => (fitPanel(panel).y.scale === "log" ? [panel.y.title] : [])));
+  for (const panel of panels) if (logarithmic.has(panel.y.title)) panel.y = { ...panel.y, scale: "log" };
   const subject = shown.length === 1 ? `${shown[0].title},`.replace(/^(`[^`]+`),/, "$1") : "The states";
   const caption = sentences(
     "Each scenario's own controls are optimal, and the others are off.",

@@ -61,6 +61,8 @@ const SUFFICIENT = 1e-4;
 /** A step that delivers this share met no curvature, so the next may be longer. */
 const STRAIGHT = 0.95;
 const GROWTH = 4;
+/** The first step knows no curvature. Kept to this share of each range, it seldom leaps into another start's valley. */
+const FIRST_STEP = 0.3;
 /** Each backtrack at least halves the step and usually cuts it tenfold; more of them only probe rounding. */
 const MAX_BACKTRACKS = 25;
 
@@ -78,7 +80,7 @@ function searchLine(problem: BoxProblem, from: Point, step: Float64Array, to: Po
     let promised = 0;
     for (let i = 0; i < size; i++) {
       const moved = from.x[i] + length * step[i];
-      to.x[i] = moved < lower[i] ? lower[i] : moved > upper[i] ? upper[i] : moved;
+      to.x[i] = Math.max(lower[i], Math.min(moved, upper[i]));
       promised += from.gradient[i] * (to.x[i] - from.x[i]);
     }
     let cut = 0.25;
@@ -152,6 +154,10 @@ export function minimiseInBox(problem: BoxProblem, x: Float64Array, search: Sear
     at.free = indices.subarray(0, free);
     at.gradient = here.gradient;
     search.direction.step(at, step.fill(0));
+    if (evaluations === 1) {
+      for (let i = 0; i < size; i++)
+        step[i] = Math.sign(step[i]) * Math.min(Math.abs(step[i]), FIRST_STEP * (upper[i] - lower[i]));
+    }
     const delivered = searchLine(problem, here, step, next, count);
     if (delivered > 0) {
       if (!remember(at, here, next, search.direction.memory) && delivered > STRAIGHT) at.relaxation *= GROWTH;

@@ -1,4 +1,5 @@
 /** Optimal control: the problem, each scenario's optimum, the paper's figures, and the evidence. */
+import { distinctScenarios } from "../../analysis/control/scenarios.ts";
 import type { ControlAnalysis, ScenarioResult } from "../../analysis/control/types.ts";
 import type { Services } from "../../analysis/outcome.ts";
 import type { PaperResults } from "../../audit/results.ts";
@@ -11,14 +12,26 @@ import type { Model } from "../../model/types.ts";
 import { type Block, details, heading, list, note, paragraph, tryFigure, unavailable } from "../document.ts";
 import { asSentence, type Inline, joined, prose, series, strong, symbol } from "../inline.ts";
 import { conditionBlocks, problemBlocks } from "./control/problem.ts";
-import { checksTable, constraintRemarks, finalStatesTable, profilesTable, scenariosTable } from "./control/tables.ts";
+import {
+  checksTable,
+  constraintRemarks,
+  finalStatesTable,
+  named,
+  profilesTable,
+  scenariosTable,
+} from "./control/tables.ts";
 
 function headline(model: Model, { scenarios, neutral }: ControlAnalysis): Inline {
   const sign = model.control?.sense === "maximize" ? -1 : 1;
   const optimal = scenarios.filter(({ status }) => status === "optimal");
   const [best] = optimal.toSorted((a, b) => sign * ((a.J ?? 0) - (b.J ?? 0)));
-  const troubled = scenarios.filter(({ converged }) => !converged).map(({ name, status }) => `“${name}” (${status})`);
-  const warning = troubled.length > 0 ? [" ", strong("There is no trusted result for ", series(troubled), ".")] : null;
+  const quoted = ({ name }: ScenarioResult): Inline => ["“", named(model, name), "”"];
+  const infeasible = scenarios.filter(({ status }) => status === "infeasible").map(quoted);
+  const troubled = scenarios.filter(({ status }) => status === "unconverged" || status === "failed").map(quoted);
+  const warning = [
+    infeasible.length > 0 ? [" ", strong("The limits cannot be kept in ", series(infeasible), ".")] : null,
+    troubled.length > 0 ? [" ", strong("There is no trusted result for ", series(troubled), ".")] : null,
+  ];
   if (!best) return warning;
   const gains = [
     { gain: best.gain.none, over: "no control" },
@@ -27,7 +40,9 @@ function headline(model: Model, { scenarios, neutral }: ControlAnalysis): Inline
   ].flatMap(({ gain, over }) => (gain !== null && gain > 0 ? [`${formatPercent(gain)} over ${over}`] : []));
   return [
     strong(
-      optimal.length > 1 ? `The best scenario is “${best.name}”, with ` : `The optimum of “${best.name}” has `,
+      optimal.length > 1
+        ? ["The best scenario is ", quoted(best), ", with "]
+        : ["The optimum of ", quoted(best), " has "],
       symbol("J"),
       " = ",
       best.J,
@@ -40,10 +55,10 @@ function headline(model: Model, { scenarios, neutral }: ControlAnalysis): Inline
   ];
 }
 
-function remarksList(scenarios: ScenarioResult[]): Block[] {
+function remarksList(model: Model, scenarios: ScenarioResult[]): Block[] {
   const items = scenarios.flatMap((scenario): Inline[] => {
     const remarks = [...scenario.notes.map((text) => prose(asSentence(text))), ...constraintRemarks(scenario)];
-    return remarks.length > 0 ? [[strong(scenario.name, ":"), " ", joined(remarks, " ")]] : [];
+    return remarks.length > 0 ? [[strong(named(model, scenario.name), ":"), " ", joined(remarks, " ")]] : [];
   });
   return items.length > 0 ? [list(items)] : [];
 }
@@ -70,9 +85,9 @@ function solutionBlocks(sources: Sources): Block[] {
     paragraph(headline(model, analysis)),
     scenariosTable(model, analysis),
     ...(origin ? [note(prose(origin))] : []),
-    ...remarksList(scenarios),
+    ...remarksList(model, scenarios),
     ...(scenarios.some(({ controls }) => controls.length > 0) ? [profilesTable(model, scenarios)] : []),
-    ...(scenarios.some(({ checks }) => checks) ? [checksTable(scenarios)] : []),
+    ...(scenarios.some(({ checks }) => checks) ? [checksTable(model, scenarios)] : []),
     ...(scenarios.some(({ final }) => final)
       ? [details("The states at the horizon", [finalStatesTable(model, scenarios)])]
       : []),
@@ -84,7 +99,9 @@ export function controlSection(model: Model, results: PaperResults, services: Se
   if (!model.control) return [];
   const opening = [heading(2, "Optimal control"), ...problemBlocks(model)];
   if (!results.control.ok) return [...opening, unavailable(results.control)];
-  const analysis = results.control.value;
+  const distinct = distinctScenarios(model).map(({ name }) => name);
+  const { value } = results.control;
+  const analysis = { ...value, scenarios: value.scenarios.filter(({ name }) => distinct.includes(name)) };
   return [
     ...opening,
     ...(analysis.unsolved === null

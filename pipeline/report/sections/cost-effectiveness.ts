@@ -7,16 +7,23 @@ import { formatPercent } from "../../figures/numbers.ts";
 import type { Model } from "../../model/types.ts";
 import { type Block, heading, note, paragraph, table, tryFigure, unavailable } from "../document.ts";
 import { type Inline, maths, prose, series, strong, symbols } from "../inline.ts";
+import { named } from "./control/tables.ts";
 
 /** Below this share of infections averted, a ratio of cost to effect says little. */
 const SLIGHT_EFFECT = 1e-3;
 
-function standingOf({ standing, dominatedBy }: Strategy): Inline {
+function standingOf(model: Model, { standing, dominatedBy }: Strategy): Inline {
   if (standing === "frontier") return "on the frontier";
-  return [standing === "extended" ? "dominated by a mix of " : "dominated by ", series(dominatedBy, 3)];
+  return [
+    standing === "extended" ? "dominated by a mix of " : "dominated by ",
+    series(
+      dominatedBy.map((name) => named(model, name)),
+      3,
+    ),
+  ];
 }
 
-function headline({ strategies }: CostEffectiveness): Inline {
+function headline(model: Model, { strategies }: CostEffectiveness): Inline {
   const total = strategies.find(({ scenario }) => scenario === "none")?.infections ?? 0;
   const best = strategies.find(({ standing, acer }) => standing === "frontier" && acer !== null);
   const most = Math.max(...strategies.map(({ averted }) => averted));
@@ -24,13 +31,13 @@ function headline({ strategies }: CostEffectiveness): Inline {
   if (most < SLIGHT_EFFECT * total) {
     return [
       strong("No scenario averts more than ", formatPercent(most / total, 2), " of infections,"),
-      " so what it gains lies elsewhere.",
+      " so these ratios say little.",
     ];
   }
   const share = formatPercent(best.averted / total);
   const rank = strategies.length > 2 ? " is the cheapest for each infection averted:" : "";
   return [
-    strong("“", best.scenario, "”", rank),
+    strong("“", named(model, best.scenario), "”", rank),
     rank ? " it" : "",
     " averts ",
     share,
@@ -64,24 +71,26 @@ export function costEffectivenessSection(model: Model, { control }: PaperResults
   if (!outcome.ok) return [title, unavailable(outcome)];
   const { strategies } = outcome.value;
   const rows = strategies.map((each) => [
-    each.scenario,
+    named(model, each.scenario),
     each.infections,
     each.averted,
     each.cost,
     each.acer,
     each.icer,
-    standingOf(each),
+    standingOf(model, each),
   ]);
   const left = control.value.scenarios.filter(({ converged }) => !converged);
   const origin = controlProvenance(model);
   return [
     title,
-    paragraph(headline(outcome.value), " ", method(model, outcome.value)),
+    paragraph(headline(model, outcome.value), " ", method(model, outcome.value)),
     table({
       id: "cost-effectiveness",
       caption: [
         "ACER is the cost for each infection averted; ICER is that of the step from the scenario before on the frontier.",
-        left.length > 0 ? [" Left out for want of an optimum: ", series(left.map(({ name }) => name)), "."] : null,
+        left.length > 0
+          ? [" Left out for want of an optimum: ", series(left.map(({ name }) => named(model, name))), "."]
+          : null,
       ],
       columns: ["Scenario", "Infections", "Averted", "Cost", "ACER", "ICER", "Standing"],
       rows,

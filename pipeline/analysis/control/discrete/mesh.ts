@@ -119,9 +119,7 @@ function fastestRate({ grid, mode }: Probe): number {
 function blowUp({ grid, state }: Probe, time: number): ComputationError {
   const largest = state.reduce((best, value, i) => (Math.abs(value) > Math.abs(state[best]) ? i : best), 0);
   const where =
-    state.length > 0
-      ? `, where \`${grid.problem.kernels.carried[largest]}\` is ${Number(state[largest].toPrecision(4))}`
-      : "";
+    state.length > 0 ? `, where \`${grid.problem.kernels.carried[largest]}\` is ${state[largest].toPrecision(4)}` : "";
   return new ComputationError(
     `the controlled system cannot be followed past t = ${Number(time.toPrecision(6))}${where}; it may blow up or leave the domain of a function`,
   );

@@ -41,6 +41,8 @@ export interface Transcription extends Omit<BoxProblem, "solved" | "noise"> {
  * its whole range would double J. It sets the first step's length and the unit of the residual.
  */
 const STAND_IN_CURVATURE = { linear: 1e-2, general: 1e-3, quadratic: 1e-9 };
+/** At a bound the curvature of u^1.5 is endless, and would pass off any slope as no residual. */
+const ENDLESS = 1e4;
 /** Costs such as sqrt(u) and -ln(1 - u) have no slope at a bound, so such controls stay this share of their range inside. */
 const BOUND_INSET = 4e-16;
 
@@ -150,9 +152,8 @@ export function transcribe(problem: Problem, plan: Plan, method: Method, aim: Ai
       for (let point = 0, at = j; point < weights.length; point++, at += m) {
         const v = variable[at];
         let curvature = curvatures[at] > 0 ? Math.max(curvatures[at], least) : flat;
-        // At a bound the curvature of u^1.5 is endless, and would pass off any slope as no residual.
-        if (shape === "general" && (controls[at] === lower[v] || controls[at] === upper[v])) {
-          curvature = Math.min(curvature, reference);
+        if (shape === "general" && curvature > ENDLESS * reference) {
+          if (controls[at] === lower[v] || controls[at] === upper[v]) curvature = reference;
         }
         out[v] += weights[point] * (slopes[at] + reading.budgetPrices[j]);
         metric[v] += weights[point] * curvature;

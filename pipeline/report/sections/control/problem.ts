@@ -79,7 +79,7 @@ function lawOf(
   { name, stationarity, law, linear }: Conditions["controls"][number],
 ): { sides: [string, Expr]; rule: Inline } {
   const slope = `\\frac{\\partial \\mathcal{H}}{\\partial ${nameToLatex(name)}}`;
-  if (law !== null) return { sides: [`\\tilde{${nameToLatex(name)}}`, parse(law)], rule: null };
+  if (law !== null) return { sides: [`${nameToLatex(name)}^{\\circ}`, parse(law)], rule: null };
   const [atMax, atMin] =
     controlProblem(model).sense === "maximize" ? ["positive", "negative"] : ["negative", "positive"];
   const rule = linear
@@ -105,7 +105,7 @@ export function conditionBlocks(model: Model, conditions: Conditions | null): Bl
   const laws = conditions.controls.map((control) => lawOf(model, control));
   const clamped = [
     "Each optimal control is its law clamped to its bounds, ",
-    latex("u^* = \\min\\{\\max\\{\\tilde u, u_{\\min}\\}, u_{\\max}\\}"),
+    latex("u^* = \\min\\{\\max\\{u^{\\circ}, u_{\\min}\\}, u_{\\max}\\}"),
     ".",
   ];
   const priced = limits.length > 0 || controls.some(({ budget }) => budget !== undefined);

@@ -1,15 +1,17 @@
 /** The tables of solved scenarios. */
 import { controlProblem } from "../../../analysis/control/pontryagin.ts";
 import { controlAt } from "../../../analysis/control/profile.ts";
+import { scenarioNamed } from "../../../analysis/control/scenarios.ts";
 import type { Arc, ControlAnalysis, MethodResult, ScenarioResult } from "../../../analysis/control/types.ts";
-import { settingsText } from "../../../figures/control/runs.ts";
+import { scenarioName, settingsText } from "../../../figures/control/runs.ts";
 import { formatNumber, formatPercent, roundTo } from "../../../figures/numbers.ts";
-import type { Model } from "../../../model/types.ts";
+import type { Control, Model } from "../../../model/types.ts";
 import { type Block, table } from "../../document.ts";
 import { type Inline, joined, prose, series, strong, symbol, symbols } from "../../inline.ts";
 
 const J = symbol("J");
 const MOST_ROWS = 16;
+const RESOLVED = 1e-8;
 const MOST_ARCS = 6;
 /** The two methods agree to more digits than a table usually shows. */
 const COMPARED_DIGITS = 8;
@@ -21,15 +23,15 @@ const ARC_WORDS: Record<Arc["kind"], string> = {
   singular: "singular",
 };
 
+export const named = (model: Model, scenario: string): Inline => prose(scenarioName(model, scenario));
 const share = (value: number | null): Inline =>
   value === null ? null : formatPercent(Math.abs(value) < 1e-7 ? 0 : value);
 const rough = (value: number | null): Inline => (value === null ? null : roundTo(value, 1));
 
 export function scenariosTable(model: Model, { scenarios, neutral }: ControlAnalysis): Block {
-  const declared = controlProblem(model).scenarios;
-  const rows = scenarios.map(({ name, status, converged, J, gain, bestConstant }, i): Inline[] => [
-    converged ? name : [name, " ", strong("(", status, ")")],
-    declared[i].controls.length > 0 ? symbols(declared[i].controls, 4) : "all off",
+  const rows = scenarios.map(({ name, status, converged, J, gain, bestConstant }): Inline[] => [
+    converged ? named(model, name) : [named(model, name), " ", strong("(", status, ")")],
+    name !== "none" ? symbols(scenarioNamed(model, name).controls, 4) : "all off",
     J,
     share(gain.none),
     ...(neutral ? [share(gain.neutral)] : []),
@@ -59,13 +61,18 @@ function course(arcs: Arc[]): Inline {
     : joined(words);
 }
 
+/** A control that differs from 0 by less than the solver can tell is 0. */
+const snapped = (value: number, control: Control): number =>
+  Math.abs(value) < RESOLVED * Math.min(1, control.max - control.min) ? 0 : value;
+
 export function profilesTable(model: Model, scenarios: ScenarioResult[]): Block {
   const { controls, horizon } = controlProblem(model);
   const rows = scenarios.flatMap(({ name, mesh, controls: profiles }) =>
     controls.flatMap((control) => {
       const profile = profiles.find((each) => each.name === control.name);
-      const ends = (values: number[]): number[] => [0, horizon].map((t) => controlAt(mesh, values, control, t));
-      return profile ? [[name, symbol(control.name), ...ends(profile.values), course(profile.arcs)]] : [];
+      const ends = (values: number[]): number[] =>
+        [0, horizon].map((t) => snapped(controlAt(mesh, values, control, t), control));
+      return profile ? [[named(model, name), symbol(control.name), ...ends(profile.values), course(profile.arcs)]] : [];
     }),
   );
   const columns = ["Scenario", "Control", "At 0", `At ${formatNumber(horizon)}`, "Course"];
@@ -83,13 +90,13 @@ export function finalStatesTable(model: Model, scenarios: ScenarioResult[]): Blo
   return table({
     id: "control-final-states",
     caption: "The states at the horizon.",
-    columns: ["State", ...solved.map(({ name }) => name)],
+    columns: ["State", ...solved.map(({ name }) => named(model, name))],
     rows: model.states.map((state) => [symbol(state), ...solved.map(({ final }) => final?.[state] ?? null)]),
     limit: MOST_ROWS,
   });
 }
 
-export function checksTable(scenarios: ScenarioResult[]): Block {
+export function checksTable(model: Model, scenarios: ScenarioResult[]): Block {
   const exact = (value: number | null): Inline => (value === null ? "failed" : formatNumber(value, COMPARED_DIGITS));
   const method = ({ J, converged }: MethodResult): Inline => [
     exact(J),
@@ -112,7 +119,7 @@ export function checksTable(scenarios: ScenarioResult[]): Block {
       "Optima / starts",
     ],
     rows: checked.map((each) => [
-      each.name,
+      named(model, each.name),
       method(each.direct),
       method(each.sweep),
       exact(each.simulated),
@@ -150,6 +157,6 @@ export function constraintRemarks({ constraints }: ScenarioResult): Inline[] {
     .map(({ text, excess }) => [prose(text), " by ", excess]);
   return [
     ...(broken.length > 0 ? [["It breaks ", series(broken), "."]] : []),
-    ...(binding.length > 0 ? [["It reaches the limit of ", series(binding), "."]] : []),
+    ...(binding.length > 0 ? [["Binding: ", series(binding), "."]] : []),
   ];
 }
