@@ -32,7 +32,7 @@ describe("epiaudit compare", () => {
     const { status, stdout } = epiaudit(project, ["compare", "sir", "copy/sir", "--report", "pair", "--jobs", "1"]);
     expect(status).toBe(0);
     expect(stdout).toContain("The models are equivalent.");
-    expect(stdout).toContain("R0 is 2 in sir (A) and 3 in sir (B)");
+    expect(stdout).toContain("R₀ is 2 in sir (A) and 3 in sir (B)");
     expect(readFileSync(join(project, "pair/figures/pair-flows.svg"), "utf8")).toContain("In both");
   });
 

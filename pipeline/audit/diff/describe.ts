@@ -14,10 +14,11 @@ export function describeSize(relative: number): string {
   return `${relative < 0 ? "" : "+"}${Number((100 * relative).toPrecision(3))}%`;
 }
 
-/** Of a whole claim, only what was printed and how it fared. */
+/** Of a whole claim, only what was printed and how it fared; of an explanation or finding, its summary. */
 function entry(value: unknown): string {
-  const isClaim = typeof value === "object" && value !== null && "printed" in value && "verdict" in value;
-  return isClaim ? `printed ${shown(value.printed)}, ${shown(value.verdict)}` : shown(value);
+  if (typeof value !== "object" || value === null) return shown(value);
+  if ("printed" in value && "verdict" in value) return `printed ${shown(value.printed)}, ${shown(value.verdict)}`;
+  return shown("summary" in value ? value.summary : value);
 }
 
 export function describeDifference({ path, claim, kind, before, after, relative }: Difference): string {

@@ -3,7 +3,10 @@
 /** Equilibria, R0, indices and J are computed to better than this, relative to their size. */
 export const RELATIVE_NOISE = 1e-6;
 
-/** Near an optimum J is flat, so switching times and final states are known to far fewer digits than J. */
+/**
+ * Near an optimum J is flat, so switching times, final states and costs are known to far fewer digits than J.
+ * Estimates from samples are written to six digits, and share this limit.
+ */
 export const CONTROL_PATH_NOISE = 1e-4;
 
 /** Indices are of order 1, and one that is 0 by cancellation comes out as rounding error. */
@@ -23,8 +26,8 @@ export function isNoise(before: number, after: number, keys: string[], scale = 0
   const change = Math.abs(after - before);
   if ((before === 0 || after === 0) && change < ZERO_NOISE) return true;
   if (/sensitivity/i.test(keys[0] ?? "") && change < INDEX_NOISE) return true;
-  const onPath = keys[0] === "control" && keys.at(-1) !== "J";
-  return change <= (onPath ? CONTROL_PATH_NOISE : RELATIVE_NOISE) * Math.max(Math.abs(before), Math.abs(after), scale);
+  const rough = ["control", "costEffectiveness", "uncertainty"].includes(keys[0]) && keys.at(-1) !== "J";
+  return change <= (rough ? CONTROL_PATH_NOISE : RELATIVE_NOISE) * Math.max(Math.abs(before), Math.abs(after), scale);
 }
 
 export function relativeChange(before: number, after: number): number | undefined {

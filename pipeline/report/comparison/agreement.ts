@@ -4,6 +4,7 @@ import { describeEffect, leversOf } from "../../audit/compare/levers.ts";
 import { indicesByRole, type Paper, type RoleIndex } from "../../audit/compare/measures.ts";
 import { type ParameterRole, parameterUses, RATES } from "../../audit/compare/parameter-roles.ts";
 import { strategiesOf } from "../../audit/compare/strategies.ts";
+import { withR0 } from "../../figures/label.ts";
 import { formatNumber } from "../../figures/numbers.ts";
 import { type Block, heading, list, note, paragraph, table } from "../document.ts";
 import { type Inline, prose, series, symbol } from "../inline.ts";
@@ -37,21 +38,28 @@ function threshold(papers: Two<Paper>): Point[] {
   if (typeof x?.value !== "number" || typeof y?.value !== "number") return [];
   const values = `${formatNumber(x.value, 4)} in ${a} and ${formatNumber(y.value, 4)} in ${b}`;
   if (x.value > 1 !== y.value > 1)
-    return [{ agrees: false, text: `The disease can invade in one model only: R0 is ${values}.` }];
+    return [{ agrees: false, text: `The disease can invade in one model only: R₀ is ${values}.` }];
   const outcome = x.value > 1 ? "The disease can invade in both" : "The disease cannot invade in either";
   const size =
     !papers.some(restsOnAssumed) &&
     x.generations === y.generations &&
     unlike(x.value, y.value) &&
-    `R0 differs by a factor of ${short(Math.max(x.value / y.value, y.value / x.value))}.`;
-  return [{ agrees: true, text: `${outcome}: R0 is ${values}.` }, ...(size ? [{ agrees: false, text: size }] : [])];
+    `R₀ differs by a factor of ${short(Math.max(x.value / y.value, y.value / x.value))}.`;
+  return [{ agrees: true, text: `${outcome}: R₀ is ${values}.` }, ...(size ? [{ agrees: false, text: size }] : [])];
+}
+
+function persistence(papers: Two<Paper>, names: Two<string>): Point[] {
+  const [x, y] = both(papers, ({ results }) => valueIn(results.endemic)?.equilibria.some(({ stable }) => stable));
+  if (x === undefined || y === undefined) return [];
+  if (x !== y) return [{ agrees: false, text: `Only ${names[+y]} has a stable endemic state.` }];
+  return [{ agrees: true, text: `${x ? "Both have" : "Neither has"} a stable endemic state.` }];
 }
 
 function bifurcation(papers: Two<Paper>, [a, b]: Two<string>): Point[] {
   const [x, y] = both(papers, ({ results }) => valueIn(results.bifurcation)?.direction);
   if (!x || !y) return [];
-  if (x !== y) return [{ agrees: false, text: `The bifurcation at R0 = 1 is ${x} in ${a} and ${y} in ${b}.` }];
-  return [{ agrees: true, text: `The bifurcation at R0 = 1 is ${x} in both.` }];
+  if (x !== y) return [{ agrees: false, text: `The bifurcation at R₀ = 1 is ${x} in ${a} and ${y} in ${b}.` }];
+  return [{ agrees: true, text: `The bifurcation at R₀ = 1 is ${x} in both.` }];
 }
 
 function directions(indices: Two<RoleIndex[]>, names: Two<string>): Point[] {
@@ -66,7 +74,7 @@ function directions(indices: Two<RoleIndex[]>, names: Two<string>): Point[] {
   const moves = (word: string, sign: number): Point[] => {
     const roles = alike.filter(({ x }) => Math.sign(x.value) === sign).map(described);
     return roles.length > 0
-      ? [{ agrees: true, text: [`By their indices, R0 ${word} in both with `, series(roles), "."] }]
+      ? [{ agrees: true, text: [`By their indices, R₀ ${word} in both with `, series(roles), "."] }]
       : [];
   };
   const others = common
@@ -74,7 +82,7 @@ function directions(indices: Two<RoleIndex[]>, names: Two<string>): Point[] {
     .map(({ x, y }): Point => {
       const how =
         x.value * y.value < 0
-          ? "moves R0 in opposite directions"
+          ? "moves R₀ in opposite directions"
           : `matters more in ${names[+(Math.abs(y.value) > Math.abs(x.value))]}`;
       return {
         agrees: false,
@@ -85,7 +93,16 @@ function directions(indices: Two<RoleIndex[]>, names: Two<string>): Point[] {
     const only = mine.filter((index) => matters(index) && !indices[1 - side].some(({ role }) => role === index.role));
     const roles = only.map(({ role, value }) => `the ${role} (${short(value)})`);
     return roles.length > 0
-      ? [{ agrees: false, text: [`Only in ${names[side]} does R0 depend on `, series(roles), "."] }]
+      ? [
+          {
+            agrees: false,
+            text: [
+              `In ${names[side]}, R₀ also depends on `,
+              series(roles),
+              `; ${names[1 - side]} has no separate parameter for ${roles.length > 1 ? "these" : "it"}.`,
+            ],
+          },
+        ]
       : [];
   });
   return [...moves("rises", 1), ...moves("falls", -1), ...others, ...own];
@@ -128,7 +145,7 @@ function advice(paper: Paper, otherIndices: RoleIndex[], otherName: string): Poi
         "The control ",
         symbol(control.name),
         `${control.description ? ` (${control.description})` : ""} of ${paper.model.name} ${describeEffect({ flow, raises })}, `,
-        `which would ${agrees ? "lower" : "raise"} R0 in ${otherName} (index ${short(index.value)}).`,
+        `which would ${agrees ? "lower" : "raise"} R₀ in ${otherName} (index ${short(index.value)}).`,
       ];
       return [{ agrees, text }];
     }),
@@ -167,6 +184,7 @@ export function agreementBlocks(papers: Two<Paper>): Block[] {
   const indices = both(papers, indicesByRole);
   const points = [
     ...threshold(papers),
+    ...persistence(papers, names),
     ...bifurcation(papers, names),
     ...(indices.every((some) => some.length > 0) ? directions(indices, names) : []),
     ...priorities(papers, names),
@@ -199,7 +217,7 @@ export function conclusionBlocks(id: string, papers: Two<Paper>): Block[] {
   const rows = papers.flatMap(({ model, results }) =>
     results.claims
       .filter(({ conclusion, kind }) => conclusion && kind === "statement")
-      .map(({ topic, printed, verdict }) => ({ topic, cells: [topic, model.name, prose(printed), verdict] })),
+      .map(({ topic, printed, verdict }) => ({ topic, cells: [withR0(topic), model.name, prose(printed), verdict] })),
   );
   const topics = rows.map(({ topic }) => topic);
   const sorted = rows.sort((x, y) => topics.indexOf(x.topic) - topics.indexOf(y.topic)).map(({ cells }) => cells);

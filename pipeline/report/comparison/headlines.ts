@@ -32,7 +32,7 @@ export function headlines(papers: readonly Paper[]): string[] {
   const above = `${thresholds.filter(({ value }) => value > 1).length} of ${thresholds.length}`;
   return [
     thresholds.length > 1 &&
-      `R0 is above 1 in ${above}, and runs ${span(thresholds, (value) => formatNumber(value, 4))}.`,
+      `R₀ is above 1 in ${above}, and runs ${span(thresholds, (value) => formatNumber(value, 4))}.`,
     averted.length > 1 && `A paper's strongest strategy averts ${span(averted, formatPercent)} of its burden.`,
   ].filter((line) => line !== false);
 }

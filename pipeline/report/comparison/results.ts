@@ -10,6 +10,7 @@ import {
 } from "../../audit/compare/measures.ts";
 import { type Topic, VERDICTS } from "../../audit/types.ts";
 import { indexHeatMap } from "../../figures/comparison.ts";
+import { withR0 } from "../../figures/label.ts";
 import { formatNumber, formatPercent } from "../../figures/numbers.ts";
 import { type Block, paragraph, table, tryFigure } from "../document.ts";
 import { counted, type Inline, joined, maths, series, symbols } from "../inline.ts";
@@ -88,7 +89,7 @@ export function thresholdBlocks(id: string, papers: readonly Paper[]): Block[] {
   const formulas = papers.map((paper) => {
     const { reproduction } = paper.results;
     const formula = valueIn(reproduction)?.formula;
-    const absent = reproduction.ok ? "no short formula" : "no R0";
+    const absent = reproduction.ok ? "no short formula" : "no R₀";
     return [
       paper.model.name,
       formula && formula.length <= LONGEST_FORMULA ? maths(formula) : absent,
@@ -98,7 +99,7 @@ export function thresholdBlocks(id: string, papers: readonly Paper[]): Block[] {
   return [
     table({
       id: `${id}-results`,
-      columns: ["Paper", "Computed R0", "Printed R0", "Mean infectious period", "Endemic prevalence"],
+      columns: ["Paper", "Computed R₀", "Printed R₀", "Mean infectious period", "Endemic prevalence"],
       rows: numbers,
       limit: MOST_ROWS,
     }),
@@ -108,7 +109,7 @@ export function thresholdBlocks(id: string, papers: readonly Paper[]): Block[] {
     ),
     table({
       id: `${id}-formulas`,
-      columns: ["Paper", "Formula of R0", "Convention"],
+      columns: ["Paper", "Formula of R₀", "Convention"],
       rows: formulas,
       limit: MOST_ROWS / 4,
     }),
@@ -122,7 +123,7 @@ export function indexBlocks(id: string, papers: readonly Paper[]): Block[] {
     indices: indicesByRole(paper),
   }));
   return [
-    tryFigure("Sensitivity of R0 by role", () =>
+    tryFigure("Sensitivity of R₀ by role", () =>
       indexHeatMap(
         `${id}-indices`,
         columns.filter(({ indices }) => indices.length > 0),
@@ -132,7 +133,7 @@ export function indexBlocks(id: string, papers: readonly Paper[]): Block[] {
 }
 
 const TOPICS: Topic[] = ["R0", "equilibrium", "stability", "sensitivity", "trajectory", "control", "other"];
-const capital = (word: string): string => word[0].toUpperCase() + word.slice(1);
+const capital = (word: string): string => withR0(word[0].toUpperCase() + word.slice(1));
 
 const FAULTS = {
   negative: "a state can turn negative",

@@ -44,6 +44,6 @@ describe("the comparison folder", async () => {
 
   it("keeps a paper's name as text, and takes a model that is no epidemic", () => {
     expect([...files].filter(([path, text]) => !path.endsWith(".csv") && /(?<!\\)<script>/.test(text))).toEqual([]);
-    expect(files.get("tables/all-formulas.csv")).toContain("decay,no R0");
+    expect(files.get("tables/all-formulas.csv")).toContain("decay,no R₀");
   });
 });
