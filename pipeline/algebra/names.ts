@@ -37,10 +37,14 @@ export function canonicalName(text: string): string {
 
 const greekLetter = (word: string): string | undefined => GREEK.get(word) ?? SHAPES.get(word);
 
-/** A name as a symbol and its subscript; `beta1` is shown as `beta_1` is. A long name is a word with no subscript. */
+/** A name as a symbol and its subscript; `beta1` is shown as `beta_1` is. A word takes only a short subscript. */
 export function nameParts(name: string): { base: string; subscript?: string } {
   const match = /^([^_]+)_(.+)$/.exec(name) ?? /^(\p{L}+)(\d+)$/u.exec(name);
-  if (!match || (match[1].length > 2 && !greekLetter(match[1]))) return { base: name };
+  if (
+    !match ||
+    (match[1].length > 2 && !greekLetter(match[1]) && !/^_(\d+|[A-Z]{1,2}|[a-z])$/.test(name.slice(match[1].length)))
+  )
+    return { base: name };
   return { base: match[1], subscript: match[2] };
 }
 

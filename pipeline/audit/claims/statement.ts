@@ -24,6 +24,8 @@ import { rounded, sentence } from "./words.ts";
 export const STATEMENT_SAMPLES = { formula: 1000, equilibria: 300, trajectory: 100, analysis: 6 };
 /** So near the threshold, rounding decides stability and existence. */
 const AT_THRESHOLD = 1e-5;
+/** Beyond it the states span so many decades that rounding could pass for a counterexample. */
+const LARGEST_R0 = 1e8;
 
 export function judgeStatement(scope: Scope, claim: StatementClaim): Judgement {
   const proof = proofOf(scope.model, claim);
@@ -133,7 +135,8 @@ function search(own: Scope, claim: StatementClaim, varied?: string[]): Judgement
     const p = isOwn ? own.p : claim.over.length > 0 ? drawOver(own, claim, random) : drawFrom(space, random, k);
     if (!p) continue;
     const scope = apply({ ...scopeOf(model, p, isOwn ? services : undefined), point: freePoint(model, random) });
-    if (Math.abs((valueIn(attempt(() => r0At(scope))) ?? 0) - 1) < AT_THRESHOLD) continue;
+    const r0 = valueIn(attempt(() => r0At(scope))) ?? 0;
+    if (Math.abs(r0 - 1) < AT_THRESHOLD || (r0 > LARGEST_R0 && !isOwn && claim.over.length === 0)) continue;
     const outcome = attempt(() =>
       premise && premise(scope) === 0 ? undefined : truthAt(scope, claim.condition, condition),
     );

@@ -1,9 +1,9 @@
 /** R0, its indices, the equilibria and their stability, as claims ask for them. */
 import { diseaseFreeState } from "../../analysis/equilibria/disease-free.ts";
-import { endemicNear, endemicStates } from "../../analysis/equilibria/endemic.ts";
+import { endemicEquilibria, endemicNear, endemicStates } from "../../analysis/equilibria/endemic.ts";
 import { stabilityAt } from "../../analysis/equilibria/stability.ts";
 import { structureOf } from "../../analysis/equilibria/structure.ts";
-import { NotApplicable } from "../../analysis/outcome.ts";
+import { attempt, NotApplicable, valueIn } from "../../analysis/outcome.ts";
 import { r0Function } from "../../analysis/reproduction/reproduction.ts";
 import { endemicIndices, r0Indices } from "../../analysis/reproduction/sensitivity.ts";
 import { compileSystem } from "../../analysis/system.ts";
@@ -11,7 +11,7 @@ import type { EquilibriumKind } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { attractsStart } from "./attraction.ts";
-import { Absent, once, parameterIndex, type Scope } from "./scope.ts";
+import { Absent, modelAt, once, parameterIndex, type Scope } from "./scope.ts";
 
 /** A polynomial is zero at a root when its value is below this share of its terms' sizes. */
 const ROOT_RESIDUAL = 1e-10;
@@ -42,12 +42,24 @@ export function isMostSensitive(scope: Scope, names: string[]): boolean {
 export function endemicAt(scope: Scope): Float64Array[] {
   return once(scope, "endemic", () => {
     const { model, p, search } = scope;
-    if (!search) return endemicStates(model, p);
+    if (!search) return confirmed(scope, endemicStates(model, p));
     const near = search.endemic && endemicNear(model, p, search.endemic);
     const found = near ? [near] : search.globalSearches-- > 0 ? endemicStates(model, p) : [];
     search.endemic = found[0] ?? search.endemic;
     return found;
   });
+}
+
+/**
+ * Where infection can invade, it nearly always has an equilibrium, so finding none is more likely our failure than the
+ * paper's. Only the thorough search's proof that there is none is held against a claim.
+ */
+function confirmed(scope: Scope, found: Float64Array[]): Float64Array[] {
+  if (found.length > 0 || !((valueIn(attempt(() => r0At(scope))) ?? 0) > 1)) return found;
+  const model = modelAt(scope);
+  const states = endemicStates(model, scope.p);
+  if (states.length > 0 || endemicEquilibria(model).completeness === "proved") return states;
+  throw new NotApplicable("`R0` is above 1, and the search neither found an endemic equilibrium nor ruled one out");
 }
 
 export function equilibriumAt(scope: Scope, at: EquilibriumKind): Float64Array {
