@@ -1,6 +1,7 @@
 /** How the equilibria change with one parameter, and what it takes to bring R0 to 1. */
 import type { Model } from "../../model/types.ts";
 import { withParameters } from "../../model/values.ts";
+import { distance } from "../../numerics/continuation.ts";
 import { studyOf } from "../equilibria/baseline.ts";
 import { ownSearch, totalInfected } from "../equilibria/endemic.ts";
 import { requireInfected, type Setting } from "../equilibria/setting.ts";
@@ -10,7 +11,7 @@ import { validRange } from "../ranges.ts";
 import { r0Function, reproductionNumber } from "../reproduction/reproduction.ts";
 import { defaultParameter, rangeAround, shownStates } from "./choice.ts";
 import { type Diagram, diagramOf } from "./diagram.ts";
-import type { Station } from "./events.ts";
+import { SAME_EVENT, type Station } from "./events.ts";
 import type { Path } from "./path.ts";
 import { type Sweep, sweepOf } from "./sweep.ts";
 import { contourOf, thresholdOf, thresholdsOf } from "./thresholds.ts";
@@ -64,7 +65,10 @@ export function analyseBifurcations(model: Model): BifurcationAnalysis {
   const shown = shownStates(setting, (reproduction?.generations ?? 1) > 1);
   const level = (x: Float64Array): number => shown.reduce((total, i) => total + x[i], 0);
   const events = diagram.paths.flatMap(({ stations }) => stations.filter((at) => isBifurcation(sweep, diagram, at)));
-  const points = events.map((station) => bifurcationAt(setting, parameter, station, r0At, level));
+  // Strains with equal rates invade at one and the same point.
+  const points = events
+    .filter((at, j) => !events.slice(0, j).some(({ y }) => y.length === at.y.length && distance(y, at.y) < SAME_EVENT))
+    .map((station) => bifurcationAt(setting, parameter, station, r0At, level));
   const thresholds = hasR0 ? thresholdsOf(model) : [];
   const smallest = Math.min(...[current, ...points.map(({ value }) => value)].filter((value) => value >= range.from));
   return {

@@ -1,7 +1,7 @@
 /** Every branch in a range: through the equilibria at a few values, and out of each point where a group can invade. */
 import { axis, type CurvePoint, correct } from "../../numerics/continuation.ts";
 import { type Face, faceOf, positiveStates } from "../equilibria/face.ts";
-import { invasionOf, rareSize } from "../equilibria/scan.ts";
+import { invasionOf, rareSize } from "../equilibria/invasion.ts";
 import { searchEquilibria } from "../equilibria/search.ts";
 import { coordinates } from "../equilibria/steady.ts";
 import type { Station } from "./events.ts";

@@ -2,7 +2,7 @@
 import { type Curve, type CurvePoint, distance, locate } from "../../numerics/continuation.ts";
 import type { Face } from "../equilibria/face.ts";
 import { optionalGroups } from "../equilibria/groups.ts";
-import { invasionOf } from "../equilibria/scan.ts";
+import { invasionOf } from "../equilibria/invasion.ts";
 import { eigenvaluesWithin, stabilityOf } from "../equilibria/stability.ts";
 import { stateAt } from "../equilibria/steady.ts";
 import type { Eigenvalue } from "../equilibria/types.ts";
@@ -22,7 +22,7 @@ const NOISE = 1e-11;
 /** At a located crossing the real part is below this share of its change over the step, unless it jumps at a corner. */
 const CROSSED = 1e-5;
 /** Events closer than this, in the curve's coordinates, are one. */
-const SAME_EVENT = 1e-5;
+export const SAME_EVENT = 1e-5;
 
 /** The points as stations, with the bifurcations among them in their places. */
 export function stationsAlong(sweep: Sweep, face: Face, curve: Curve, points: readonly CurvePoint[]): Station[] {

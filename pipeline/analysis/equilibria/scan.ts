@@ -5,9 +5,8 @@
  * people, and the curve would leave the sizes that the population can have.
  */
 import { axis, type Curve, type CurvePoint, correct, follow, locate, reversed } from "../../numerics/continuation.ts";
-import { eigenvalues } from "../../numerics/eigen.ts";
-import { solveLinear } from "../../numerics/linear.ts";
-import { blockOf, type Face, faceOf, faceWith, positiveStates } from "./face.ts";
+import { type Face, faceOf, positiveStates } from "./face.ts";
+import { invasionOf, rareSize } from "./invasion.ts";
 import type { Setting } from "./setting.ts";
 import { type Conditions, coordinates, isSteady, stateAt, steadyCurve } from "./steady.ts";
 
@@ -21,66 +20,6 @@ const [LONG_STEP, SHORT_STEP] = [5, 1];
 const [DEPLETED, STALLED] = [9, 1e-4];
 const MAX_POINTS = 400;
 const START_ITERATIONS = 40;
-
-/** A rare group beside an equilibrium that lacks it. */
-export interface Invasion {
-  face: Face;
-  /** The group, with every other absent state from which it can restart. */
-  invaders: number[];
-  /** Its growth rate while it is rare. */
-  rate: number;
-  /** The equilibrium with the invaders and their consequences at `size` times their natural proportions. */
-  seeded(size: number): Float64Array;
-}
-
-export function invasionOf(setting: Setting, p: Float64Array, base: Float64Array, group: number[]): Invasion | null {
-  const members = faceWith(setting, p, positiveStates(base), group);
-  const fresh = members.filter((i) => base[i] === 0);
-  const n = fresh.length;
-  const block = blockOf(setting.jacobian(base, p), setting.size, fresh);
-  if (!block.every(Number.isFinite)) return null;
-  const restarts = new Set([...fresh.keys()].filter((a) => group.includes(fresh[a])));
-  for (const a of restarts) for (let b = 0; b < n; b++) if (block[a * n + b] !== 0) restarts.add(b);
-  const own = [...restarts];
-  const rate = eigenvalues(blockOf(block, n, own), own.length)[0].re;
-
-  // One step of inverse iteration gives the dominant eigenvector, and the response of the states downstream.
-  const shift = 1e-7 * (Math.abs(rate) + slowestLoss(block, n, own));
-  const shifted = block.map((entry) => -entry);
-  for (let a = 0; a < n; a++) shifted[a * (n + 1)] += shift + (restarts.has(a) ? rate : 0);
-  const vector = solveLinear(
-    shifted,
-    fresh.map((_, a) => (restarts.has(a) ? 1 : 0)),
-  );
-  if (!vector) return null;
-  const top = Math.max(...own.map((a) => Math.abs(vector[a])));
-  const seeded = (size: number): Float64Array => {
-    const x = base.slice();
-    for (const [a, i] of fresh.entries()) x[i] = size * (Math.abs(vector[a]) / top || RARE);
-    return x;
-  };
-  return { face: faceOf(setting, members, p), invaders: own.map((a) => fresh[a]), rate, seeded };
-}
-
-function slowestLoss(matrix: Float64Array, size: number, states: readonly number[]): number {
-  const losses = states.map((i) => Math.abs(matrix[i * (size + 1)])).filter((loss) => loss > 0);
-  return losses.length > 0 ? Math.min(...losses) : 1;
-}
-
-/** The size at which the invaders disturb the resident states' rates by no more than `share` of their flows. */
-export function rareSize(
-  setting: Setting,
-  p: Float64Array,
-  base: Float64Array,
-  invasion: Invasion,
-  share: number,
-): number {
-  const residents = positiveStates(base);
-  const size = share * Math.min(1000, ...residents.map((i) => base[i]), residents.length > 0 ? Infinity : 1);
-  const [rates, flows] = [setting.rates(invasion.seeded(size), p), setting.flows(base, p)];
-  const disturbance = Math.max(0, ...residents.map((i) => (flows[i] > 0 ? Math.abs(rates[i]) / flows[i] : 0)));
-  return size * Math.min(1, share / disturbance);
-}
 
 export interface Scan {
   found: Float64Array[];

@@ -6,7 +6,7 @@ import { toText } from "../../algebra/print.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import type { Model } from "../../model/types.ts";
 import { NotApplicable } from "../outcome.ts";
-import { compileRates } from "../system.ts";
+import { compileRates, lacking } from "../system.ts";
 import { initialName, type Population, populationOf } from "./population.ts";
 import { type Structure, structureOf } from "./structure.ts";
 import { arbitraryValue } from "./terms.ts";
@@ -111,10 +111,8 @@ export function requireKnown(setting: Setting, exprs: readonly Expr[]): void {
   if (missing.length > 0) throw noValueFor(setting.model, missing);
 }
 
-export function noValueFor(model: Model, missing: string[]): NotApplicable {
-  const named = missing.map((name) => (model.states.includes(name) ? `the initial \`${name}\`` : `\`${name}\``));
-  return new NotApplicable(`No value is given for ${named.join(", ")}.`, missing);
-}
+export const noValueFor = ({ states }: Model, missing: string[]): NotApplicable =>
+  lacking(missing.every((name) => states.includes(name)) ? "initial value" : "value", missing);
 
 /** States for a sentence; a long list is cut. */
 export function listed({ model }: Setting, states: readonly number[]): string {
