@@ -23,7 +23,7 @@ const START_ITERATIONS = 40;
 
 export interface Scan {
   found: Float64Array[];
-  /** Whether the curve was followed to its end. */
+  /** Whether the curve was followed to its end, and a group that can invade was halted or displaced a rival. */
   finished: boolean;
 }
 
@@ -61,7 +61,11 @@ function removalCurve(
   const flows = setting.flows(x, conditions.p);
   const unit = Math.min(...states.map((i) => flows[i] / x[i] / 2)) || 1;
   const moves = states.map((from) => ({ from, to: originsOf(setting, from).filter((i) => x[i] > 0) }));
-  const at = (last: number): Conditions => ({ ...conditions, removal: { moves, rate: unit * Math.sinh(last) } });
+  const at = (last: number): Conditions => {
+    const rate = unit * Math.sinh(last);
+    // Returning all of a fast cure would leave the susceptibles' rate a small difference of huge flows.
+    return { ...conditions, removal: { moves, rate, returned: last < 0 ? rate : unit * Math.tanh(last) } };
+  };
   return { curve: steadyCurve(setting, face, at), unit };
 }
 
@@ -109,5 +113,9 @@ function zerosAlong(setting: Setting, face: Face, conditions: Conditions, curve:
   const found = zeros.map(({ y }) => stateAt(setting, face, y)).filter((x) => isSteady(setting, conditions.p, x));
   // Far out, a curve stalls where the loss cancels a state's own to rounding; no equilibrium lies beyond.
   const last = points[points.length - 1];
-  return { found, finished: finished || (removal(last) < -0.1 && Math.abs(slope(last)) < 1e-3) };
+  const hasEnded = finished || (removal(last) < -0.1 && Math.abs(slope(last)) < 1e-3);
+  const { susceptible } = setting.structure;
+  const displaces = face.members.some((i, k) => !susceptible.includes(i) && last.y[k] < highest[k] - DEPLETED);
+  const isCurbed = removal(last) < 0 || zeros.length > 0 || displaces;
+  return { found, finished: hasEnded && isCurbed && found.length === zeros.length };
 }

@@ -11,8 +11,8 @@ export interface Conditions {
   p: Float64Array;
   /** The state whose totals the laws keep. */
   reference: () => Float64Array;
-  /** A further loss per head from some states. What each loses is shared among `to`, in proportion to their sizes. */
-  removal?: { moves: readonly { from: number; to: readonly number[] }[]; rate: number };
+  /** A further loss per head from some states. `returned` of that `rate` goes to `to`, in proportion to their sizes. */
+  removal?: { moves: readonly { from: number; to: readonly number[] }[]; rate: number; returned: number };
 }
 
 /** The slope in the last unknown only steers the steps, so a forward difference is enough. */
@@ -49,9 +49,8 @@ export function steadyCurve(setting: Setting, face: Face, conditionsAt: (last: n
   ): void => {
     for (let k = 0; k < n; k++) out[k] = rates[members[k]] / x[members[k]];
     for (const { from, to } of removal?.moves ?? []) {
-      const rate = removal?.rate ?? 0;
-      out[place[from]] -= rate;
-      for (const i of to) out[place[i]] += (rate * x[from]) / sizeOf(to, x);
+      out[place[from]] -= removal?.rate ?? 0;
+      for (const i of to) out[place[i]] += ((removal?.returned ?? 0) * x[from]) / sizeOf(to, x);
     }
     const kept = laws.length > 0 ? reference() : x;
     for (const law of laws) out[law.row] = totalOf(face, law, x) - totalOf(face, law, kept);
@@ -71,7 +70,7 @@ export function steadyCurve(setting: Setting, face: Face, conditionsAt: (last: n
     }
     for (const { from, to } of here.removal?.moves ?? []) {
       const size = sizeOf(to, x);
-      const gain = ((here.removal?.rate ?? 0) * x[from]) / size;
+      const gain = ((here.removal?.returned ?? 0) * x[from]) / size;
       for (const row of to.map((i) => place[i] * (n + 1))) {
         matrix[row + place[from]] += gain;
         for (const j of to) matrix[row + place[j]] -= (gain * x[j]) / size;

@@ -26,6 +26,9 @@ export interface Matrices {
 /** An entry of the wrong sign below this share of the largest one is rounding. */
 const SIGN_TOLERANCE = 1e-12;
 
+/** A stay this many times longer than one visit to the state is the inverse of a rounded zero. */
+const SINGULAR = 1e15;
+
 const linearisations = new WeakMap<Structure, Linearisation>();
 
 export function linearise({ structure, model }: Setting): Linearisation {
@@ -82,7 +85,7 @@ export function violation({ size, F, V }: Matrices): "derivative" | "negative" |
   const [lu, pivots, stay] = [V.slice(), new Int32Array(size), new Float64Array(size).fill(1)];
   if (!luFactor(lu, size, pivots)) return "persistent";
   luSolve(lu, size, pivots, stay);
-  return stay.every((time) => time > 0 && time * inV < 1e3) ? null : "persistent";
+  return stay.every((time, i) => time > 0 && time * V[i * (size + 1)] < SINGULAR) ? null : "persistent";
 }
 
 /** F V⁻¹ on the states that new infections enter, which has the same nonzero eigenvalues. V must be regular. */

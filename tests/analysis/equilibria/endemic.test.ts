@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { endemicEquilibria, endemicNear, endemicStates } from "../../../pipeline/analysis/equilibria/endemic.ts";
+import { r0Function } from "../../../pipeline/analysis/reproduction/reproduction.ts";
 import { parameterVector, withParameters } from "../../../pipeline/model/values.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
 import { loadPaper, REFERENCES } from "./published.ts";
@@ -47,6 +48,24 @@ describe("endemic equilibria", () => {
       counts[expected.length]++;
     }
     expect(Math.min(...counts)).toBeGreaterThan(10);
+  });
+
+  it("has S* = S0/R0 in the Ebola model at random values, with R0 from near 1 to 1e16", async () => {
+    const model = await loadPaper("suherman-ebola");
+    const place = (name: string): number => model.parameters.findIndex((parameter) => parameter.name === name);
+    const shares = [place("rho_1"), place("rho_2")];
+    const random = seededRandom(11);
+    const sizes: number[] = [];
+    for (let k = 0; k < 150; k++) {
+      const p = parameterVector(model).map((value, j) =>
+        shares.includes(j) ? random() : value * 10 ** (8 * random() - 4),
+      );
+      const R0 = r0Function(model)(p);
+      const errors = endemicStates(model, p).map((x) => errorOf(x[0], p[place("Lambda")] / p[place("mu")] / R0));
+      expect(errors).toEqual(R0 > 1 ? [expect.closeTo(0, 7)] : []);
+      sizes.push(R0);
+    }
+    expect([Math.min(...sizes) < 1, Math.max(...sizes) > 1e16]).toEqual([true, true]);
   });
 
   it("tells apart two that a millionth of beta would merge, and puts the stable one first", () => {
