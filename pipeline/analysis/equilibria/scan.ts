@@ -19,7 +19,9 @@ const [LONG_STEP, SHORT_STEP] = [5, 1];
 /** It also ends when the susceptibles have fallen this far and go on falling, while a negative λ changes by less than this share. */
 const [DEPLETED, STALLED] = [9, 1e-4];
 const MAX_POINTS = 400;
-const START_ITERATIONS = 40;
+const [START_ITERATIONS, START_ATTEMPTS] = [40, 3];
+/** The first point's λ must be this near the growth rate of a vanishing group, in units of the slowest loss. */
+const AT_LIMIT = 1e-3;
 
 export interface Scan {
   found: Float64Array[];
@@ -32,12 +34,23 @@ export function scanFrom(setting: Setting, conditions: Conditions, base: Float64
   const invasion = invasionOf(setting, conditions.p, base, group);
   if (!invasion) return { found: [], finished: false };
   const { face, invaders, rate } = invasion;
-  const x = invasion.seeded(rareSize(setting, conditions.p, base, invasion, RARE));
-  const { curve, unit } = removalCurve(setting, face, conditions, invaders, x);
-  const lead = invaders.reduce((a, b) => (x[b] > x[a] ? b : a));
-  const guess = coordinates(face, x, Math.asinh(rate / unit));
-  const start = correct(curve, guess, axis(curve, face.members.indexOf(lead)), START_ITERATIONS);
-  return start ? zerosAlong(setting, face, conditions, curve, start) : { found: [], finished: false };
+  let size = rareSize(setting, conditions.p, base, invasion, RARE);
+  // A rate that saturates at a tiny number of infected can put the first equilibrium below even that size.
+  for (let attempt = 1; ; attempt++, size *= RARE) {
+    const x = invasion.seeded(size);
+    const { curve, unit } = removalCurve(setting, face, conditions, invaders, x);
+    const lead = invaders.reduce((a, b) => (x[b] > x[a] ? b : a));
+    const limit = Math.asinh(rate / unit);
+    const start = correct(
+      curve,
+      coordinates(face, x, limit),
+      axis(curve, face.members.indexOf(lead)),
+      START_ITERATIONS,
+    );
+    if (start && Math.abs(start.y[curve.size] - limit) < AT_LIMIT)
+      return zerosAlong(setting, face, conditions, curve, start);
+    if (!start || attempt === START_ATTEMPTS) return { found: [], finished: false };
+  }
 }
 
 /** The equilibria on the curve through one that is already known, in both directions. */
@@ -89,11 +102,10 @@ function zerosAlong(setting: Setting, face: Face, conditions: Conditions, curve:
       for (let k = 0; k < n; k++) highest[k] = Math.max(highest[k], y[k]);
       const hasStalled = y[n] < 0 && Math.abs(tangent[n]) < STALLED * Math.abs(y[n]);
       const isExhausted = hasStalled && highest.some((top, k) => y[k] < top - DEPLETED && tangent[k] < -0.5);
-      return (
-        !isExhausted &&
-        Math.abs(y[n]) < COLLAPSE &&
-        highest.every((top, k) => top < ceiling + (y[n] > 0 ? COLLAPSE : 0) && y[k] > top - COLLAPSE)
-      );
+      // While the group still grows an equilibrium lies ahead, however far.
+      const allowance = y[n] > 0 ? 2 * COLLAPSE : 0;
+      const isInRange = highest.every((top, k) => top < ceiling + allowance && y[k] > top - COLLAPSE - allowance);
+      return !isExhausted && y[n] > -COLLAPSE && y[n] < 3 * COLLAPSE && isInRange;
     },
   });
 
@@ -116,6 +128,6 @@ function zerosAlong(setting: Setting, face: Face, conditions: Conditions, curve:
   const hasEnded = finished || (removal(last) < -0.1 && Math.abs(slope(last)) < 1e-3);
   const { susceptible } = setting.structure;
   const displaces = face.members.some((i, k) => !susceptible.includes(i) && last.y[k] < highest[k] - DEPLETED);
-  const isCurbed = removal(last) < 0 || zeros.length > 0 || displaces;
+  const isCurbed = removal(start) <= 0 || zeros.length > 0 || displaces;
   return { found, finished: hasEnded && isCurbed && found.length === zeros.length };
 }
