@@ -11,6 +11,9 @@ import { controlProblem } from "./pontryagin.ts";
 import { distinctScenarios } from "./scenarios.ts";
 import { solveScenario } from "./solve.ts";
 import type { ConstantControl, ControlAnalysis, ScenarioResult } from "./types.ts";
+import { AGREEMENT } from "./verify.ts";
+
+const OUTDONE = "constant controls do better, so the search missed the optimum";
 
 /** The base model as a baseline, where it is not the scenario `none` already. */
 function neutralBaseline(model: Model): ConstantControl | null {
@@ -35,14 +38,16 @@ export function analyseControl(model: Model, services: Services = NO_SERVICES): 
     const solution = solveScenario(model, name, services);
     const { J } = solution;
     const path = valueIn(attempt(() => scenarioTrajectory(model, solution)));
-    if (path && solution.converged && distinct.includes(name)) paths.set(name, path);
     const end = path?.state(path.end);
     const optimised = J !== null && controls.length > 0;
     const constant = optimised ? bestConstant(model, controls) : null;
     const gainOver = (baseline?: number | null): number | null =>
       optimised && baseline ? (problem.sense === "maximize" ? J - baseline : baseline - J) / Math.abs(baseline) : null;
+    const outdone = (gainOver(constant?.J) ?? 0) < -AGREEMENT;
+    if (path && solution.converged && !outdone && distinct.includes(name)) paths.set(name, path);
     scenarios.push({
       ...solution,
+      ...(outdone && { status: "unconverged", converged: false, notes: [...solution.notes, OUTDONE] }),
       final: end ? Object.fromEntries(model.states.map((state, i) => [state, end[i]])) : null,
       bestConstant: constant,
       gain: { none: gainOver(scenarios[0]?.J), constant: gainOver(constant?.J), neutral: gainOver(neutral?.J) },

@@ -13,11 +13,19 @@ const DOUBTFUL_CONTROLS = 1e-3;
 const rough = (value: number): string => value.toExponential(0);
 const digits = (value: number): string => String(Number(value.toPrecision(6)));
 
+interface Evidence {
+  stationary: boolean;
+  /** Whether the sweep's J is better than the direct method's. A worse one casts no doubt on it. */
+  beaten: boolean;
+  /** When the equations jump at a threshold, if they do. */
+  jump: number | null;
+}
+
 export function doubtsAbout(
   { J, constraints }: ScenarioSolution,
   checks: Checks,
   best: Optimised,
-  { stationary, jump }: { stationary: boolean; jump: number | null },
+  { stationary, beaten, jump }: Evidence,
 ): Prose[] {
   const { refinement, simulated, sweep, direct, disagreement } = checks;
   const doubts: Prose[] = [];
@@ -45,7 +53,7 @@ export function doubtsAbout(
       `the mesh gave \`J\` = ${digits(J ?? 0)} for these controls, and the ODE solver gives ${digits(simulated)}`,
     );
   }
-  if (sweep.converged && direct.converged && (disagreement ?? 0) > DOUBTFUL_J) {
+  if (sweep.converged && beaten && (disagreement ?? 0) > DOUBTFUL_J) {
     doubts.push(
       `the two methods end at different values of \`J\`, ${digits(direct.J ?? 0)} and ${digits(sweep.J ?? 0)}`,
     );
@@ -64,10 +72,10 @@ export function remarksOn({ controls }: ScenarioSolution, checks: Checks, best: 
       `${starts} starts led to ${optima.length} local optima, with \`J\` = ${optima.map(digits).join(", ")}; the best is reported, and a better one may exist`,
     );
   }
-  if (!sweep.converged && (disagreement === null || disagreement > AGREEMENT)) {
-    remarks.push("the sweep did not converge, so `J` rests on the direct method and the ODE solver");
+  if (disagreement === null || disagreement > AGREEMENT) {
+    remarks.push("the sweep does not confirm `J` to five digits, so it rests on the direct method and the ODE solver");
   }
-  if (!checks.unaided && sweep.J !== null) {
+  if (!checks.unaided && sweep.J !== null && optima.length === 1) {
     remarks.push(
       "from idle controls the sweep did not reach this optimum, so it began from the direct method's rough solution",
     );

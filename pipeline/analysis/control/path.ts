@@ -1,6 +1,7 @@
 /** The controlled system under given controls, by the adaptive ODE solver, and what is read off that path. */
 import type { Expr } from "../../algebra/expr.ts";
 import type { Model } from "../../model/types.ts";
+import { initialState } from "../../model/values.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { integral } from "../trajectory/features.ts";
 import { simulate, type Trajectory } from "../trajectory/simulate.ts";
@@ -9,13 +10,23 @@ import { controlProblem, discounted } from "./pontryagin.ts";
 import { controlAt } from "./profile.ts";
 import type { ScenarioSolution } from "./types.ts";
 
+/**
+ * The absolute tolerance, as a share of the smallest initial value. When a control lets up, a state that it had all but
+ * emptied fills at a rate that the rounding of `t` leaves uncertain, and no relative tolerance could be met.
+ */
+const NEGLIGIBLE = 1e-14;
+
 function pathUnder(model: Model, controls: ((t: number) => number)[], breakpoints: number[]): Trajectory {
   const problem = controlProblem(model);
   const at = (t: number, out: Float64Array): void => {
     for (let j = 0; j < controls.length; j++) out[j] = controls[j](t);
   };
   const inputs = { names: problem.controls.map(({ name }) => name), at, breakpoints };
-  return simulate(model, { until: problem.horizon, start: problem.start, rates: problem.rates, inputs });
+  const sizes = initialState(model, problem.start)
+    .map(Math.abs)
+    .filter((size) => size > 0);
+  const atol = breakpoints.length > 0 && sizes.length > 0 ? NEGLIGIBLE * Math.min(...sizes) : 0;
+  return simulate(model, { until: problem.horizon, start: problem.start, rates: problem.rates, inputs, atol });
 }
 
 /** The path under a scenario's controls. Its `observe` knows the controls too. */

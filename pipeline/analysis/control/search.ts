@@ -71,7 +71,7 @@ export const idleStart =
 export const CONSTANT_STARTS = 3;
 export const IDLE_START = 2;
 
-/** Full strength, half strength, idle, least (where that is not idle), early, late, and seeded random steps. */
+/** Full strength, half strength, idle, least (where that is not idle), three quarters, early, late, and seeded random steps. */
 export function startsOf(problem: Problem): Start[] {
   const random = seededRandom(SEED);
   const steps = problem.controls.map(() => Array.from({ length: RANDOM_PIECES }, random));
@@ -82,6 +82,7 @@ export function startsOf(problem: Problem): Start[] {
     ...(problem.active.some((j) => problem.controls[j].off > problem.controls[j].min)
       ? [(j: number) => levelOf(problem, j, 0)]
       : []),
+    (j) => levelOf(problem, j, 0.75),
     (j, t) => levelOf(problem, j, t < problem.horizon / 2 ? 1 : 0),
     (j, t) => levelOf(problem, j, t < problem.horizon / 2 ? 0 : 1),
     (j, t) => levelOf(problem, j, steps[j][Math.floor((RANDOM_PIECES * t) / problem.horizon)]),
@@ -106,19 +107,27 @@ export function reoptimise(
   let plan = onMesh(problem, from, mesh);
   let history: number[] = [];
   for (let remeshed = 0; ; remeshed++) {
-    const found = optimise(problem, plan, method, target, aim);
+    // The last round takes no step, so that its J is from a mesh that suits the controls.
+    const found = optimise(
+      problem,
+      plan,
+      method,
+      remeshed < MAX_REMESHES ? target : { ...target, evaluations: 0 },
+      aim,
+    );
     const { lastTrusted, J } = found;
     history = [...history, ...found.history];
     if (Number.isNaN(J)) {
       if (remeshed > 0) throw new ComputationError("the objective or its gradient is not finite along the solution");
       plan = onMesh(problem, plan, meshForStates(problem, plan, ROUGH.step));
-    } else if (lastTrusted && remeshed < MAX_REMESHES && problem.effort.left > 0) {
-      // The step that strained the mesh may have gained by the mesh's errors alone, so it is judged again.
+    } else if (lastTrusted) {
+      // The step that strained the mesh may have gained by the mesh's errors alone, and so may those before it.
       const finer = meshForStates(problem, found, ROUGH.step);
-      const [before, after] = [lastTrusted, found.controls].map((controls) =>
-        onMesh(problem, { ...found, controls }, finer),
-      );
-      plan = meritOf(problem, after, aim) <= meritOf(problem, before, aim) ? after : before;
+      const rivals = [found.controls, lastTrusted, onMesh(problem, from, found.mesh).controls].map((controls) => {
+        const rival = onMesh(problem, { ...found, controls }, finer);
+        return { rival, merit: meritOf(problem, rival, aim) };
+      });
+      plan = rivals.reduce((best, each) => (each.merit < best.merit || Number.isNaN(best.merit) ? each : best)).rival;
       history.splice(-2);
     } else return { ...found, history };
   }

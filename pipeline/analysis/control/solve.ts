@@ -99,6 +99,7 @@ function solveInFull(model: Model, problem: Problem, name: string): ScenarioSolu
   const checked = { ...draft, checks, constraints: path ? constraintsAlong(model, problem, path) : [] };
   const doubts = doubtsAbout(checked, checks, best, {
     stationary: converged(best),
+    beaten: sweep !== null && sweep.J < direct.J,
     jump: path ? jumpAtThreshold(model, path) : null,
   });
   const notes = [...doubts, ...remarksOn(checked, checks, best)];

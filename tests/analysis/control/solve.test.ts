@@ -118,6 +118,18 @@ control: {controls: {u: ${WIDE}}, minimize: x^2 + u^2, horizon: 2}
   });
 });
 
+test("a path is followed where a control lets up on a state that it had emptied", () => {
+  const model = modelFromYaml(`
+equations: {E: 500*(1 - u) - 0.6*E, I: 0.6*E - 0.05*I}
+parameters: {A: 0.2}
+initial: {E: 100, I: 100}
+control: {controls: {u: {}}, minimize: I + A*u^2, horizon: 100}
+`);
+  const { status, checks, J } = solveScenario(model, "u");
+  expect(status).toBe("optimal");
+  expect((checks?.simulated ?? 0) / (J ?? 0)).toBeCloseTo(1, 6);
+});
+
 describe("an epidemic under a limit", () => {
   test("the least lockdown that keeps within capacity holds the outbreak level on it", () => {
     const model = lockdown("{max: 0.9}", "minimize: u^2; limits: [I <= 50000]");
