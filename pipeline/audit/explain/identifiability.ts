@@ -9,6 +9,8 @@ import { type Changes, type Inquiry, TIER, verdictAt } from "./inquiry.ts";
 import { changeable } from "./typos.ts";
 
 const MOST_PARAMETERS = 40;
+/** A parameter that must change tenfold to make up for 25% in another is no rival to it. */
+const LEAST_LEVERAGE = 0.1;
 const MOST_FACTORS = 4;
 const MOST_PRODUCTS = 400;
 const STEP = 1e-3;
@@ -67,11 +69,17 @@ export function whatIsFixed(inquiry: Inquiry, changes: Changes): Prose | undefin
     (j) => length(effects[j]) > 10 * NOISE && length(outside(effects[j], reach)) < 10 * NOISE * length(effects[j]),
   );
   const changed = rivals.filter((j) => isChanged(all[j]));
-  const others = rivals.filter((j) => !changed.includes(j));
+  const ownParts = changed.map((j) =>
+    outside(effects[j], basisOf(changed.filter((k) => k !== j).map((k) => effects[k]))),
+  );
+  const hasLeverage = (k: number): boolean =>
+    ownParts.some((own) => Math.abs(dot(effects[k], own)) >= LEAST_LEVERAGE * dot(own, own));
+  const others = rivals.filter((k) => !changed.includes(k) && hasLeverage(k));
+  const together = [...changed, ...others].sort((a, b) => a - b);
   const among = (indices: number[]): Prose[] | undefined =>
     fixedProducts(indices.map((j) => ({ ...all[j], effect: effects[j], changed: changed.includes(j) })));
-  if (among(rivals)?.length === 0) return undefined;
-  for (const indices of [rivals, changed, ...others.map((j) => [...changed, j].sort((a, b) => a - b))]) {
+  if (among(together)?.length === 0) return undefined;
+  for (const indices of [together, changed, ...others.map((j) => [...changed, j].sort((a, b) => a - b))]) {
     const products = among(indices);
     if (products?.length) return `The claims fix only ${listed(products)}, and not the factors apart.`;
   }

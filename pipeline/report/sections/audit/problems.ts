@@ -61,25 +61,27 @@ function symptoms(claims: ClaimResult[]): Inline {
   return [lead, examples.map((claim) => [" ", prose(capitalised(claim.label)), " is ", contrast(claim), "."])];
 }
 
-function explained(explanation: Explanation, related: Explanation[], byId: Map<string, ClaimResult>): Problem {
+function explained(explanation: Explanation, related: Explanation[], byId: Map<string, ClaimResult>): Problem[] {
   const claims = explanation.claims.flatMap((id) => byId.get(id) ?? []).filter(({ verdict }) => verdict === "differs");
   const rest = claims.filter(({ conclusion }) => !conclusion);
+  const conclusion = rest.length < claims.length;
   const isCounted = explanation.cause !== "simplification";
-  return {
-    conclusion: rest.length < claims.length,
-    text: [
-      rest.length > 0 ? [symptoms(rest), " "] : conclusionsIn(claims),
-      strong("Candidate cause:"),
-      " ",
-      prose(explanation.summary),
-      isCounted ? [" ", tally(explanation)] : null,
-      related.map(({ role, summary }) => [
-        role === "builds" ? " With those inputs one more cause fits. " : " An alternative fits about as well. ",
-        prose(summary),
-      ]),
-      rest.length > 0 ? [" ", conclusionsIn(claims, isCounted ? " It holds if the candidate is right." : "")] : null,
-    ],
-  };
+  const cause: Inline = [
+    strong("Candidate cause:"),
+    " ",
+    prose(explanation.summary),
+    isCounted ? [" ", tally(explanation)] : null,
+    related.map(({ role, summary }) => [
+      role === "builds" ? " With those inputs one more cause fits. " : " An alternative fits about as well. ",
+      prose(summary),
+    ]),
+  ];
+  if (rest.length === 0) return [{ conclusion, text: [conclusionsIn(claims), cause] }];
+  const link = isCounted ? " It holds if the candidate cause below is right." : " The cause below accounts for it.";
+  return [...(conclusion ? [conclusionsIn(claims, link)] : []), [symptoms(rest), " ", cause]].map((text) => ({
+    conclusion,
+    text,
+  }));
 }
 
 function unexplainedNumbers(claims: ClaimResult[]): Problem {
@@ -193,7 +195,7 @@ export function problemsOf({ claims, explanations, findings }: PaperResults): Pr
       .slice(i + 1, next < 0 ? undefined : next)
       .filter(({ role }) => role === "alternative");
     const built = i === 0 ? explanations.filter(({ role }) => role === "builds") : [];
-    return explanation.role === "main" ? [explained(explanation, [...alternatives, ...built], byId)] : [];
+    return explanation.role === "main" ? explained(explanation, [...alternatives, ...built], byId) : [];
   });
   const taken = new Set(
     explanations.filter(({ role }) => role !== "alternative").flatMap((explanation) => explanation.claims),
