@@ -38,7 +38,7 @@ async function run(folders: string[], flags: RunFlags): Promise<void> {
   try {
     if (!flags.watch) return await once(flags.force);
     const { watchPapers } = await import("./watch.ts");
-    await watchPapers(folders, (first) => once(first && flags.force));
+    await watchPapers(folders, out, (first) => once(first && flags.force));
   } finally {
     pool.close();
   }

@@ -1,8 +1,7 @@
 /** `run --watch` */
 import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { subfolders } from "../stages/layout.ts";
 import { MODELS_FOLDER } from "../stages/paper.ts";
 import { complain } from "./errors.ts";
 
@@ -12,35 +11,34 @@ import { complain } from "./errors.ts";
  */
 const POLL_MS = 200;
 const INPUT_FILE = /\.(?:ya?ml|csv|tsv|tab|txt|xlsx)$/i;
+/** Deep enough for any table, and an end to a loop of links. */
+const DEEPEST = 5;
 
-function stampsIn(folder: string, depth: number): string[] {
+/** A line for each input file under `path`. A paper's folder may be a whole project, with its outputs within it. */
+function stamps(path: string, out: string, depth = 0): string[] {
   try {
-    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.name.startsWith(".")) return [];
-      if (entry.isDirectory()) return depth > 0 ? stampsIn(path, depth - 1) : [];
-      const stats = INPUT_FILE.test(entry.name) ? statSync(path, { throwIfNoEntry: false }) : undefined;
-      return stats ? [`${path} ${stats.size} ${stats.ctimeMs}`] : [];
-    });
+    const stats = statSync(path);
+    if (!stats.isDirectory()) return INPUT_FILE.test(path) ? [`${path} ${stats.size} ${stats.ctimeMs}`] : [];
+    if (depth === DEEPEST || (depth > 0 && resolve(path) === resolve(out))) return [];
+    const names = readdirSync(path).filter((name) => !name.startsWith(".") && name !== "node_modules");
+    return names.flatMap((name) => stamps(join(path, name), out, depth + 1));
   } catch {
     return [];
   }
 }
 
-/** Tables may lie this many folders down. Outputs written within a paper's folder lie deeper, and so start no run. */
-const TABLE_DEPTH = 2;
-
-function stamps(folders: string[]): string {
-  const watched = folders.length > 0 ? folders : subfolders(MODELS_FOLDER).map((name) => join(MODELS_FOLDER, name));
-  return watched.flatMap((folder) => stampsIn(folder, TABLE_DEPTH)).join("\n");
-}
-
 /** Runs now and after each change, until the process is stopped. No failure ends it. */
-export async function watchPapers(folders: string[], run: (first: boolean) => Promise<void>): Promise<never> {
+export async function watchPapers(
+  folders: string[],
+  out: string,
+  run: (first: boolean) => Promise<void>,
+): Promise<never> {
+  const watched = folders.length > 0 ? folders : [MODELS_FOLDER];
+  const look = (): string => watched.flatMap((folder) => stamps(folder, out)).join("\n");
   for (let first = true; ; first = false) {
-    const seen = stamps(folders);
+    const seen = look();
     await run(first).catch(complain);
     process.stderr.write("Watching for changes. Press Ctrl-C to stop.\n");
-    while (stamps(folders) === seen) await sleep(POLL_MS);
+    while (look() === seen) await sleep(POLL_MS);
   }
 }

@@ -30,13 +30,14 @@ export interface BuiltPaper {
   outputs: Hashes;
 }
 
-export interface BrokenPaper {
-  name: string;
+export interface BrokenPaper extends PaperFolder {
   error: PaperError;
 }
 
-/** The subject of the stages that span a version. No paper can have this name. */
-export const WHOLE_VERSION = COMPARISON_FOLDER;
+export const isBuilt = (paper: BuiltPaper | BrokenPaper): paper is BuiltPaper => !("error" in paper);
+
+/** The subject of the stages that span a version. */
+export const WHOLE_VERSION = "all papers";
 
 export const cacheOf = ({ root, key }: Destination, subject: string): NonNullable<Subject["cache"]> => ({
   stages: join(root, CACHE_FOLDER, "stages", key, subject),
@@ -67,7 +68,7 @@ export async function buildPaper(
     const copies = draft.store(`${name}/${INPUTS_FOLDER}/`, opened.files);
     return { name, opened, summary, inputs, outputs: { ...report, ...copies } };
   } catch (error) {
-    return { name, error: asPaperError(error) };
+    return { ...paper, error: asPaperError(error) };
   }
 }
 

@@ -71,7 +71,7 @@ async function checkPaper(
     const departures = departuresFrom(join(folder, name, RESULTS_FILE), resultsJson(model, results), sameRelease);
     return { name, summary, departures, differing };
   } catch (error) {
-    return { name, error: asPaperError(error) };
+    return { ...paper, error: asPaperError(error) };
   }
 }
 

@@ -56,7 +56,7 @@ export const STAGES: Stage[] = [
   stage({
     name: "control",
     needs: ["equations"],
-    seconds: 1.5,
+    seconds: 0.5,
     async run({ equations }, services) {
       const { analyseControl } = await import("../analysis/control/control.ts");
       return outcomeOf(() => analyseControl(equations, services));
@@ -65,7 +65,7 @@ export const STAGES: Stage[] = [
   stage({
     name: "bifurcation",
     needs: ["equations"],
-    seconds: 0.3,
+    seconds: 0.1,
     async run({ equations }) {
       const { analyseBifurcations } = await import("../analysis/bifurcation/bifurcation.ts");
       return outcomeOf(() => analyseBifurcations(equations));
@@ -74,7 +74,7 @@ export const STAGES: Stage[] = [
   stage({
     name: "uncertainty",
     needs: ["equations"],
-    seconds: 0.7,
+    seconds: 0.3,
     async run({ equations }) {
       const { analyseUncertainty } = await import("../analysis/uncertainty/uncertainty.ts");
       const { quantityFunction } = await import("../audit/quantities/sampler.ts");
@@ -105,7 +105,7 @@ export const STAGES: Stage[] = [
     name: "claims",
     // It waits for `control` so that it finds the optima in the memo instead of solving them beside it.
     needs: ["equations", "claimSet", "control"],
-    seconds: 1.5,
+    seconds: 1,
     async run({ equations, claimSet }, services) {
       const { auditClaims } = await import("../audit/audit.ts");
       return auditClaims(equations, claimSet, services);
@@ -114,7 +114,7 @@ export const STAGES: Stage[] = [
   stage({
     name: "explanations",
     needs: ["equations", "claimSet", "claims"],
-    seconds: 2.5,
+    seconds: 1,
     async run({ equations, claimSet, claims }, services) {
       const { explainClaims } = await import("../audit/explain/explain.ts");
       return outcomeOf(() => explainClaims(equations, claimSet, claims, services));
@@ -142,7 +142,7 @@ export const STAGES: Stage[] = [
   stage({
     name: "report",
     needs: ["model", "results", "summary"],
-    seconds: 1.5,
+    seconds: 0.6,
     writes: true,
     async run({ model, results, summary }, services) {
       const { paperFiles } = await import("../report/paper.ts");
@@ -164,7 +164,7 @@ export const STAGES: Stage[] = [
   stage({
     name: "comparison",
     needs: ["papers"],
-    seconds: 1,
+    seconds: 0.4,
     writes: true,
     async run({ papers }) {
       if (papers.length < 2) return new Map();

@@ -7,7 +7,7 @@ import type { Task } from "./task.ts";
 import type { Thread } from "./threads.ts";
 
 /** Roughly what a thread saves by having met a paper before. */
-const FAMILIARITY_SECONDS = 1;
+const FAMILIARITY_SECONDS = 0.5;
 
 export interface Job {
   task: Task;

@@ -14,7 +14,7 @@ export type Task = { subject: string } & (
 export type Reply = { value: Uint8Array } | { error: PlainError };
 
 /** A thread remembers this many papers. Compiled and symbolic work hangs on a model, and goes when the model does. */
-export const PAPERS_HELD = 6;
+const PAPERS_HELD = 6;
 
 interface Held {
   model?: { digest: string; value: unknown };

@@ -20,11 +20,13 @@ const COMPILER_FLAGS = [
   "--no-turbo-loop-peeling",
   "--interrupt-budget=400000",
 ];
+/** By default a heap may grow fourfold between collections, so memory would climb with the number of papers. */
+const HEAP_FLAG = "--heap-growing-percent=45";
 /** That of Node 20. Flags come and go between versions, and V8 complains of one that it does not know. */
 const TUNED_ENGINE = "11.3.";
 
 function startWorker(entry: URL): Worker {
-  if (process.versions.v8.startsWith(TUNED_ENGINE)) setFlagsFromString(COMPILER_FLAGS.join(" "));
+  if (process.versions.v8.startsWith(TUNED_ENGINE)) setFlagsFromString([...COMPILER_FLAGS, HEAP_FLAG].join(" "));
   return new Worker(entry);
 }
 

@@ -29,7 +29,7 @@ it("after kill -9 leaves the version whole, and the next run goes ahead", async 
   const project = editedProject();
   const run = startEpiaudit(project, ["run"]);
   // By now the paper's new files are written to the draft.
-  await run.says(/comparison: comparison/);
+  await run.says(/all papers: comparison/);
   run.child.kill("SIGKILL");
   expect((await run.ended).status).toBeNull();
   expect(version(project)).toEqual(stored);
@@ -104,13 +104,30 @@ describe("bad input", () => {
   });
 });
 
+it("names a folder that does not exist without its path, and only in that run", () => {
+  const project = copyOfProject(original);
+  expect(epiaudit(project, ["run", "models/one", join(project, "mistyped")]).status).toBe(2);
+  expect(version(project)["README.md"]).toContain("mistyped");
+  expect(version(project)["manifest.json"]).not.toContain(project);
+  expect(epiaudit(project, ["run", "models/one"]).status).toBe(0);
+  expect(version(project)).toEqual(stored);
+});
+
+it("never builds another paper from a stored copy of its inputs that was edited", () => {
+  const project = copyOfProject(original);
+  edit(join(project, "outputs/v1/two/inputs/model.yaml"), "0.75", "0.8");
+  expect(epiaudit(project, ["run", "models/one"]).stdout).toContain("two keeps its files but is not compared");
+  expect(version(project)["two/results.json"]).toBe(stored["two/results.json"]);
+});
+
 it("names a model that blows up, with the time and state, exits 3 and writes the rest", () => {
   const project = scratchFolder({
-    "burst/model.yaml": "equations: {x: k*x^2}\nparameters: {k: 1}\ninitial: {first: {x: 0.5}}\nuntil: 1\n",
+    "burst/model.yaml": "equations: {x: k*x^2}\nparameters: {k: 1}\ninitial: {first: {x: 0.5}}\n",
     "burst/claims.yaml": '- {id: late, where: Figure 1, quantity: "at(x, 5)", printed: "1"}\n',
   });
   const { status, stderr } = epiaudit(project, ["run", "burst"]);
   expect(stderr).toMatch(/error: burst: claim late .*t = (2|1\.999)/);
+  expect(stderr).toMatch(/error: burst: trajectory failed: .*\bx\b/);
   expect(status).toBe(3);
   expect(verdict(project, "burst")).toBe("uncheckable");
   expect(version(project)["README.md"]).toContain("claim late");

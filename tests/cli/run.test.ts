@@ -75,7 +75,7 @@ describe("a rerun", () => {
     edit(join(project, "models/one/claims.yaml"), "2.00", "2.01");
     const ending = epiaudit(project, ["run", "--verbose"]);
     expect(stagesRun(ending).sort()).toEqual([
-      ...["comparison", "scoreboard"].map((stage) => `comparison: ${stage}`),
+      ...["comparison", "scoreboard"].map((stage) => `all papers: ${stage}`),
       ...["claims", "explanations", "read", "report", "results", "summary"].map((stage) => `one: ${stage}`),
     ]);
     expect(ending.stdout).toContain("1 close");
@@ -91,7 +91,7 @@ describe("a rerun", () => {
     rmSync(join(project, "outputs/v1/README.md"));
     const ending = epiaudit(project, ["run", "--verbose"]);
     expect(ending.stderr).toContain("one: report runs: one/report.md is missing or was edited");
-    expect(stagesRun(ending).sort()).toEqual(["comparison: scoreboard", "one: report"]);
+    expect(stagesRun(ending).sort()).toEqual(["all papers: scoreboard", "one: report"]);
     expect(version(project)).toEqual(stored);
   });
 
