@@ -105,9 +105,15 @@ const declaredHorizon = (model: Model): number | undefined => model.until ?? mod
 /** The model's `until`, or its control horizon, or else a time worked out from its dynamics. It stops short of a blow-up. */
 export const defaultHorizon = (model: Model): number => declaredHorizon(model) ?? searchHorizon(model).until;
 
+/** A blow-up at a round time, as that of x' = x^2 from 1, can lie a rounding error beyond the horizon found. */
+const PAST_THE_HORIZON = 1.01;
+
 /** Throws the solver's error if the model blows up or stalls before its declared end, or before it has settled. */
 export function requireCourse(model: Model): void {
   const declared = declaredHorizon(model);
-  const { until, failedBy = until } = declared === undefined ? searchHorizon(model) : { until: declared };
-  simulate(model, { until: failedBy });
+  const searched = (): number => {
+    const { until, failedBy = until } = searchHorizon(model);
+    return PAST_THE_HORIZON * failedBy;
+  };
+  simulate(model, { until: declared ?? searched() });
 }
