@@ -11,8 +11,9 @@ import { controlProblem } from "./pontryagin.ts";
 import { distinctScenarios } from "./scenarios.ts";
 import { solveScenario } from "./solve.ts";
 import type { ConstantControl, ControlAnalysis, ScenarioResult } from "./types.ts";
-import { AGREEMENT } from "./verify.ts";
 
+/** Where the optimum is itself constant, the two differ by this share at most, through the limits' tolerances. */
+const CLEARLY = 1e-4;
 const OUTDONE = "constant controls do better, so the search missed the optimum";
 
 /** The base model as a baseline, where it is not the scenario `none` already. */
@@ -43,7 +44,7 @@ export function analyseControl(model: Model, services: Services = NO_SERVICES): 
     const constant = optimised ? bestConstant(model, controls) : null;
     const gainOver = (baseline?: number | null): number | null =>
       optimised && baseline ? (problem.sense === "maximize" ? J - baseline : baseline - J) / Math.abs(baseline) : null;
-    const outdone = (gainOver(constant?.J) ?? 0) < -AGREEMENT;
+    const outdone = (gainOver(constant?.J) ?? 0) < -CLEARLY;
     if (path && solution.converged && !outdone && distinct.includes(name)) paths.set(name, path);
     scenarios.push({
       ...solution,

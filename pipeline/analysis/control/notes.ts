@@ -7,6 +7,8 @@ import { AGREEMENT } from "./verify.ts";
 
 /** J is in doubt when a finer mesh, the ODE solver or the other method moves it by more than this share. */
 const DOUBTFUL_J = 5e-5;
+/** A J that has fallen to this share of its first value is 0, and has no digits to compare. */
+const ALL_GONE = 1e-9;
 /** Controls that are less certain than this share of their size are said to be. */
 const DOUBTFUL_CONTROLS = 1e-3;
 
@@ -48,7 +50,10 @@ export function doubtsAbout(
   if (refinement.J > DOUBTFUL_J)
     doubts.push(`halving the mesh still changes \`J\` by ${rough(refinement.J)} of itself`);
   if (simulated === null) doubts.push("the ODE solver cannot follow the system under these controls");
-  else if (Math.abs(simulated - (J ?? 0)) > DOUBTFUL_J * best.scale) {
+  else if (
+    Math.abs(simulated - (J ?? 0)) >
+    DOUBTFUL_J * Math.max(best.scale, ALL_GONE * Math.abs(direct.history[0] ?? 0))
+  ) {
     doubts.push(
       `the mesh gave \`J\` = ${digits(J ?? 0)} for these controls, and the ODE solver gives ${digits(simulated)}`,
     );

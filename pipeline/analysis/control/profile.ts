@@ -45,7 +45,7 @@ function smoothArcs(times: number[], values: number[], min: number, max: number)
     const cuts = [0, ...crossings.sort((a, b) => a - b), 1];
     for (let c = 1; c < cuts.length; c++) {
       const value = parabola(start, middle, end, (cuts[c - 1] + cuts[c]) / 2);
-      const kind = value <= min ? "min" : value >= max ? "max" : "interior";
+      const kind = value <= min || min === max ? "min" : value >= max ? "max" : "interior";
       const [from, to] = [cuts[c - 1], cuts[c]].map((s) => times[k] + s * (times[k + 1] - times[k]));
       const depth = Math.min(Math.abs(value - min), Math.abs(value - max));
       const last = arcs.at(-1);

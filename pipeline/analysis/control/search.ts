@@ -55,12 +55,9 @@ const RANDOM_PIECES = 5;
 
 export type Start = (control: number, t: number) => number;
 
-/** A control's value at `share` of its range. An endless range stands in for one of width 2 about `off`. */
-function levelOf({ controls }: Problem, j: number, share: number): number {
-  const { min, max, off } = controls[j];
-  const low = Number.isFinite(min) ? min : Math.min(off, max) - 1;
-  return low + share * ((Number.isFinite(max) ? max : Math.max(off, min) + 1) - low);
-}
+/** A control's value at `share` of its range. */
+const levelOf = ({ controls }: Problem, j: number, share: number): number =>
+  controls[j].min + share * (controls[j].max - controls[j].min);
 
 export const idleStart =
   ({ controls }: Problem): Start =>

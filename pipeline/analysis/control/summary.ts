@@ -10,9 +10,10 @@ const eachOf = <T>(record: Record<string, T>, change: (value: T) => T): Record<s
 
 const methodJson = ({ J, converged, residual }: MethodResult) => ({ J, converged, residual: rough(residual) });
 
-const checksJson = ({ direct, sweep, disagreement, refinement, simulated, starts, optima }: Checks) => ({
+const checksJson = ({ direct, sweep, unaided, disagreement, refinement, simulated, starts, optima }: Checks) => ({
   direct: methodJson(direct),
   sweep: methodJson(sweep),
+  unaided,
   simulated: { J: simulated },
   disagreement: rough(disagreement),
   refinement: rough(refinement.J),

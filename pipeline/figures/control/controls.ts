@@ -60,7 +60,7 @@ function controlAxis(controls: Control[], curves: Point[][]): Axis {
   const [min, max] = [Math.min(...controls.map(({ min }) => min)), Math.max(...controls.map(({ max }) => max))];
   const values = curves.flat().map(([, value]) => value);
   const used = values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
-  const whole = Number.isFinite(max - min) && max > min && (used === 0 || used >= VISIBLE_SHARE * (max - min));
+  const whole = max > min && (used === 0 || used >= VISIBLE_SHARE * (max - min));
   return whole ? { title, domain: [min - MARGIN * (max - min), max + MARGIN * (max - min)] } : { title };
 }
 

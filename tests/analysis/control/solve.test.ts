@@ -91,6 +91,13 @@ control: {controls: {u: ${WIDE}}, minimize: u^2/2, limits: [x <= l], horizon: 1}
     expect(solution.controls[0].arcs[0].to).toBeCloseTo(2, 4);
   });
 
+  test("diminishing returns, whose slope is endless at the bound", () => {
+    // u = (1 - exp(t - 5))^2/4, and J is its integral.
+    const J = (3.5 + 2 * Math.exp(-5) - Math.exp(-10) / 2) / 4;
+    const { u } = expectOptimum(scalar("sqrt(u) - x", 0, "{max: 4}", "maximize: x - u, horizon: 5"), J);
+    expect(u(4)).toBeCloseTo((1 - Math.exp(-1)) ** 2 / 4, 5);
+  });
+
   test("scheduled jumps of a state and a parameter", () => {
     const schedule = "schedule: [{at: 0.7, set: {x: 2*x, k: 3}}]";
     const { u } = expectOptimum(scalar("k*u", 0, WIDE, "minimize: u^2/2, terminal: -x, horizon: 2", schedule), -7.25);

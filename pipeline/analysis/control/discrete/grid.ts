@@ -33,7 +33,7 @@ export interface Grid {
   curvatures: Float64Array;
   /** Whether the next backward pass must work out `curvatures`. */
   staleCurvatures: boolean;
-  /** Written by the sweep's backward pass only. */
+  /** Pontryagin's costates, after the sweep's backward pass. */
   costates: Float64Array;
   /** Whether `states` holds an earlier pass, from which implicit steps can start. */
   warm: boolean;

@@ -108,15 +108,18 @@ function updateMultipliers({ grid, reading }: Transcription, plan: Plan): number
 
 /** The controls at every point, with those that press on a bound carried past it by the law's own step. */
 function unclamped(
-  { grid, variable, lower, upper, metric }: Transcription,
+  { grid, variable, lower, upper, metric, duration }: Transcription,
   x: Float64Array,
   gradient: Float64Array,
 ): Float64Array {
   return grid.controls.map((value, at) => {
     const v = variable[at];
-    if (v < 0 || grid.problem.kernels.shapes[at % grid.m] === "linear") return value;
-    const law = x[v] - gradient[v] / metric[v];
-    return (x[v] === lower[v] && law < x[v]) || (x[v] === upper[v] && law > x[v]) ? law : value;
+    if (v < 0) return value;
+    const { min, max } = grid.problem.controls[at % grid.m];
+    const bound = x[v] === lower[v] && gradient[v] >= 0 ? min : x[v] === upper[v] && gradient[v] <= 0 ? max : undefined;
+    if (bound === undefined) return value;
+    // A step by a curvature that only stands in for H's own would be no continuation of the control.
+    return min < max && metric[v] === duration[v] * grid.curvatures[at] ? bound - gradient[v] / metric[v] : bound;
   });
 }
 

@@ -43,7 +43,7 @@ const OVERHEAD = 150;
 const STATE_FLOOR = 1e-4;
 
 /** The range of a control, or 1 where it has none. */
-export const spanOf = ({ min, max }: Control): number => (max > min && Number.isFinite(max - min) ? max - min : 1);
+export const spanOf = ({ min, max }: Control): number => max - min || 1;
 
 export const budgetScale = ({ controls, horizon }: Problem, j: number): number =>
   Math.abs(controls[j].budget ?? 0) || spanOf(controls[j]) * horizon;
@@ -96,7 +96,8 @@ export function problemOf(model: Model, controlNames: readonly string[]): Proble
     horizon,
     breaks: [...new Set([...breaks, ...jumps.keys()])].filter((t) => t > 0 && t < horizon).sort((a, b) => a - b),
     jumps,
-    controls,
+    // A budget that the lower bound uses up leaves no choice.
+    controls: controls.map((each) => (each.budget === each.min * horizon ? { ...each, max: each.min } : each)),
     active,
     limitScales,
     constrained: limits.length > 0 || active.some((j) => controls[j].budget !== undefined),

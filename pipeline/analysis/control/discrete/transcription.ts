@@ -114,9 +114,7 @@ export function transcribe(problem: Problem, plan: Plan, method: Method, aim: Ai
   for (let v = 0; v < owner.length; v++) {
     const { min, max, off } = problem.controls[owner[v]];
     const inset =
-      shapes[owner[v]] === "general"
-        ? BOUND_INSET * Math.max(spans[owner[v]], ...[min, max].filter(Number.isFinite).map(Math.abs))
-        : 0;
+      shapes[owner[v]] === "general" ? BOUND_INSET * Math.max(spans[owner[v]], Math.abs(min), Math.abs(max)) : 0;
     // Averaging leaves rounding errors, which must not lift a control off its bound.
     const snap = Math.max(2 * inset, 1e-14 * Math.min(spans[owner[v]], 1));
     const mean = off + start[v] / duration[v];
@@ -145,7 +143,7 @@ export function transcribe(problem: Problem, plan: Plan, method: Method, aim: Ai
     out.fill(0);
     metric.fill(0);
     for (const j of problem.active) {
-      const reference = plan.scale / (problem.horizon * spans[j] * spans[j]) || plan.scale;
+      const reference = plan.scale / (problem.horizon * spans[j] * spans[j]);
       const shape = aim === "feasibility" ? "linear" : shapes[j];
       const least = reference * STAND_IN_CURVATURE[shape];
       const flat = reference * STAND_IN_CURVATURE[shape === "general" ? shape : "linear"];
