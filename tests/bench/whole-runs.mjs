@@ -88,12 +88,15 @@ export function twoJobs() {
     () => coldRun(PAPERS, 1),
     () => coldRun(PAPERS, 2),
   );
-  table(
-    ["Jobs", "Seconds", "CPU seconds", "Peak MB"],
-    [1, one.seconds, one.cpu, one.megabytes],
-    [2, two.seconds, two.cpu, two.megabytes],
-    ["Speed-up (target ≥ 1.6)", one.seconds / two.seconds, "", ""],
-  );
+  // Cores in use above 1 with one job are V8's own compiler and collector, and bound what a second job can add.
+  const row = (jobs, { seconds, cpu, megabytes }) => [jobs, seconds, cpu, cpu / seconds, megabytes];
+  table(["Jobs", "Seconds", "CPU seconds", "Cores in use", "Peak MB"], row(1, one), row(2, two), [
+    "Speed-up (target ≥ 1.6)",
+    one.seconds / two.seconds,
+    "",
+    "",
+    "",
+  ]);
 }
 
 export function manyPapers() {
