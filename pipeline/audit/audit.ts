@@ -1,6 +1,9 @@
 /** Holds each claim against what the model gives. */
+
+import type { Expr } from "../algebra/expr.ts";
 import { toText } from "../algebra/print.ts";
 import { NO_SERVICES, type Prose, type Services } from "../analysis/outcome.ts";
+import { usesJacobian } from "../model/claims/meaning.ts";
 import type { Claim, ClaimSet, FormulaClaim } from "../model/claims/types.ts";
 import type { Model } from "../model/types.ts";
 import { fingerprint } from "../model/values.ts";
@@ -11,6 +14,8 @@ import { judgeLyapunov } from "./claims/lyapunov.ts";
 import { judgeNumber } from "./claims/number.ts";
 import { type Convention, OUR_CONVENTION } from "./claims/optimality.ts";
 import { judgeStatement } from "./claims/statement.ts";
+import { listed, shown } from "./claims/words.ts";
+import { withFixedTotals } from "./quantities/fixed-totals.ts";
 import { type Scope, scopeOf } from "./quantities/scope.ts";
 import { modelFor } from "./quantities/setting.ts";
 import type { ClaimResult } from "./types.ts";
@@ -23,7 +28,7 @@ export function auditClaims(paper: Model, claims: ClaimSet, services: Services =
     const model = modelFor(paper, claim);
     const scope = scopes.get(model) ?? scopeOf(model, undefined, services);
     scopes.set(model, scope);
-    const judge = (): Judgement => guarded(() => judgeClaim(scope, claim, convention));
+    const judge = (): Judgement => judgeClaim(scope, claim, convention);
     // Only searches are worth storing; the rest cost less than their keys.
     const isSearch = claim.kind === "lyapunov" || claim.kind === "statement";
     const judgement = isSearch
@@ -52,10 +57,36 @@ export function paperConvention(paper: Model, claims: ClaimSet): Convention {
   const formulas = claims.filter(
     (claim): claim is FormulaClaim => claim.kind === "formula" && modelFor(paper, claim) === paper,
   );
-  return paper.control ? conventionOf(paper, formulas) : OUR_CONVENTION;
+  if (!paper.control || formulas.length === 0) return OUR_CONVENTION;
+  const readings = [paper, withFixedTotals(paper)?.model].filter((model) => model !== undefined);
+  return (
+    readings.map((model) => conventionOf(model, formulas)).find((each) => each !== OUR_CONVENTION) ?? OUR_CONVENTION
+  );
 }
 
+function subjectOf(claim: Claim): Expr {
+  if (claim.kind === "lyapunov") return claim.candidate;
+  return claim.kind === "statement" ? claim.condition : claim.quantity;
+}
+
+/** Where a total such as N never changes, a paper may differentiate with it held constant or not: both are right. */
 export function judgeClaim(scope: Scope, claim: Claim, convention: Convention): Judgement {
+  const asWritten = guarded(() => judgeByKind(scope, claim, convention));
+  if (asWritten.verdict === "reproduced" || !usesJacobian(scope.model, subjectOf(claim))) return asWritten;
+  const fixed = withFixedTotals(scope.model);
+  if (!fixed) return asWritten;
+  const p = Float64Array.from(fixed.model.parameters, ({ value }, i) => scope.p[i] ?? value);
+  const other = guarded(() => judgeByKind(scopeOf(fixed.model, p, scope.services), claim, convention));
+  if (other.verdict !== "reproduced" && other.verdict !== "close") return asWritten;
+  const remark = `This is with ${listed(fixed.names.map(shown))} held constant, as it is along every solution.`;
+  return {
+    ...other,
+    computed: claim.kind === "number" ? other.computed : null,
+    evidence: `${other.evidence} ${remark}`,
+  };
+}
+
+function judgeByKind(scope: Scope, claim: Claim, convention: Convention): Judgement {
   switch (claim.kind) {
     case "number":
       return judgeNumber(scope, claim);

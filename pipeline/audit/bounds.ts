@@ -4,12 +4,12 @@ import { evaluate } from "../algebra/evaluate.ts";
 import { type Expr, neg, sub, sum, ZERO } from "../algebra/expr.ts";
 import { evidentSign, factored } from "../algebra/simplify.ts";
 import { namesIn, substitute } from "../algebra/tree.ts";
-import { flowsIn } from "../analysis/flows.ts";
 import { attempt, valueIn } from "../analysis/outcome.ts";
 import type { Model } from "../model/types.ts";
 import { initialState, variantModel } from "../model/values.ts";
 import { CLOSE_SHARE } from "./claims/number.ts";
 import { figure, listed, shown } from "./claims/words.ts";
+import { populationsIn, totalOf } from "./quantities/populations.ts";
 import { parameterIndex } from "./quantities/scope.ts";
 import type { ClaimResult, Finding, Mark } from "./types.ts";
 
@@ -35,7 +35,8 @@ function brokenBound(model: Model, { series, scenario, start, value }: Mark): st
   const end = problem?.horizon ?? model.until ?? Infinity;
   const rates = problem?.rates ?? model.rates;
   if (!model.states.includes(series) || model.schedule.length > 0) return undefined;
-  const members = populationWith(model, rates, series);
+  const members =
+    populationsIn(model.states, rates).find((group) => group.includes(model.states.indexOf(series))) ?? [];
   const own = (e: Expr): number =>
     evaluate(e, (name) => model.parameters[parameterIndex(model, name)]?.value ?? Number.NaN);
 
@@ -51,7 +52,7 @@ function brokenBound(model: Model, { series, scenario, start, value }: Mark): st
   );
   if (mayBeNegative || (evidentSign(losses) ?? -1) < 0 || !(own(inflow) >= 0)) return undefined;
   const x = initialState(model, start ?? problem?.start);
-  const first = members.reduce((all, i) => all + x[i], 0);
+  const first = totalOf(x, members);
   const slowest = Math.min(...members.map((i) => own(differentiate(losses, model.states[i]))));
   const limit = Math.min(
     first + (own(inflow) && own(inflow) * end),
@@ -60,13 +61,4 @@ function brokenBound(model: Model, { series, scenario, start, value }: Mark): st
   if (!(value > limit * (1 + CLOSE_SHARE))) return undefined;
   const names = listed(members.map((i) => shown(model.states[i])));
   return `${names} start at ${figure(first)} in all and gain at most ${shown(inflow)} in a unit of time, so their total cannot pass ${figure(limit, 7)}.`;
-}
-
-/** The states that exchange people with the given one. */
-function populationWith(model: Model, rates: Expr[], state: string): number[] {
-  const links = flowsIn(model.states, rates).filter(({ from, to }) => from !== null && to !== null);
-  const members = new Set<string | null>([state]);
-  for (const member of members)
-    for (const { from, to } of links) if (from === member || to === member) members.add(from).add(to);
-  return [...model.states.keys()].filter((i) => members.has(model.states[i]));
 }

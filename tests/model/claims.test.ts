@@ -4,7 +4,8 @@ import { claimsFromYaml } from "../../pipeline/model/claims/build.ts";
 import { SEIR } from "../audit/claims/examples.ts";
 
 const model = modelFromYaml(SEIR);
-const printed = (text) => claimsFromYaml(text, model).map((claim) => claim.printed.text);
+const printed = (text: string) =>
+  claimsFromYaml(text, model).map((claim) => claim.kind === "number" && claim.printed.text);
 const FIRST = "- {id: first, quantity: R0, printed: 3}\n";
 
 test("a printed number keeps its digits, unquoted and saved on Windows", () => {
@@ -38,6 +39,14 @@ test.each([
   ['{id: a, quantity: "jacobian(1, 9)", formula: 0}', "from 1 to 4"],
   ["{id: a, always: R0 > 1, over: {beta: [2, 1]}}", "reversed"],
   ["{id: a, holds: R0}", "not a condition"],
+  ["{id: a, holds: exp(R0)}", "not a condition"],
+  ["{id: a, always: R0 > 1, if: beta}", "not a condition"],
+  ["{id: a, quantity: R0, formula: R0 > 1}", "not a formula"],
+  ["{id: a, quantity: R0, formula: R_0^2 = beta}", "more than a symbol"],
+  ["{id: a, quantity: rate.S, formula: -dS/dt = beta}", "more than a symbol"],
+  ["{id: a, quantity: endemic.S, formula: mu S^* = beta}", "more than a symbol"],
+  ["{id: a, quantity: R0, formula: R0 = beta = mu}", "several equals signs"],
+  ["{id: a, quantity: peak(I), formula: S_0}", "may be the initial or the disease-free value"],
   ["{let: {beta: 2}}", "already declares"],
 ])("%s is refused with its line and cause", (entry, cause) => {
   expect(() => claimsFromYaml(`${FIRST}- ${entry}`, model)).toThrow(/^claims.yaml:2: /);

@@ -1,4 +1,5 @@
 /** Results as formulas, where they have one, for proofs and for showing a difference. */
+
 import { differentiate } from "../../algebra/differentiate.ts";
 import { add, div, type Expr, mul, neg, sym, ZERO } from "../../algebra/expr.ts";
 import { characteristicPolynomial, coefficientsOf } from "../../algebra/matrix.ts";
@@ -8,7 +9,8 @@ import { symbolicDiseaseFree } from "../../analysis/equilibria/disease-free.ts";
 import { attempt, valueIn } from "../../analysis/outcome.ts";
 import { symbolicR0 } from "../../analysis/reproduction/reproduction.ts";
 import { compileSystem } from "../../analysis/system.ts";
-import { referenceOf } from "../../model/claims/references.ts";
+import { functionsIn } from "../../model/claims/meaning.ts";
+import { CLAIM_FUNCTIONS, referenceOf } from "../../model/claims/references.ts";
 import type { Model } from "../../model/types.ts";
 import { inline } from "../../model/values.ts";
 import { unfold } from "../quantities/unfold.ts";
@@ -28,6 +30,9 @@ export function closedForm(model: Model, e: Expr): Expr {
   return write(unfold(model, e));
 }
 
+/** Whether algebra can be done with it: a call such as `peak(I)` is no expression of the model's language. */
+export const isAlgebraic = (e: Expr): boolean => !functionsIn(e).some((fn) => CLAIM_FUNCTIONS.has(fn));
+
 function formulaFor(model: Model, e: Expr): Expr | undefined | null {
   if (e.kind === "call") return e.fn === "diseaseFree.coefficient" ? coefficientFormula(model, e.args) : undefined;
   const reference = e.kind === "name" ? referenceOf(model, e.name) : undefined;
@@ -39,7 +44,8 @@ function formulaFor(model: Model, e: Expr): Expr | undefined | null {
 
 function coefficientFormula(model: Model, [k, ...roots]: readonly Expr[]): Expr | undefined {
   const state = symbolicDiseaseFree(model);
-  if (!state || k.kind !== "num" || model.states.length > MAX_POLYNOMIAL_STATES) return undefined;
+  if (!state || !roots.every(isAlgebraic) || k.kind !== "num" || model.states.length > MAX_POLYNOMIAL_STATES)
+    return undefined;
   const coefficients = characteristicPolynomial(
     compileSystem(model).symbolicJacobian.map((row) => row.map((e) => substitute(e, state))),
   );

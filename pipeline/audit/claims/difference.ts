@@ -1,7 +1,22 @@
 /** How a printed formula differs from ours, in the simplest words that are true. */
 import { toExpr } from "../../algebra/compact.ts";
 import { expandTerms } from "../../algebra/expand.ts";
-import { div, type Expr, isNumber, isZero, neg, num, product, sub, sum, termsOf } from "../../algebra/expr.ts";
+import {
+  call,
+  div,
+  type Expr,
+  isNumber,
+  isZero,
+  mul,
+  neg,
+  num,
+  pow,
+  product,
+  sub,
+  sum,
+  sym,
+  termsOf,
+} from "../../algebra/expr.ts";
 import { type Fraction, isZeroFraction, rational, total } from "../../algebra/fraction.ts";
 import { quotientParts, toText } from "../../algebra/print.ts";
 import { factored, ifTractable, isIdenticallyZero, normalForm, simplify, symbolCount } from "../../algebra/simplify.ts";
@@ -32,6 +47,8 @@ export function describeDifference({ printed, ours, writtenOut, names, isRight }
   if (ours && isZero(printed))
     return symbolCount(ours) <= READABLE ? `is 0 in place of ${shown(ours)}` : "should not be 0";
   if (ours && isIdenticallyZero(ours)) return "should be 0";
+  if (!isZero(printed) && isRight(call("sqrt", printed))) return "is the square of ours";
+  if (!isZero(printed) && isRight(pow(printed, num(2)))) return "is the square root of ours";
   const ratio = ours && factored(div(printed, ours));
   const [best] = [
     ours && termsApart(printed, ours),
@@ -47,6 +64,10 @@ export function describeDifference({ printed, ours, writtenOut, names, isRight }
   const slip =
     symbolCount(printed) <= SEARCHED ? slipsOf(printed, names).find(({ formula }) => isRight(formula)) : undefined;
   if (slip) return describeRepair(slip);
+  for (const name of symbolCount(printed) <= SEARCHED ? names : []) {
+    if (isRight(mul(printed, sym(name)))) return `lacks the factor ${shown(name)}`;
+    if (isRight(div(printed, sym(name)))) return `lacks the divisor ${shown(name)}`;
+  }
   if (best && best.size <= READABLE) return best.words;
   const rest = best && ours && simplify(sub(printed, ours));
   return rest && symbolCount(rest) <= READABLE ? `is ours plus ${shown(rest)}` : undefined;

@@ -1,11 +1,12 @@
 /** The verdict on a printed formula. */
+
 import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, neg, sub, sym } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { ifTractable, isIdenticallyZero, simplify, symbolCount } from "../../algebra/simplify.ts";
 import { namesIn, nodesWhere, substitute, treeSize } from "../../algebra/tree.ts";
 import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
-import { freePart } from "../../model/claims/meaning.ts";
+import { freePart, propertyOf } from "../../model/claims/meaning.ts";
 import { referenceOf } from "../../model/claims/references.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
@@ -13,10 +14,11 @@ import { seededRandom } from "../../numerics/random.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { scopeOf } from "../quantities/scope.ts";
 import { unfold } from "../quantities/unfold.ts";
-import { closedForm, refold, solvedForState } from "./closed-form.ts";
+import { closedForm, isAlgebraic, refold, solvedForState } from "./closed-form.ts";
 import { describeDifference, namesOf, READABLE } from "./difference.ts";
-import { type Comparer, comparerOf, drawPoint, isIdentity, type Mismatch, tryIdentity } from "./identity.ts";
+import { type Comparer, comparerOf, drawPoint, isIdentity, type Mismatch, pointsFor, tryIdentity } from "./identity.ts";
 import type { Judgement } from "./judgement.ts";
+import { leewayFor } from "./leeway.ts";
 import { CLOSE_SHARE } from "./number.ts";
 import {
   type Comparison,
@@ -66,7 +68,7 @@ export function conventionOf(model: Model, claims: FormulaClaim[]): Convention {
 export function judgeFormula(model: Model, claim: FormulaClaim, convention: Convention): Judgement {
   const sides = sidesMeant(model, claim, convention);
   const compare = comparerOf(model, claim, sides.ours, sides.printed);
-  const { points, mismatch } = tryIdentity(model, compare);
+  const { points, mismatch } = tryIdentity(model, compare, pointsFor(model, sides.ours, sides.printed));
   const given = new Map(claim.set.map(({ name, value }) => [name, value]));
   const [ours, printed] = [sides.ours, sides.printed].map((e) => substitute(closedForm(model, e), given));
   const own = ownFormula(model, claim, ours, mismatch);
@@ -76,13 +78,16 @@ export function judgeFormula(model: Model, claim: FormulaClaim, convention: Conv
   if (!mismatch && sides.clampFault)
     return { verdict: "differs", computed, evidence: `The law is right but ${sides.clampFault}.` };
   if (!mismatch) {
-    const proved = treeSize(ours) + treeSize(printed) <= ALGEBRA_SIZE && isIdenticallyZero(sub(printed, ours));
+    const gap = sub(printed, ours);
+    const proved = treeSize(gap) <= ALGEBRA_SIZE && isAlgebraic(gap) && isIdenticallyZero(gap);
     return {
       verdict: "reproduced",
       computed,
       evidence: `${proved ? "Identical by algebra" : `Holds at ${points} random points`}${reading}.`,
     };
   }
+  const leeway = sides.clampFault ? undefined : leewayFor(model, claim, sides);
+  if (leeway) return { verdict: "reproduced", computed, evidence: leeway };
   if (agreesWithValuesPutIn(model, sides.printed, compare)) {
     return {
       verdict: "close",
@@ -94,11 +99,12 @@ export function judgeFormula(model: Model, claim: FormulaClaim, convention: Conv
   const isNear = nearnessTest(model, mismatch);
   const isRight = (candidate: Expr): boolean => isNear(candidate) && isIdentity(model, claim, sides.ours, candidate);
   const names = namesOf([written, own, ...model.equations]).filter((name) => measurable(model, name, written, own));
+  const isPlain = [written, unfold(model, written)].every(isAlgebraic);
   const writtenOut = own && ([unfold(model, written), unfold(model, own)] as [Expr, Expr]);
   // A slip could turn a wrong eigenvalue into some other one.
   const difference = isEigenvalue(model, claim)
     ? "is not an eigenvalue"
-    : describeDifference({ printed: written, ours: own, writtenOut, names, isRight });
+    : isPlain && describeDifference({ printed: written, ours: own, writtenOut, names, isRight });
   const evidence = [
     difference ? `It ${difference}${reading}.` : "",
     counterexample(model, claim, mismatch),
@@ -128,13 +134,11 @@ function nearnessTest(model: Model, { scope, ours }: Mismatch): (candidate: Expr
 
 /** Our side as a formula. One that holds only at the paper's own zeros is not shown against a counterexample. */
 function ownFormula(model: Model, claim: FormulaClaim, closed: Expr, mismatch?: Mismatch): Expr | undefined {
-  if (claim.root || treeSize(closed) > ALGEBRA_SIZE) return undefined;
+  if (claim.root || treeSize(closed) > ALGEBRA_SIZE || !isAlgebraic(closed)) return undefined;
   if (claim.quantity.kind === "name" && claim.quantity.name.startsWith("endemic.") && closed.kind !== "name")
     return undefined;
   const reference = closed.kind === "name" ? referenceOf(model, closed.name) : undefined;
-  const isUnsolved =
-    nodesWhere(closed, (node) => node.kind === "call" && node.fn.includes(".")).length > 0 ||
-    (reference && !["parameter", "state", "costate", "control"].includes(reference.kind));
+  const isUnsolved = reference && !["parameter", "state", "costate", "control"].includes(reference.kind);
   const formula =
     reference?.kind === "equilibrium" && reference.at === "endemic"
       ? solvedForState(model, reference.name)
@@ -147,7 +151,7 @@ function ownFormula(model: Model, claim: FormulaClaim, closed: Expr, mismatch?: 
 }
 
 const isEigenvalue = (model: Model, { quantity }: FormulaClaim): boolean =>
-  quantity.kind === "name" && referenceOf(model, quantity.name)?.kind === "property";
+  propertyOf(model, quantity)?.property === "eigenvalue";
 
 function counterexample(model: Model, claim: FormulaClaim, { ours, printed }: Mismatch): Prose {
   if (claim.root) return `At the counterexample the expression is ${figure(printed)} and not 0.`;

@@ -1,17 +1,21 @@
 /** Whether two expressions are equal for all inputs, tried at seeded random points. */
-import { call, type Expr } from "../../algebra/expr.ts";
-import { mapChildren } from "../../algebra/tree.ts";
+
+import { call, type Expr, isZero, num } from "../../algebra/expr.ts";
+import { children, nodesWhere } from "../../algebra/tree.ts";
 import { attempt, NotApplicable, valueIn } from "../../analysis/outcome.ts";
-import { equilibriumOf, freePart } from "../../model/claims/meaning.ts";
+import { isAboutEndemic, refersTo, SAMPLED } from "../../model/claims/meaning.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { endemicAt } from "../quantities/equilibria.ts";
+import { magnitudeOf } from "../quantities/magnitude.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { type Scope, scopeOf } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
 import { unfold } from "../quantities/unfold.ts";
-import { freePoint, logBetween, spaceOf } from "./space.ts";
+import { samplesFor } from "./effort.ts";
+import { freePoint, logBetween, sizeKeeper, spaceOf } from "./space.ts";
+import { needsOptimum, runsOf } from "./unprinted.ts";
 
 /** Two different rational functions agree at a random point almost never; the rest guard against regimes. */
 export const IDENTITY_POINTS = 40;
@@ -36,10 +40,11 @@ export interface Trial {
 const drawn = new WeakMap<Model, Scope[]>();
 
 /** All claims on a model share its points, and so the equilibria found there. Every other one has R0 above 1. */
-function sampleAt(model: Model, k: number): Scope {
+export function sampleAt(model: Model, k: number): Scope {
   const known = drawn.get(model) ?? [];
   drawn.set(model, known);
-  known[k] ??= drawPoint(model, k);
+  // The other half also moves the zeros that R0 needs, for the formulas that need no R0.
+  known[k] ??= drawPoint(model, k, k % 2 === 0 ? model.parameters.map(({ name }) => name) : undefined);
   return known[k];
 }
 
@@ -50,34 +55,58 @@ export function drawPoint(model: Model, k: number, varied?: string[]): Scope {
   return { ...scopeOf(model, k % 2 === 1 ? space.withR0(p, logBetween(random, 1.5, 8)) : p), point };
 }
 
-/** Every sum in absolute values: the size against which rounding is judged. */
-export function magnitudeOf(e: Expr): Expr {
-  if (e.kind === "add" || e.kind === "mul") return mapChildren(e, magnitudeOf);
-  const isRaised = e.kind === "pow" && e.exponent.kind === "num" && e.exponent.value > 0;
-  return isRaised ? { ...e, base: magnitudeOf(e.base) } : call("abs", e);
+/** What the solvers can promise of a value read off a run, and off an optimal control. */
+const SOLVED_TOLERANCE = { run: 1e-5, optimum: 1e-3 };
+
+function toleranceFor(model: Model, sides: Expr[]): number {
+  if (refersTo(model, sides, SAMPLED)) throw new NotApplicable("a result of random sampling has no formula");
+  if (needsOptimum(model, sides)) return SOLVED_TOLERANCE.optimum;
+  return runsOf(model, sides).length > 0 || refersTo(model, sides, ["bifurcation"]) ? SOLVED_TOLERANCE.run : 0;
+}
+
+/** A final-size relation is about the end of the outbreak, which at other values may come after the end of the run. */
+function settlingTest(model: Model, sides: Expr[]): (scope: Scope) => boolean {
+  const curves = sides
+    .flatMap((e) => nodesWhere(e, (node) => node.kind === "call" && node.fn === "final"))
+    .filter((node) => runsOf(model, [node]).every(({ scenario }) => scenario === undefined))
+    .map((node) =>
+      [node, call("at", children(node)[0], num(0.9 * (model.until ?? 0)))].map((e) => measureOf(model, e)),
+    );
+  return (scope) =>
+    curves.every(
+      ([last, earlier]) => Math.abs(last(scope) - earlier(scope)) <= IDENTITY_TOLERANCE * Math.abs(last(scope)) + 1e-9,
+    );
 }
 
 export type Comparer = (sample: Scope, tolerance?: number) => Mismatch | "equal" | undefined;
 
-/** Compares at one point; undefined where a side has no value or the premise fails. Any endemic equilibrium may be meant. */
-export function comparerOf(model: Model, claim: FormulaClaim, ours: Expr, printed: Expr): Comparer {
+/**
+ * Compares at one point; undefined where a side has no value or the premise fails. Any endemic equilibrium may be meant.
+ * With `telling`, one at which every term is zero does not count: the absent strain satisfies any formula.
+ */
+export function comparerOf(model: Model, claim: FormulaClaim, ours: Expr, printed: Expr, telling = false): Comparer {
   const [left, right] = [ours, printed].map((e) => measureOf(model, e));
   const sizes = [ours, printed].map((e) => measureOf(model, magnitudeOf(unfold(model, e))));
   const [apply, premise] = [applier(model, claim), claim.premise && measureOf(model, claim.premise)];
-  const isEndemic =
-    [ours, printed].some((e) => freePart(model, e) || equilibriumOf(model, e) === "endemic") &&
-    /endemic/.test(JSON.stringify([ours, printed]));
+  const isEndemic = [ours, printed].some(isAboutEndemic);
+  const keepSizes = sizeKeeper(model, [ours, printed]);
+  const floor = toleranceFor(model, [ours, printed]);
+  const hasSettled = settlingTest(model, [ours, printed]);
+  const needsTerms = telling && !isZero(printed);
   const compare = (scope: Scope, tolerance: number): Mismatch | "equal" | undefined => {
     const printed = right(scope);
     const at = { ...scope, target: printed };
     const ours = left(at);
     if (!Number.isFinite(ours + printed)) return undefined;
     // A value that is zero by cancellation comes with noise of the size of the inputs, which is about 1 here.
-    const allowed = tolerance * Math.max(sizes[0](at), sizes[1](at)) + (printed === 0 ? 1e-11 : 0);
-    return Math.abs(ours - printed) <= allowed ? "equal" : { scope: at, ours, printed };
+    const size = Math.max(sizes[0](at), sizes[1](at));
+    if (needsTerms && size === 0) return undefined;
+    const allowed = Math.max(tolerance, floor) * size + (printed === 0 ? 1e-11 : 0);
+    if (Math.abs(ours - printed) <= allowed) return "equal";
+    return hasSettled(at) ? { scope: at, ours, printed } : undefined;
   };
   return (sample, tolerance = IDENTITY_TOLERANCE) => {
-    const scope = apply(sample);
+    const scope = apply(keepSizes(sample));
     if (premise && !premise(scope)) return undefined;
     const first = compare(scope, tolerance);
     for (let branch = 1; first !== "equal" && isEndemic && branch < endemicAt(scope).length; branch++) {
@@ -92,15 +121,16 @@ const gapOf = ({ ours, printed }: Mismatch): number => Math.abs(ours - printed) 
 /** One mismatch may be our own rounding at an ill-conditioned point; a wrong formula fails again, or by far. */
 const CONVINCING = { count: 3, gap: 1e-3 };
 
+export const pointsFor = (model: Model, ...sides: Expr[]): number =>
+  Math.min(IDENTITY_POINTS, samplesFor(model, sides));
+
 /** Throws NotApplicable if too few points give both sides a value. */
-export function tryIdentity(model: Model, compare: Comparer, wanted = IDENTITY_POINTS): Trial {
+export function tryIdentity(model: Model, compare: Comparer, wanted: number): Trial {
   const mismatches: Mismatch[] = [];
   let [points, obstacle] = [0, "one side has no value"];
-  // A large model's equilibria are slow to find, and its formulas no more likely to agree by chance.
-  const share = model.states.length > 30 ? 0.1 : 1;
   for (
     let k = 0;
-    k < share * DRAWS && points < Math.ceil(share * wanted) && mismatches.length < CONVINCING.count;
+    k < (DRAWS * wanted) / IDENTITY_POINTS && points < wanted && mismatches.length < CONVINCING.count;
     k++
   ) {
     const outcome = attempt(() => compare(sampleAt(model, k)));
@@ -119,7 +149,12 @@ export function tryIdentity(model: Model, compare: Comparer, wanted = IDENTITY_P
 /** A quick test, for the many candidates of a search. */
 export function isIdentity(model: Model, claim: FormulaClaim, ours: Expr, printed: Expr): boolean {
   return (
-    valueIn(attempt(() => tryIdentity(model, comparerOf(model, claim, ours, printed), 6).mismatch === undefined)) ??
-    false
+    valueIn(
+      attempt(
+        () =>
+          tryIdentity(model, comparerOf(model, claim, ours, printed), Math.min(6, pointsFor(model, ours, printed)))
+            .mismatch === undefined,
+      ),
+    ) ?? false
   );
 }

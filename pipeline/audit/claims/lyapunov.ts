@@ -1,6 +1,7 @@
 /** The two things that make a Lyapunov function: it is positive away from the equilibrium, and it never rises. */
+
 import { jacobianOf } from "../../algebra/differentiate.ts";
-import { add, call, div, type Expr, mul, neg, num, sub, sum, sym } from "../../algebra/expr.ts";
+import { add, call, div, type Expr, mul, neg, num, sub, sum, sym, ZERO } from "../../algebra/expr.ts";
 import { dependsOn } from "../../algebra/tree.ts";
 import { structureOf } from "../../analysis/equilibria/structure.ts";
 import { attempt, NotApplicable, type Prose, valueIn } from "../../analysis/outcome.ts";
@@ -10,13 +11,15 @@ import type { Model } from "../../model/types.ts";
 import { nullSpace } from "../../numerics/linear.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { equilibriumAt } from "../quantities/equilibria.ts";
+import { magnitudeOf } from "../quantities/magnitude.ts";
 import { measureOf } from "../quantities/measure.ts";
+import { atOwnSizes } from "../quantities/populations.ts";
 import { type Measure, type Scope, scopeOf } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
 import { conservedTotals, stateNear } from "../quantities/state-space.ts";
 import { unfold } from "../quantities/unfold.ts";
 import { closedForm } from "./closed-form.ts";
-import { magnitudeOf } from "./identity.ts";
+import { samplesFor } from "./effort.ts";
 import type { Judgement } from "./judgement.ts";
 import { logBetween, spaceOf } from "./space.ts";
 import { pointOf } from "./witness.ts";
@@ -42,8 +45,12 @@ function sitesOf(model: Model, claim: LyapunovClaim): Site[] {
   ];
   const premise = claim.premise && measureOf(model, claim.premise);
   const sites: Site[] = [];
+  const wanted = Math.min(
+    LYAPUNOV_SAMPLES.parameters,
+    samplesFor(model, [sym(`${claim.at}.exists`), claim.candidate, claim.premise ?? ZERO, claim.region ?? ZERO]),
+  );
   let obstacle = "no sample meets the premise";
-  for (let k = 0; k < 10 * LYAPUNOV_SAMPLES.parameters && sites.length < LYAPUNOV_SAMPLES.parameters; k++) {
+  for (let k = 0; k < 10 * wanted && sites.length < wanted; k++) {
     const p = space.generic(random) ?? space.around(random, 0.5);
     if (!p) break;
     const scope = apply(
@@ -70,7 +77,9 @@ function placer(
   const ties = claim.set
     .filter(({ name }) => model.states.includes(name))
     .map(({ name, value }) => ({ name, value: measureOf(model, value) }));
-  return ({ scope }, x) => {
+  return ({ scope }, drawn) => {
+    // A population of constant size is its own region, unless the paper states another.
+    const x = claim.region ? drawn : atOwnSizes(scope, drawn);
     const point = new Map([["t", 0], ...model.states.map((name, i) => [name, x[i]] as const)]);
     const at = { ...scope, point };
     for (const { name, value } of ties) point.set(name, value(at));

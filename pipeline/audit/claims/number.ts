@@ -1,6 +1,6 @@
 /** The verdict on a printed number. */
 import { attempt, NotApplicable, type Prose, valueIn } from "../../analysis/outcome.ts";
-import { equilibriumOf, referencesIn } from "../../model/claims/meaning.ts";
+import { equilibriumOf, referencesIn, SAMPLED } from "../../model/claims/meaning.ts";
 import { referenceOf } from "../../model/claims/references.ts";
 import type { NumberClaim } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
@@ -12,7 +12,7 @@ import { Absent, type Measure, type Scope } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
 import type { Mark, Verdict } from "../types.ts";
 import type { Judgement } from "./judgement.ts";
-import { describeInputs, unprintedInputs, withBlanksFilled } from "./unprinted.ts";
+import { describeInputs, notSetBy, unprintedInputs, withBlanksFilled } from "./unprinted.ts";
 import { figure, sentence } from "./words.ts";
 
 /** The share of the computed value within which a printed one is `close`. */
@@ -52,7 +52,10 @@ export function judgeNumber(given: Scope, claim: NumberClaim): Judgement {
   const { model } = scope;
   const measure = claimMeasure(model, claim);
   const parts = [claim.quantity, ...claim.set.map(({ value }) => value)];
-  const assumed = unprintedInputs(scope, parts, claim.start, (at) => [measure(at)]);
+  const assumed = notSetBy(
+    claim,
+    unprintedInputs(scope, parts, claim.start, (at) => [measure(at)]),
+  );
   const lacks = `Depends on ${describeInputs(assumed)}, which the paper does not print.`;
   if (model.parameters.some(({ name, status }) => status === "missing" && assumed.includes(name))) {
     return { verdict: "uncheckable", evidence: lacks, assumed };
@@ -76,9 +79,7 @@ export function judgeNumber(given: Scope, claim: NumberClaim): Judgement {
 
 /** A result of random sampling is held to our sampling error and to one as large for the paper's. */
 function sampledVerdict(scope: Scope, claim: NumberClaim, computed: number): Judgement | undefined {
-  const [reference] = referencesIn(scope.model, claim.quantity).filter(({ kind }) =>
-    /^(prcc|sobol|uncertainty)/.test(kind),
-  );
+  const [reference] = referencesIn(scope.model, claim.quantity).filter(({ kind }) => SAMPLED.includes(kind));
   if (!reference) return undefined;
   const assumed = assumedRanges(scope);
   if (assumed.length > 0) {

@@ -1,10 +1,12 @@
 /** Pontryagin's conditions as a paper writes them: in its own convention for the costates, and with its laws clamped. */
+
 import { differentiate } from "../../algebra/differentiate.ts";
 import { evaluate } from "../../algebra/evaluate.ts";
 import { call, div, type Expr, MINUS_ONE, mul, neg, num, ONE, sub, sym, ZERO } from "../../algebra/expr.ts";
-import { children, dependsOn, mapChildren, namesIn, substitute } from "../../algebra/tree.ts";
+import { children, dependsOn, mapChildren, namesIn, sameTree, substitute } from "../../algebra/tree.ts";
 import { discounted, optimalitySystem } from "../../analysis/control/pontryagin.ts";
 import { NotApplicable, type Prose } from "../../analysis/outcome.ts";
+import { OPTIMALITY } from "../../model/claims/meaning.ts";
 import { controlNames, type Reference, referenceOf } from "../../model/claims/references.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import { costateNames } from "../../model/costates.ts";
@@ -34,9 +36,7 @@ export function conventionsOf(model: Model): Convention[] {
 
 export function optimalityPart(model: Model, { quantity }: FormulaClaim): Reference | undefined {
   const reference = quantity.kind === "name" ? referenceOf(model, quantity.name) : undefined;
-  return reference && ["hamiltonian", "costateRate", "law", "stationarity", "controlled"].includes(reference.kind)
-    ? reference
-    : undefined;
+  return reference && OPTIMALITY.includes(reference.kind) ? reference : undefined;
 }
 
 export interface Comparison {
@@ -69,8 +69,14 @@ function lawSides(model: Model, name: string, printed: Expr, converted: (e: Expr
   const control = model.control?.controls[j] as Control;
   const { laws, stationarity } = optimalitySystem(model);
   const slope = converted(model.control?.sense === "maximize" ? neg(stationarity[j]) : stationarity[j]);
-  if (!dependsOn(slope, name))
-    return { ours: call("piecewise", num(control.min), call("gt", slope, ZERO), num(control.max)), printed };
+  if (!dependsOn(slope, name)) {
+    // The paper may give a bound by its name or by its value.
+    const [min, max] = (["min", "max"] as const).map((end) => {
+      const formula = control.formulas?.[end];
+      return formula && [...namesIn(formula)].some((each) => dependsOn(printed, each)) ? formula : num(control[end]);
+    });
+    return { ours: call("piecewise", min, call("gt", slope, ZERO), max), printed };
+  }
   const { inner, clampFault } = unclamped(model, printed, control);
   const law = laws[j];
   // Without a closed form, a right law still makes dH/du zero.
@@ -99,8 +105,7 @@ function unclamped(model: Model, law: Expr, { min, max, formulas }: Control): { 
     inner = values[0];
   }
   if (inner === law) return { inner };
-  const key = JSON.stringify(inner);
-  const shell = (e: Expr): Expr => (JSON.stringify(e) === key ? sym("law.value") : mapChildren(e, shell));
+  const shell = (e: Expr): Expr => (sameTree(e, inner) ? sym("law.value") : mapChildren(e, shell));
   const clamp = (z: number): number =>
     evaluate(shell(law), (name) =>
       name === "law.value" ? z : (model.parameters.find((p) => p.name === name)?.value ?? Number.NaN),

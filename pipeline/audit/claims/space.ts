@@ -1,14 +1,19 @@
 /** Seeded random inputs at which formulas and statements are tried. */
+
 import { evaluate } from "../../algebra/evaluate.ts";
 import type { Expr } from "../../algebra/expr.ts";
 import { children, namesIn, nodesWhere } from "../../algebra/tree.ts";
+import { studyOf } from "../../analysis/equilibria/baseline.ts";
+import { structureOf } from "../../analysis/equilibria/structure.ts";
 import { attempt, valueIn } from "../../analysis/outcome.ts";
 import { validRange } from "../../analysis/ranges.ts";
+import { refersTo } from "../../model/claims/meaning.ts";
 import { costateNames } from "../../model/costates.ts";
 import type { Model } from "../../model/types.ts";
 import { parameterVector } from "../../model/values.ts";
 import { indicesAt, r0At } from "../quantities/equilibria.ts";
-import { parameterIndex, scopeOf } from "../quantities/scope.ts";
+import { parameterIndex, type Scope, scopeOf } from "../quantities/scope.ts";
+import { runsOf } from "./unprinted.ts";
 import { rounded } from "./words.ts";
 
 export type Random = () => number;
@@ -32,8 +37,24 @@ export interface Space {
   withR0(p: Float64Array, target: number): Float64Array;
 }
 
+/** All parameters but the zeros that switch off a season or an import, without which there is no R0. */
+export function movable(model: Model): string[] {
+  const frozen = valueIn(attempt(() => structureOf(model).frozen)) ?? [];
+  return model.parameters.map(({ name }) => name).filter((name) => !frozen.includes(name));
+}
+
+/** A run starts from the paper's initial state, so a parameter that stands for its total has to keep its value. */
+export function sizeKeeper(model: Model, exprs: readonly Expr[]): (sample: Scope) => Scope {
+  const readsStart = runsOf(model, exprs).length > 0 || refersTo(model, exprs, ["initial", "threshold", "bifurcation"]);
+  const sizes = readsStart ? (valueIn(attempt(() => studyOf(model).setting.sizes)) ?? []) : [];
+  const kept = model.parameters.map(({ name, value }) => (sizes.includes(name) ? value : Number.NaN));
+  if (kept.every(Number.isNaN)) return (sample) => sample;
+  return (sample) => ({ ...sample, p: sample.p.map((value, i) => kept[i] || value), solved: new Map() });
+}
+
 /** Only the parameters named in `varied` move. */
-export function spaceOf(model: Model, varied: readonly string[] = model.parameters.map(({ name }) => name)): Space {
+export function spaceOf(model: Model, varied: readonly string[] = movable(model)): Space {
+  const moves = new Set(varied);
   const own = parameterVector(model);
   const ranges = model.parameters.map((parameter) => {
     const isHeldControl = parameter.location.line === undefined && parameter.distribution?.kind === "uniform";
@@ -48,7 +69,7 @@ export function spaceOf(model: Model, varied: readonly string[] = model.paramete
   const draw = (value: (i: number) => number): Float64Array | undefined => {
     for (let tries = 0; tries < ATTEMPTS; tries++) {
       const p = own.map((held, i) =>
-        varied.includes(model.parameters[i].name) || Number.isNaN(held) ? rounded(value(i), DIGITS) : held,
+        moves.has(model.parameters[i].name) || Number.isNaN(held) ? rounded(value(i), DIGITS) : held,
       );
       if (isAdmissible(p)) return p;
     }
@@ -64,9 +85,7 @@ export function spaceOf(model: Model, varied: readonly string[] = model.paramete
     withR0(p, target) {
       const moved = p.slice();
       const indices = valueIn(attempt(() => indicesAt(scopeOf(model, p))));
-      const levers = [...p.keys()].filter(
-        (i) => varied.includes(model.parameters[i].name) && ranges[i].max === Infinity,
-      );
+      const levers = [...p.keys()].filter((i) => moves.has(model.parameters[i].name) && ranges[i].max === Infinity);
       const lever = indices && levers.toSorted((a, b) => indices[b] - indices[a])[0];
       if (!indices || lever === undefined || !(indices[lever] > 0.1)) return p;
       for (let step = 0; step < LEVER_STEPS; step++) {

@@ -1,27 +1,28 @@
 /** The verdict on a statement: at the paper's own values, or by a search of the parameter space for a counterexample. */
+
 import { add, div, type Expr, ONE, sub, sym } from "../../algebra/expr.ts";
 import { evidentSign } from "../../algebra/simplify.ts";
 import { namesIn, substitute } from "../../algebra/tree.ts";
 import { attempt, NotApplicable, valueIn } from "../../analysis/outcome.ts";
 import { validRange } from "../../analysis/ranges.ts";
-import { functionsIn, referencesIn } from "../../model/claims/meaning.ts";
+import { freePart, isCondition, propertyOf } from "../../model/claims/meaning.ts";
 import { scenarioNamed } from "../../model/claims/references.ts";
 import type { StatementClaim } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { r0At } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
-import { Absent, parameterIndex, type Scope, scopeOf } from "../quantities/scope.ts";
+import { withinPopulations } from "../quantities/populations.ts";
+import { parameterIndex, type Scope, scopeOf } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
-import { closedForm } from "./closed-form.ts";
+import { closedForm, isAlgebraic } from "./closed-form.ts";
+import { samplesFor } from "./effort.ts";
 import type { Judgement } from "./judgement.ts";
-import { between, freePoint, logBetween, type Random, type Space, spaceOf } from "./space.ts";
-import { describeInputs, needsOptimum, runsOf, unprintedInputs, withBlanksFilled } from "./unprinted.ts";
+import { between, freePoint, logBetween, movable, type Random, type Space, sizeKeeper, spaceOf } from "./space.ts";
+import { describeInputs, notSetBy, runsOf, unprintedInputs, withBlanksFilled } from "./unprinted.ts";
 import { leavesOf, pointOf, witnessOf } from "./witness.ts";
 import { rounded, sentence } from "./words.ts";
 
-/** Samples that meet the premise, by the dearest thing that a statement needs at each. */
-export const STATEMENT_SAMPLES = { formula: 1000, equilibria: 300, trajectory: 100, analysis: 6 };
 /** So near the threshold, rounding decides stability and existence. */
 const AT_THRESHOLD = 1e-5;
 /** Beyond it the states span so many decades that rounding could pass for a counterexample. */
@@ -33,29 +34,15 @@ export function judgeStatement(scope: Scope, claim: StatementClaim): Judgement {
   return claim.general ? search(scope, claim) : judgeAtOwnValues(scope, claim);
 }
 
-/** True, false, or an exception where the statement cannot be decided. What is not there is not stable either. */
-function truthAt(scope: Scope, condition: Expr, measure = measureOf(scope.model, condition)): boolean {
-  try {
-    return measure(scope) !== 0;
-  } catch (error) {
-    if (error instanceof Absent && /stable"/i.test(JSON.stringify(condition))) return false;
-    throw error;
-  }
-}
-
 function judgeAtOwnValues(given: Scope, claim: StatementClaim): Judgement {
   const { model } = given;
   const [outer, apply] = [withBlanksFilled(given), applier(model, claim)];
   const leaves = leavesOf(claim.condition);
-  const isTest = (leaf: Expr): boolean =>
-    /"(mostSensitive|cheapest)"|\.(stable|globallyStable|exists|count|forward|backward)"/.test(JSON.stringify(leaf));
+  const isTest = (leaf: Expr): boolean => isCondition(model, leaf) || propertyOf(model, leaf)?.property === "count";
   const measures = leaves.map((leaf) => measureOf(model, leaf));
-  const assumed = unprintedInputs(
-    outer,
-    [claim.condition],
-    claim.start,
-    leaves.some(isTest) ? undefined : (at) => measures.map((measure) => measure(apply(at))),
-  );
+  const values = leaves.some(isTest) ? undefined : (at: Scope) => measures.map((measure) => measure(apply(at)));
+  const parts = [claim.condition, ...claim.set.map(({ value }) => value)];
+  const assumed = notSetBy(claim, unprintedInputs(outer, parts, claim.start, values));
   const lacks = `Depends on ${describeInputs(assumed)}, which the paper does not print.`;
   if (assumed.length > 0 && runsOf(model, [claim.condition]).length === 0 && !assumed.includes("start")) {
     const general = valueIn(attempt(() => search(given, claim, assumed)));
@@ -65,7 +52,7 @@ function judgeAtOwnValues(given: Scope, claim: StatementClaim): Judgement {
   if (model.parameters.some(({ name, status }) => status === "missing" && assumed.includes(name)))
     return { verdict: "uncheckable", evidence: lacks, assumed };
   const scope = apply(outer);
-  const [holds, facts] = [truthAt(scope, claim.condition), witnessOf(scope, [claim.condition])];
+  const [holds, facts] = [measureOf(model, claim.condition)(scope) !== 0, witnessOf(scope, [claim.condition])];
   if (assumed.length > 0)
     return {
       verdict: "uncheckable",
@@ -73,23 +60,6 @@ function judgeAtOwnValues(given: Scope, claim: StatementClaim): Judgement {
       evidence: `${lacks} With the assumed values it ${holds ? "holds" : "fails"}${facts && `: ${facts}`}.`,
     };
   return { verdict: holds ? "reproduced" : "differs", evidence: sentence(facts || (holds ? "it holds" : "it fails")) };
-}
-
-function samplesFor(model: Model, exprs: Expr[]): number {
-  const words = exprs.flatMap((e) => [...namesIn(e), ...functionsIn(e)]).join(" ");
-  const kinds = exprs
-    .flatMap((e) => referencesIn(model, e))
-    .map(({ kind }) => kind)
-    .join(" ");
-  if (needsOptimum(model, exprs) || /bifurcation|threshold|prcc|sobol|uncertainty/.test(kinds))
-    return STATEMENT_SAMPLES.analysis;
-  const count =
-    runsOf(model, exprs).length > 0 || /globallyStable/.test(words)
-      ? STATEMENT_SAMPLES.trajectory
-      : /endemic|diseaseFree/.test(words)
-        ? STATEMENT_SAMPLES.equilibria
-        : STATEMENT_SAMPLES.formula;
-  return Math.max(STATEMENT_SAMPLES.analysis, Math.round(count * Math.min(1, (10 / model.states.length) ** 2)));
 }
 
 /**
@@ -114,46 +84,66 @@ function drawOver({ model, p }: Scope, { over }: StatementClaim, random: Random)
   return drawn;
 }
 
-function search(own: Scope, claim: StatementClaim, varied?: string[]): Judgement {
-  const { model, services } = own;
-  const exprs = claim.premise ? [claim.premise, claim.condition] : [claim.condition];
-  const held =
-    claim.over.length === 0
-      ? []
-      : unprintedInputs(withBlanksFilled(own), exprs).filter(
-          (name) => !claim.over.some((range) => range.name === name),
-        );
+/** "The endemic equilibrium is always stable" is about the values at which there is one. */
+function premiseOf(model: Model, { premise, condition }: StatementClaim): Expr | undefined {
+  const tested = propertyOf(model, condition);
+  return premise ?? (tested?.at === "endemic" && tested.property !== "exists" ? sym("endemic.exists") : undefined);
+}
+
+/** `over` leaves the other parameters at the paper's values, so it must print them. */
+function requirePrinted(own: Scope, claim: StatementClaim, exprs: Expr[]): void {
+  const held = notSetBy(claim, unprintedInputs(withBlanksFilled(own), exprs, claim.start)).filter(
+    (name) => !claim.over.some((range) => range.name === name),
+  );
   if (held.length > 0)
     throw new NotApplicable(`it depends on ${describeInputs(held)}, which the paper does not print`, held);
-  const [apply, space, random] = [applier(model, claim), spaceOf(model, varied), seededRandom(2)];
-  const [premise, condition] = [claim.premise && measureOf(model, claim.premise), measureOf(model, claim.condition)];
-  const wanted = samplesFor(model, exprs);
-  const usesOwn = claim.over.length === 0 && model.parameters.every(({ status }) => status !== "missing");
+}
+
+/** Just off zero, for a parameter that the paper's table switches off and its theorems take to be positive. */
+const BARELY_ON = 1e-3;
+
+/** The paper's own values come first, unless `over` confines the search or one is blank. */
+function sampler(
+  own: Scope,
+  claim: StatementClaim,
+  exprs: Expr[],
+  varied?: string[],
+): (k: number) => Scope | undefined {
+  const { model } = own;
+  const [apply, keepSizes] = [applier(model, claim), sizeKeeper(model, exprs)];
+  const [space, random] = [spaceOf(model, varied), seededRandom(2)];
+  const hasStates = exprs.some((e) => freePart(model, e));
+  const on = claim.general ? movable(model) : [];
+  const first = own.p.map((value, i) => (value === 0 && on.includes(model.parameters[i].name) ? BARELY_ON : value));
+  const usesOwn = claim.over.length === 0 && !first.some(Number.isNaN);
+  return (k) => {
+    let p: Float64Array | undefined = first.every((value, i) => value === own.p[i]) ? own.p : first;
+    if (k > 0 || !usesOwn) p = claim.over.length > 0 ? drawOver(own, claim, random) : drawFrom(space, random, k);
+    if (!p) return undefined;
+    const drawn = { ...scopeOf(model, p, p === own.p ? own.services : undefined), point: freePoint(model, random) };
+    const scope = p === own.p || claim.over.length > 0 ? drawn : keepSizes(drawn);
+    return apply(hasStates ? withinPopulations(scope) : scope);
+  };
+}
+
+function search(own: Scope, claim: StatementClaim, varied?: string[]): Judgement {
+  const { model } = own;
+  const given = claim.general ? premiseOf(model, claim) : undefined;
+  const exprs = given ? [given, claim.condition] : [claim.condition];
+  if (claim.over.length > 0) requirePrinted(own, claim, exprs);
+  const [premise, condition] = [given && measureOf(model, given), measureOf(model, claim.condition)];
+  const [wanted, sampleAt] = [samplesFor(model, exprs), sampler(own, claim, exprs, varied)];
   let [count, undecided, obstacle] = [0, 0, "no sample meets the premise"];
   for (let k = 0; k < 6 * wanted && count < wanted && undecided < wanted; k++) {
-    const isOwn = k === 0 && usesOwn;
-    const p = isOwn ? own.p : claim.over.length > 0 ? drawOver(own, claim, random) : drawFrom(space, random, k);
-    if (!p) continue;
-    const scope = apply({ ...scopeOf(model, p, isOwn ? services : undefined), point: freePoint(model, random) });
+    const scope = valueIn(attempt(() => sampleAt(k)));
+    if (!scope) continue;
+    const isOwn = k === 0 && claim.set.length === 0 && scope.p === own.p;
     const r0 = valueIn(attempt(() => r0At(scope))) ?? 0;
-    if (Math.abs(r0 - 1) < AT_THRESHOLD || (r0 > LARGEST_R0 && !isOwn && claim.over.length === 0)) continue;
-    const outcome = attempt(() =>
-      premise && premise(scope) === 0 ? undefined : truthAt(scope, claim.condition, condition),
-    );
+    if (Math.abs(r0 - 1) < AT_THRESHOLD || (r0 > LARGEST_R0 && k > 0 && claim.over.length === 0)) continue;
+    const outcome = attempt(() => (premise && premise(scope) === 0 ? undefined : condition(scope) !== 0));
     if (!outcome.ok) [undecided, obstacle] = [undecided + 1, outcome.reason];
     else if (outcome.value) count++;
-    else if (outcome.value === false) {
-      const where =
-        isOwn && model.parameters.every(({ status }) => status !== "assumed")
-          ? "The paper's own values are a counterexample"
-          : "There is a counterexample";
-      const facts = witnessOf(scope, isOwn || !/"R0"/.test(JSON.stringify(exprs)) ? [sym("R0"), ...exprs] : exprs);
-      return {
-        verdict: "differs",
-        evidence: `${where}${facts && `: ${facts}`}.`,
-        counterexample: pointOf(scope, exprs),
-      };
-    }
+    else if (outcome.value === false) return refutation(scope, exprs, isOwn);
   }
   if (count < Math.max(1, wanted / 10))
     throw new NotApplicable(`too few samples could be decided (${count}): ${obstacle}`);
@@ -161,6 +151,13 @@ function search(own: Scope, claim: StatementClaim, varied?: string[]): Judgement
     verdict: "reproduced",
     evidence: `No counterexample in ${count} samples${undecided > 0 ? `; ${undecided} more could not be decided` : ""}.`,
   };
+}
+
+function refutation(scope: Scope, exprs: Expr[], isOwn: boolean): Judgement {
+  const isPrinted = isOwn && scope.model.parameters.every(({ status }) => status !== "assumed");
+  const where = isPrinted ? "The paper's own values are a counterexample" : "There is a counterexample";
+  const facts = witnessOf(scope, [sym("R0"), ...exprs]);
+  return { verdict: "differs", evidence: `${where}${facts && `: ${facts}`}.`, counterexample: pointOf(scope, exprs) };
 }
 
 function proofOf(model: Model, { condition, general, set }: StatementClaim): string | undefined {
@@ -178,7 +175,8 @@ function proofOf(model: Model, { condition, general, set }: StatementClaim): str
   if (!general || !["gt", "ge", "lt", "le"].includes(condition.fn)) return undefined;
   const gap = closedForm(model, sub(condition.args[0], condition.args[1]));
   const parameters = model.parameters.filter(({ name }) => namesIn(gap).has(name));
-  if (parameters.length < namesIn(gap).size || parameters.some(({ value }) => value < 0)) return undefined;
+  if (!isAlgebraic(gap) || parameters.length < namesIn(gap).size || parameters.some(({ value }) => value < 0))
+    return undefined;
   // A share in (0, 1) is q/(1 + q) for a positive q.
   const shares = parameters.filter((parameter) => validRange(model, parameter).max === 1).map(({ name }) => sym(name));
   const sign = evidentSign(substitute(gap, new Map(shares.map((q) => [[...namesIn(q)][0], div(q, add(ONE, q))]))));

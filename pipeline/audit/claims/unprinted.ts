@@ -1,10 +1,12 @@
 /** Which inputs that the paper does not print reach a claim. */
+
 import { type Expr, mul, num } from "../../algebra/expr.ts";
 import { namesIn, nodesWhere } from "../../algebra/tree.ts";
 import { assumedInputs } from "../../analysis/control/inputs.ts";
 import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
 import { functionsIn, referencesIn } from "../../model/claims/meaning.ts";
 import { CURVE_FUNCTIONS } from "../../model/claims/references.ts";
+import type { Setting } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
 import { variantModel } from "../../model/values.ts";
 import { curveOf, isOptimised } from "../quantities/curves.ts";
@@ -104,6 +106,10 @@ export function unprintedInputs(
   const startMatters = hiddenStart && before && moves(scopeOf({ ...model, initial: scaled }, p, services));
   return [...new Set([...reached, ...settings, ...(startMatters ? ["start"] : [])])];
 }
+
+/** Without the parameters that the claim gives values of its own. */
+export const notSetBy = ({ set }: Setting, names: string[]): string[] =>
+  names.filter((name) => !set.some((each) => each.name === name) || set.some(({ value }) => namesIn(value).has(name)));
 
 const SETTINGS = new Map([
   ["start", "the initial state"],

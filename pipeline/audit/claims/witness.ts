@@ -3,8 +3,8 @@ import { type Expr, sym } from "../../algebra/expr.ts";
 import { COMPARISONS } from "../../algebra/functions.ts";
 import { children, namesIn } from "../../algebra/tree.ts";
 import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
-import { functionsIn } from "../../model/claims/meaning.ts";
-import { referenceOf } from "../../model/claims/references.ts";
+import { functionsIn, isCondition } from "../../model/claims/meaning.ts";
+import { asSegment, CLAIM_FUNCTIONS, referenceOf } from "../../model/claims/references.ts";
 import { eigenvalueAt, endemicAt, indicesAt } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { parameterIndex, type Scope } from "../quantities/scope.ts";
@@ -19,7 +19,7 @@ export function pointOf(scope: Scope, exprs: Expr[]): Record<string, number> {
   const names = new Set(unfolded.flatMap((e) => [...namesIn(e)]));
   const isPlain = (name: string): boolean => parameterIndex(model, name) >= 0 || (point?.has(name) ?? false);
   const solved =
-    [...names].some((name) => !isPlain(name)) || unfolded.flatMap(functionsIn).some((fn) => /\.|Sensitive/.test(fn));
+    [...names].some((name) => !isPlain(name)) || unfolded.flatMap(functionsIn).some((fn) => CLAIM_FUNCTIONS.has(fn));
   const inRates = new Set(solved ? model.rates.flatMap((rate) => [...namesIn(rate)]) : []);
   const parameters = model.parameters.flatMap(({ name }, i) =>
     names.has(name) || inRates.has(name) ? [[name, p[i]] as const] : [],
@@ -28,7 +28,9 @@ export function pointOf(scope: Scope, exprs: Expr[]): Record<string, number> {
   const states = [...names].filter(
     (name) => referenceOf(model, name)?.kind === "equilibrium" && name.startsWith("endemic"),
   );
-  const values = states.map((name) => [name, measureOf(model, sym(name))(scope)] as const);
+  const values = states.flatMap(
+    (name) => valueIn(attempt(() => [[name, measureOf(model, sym(name))(scope)] as const])) ?? [],
+  );
   return Object.fromEntries([...parameters, ...free, ...values].map(([name, value]) => [name, rounded(value, 8)]));
 }
 
@@ -59,8 +61,7 @@ function factAbout(scope: Scope, leaf: Expr): Prose | undefined {
   }
   if (leaf.kind === "call" && leaf.fn === "cheapest") {
     const costs = model.control?.scenarios.map(
-      ({ name }) =>
-        `${figure(measureOf(model, sym(`control.${name.replace(/[^\p{L}\d_]/gu, "_")}.J`))(scope))} for ${name}`,
+      ({ name }) => `${figure(measureOf(model, sym(`control.${asSegment(name)}.J`))(scope))} for ${name}`,
     );
     return `\`J\` is ${listed(costs ?? [])}`;
   }
@@ -73,6 +74,8 @@ function factAbout(scope: Scope, leaf: Expr): Prose | undefined {
     const largest = `the largest real part of an eigenvalue at the ${place} is ${figure(eigenvalueAt(scope, reference.at, 1), 4)}`;
     return reference.property === "stable" ? largest : `${largest}, ${count}`;
   }
+  if (reference?.kind === "bifurcation" && isCondition(model, leaf))
+    return `the bifurcation at \`R0 = 1\` is ${measureOf(model, sym("bifurcation.forward"))(scope) ? "forward" : "backward"}`;
   const label = describeQuantity(model, leaf);
   return label.length > SHORT_LABEL ? undefined : `${label} is ${figure(measureOf(model, leaf)(scope))}`;
 }

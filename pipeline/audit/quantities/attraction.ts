@@ -1,10 +1,12 @@
 /** Whether an equilibrium draws in a far start: the evidence, short of a proof, for global stability. */
+
 import { stabilityAt } from "../../analysis/equilibria/stability.ts";
 import { structureOf } from "../../analysis/equilibria/structure.ts";
 import { NotApplicable } from "../../analysis/outcome.ts";
 import { timesBetween } from "../../analysis/trajectory/features.ts";
 import { simulate } from "../../analysis/trajectory/simulate.ts";
 import { seededRandom } from "../../numerics/random.ts";
+import { totalOf } from "./populations.ts";
 import type { Scope } from "./scope.ts";
 import { stateNear } from "./state-space.ts";
 
@@ -23,7 +25,8 @@ export function attractsStart({ model, p }: Scope, equilibrium: Float64Array): b
   const initial = stateNear(model, p, equilibrium, seededRandom(Math.abs(seed) || 1), 1);
   const until = DECAY_TIMES / Math.abs(stabilityAt(model, p, equilibrium).eigenvalues[0].re);
   const path = simulate(model, { until, initial, p, ...EFFORT });
-  const size = core.reduce((all, i) => all + Math.abs(equilibrium[i]), 0);
+  // In a model of the infected alone, the disease-free state is all zeros.
+  const size = totalOf(equilibrium, core) || totalOf(initial, core);
   const distance = (t: number): number => {
     const x = path.state(t);
     return core.reduce((all, i) => all + Math.abs(x[i] - equilibrium[i]), 0) / size;

@@ -1,7 +1,7 @@
 /** R0, its indices, the equilibria and their stability, as claims ask for them. */
 import { diseaseFreeState } from "../../analysis/equilibria/disease-free.ts";
 import { endemicEquilibria, endemicNear, endemicStates } from "../../analysis/equilibria/endemic.ts";
-import { stabilityAt } from "../../analysis/equilibria/stability.ts";
+import { MARGINAL, polynomialWithRoots, stabilityAt } from "../../analysis/equilibria/stability.ts";
 import { structureOf } from "../../analysis/equilibria/structure.ts";
 import { attempt, NotApplicable, valueIn } from "../../analysis/outcome.ts";
 import { r0Function } from "../../analysis/reproduction/reproduction.ts";
@@ -98,6 +98,8 @@ function isStable(scope: Scope, at: EquilibriumKind): boolean {
 
 export function propertyAt(scope: Scope, at: EquilibriumKind, property: string): number {
   if (property === "eigenvalue") return nearestEigenvalue(scope, at);
+  // What is not there is not stable either.
+  if (at === "endemic" && endemicAt(scope).length === 0) return 0;
   if (property === "stable") return +isStable(scope, at);
   if (property === "globallyStable") {
     // Another equilibrium with everyone present is a start that never leaves.
@@ -118,24 +120,15 @@ function spectrumAt(scope: Scope, at: EquilibriumKind): { re: number; im: number
     const n = scope.model.states.length;
     const matrix = new Float64Array(n * n);
     compileSystem(scope.model).jacobian(0, equilibriumAt(scope, at), scope.p, matrix);
-    return eigenvalues(matrix, n);
+    if (!matrix.every(Number.isFinite)) throw new NotApplicable("the Jacobian has no finite value there");
+    const roots = eigenvalues(matrix, n);
+    const noise = MARGINAL * Math.max(...roots.map(({ re, im }) => Math.hypot(re, im)));
+    return roots.map(({ re, im }) => ({ re: Math.abs(re) < 0.01 * noise ? 0 : re, im }));
   });
 }
 
 export function eigenvalueAt(scope: Scope, at: EquilibriumKind, rank: number): number {
   return stabilityAt(scope.model, scope.p, equilibriumAt(scope, at)).eigenvalues[rank - 1]?.re ?? 0;
-}
-
-/** The monic polynomial with the given roots, highest power first. */
-function polynomialOf(roots: { re: number; im: number }[]): number[] {
-  const factors = roots.flatMap(({ re, im }) =>
-    im === 0 ? [[1, -re]] : im > 0 ? [[1, -2 * re, re * re + im * im]] : [],
-  );
-  return factors.reduce(
-    (a, b) =>
-      Array.from({ length: a.length + b.length - 1 }, (_, k) => b.reduce((all, c, j) => all + c * (a[k - j] ?? 0), 0)),
-    [1],
-  );
 }
 
 /** A repeated eigenvalue is computed to half its digits, but the polynomial is still right to all of them. */
@@ -157,7 +150,7 @@ function nearestEigenvalue(scope: Scope, at: EquilibriumKind): number {
 /** The coefficient a_k of the characteristic polynomial, once the given eigenvalues are divided out. */
 export function coefficientAt(scope: Scope, at: EquilibriumKind, k: number, divided: number[]): number {
   const roots = spectrumAt(scope, at);
-  const coefficients = polynomialOf(roots);
+  const coefficients = polynomialWithRoots(roots);
   for (const root of divided) {
     if (!isEigenvalue(roots, root))
       throw new NotApplicable("a factor that the claim divides out is not a factor of the polynomial");

@@ -1,11 +1,14 @@
 /** What claims read off the bifurcation and uncertainty analyses. */
+
 import { analyseBifurcations } from "../../analysis/bifurcation/bifurcation.ts";
+import { thresholdOf } from "../../analysis/bifurcation/thresholds.ts";
 import { NotApplicable } from "../../analysis/outcome.ts";
 import type { QuantityUncertainty } from "../../analysis/uncertainty/types.ts";
 import { analyseUncertainty } from "../../analysis/uncertainty/uncertainty.ts";
 import type { Reference } from "../../model/claims/references.ts";
 import type { Model } from "../../model/types.ts";
 import { fingerprint } from "../../model/values.ts";
+import { r0At } from "./equilibria.ts";
 import { Absent, type Measure, modelAt, once, type Scope } from "./scope.ts";
 
 type Estimate = NonNullable<QuantityUncertainty["aboveOne"]>;
@@ -20,8 +23,10 @@ export function furtherMeasure(reference: Reference): Measure {
   if (reference.kind === "bifurcation") return (scope) => bifurcationAt(scope, reference.result);
   if (reference.kind !== "threshold") return (scope) => estimateAt(scope, reference).value;
   return (scope) => {
-    const { thresholds } = analysisAt(scope, "the bifurcation analysis", analyseBifurcations);
-    const value = thresholds.find(({ parameter }) => parameter === reference.parameter)?.value;
+    if (Number.isNaN(r0At(scope))) throw new NotApplicable("`R0` has no value at these inputs");
+    const value = once(scope, `threshold ${reference.parameter}`, () =>
+      thresholdOf(modelAt(scope), reference.parameter),
+    );
     if (typeof value !== "number") throw new Absent(`no value of \`${reference.parameter}\` alone brings \`R0\` to 1`);
     return value;
   };

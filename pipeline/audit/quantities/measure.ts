@@ -1,6 +1,7 @@
 /** An expression over results, as a function of the inputs. Each result is solved when first asked for, and once. */
+
 import type { Expr } from "../../algebra/expr.ts";
-import { functionRule } from "../../algebra/functions.ts";
+import { COMPARISONS, functionRule } from "../../algebra/functions.ts";
 import { memoised } from "../../algebra/tree.ts";
 import { NotApplicable } from "../../analysis/outcome.ts";
 import { CLAIM_FUNCTIONS, CURVE_FUNCTIONS, referenceOf } from "../../model/claims/references.ts";
@@ -18,11 +19,15 @@ import {
   stateAt,
 } from "./equilibria.ts";
 import { furtherMeasure } from "./further.ts";
+import { magnitudeOf } from "./magnitude.ts";
 import { type Measure, parameterIndex } from "./scope.ts";
 import { unfold } from "./unfold.ts";
 
-/** Two numbers this near are a tie, which rounding could decide either way. */
+/** Two sides within this share of their terms' sizes are a tie, which rounding could decide either way. */
 const TIE = 1e-9;
+/** What is left of a sum that cancels, as a share of its terms' sizes; also of an index that is zero. */
+const CANCELLED = 1e-13;
+const COMPARING = new Set(COMPARISONS.values());
 
 export function measureOf(model: Model, quantity: Expr): Measure {
   const build = memoised<Measure>((e, part) => {
@@ -62,11 +67,15 @@ function callMeasure(model: Model, e: Expr & { kind: "call" }, part: (e: Expr) =
   if (e.fn === "and") return (scope) => +args.every((arg) => arg(scope) !== 0);
   if (e.fn === "or") return (scope) => +args.some((arg) => arg(scope) !== 0);
   const { apply } = functionRule(e.fn);
-  if (!["lt", "le", "gt", "ge", "eq", "ne"].includes(e.fn)) return (scope) => apply(...args.map((arg) => arg(scope)));
+  if (!COMPARING.has(e.fn)) return (scope) => apply(...args.map((arg) => arg(scope)));
+  const isStrict = apply(0, 0) === 0;
+  const sizes = e.args.map((arg) => part(magnitudeOf(arg)));
   return (scope) => {
     const [a, b] = [args[0](scope), args[1](scope)];
     if (Number.isNaN(a + b)) throw new NotApplicable("one side of the comparison has no value");
-    return apply(a, Math.abs(a - b) <= TIE * Math.abs(a) ? a : b);
+    const gap = Math.abs(a - b) / Math.max(sizes[0](scope), sizes[1](scope));
+    if (isStrict && gap > CANCELLED && gap <= TIE) throw new NotApplicable("the two sides are too near to tell apart");
+    return apply(a, gap <= TIE && Number.isFinite(a + b) ? a : b);
   };
 }
 
@@ -82,7 +91,7 @@ function nameMeasure(model: Model, name: string): Measure {
       return r0At;
     case "sensitivity": {
       const index = parameterIndex(model, reference.parameter);
-      return (scope) => indicesAt(scope)[index];
+      return (scope) => (Math.abs(indicesAt(scope)[index]) < CANCELLED ? 0 : indicesAt(scope)[index]);
     }
     case "endemicIndex":
       return (scope) => endemicIndexAt(scope, reference.state, reference.parameter);

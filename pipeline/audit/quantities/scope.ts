@@ -3,6 +3,8 @@ import { NO_SERVICES, NotApplicable, type Services } from "../../analysis/outcom
 import type { Model } from "../../model/types.ts";
 import { parameterVector, withParameters } from "../../model/values.ts";
 
+export { parameterIndex } from "../../model/claims/references.ts";
+
 export interface Scope {
   /** Its parameter values count for nothing here: `p` holds them. */
   model: Model;
@@ -49,6 +51,3 @@ export function modelAt(scope: Scope): Model {
     return start && changed.control ? { ...changed, control: { ...changed.control, start } } : changed;
   });
 }
-
-export const parameterIndex = (model: Model, name: string): number =>
-  model.parameters.findIndex((p) => p.name === name);

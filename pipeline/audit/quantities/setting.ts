@@ -1,7 +1,12 @@
 /** From a claim's setting to the model and the values that it is about. */
+
+import { isZero } from "../../algebra/expr.ts";
+import { toText } from "../../algebra/print.ts";
+import { structureOf } from "../../analysis/equilibria/structure.ts";
+import { attempt, valueIn } from "../../analysis/outcome.ts";
 import type { Setting } from "../../model/claims/types.ts";
 import type { Model, Parameter } from "../../model/types.ts";
-import { variantModel } from "../../model/values.ts";
+import { variantModel, withParameters } from "../../model/values.ts";
 import { measureOf } from "./measure.ts";
 import { parameterIndex, type Scope } from "./scope.ts";
 
@@ -29,9 +34,30 @@ function withConstantControls(model: Model): Model {
   return constantSystems.get(model) as Model;
 }
 
-export function modelFor(paper: Model, setting: Pick<Setting, "variant" | "constantControls">): Model {
+const switchedOff = new WeakMap<Model, Map<string, Model>>();
+
+/** A season or an import that a claim sets to zero gives the model an R0 and equilibria that it otherwise lacks. */
+function withZeros(model: Model, set: Setting["set"]): Model {
+  const zeros = set
+    .filter(({ name, value }) => isZero(value) && parameterIndex(model, name) >= 0)
+    .map(({ name }) => name);
+  if (zeros.length === 0) return model;
+  const known = switchedOff.get(model) ?? new Map<string, Model>();
+  switchedOff.set(model, known);
+  if (!known.has(zeros.join())) {
+    const changed = withParameters(model, Object.fromEntries(zeros.map((name) => [name, 0])));
+    const frozen = (each: Model): number => valueIn(attempt(() => structureOf(each).frozen.length)) ?? 0;
+    known.set(zeros.join(), frozen(changed) > frozen(model) ? changed : model);
+  }
+  return known.get(zeros.join()) as Model;
+}
+
+export function modelFor(
+  paper: Model,
+  setting: Pick<Setting, "variant" | "constantControls"> & Partial<Setting>,
+): Model {
   const model = variantModel(paper, setting.variant ?? "default");
-  return setting.constantControls ? withConstantControls(model) : model;
+  return withZeros(setting.constantControls ? withConstantControls(model) : model, setting.set ?? []);
 }
 
 /** Applies a claim's `set` and `start` to a scope. Without them the scope is returned, with all that it has solved. */
@@ -42,7 +68,7 @@ export function applier(model: Model, { set, start }: Setting): (scope: Scope) =
     index: parameterIndex(model, name),
     value: measureOf(model, value),
   }));
-  const key = `setting ${start} ${JSON.stringify(set)}`;
+  const key = `setting ${start} ${set.map(({ name, value }) => `${name} = ${toText(value)}`).join()}`;
   return (scope) => {
     const known = scope.solved.get(key) as Scope | undefined;
     if (known && !scope.point) return known;

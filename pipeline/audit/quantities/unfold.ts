@@ -1,13 +1,17 @@
 /** Writes out what needs only differentiation: definitions, Jacobians, rates and Pontryagin's conditions. */
+
 import { differentiate } from "../../algebra/differentiate.ts";
 import { div, type Expr, mul, ONE, sum, sym, ZERO } from "../../algebra/expr.ts";
 import { mapChildren, namesIn, substitute } from "../../algebra/tree.ts";
 import { optimalitySystem } from "../../analysis/control/pontryagin.ts";
 import { symbolicDiseaseFree } from "../../analysis/equilibria/disease-free.ts";
 import { NotApplicable } from "../../analysis/outcome.ts";
-import { CURVE_FUNCTIONS, controlNames, referenceOf } from "../../model/claims/references.ts";
+import { symbolicR0 } from "../../analysis/reproduction/reproduction.ts";
+import { functionsIn } from "../../model/claims/meaning.ts";
+import { CLAIM_FUNCTIONS, CURVE_FUNCTIONS, controlNames, referenceOf } from "../../model/claims/references.ts";
 import type { Model } from "../../model/types.ts";
 import { inline, inlineControlled } from "../../model/values.ts";
+import { parameterIndex } from "./scope.ts";
 
 export const placedAt = (model: Model, e: Expr, at: string): Expr =>
   substitute(e, new Map(model.states.map((state) => [state, sym(`${at}.${state}`)])));
@@ -19,6 +23,9 @@ export function unfold(model: Model, e: Expr): Expr {
   const inner = mapChildren(e, (child) => unfold(model, child));
   if (inner.kind !== "call") return inner;
   const [first, second] = inner.args;
+  const opaque =
+    inner.fn === "dt" || inner.fn === "diff" ? functionsIn(first).find((fn) => CLAIM_FUNCTIONS.has(fn)) : undefined;
+  if (opaque) throw new NotApplicable(`there is no derivative of ${opaque}`);
   if (inner.fn === "dt") {
     return sum([
       ...model.states.map((state, i) => mul(differentiate(first, state), model.rates[i])),
@@ -71,7 +78,11 @@ function totalDerivative(model: Model, e: Expr, by: string): Expr {
     const reference = referenceOf(model, name);
     const throughIndex = (index: string): Expr => div(mul(sym(index), sym(name)), sym(by));
     if (name === by) return ONE;
-    if (reference?.kind === "R0") return throughIndex(`sensitivity.${by}`);
+    if (reference?.kind === "R0") {
+      // At zero the index is zero, whatever the derivative.
+      const r0 = model.parameters[parameterIndex(model, by)].value === 0 ? symbolicR0(model) : null;
+      return r0 && namesIn(r0).has(by) ? differentiate(r0, by) : throughIndex(`sensitivity.${by}`);
+    }
     if (reference?.kind === "equilibrium" && reference.at === "endemic")
       return throughIndex(`sensitivity.${reference.name}.${by}`);
     const formula = reference?.kind === "equilibrium" && symbolicDiseaseFree(model)?.get(reference.name);

@@ -1,8 +1,10 @@
 /** Which kind of claim an entry is, and whether its keys belong together. */
+
 import type { ClaimEntry } from "../claim-schema.ts";
 import { InputError } from "../errors.ts";
-
+import { didYouMean } from "../spelling.ts";
 import type { YamlSource } from "../yaml.ts";
+import type { Cell } from "./table.ts";
 
 const SHARED = ["id", "where", "note", "conclusion", "let", "set", "variant", "start", "rows", "columns"];
 
@@ -42,4 +44,20 @@ export function kindOf(entry: ClaimEntry, locate: YamlSource["locate"]): EntryKi
     );
   }
   return kind;
+}
+
+/** Checks that a key names one of the choices in every cell, and gives the first. */
+export function choice(
+  entry: ClaimEntry,
+  key: "variant" | "start" | "proves",
+  choices: string[],
+  cells: Cell[],
+  locate: YamlSource["locate"],
+): string | undefined {
+  const written = entry[key];
+  const values = written === undefined ? [] : cells.map((cell) => cell.fill(written));
+  const unknown = values.find((value) => !choices.includes(value));
+  if (unknown !== undefined)
+    throw new InputError(locate([key]), `"${key}" cannot be "${unknown}"`, didYouMean(unknown, choices));
+  return values[0];
 }

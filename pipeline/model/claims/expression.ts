@@ -1,14 +1,18 @@
 /** One expression of a claim, from its text: abbreviations are written out, and every name and argument is checked. */
-import { call, type Expr, sym } from "../../algebra/expr.ts";
+
+import { expandTerms } from "../../algebra/expand.ts";
+import { call, type Expr, splitSign, sym, ZERO } from "../../algebra/expr.ts";
 import { ExpressionError, parse } from "../../algebra/parse.ts";
-import { mapChildren, namesIn, treeSize } from "../../algebra/tree.ts";
+import { ifTractable } from "../../algebra/simplify.ts";
+import { mapChildren, namesIn, substitute, treeSize } from "../../algebra/tree.ts";
 import { COSTATE_LETTERS, costateNames, declaredNames } from "../costates.ts";
 import { InputError, type Location } from "../errors.ts";
 import { looksLikeLatex, parseLatexExpression } from "../latex/expression.ts";
 import { didYouMean } from "../spelling.ts";
 import type { Model } from "../types.ts";
+import { argumentFault } from "./arguments.ts";
+import { withMarksNamed, withSegments } from "./notation.ts";
 import {
-  asSegment,
   CLAIM_FUNCTIONS,
   COMPUTED_R0,
   CURVE_FUNCTIONS,
@@ -24,6 +28,8 @@ export const MAX_CLAIM_SIZE = 50_000;
 export interface Vocabulary {
   model: Model;
   abbreviations: ReadonlyMap<string, Expr>;
+  /** Whether the claim is about a run, where `S_0` may well be the initial value. */
+  aboutRun?: boolean;
 }
 
 /** In a `quantity`, R0 is the computed one even if the model declares an input of that name. */
@@ -38,18 +44,6 @@ export function readExpression(text: string, words: Vocabulary, location: Locati
     );
   }
   return resolved;
-}
-
-/** Lets a scenario or variant be called `no-quarantine`, which would otherwise read as a difference. */
-function withSegments(text: string, model: Model): string {
-  const names = [...model.variants, ...(model.control?.scenarios ?? [])].map(({ name }) => name);
-  return names.reduce(
-    (result, name) =>
-      result
-        .replaceAll(`.${name}.`, `.${asSegment(name)}.`)
-        .replaceAll(`cheapest(${name})`, `cheapest(${asSegment(name)})`),
-    text,
-  );
 }
 
 function costateAliases(model: Model): Map<string, string> {
@@ -68,7 +62,8 @@ function costateAliases(model: Model): Map<string, string> {
 /** `\beta_{1}*S` is in both languages, so LaTeX is tried only when ours does not read the text into known names. */
 function syntaxOf(text: string, { model, abbreviations }: Vocabulary, location: Location): Expr {
   try {
-    if (!looksLikeLatex(text)) return parse(text, { functions: CLAIM_FUNCTIONS });
+    const marked = withMarksNamed(text, model);
+    if (!looksLikeLatex(text)) return parse(marked, { functions: CLAIM_FUNCTIONS });
     const known = new Set([
       "R0",
       "t",
@@ -76,8 +71,10 @@ function syntaxOf(text: string, { model, abbreviations }: Vocabulary, location: 
       ...abbreviations.keys(),
       ...costateAliases(model).keys(),
     ]);
-    const plain = parsedOrUndefined(text);
-    if (plain && [...namesIn(plain)].every((name) => known.has(name) || name.includes("."))) return plain;
+    const plain = parsedOrUndefined(marked);
+    const isKnown = (name: string): boolean =>
+      known.has(name.replace(/_0$/, "")) || known.has(name) || name === "R_0" || name.includes(".");
+    if (plain && [...namesIn(plain)].every(isKnown)) return plain;
     return parseLatexExpression(text, known);
   } catch (error) {
     if (!(error instanceof ExpressionError)) throw error;
@@ -119,15 +116,13 @@ function resolve(e: Expr, context: Context, inCurve: boolean): Expr {
   }
   const curve = CURVE_FUNCTIONS.has(e.fn);
   const args = e.args.map((arg, i) => resolve(arg, context, curve ? i === 0 : inCurve));
-  const fault =
-    inCurve && curve
-      ? `${e.fn} cannot stand within another function of time`
-      : argumentFault(e.fn, args, context.model);
+  const fault = argumentFault(e.fn, args, context.model);
   if (fault) throw new InputError(context.location, fault, "see docs/claims.md");
   return call(e.fn, ...args);
 }
 
-function resolveName(name: string, { model, abbreviations, location, isQuantity }: Context, inCurve: boolean): Expr {
+function resolveName(name: string, context: Context, inCurve: boolean): Expr {
+  const { model, abbreviations, location, isQuantity } = context;
   const abbreviation = abbreviations.get(name);
   if (abbreviation) return abbreviation;
   const reference = referenceOf(model, name, inCurve);
@@ -146,6 +141,8 @@ function resolveName(name: string, { model, abbreviations, location, isQuantity 
   const unstarred = name.replace(/^endemic\./, "");
   const alias = costateAliases(model).get(unstarred) ?? controlNames(model).find((control) => control === unstarred);
   if (alias) return sym(alias);
+  const stem = name.replace(/_0$/, "");
+  if (model.states.includes(stem) || model.definitions.has(stem)) return subscriptZero(stem, context, inCurve);
   const forms = name.includes(".")
     ? "see docs/claims.md for the quantities"
     : 'declare it in model.yaml, or here under "let"';
@@ -156,43 +153,16 @@ function resolveName(name: string, { model, abbreviations, location, isQuantity 
   );
 }
 
-function argumentFault(fn: string, args: Expr[], model: Model): string | undefined {
-  const kindOf = (arg: Expr): string | undefined =>
-    arg.kind === "name" ? referenceOf(model, arg.name, true)?.kind : undefined;
-  const isIndex = (arg: Expr): boolean =>
-    arg.kind === "num" && Number.isInteger(arg.value) && arg.value >= 1 && arg.value <= model.states.length;
-  const upTo = `a whole number from 1 to ${model.states.length}`;
-  if (fn.endsWith("jacobian")) {
-    return args.every((arg) => isIndex(arg) || kindOf(arg) === "state")
-      ? undefined
-      : `${fn} takes two states, or for each ${upTo}`;
-  }
-  if (fn.includes(".")) return isIndex(args[0]) ? undefined : `the first argument of ${fn} is ${upTo}`;
-  if (fn === "mostSensitive")
-    return args.every((arg) => kindOf(arg) === "parameter") ? undefined : `${fn} takes parameters`;
-  if (fn === "diff") {
-    const byName = ["parameter", "state", "control", "costate", "time"].includes(kindOf(args[1]) ?? "");
-    return byName ? undefined : "the second argument of diff is a parameter, state or control";
-  }
-  return CURVE_FUNCTIONS.has(fn) ? curveFault(fn, args, model) : undefined;
-}
-
-function curveFault(fn: string, [curve, ...rest]: Expr[], model: Model): string | undefined {
-  const runs = new Set<string>();
-  for (const name of namesIn(curve)) {
-    const kind = referenceOf(model, name, true)?.kind;
-    if (kind === "control" || kind === "costate")
-      return `"${name}" has no curve; write control.<scenario>.<name> for a control`;
-    if (kind === "state" || kind === "definition" || kind === "series" || kind === "variant")
-      runs.add(name.replace(/[^.]*$/, ""));
-  }
-  if (runs.size !== 1) return `${fn} takes a curve of one run, such as I or control.<scenario>.I`;
-  if (rest.length === 1 && fn !== "at" && fn !== "crossing")
-    return `${fn} takes either no times or both ends of a window`;
-  const isControl = curve.kind === "name" && controlNames(model).includes(curve.name.split(".").at(-1) ?? "");
-  if (/^(reaches|leaves)/.test(fn) && !isControl) return `${fn} takes a control, as in control.<scenario>.u`;
-  const needsEnd = fn === "final" || (fn === "integral" && rest.length === 0);
-  if (needsEnd && runs.has("") && model.until === undefined)
-    return `${fn} needs an end time: set "until" in model.yaml, or give the times`;
-  return undefined;
+/** With births, `S_0` is the disease-free value. In an outbreak it is as often the initial one, so the user must say. */
+function subscriptZero(state: string, { model, location, aboutRun }: Context, inCurve: boolean): Expr {
+  const hasBirths = model.states.some((own, i) => {
+    const alone = substitute(
+      model.rates[i],
+      new Map(model.states.filter((name) => name !== own).map((name) => [name, ZERO])),
+    );
+    return ifTractable(() => expandTerms(alone))?.some((term) => splitSign(term).sign > 0);
+  });
+  if (hasBirths && !aboutRun && !inCurve) return sym(`diseaseFree.${state}`);
+  const fix = `write initial.${state} or diseaseFree.${state}, or say which under "let"`;
+  throw new InputError(location, `"${state}_0" may be the initial or the disease-free value`, fix);
 }

@@ -59,14 +59,25 @@ export const CLAIM_FUNCTIONS: ReadonlyMap<string, readonly [number, number]> = n
 export const COMPUTED_R0 = "computed.R0";
 
 /** A scenario's or variant's name as it stands in a dotted name. */
-export const asSegment = (name: string): string => name.replace(/[^\p{L}\d_]/gu, "_");
+export const asSegment = (name: string): string => name.replace(/[^\p{L}\d_]|^(?=\d)/gu, "_");
 
 const oneOf = <T extends string>(words: readonly T[], word: string): T | undefined => words.find((w) => w === word);
 
 export const controlNames = (model: Model): string[] => model.control?.controls.map(({ name }) => name) ?? [];
 
 const isSeries = (model: Model, name: string): boolean => model.states.includes(name) || model.definitions.has(name);
-const isParameter = (model: Model, name: string): boolean => model.parameters.some((p) => p.name === name);
+
+const places = new WeakMap<Model["parameters"], Map<string, number>>();
+
+/** -1 for a name that is no parameter. A contact matrix has thousands, so they are not searched one by one. */
+export function parameterIndex({ parameters }: Model, name: string): number {
+  if (!places.has(parameters)) places.set(parameters, new Map(parameters.map((each, i) => [each.name, i])));
+  return places.get(parameters)?.get(name) ?? -1;
+}
+
+const isParameter = (model: Model, name: string): boolean => parameterIndex(model, name) >= 0;
+/** A control that is held constant is a parameter too. */
+const isInput = (model: Model, name: string): boolean => isParameter(model, name) || controlNames(model).includes(name);
 
 /** What a name means in this model. Within a curve, `control.both.J` is a state called J if there is one. */
 export function referenceOf(model: Model, name: string, inCurve = false): Reference | undefined {
@@ -80,7 +91,7 @@ export function referenceOf(model: Model, name: string, inCurve = false): Refere
   }
   if (rest.length === 0) return memberReference(model, head, member);
   if (rest.length > 1) return undefined;
-  if (head === "sensitivity" && model.states.includes(member) && isParameter(model, rest[0])) {
+  if (head === "sensitivity" && model.states.includes(member) && isInput(model, rest[0])) {
     return { kind: "endemicIndex", state: member, parameter: rest[0] };
   }
   const scenario = head === "control" ? scenarioNamed(model, member) : undefined;
@@ -115,7 +126,7 @@ function memberReference(model: Model, head: string, member: string): Reference 
       : property && { kind: "property", at, property };
   }
   const byParameter = oneOf(BY_PARAMETER, head);
-  if (byParameter) return isParameter(model, member) ? { kind: byParameter, parameter: member } : undefined;
+  if (byParameter) return isInput(model, member) ? { kind: byParameter, parameter: member } : undefined;
   if (head === "bifurcation") {
     const result = oneOf(BIFURCATION_RESULTS, member);
     return result && { kind: "bifurcation", result };

@@ -14,7 +14,7 @@ export interface Setting {
   constantControls: boolean;
 }
 
-interface ClaimHeader extends Setting {
+export interface ClaimHeader extends Setting {
   id: string;
   /** The id of the entry that it comes from. */
   group: string;

@@ -41,20 +41,22 @@ parameters: {Lambda: 10, beta: 0.01, mu: 0.1, gamma: 0.1, r: 1, k: 1}
 initial: {S: 90, I: 10}
 `;
 
-function read(yaml, entries) {
+export type Entry = Record<string, unknown>;
+
+function read(yaml: string, entries: Entry[]) {
   const model = modelFromYaml(yaml);
   const numbered = entries.map((entry, i) => (entry.let && !entry.quantity ? entry : { id: `c${i}`, ...entry }));
   return { model, claims: claimsFromYaml(JSON.stringify(numbered), model) };
 }
 
-export function audit(yaml, ...entries) {
+export function audit(yaml: string, ...entries: Entry[]) {
   const { model, claims } = read(yaml, entries);
   return auditClaims(model, claims);
 }
 
-export const verdicts = (yaml, ...entries) => audit(yaml, ...entries).map(({ verdict }) => verdict);
+export const verdicts = (yaml: string, ...entries: Entry[]) => audit(yaml, ...entries).map(({ verdict }) => verdict);
 
-export function explain(yaml, ...entries) {
+export function explain(yaml: string, ...entries: Entry[]) {
   const { model, claims } = read(yaml, entries);
   return explainClaims(model, claims, auditClaims(model, claims));
 }

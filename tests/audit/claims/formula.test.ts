@@ -35,7 +35,7 @@ test.each([
 
 test("the counterexample can be checked by hand", () => {
   const [{ counterexample, evidence }] = audit(SEIR, { quantity: "jacobian(1, 1)", formula: "-beta*I" });
-  const { beta, I, mu } = counterexample;
+  const { beta, I, mu } = counterexample ?? {};
   expect(evidence).toContain(`the model gives −${Number((beta * I + mu).toPrecision(5))}.`);
 });
 
@@ -61,11 +61,11 @@ test("an equilibrium given as a root of a polynomial", () => {
   expect(verdicts(BACKWARD, ...claims)).toEqual(["reproduced", "differs"]);
 });
 
-const costateOfI = (cost) => ({
+const costateOfI = (cost: number) => ({
   quantity: "costate.I",
   formula: `${cost} + (lambda_1 - lambda_2)*beta*S + lambda_2*(gamma + mu)`,
 });
-const law = (formula) => ({ quantity: "law.u", formula });
+const law = (formula: string) => ({ quantity: "law.u", formula });
 
 test("costates and laws, with the clamp tried apart", () => {
   const claims = [

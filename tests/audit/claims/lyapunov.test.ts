@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { audit, SEIR, verdicts } from "./examples.ts";
+import { volterra } from "./textbook/entries.ts";
 
-const volterra = (x) => `(${x} - endemic.${x} - endemic.${x}*ln(${x}/endemic.${x}))`;
 const endemic = { at: "endemic", if: "R0 > 1" };
 const linear = { lyapunov: "sigma*E + (sigma + mu)*I", at: "diseaseFree", if: "R0 <= 1" };
 

@@ -19,7 +19,7 @@ test("a backward bifurcation is found from values that do not have one", () => {
     { if: "R0 < 1", always: "diseaseFree.globallyStable" },
   );
   expect([exists.verdict, global.verdict]).toEqual(["differs", "differs"]);
-  const { beta, Lambda, mu, gamma, r } = exists.counterexample;
+  const { beta, Lambda, mu, gamma, r } = exists.counterexample ?? {};
   expect((beta * Lambda) / mu / (gamma + mu + r)).toBeLessThan(1);
 });
 
@@ -33,7 +33,7 @@ test("proofs: a fixed sign, and a scenario that can copy the others", () => {
 });
 
 test("`over` searches only the stated ranges", () => {
-  const claim = (max) => ({ always: "R0 < 5", over: { beta: ["0.0001", max] } });
+  const claim = (max: string) => ({ always: "R0 < 5", over: { beta: ["0.0001", max] } });
   expect(verdicts(SEIR, claim("0.001"), claim("0.002"))).toEqual(["reproduced", "differs"]);
 });
 

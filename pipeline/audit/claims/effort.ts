@@ -1,0 +1,28 @@
+/** How many samples a claim gets. Effort is bounded by counts, so that a verdict never depends on the machine. */
+import type { Expr } from "../../algebra/expr.ts";
+import { isAboutEndemic, isAboutEquilibria, referencesIn, refersTo, SAMPLED } from "../../model/claims/meaning.ts";
+import type { Model } from "../../model/types.ts";
+import { needsOptimum, runsOf } from "./unprinted.ts";
+
+/** Samples that meet the premise, by the dearest thing that a claim needs at each. */
+export const SAMPLES = { formula: 1000, equilibria: 300, trajectory: 100, analysis: 6 };
+/** Past this many states, the equilibria at one sample take a good part of a second. */
+const LARGE_STATES = 30;
+/** For what needs endemic equilibria or a run in a large model. */
+const FEWEST = 3;
+
+export const isLarge = (model: Model): boolean => model.states.length > LARGE_STATES;
+
+export function samplesFor(model: Model, exprs: readonly Expr[]): number {
+  const isGlobal = exprs
+    .flatMap((e) => referencesIn(model, e))
+    .some((each) => each.kind === "property" && each.property === "globallyStable");
+  const needsRun = isGlobal || runsOf(model, exprs).length > 0;
+  const needsAnalysis = needsOptimum(model, exprs) || refersTo(model, exprs, ["bifurcation", ...SAMPLED]);
+  const needsEndemic = exprs.some(isAboutEndemic) || refersTo(model, exprs, ["endemicIndex"]);
+  if (isLarge(model) && (needsAnalysis || needsRun || needsEndemic)) return FEWEST;
+  if (needsAnalysis) return SAMPLES.analysis;
+  let count = needsEndemic || exprs.some(isAboutEquilibria) ? SAMPLES.equilibria : SAMPLES.formula;
+  if (needsRun || refersTo(model, exprs, ["threshold"])) count = SAMPLES.trajectory;
+  return Math.max(SAMPLES.analysis, Math.round(count * Math.min(1, (10 / model.states.length) ** 2)));
+}

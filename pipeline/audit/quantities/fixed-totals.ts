@@ -1,0 +1,63 @@
+/**
+ * A model in which a total that never changes, such as N = S + I + R, is a constant. Its solutions are the same, and
+ * its Jacobian and costates are the ones that most papers print.
+ */
+import { type Expr, sum, sym, termsOf } from "../../algebra/expr.ts";
+import { isIdenticallyZero } from "../../algebra/simplify.ts";
+import type { Model, Parameter } from "../../model/types.ts";
+import { initialState, inline, inlineDefinitions } from "../../model/values.ts";
+import { closedPopulations, totalOf } from "./populations.ts";
+
+export interface FixedTotals {
+  model: Model;
+  /** The definitions that are held constant. */
+  names: string[];
+}
+
+const known = new WeakMap<Model, FixedTotals | undefined>();
+
+export function withFixedTotals(model: Model): FixedTotals | undefined {
+  if (!known.has(model)) known.set(model, fixTotals(model));
+  return known.get(model);
+}
+
+function fixTotals(model: Model): FixedTotals | undefined {
+  const totals = [...model.definitions.keys()].flatMap((name) => {
+    const members = termsOf(inline(model, sym(name))).map((e) =>
+      e.kind === "name" ? model.states.indexOf(e.name) : -1,
+    );
+    return members.length > 1 && !members.includes(-1) && isConstant(model, members) ? [{ name, members }] : [];
+  });
+  if (totals.length === 0) return undefined;
+  const constants = totals.map(({ name, members }): Parameter => {
+    const value = totalOf(initialState(model), members);
+    const status = Number.isNaN(value) ? "missing" : model.initial[0].status;
+    return { name: `${name}_constant`, value, text: String(value), status, location: { file: model.name } };
+  });
+  // The name stays a definition, so that `endemic.N` keeps its meaning.
+  const fixed = <System extends Pick<Model, "definitions" | "equations">>(
+    system: System,
+  ): System & { rates: Expr[] } => {
+    const definitions = new Map(system.definitions);
+    for (const [k, { name }] of totals.entries()) definitions.set(name, sym(constants[k].name));
+    return { ...system, definitions, rates: system.equations.map((e) => inlineDefinitions(definitions, e)) };
+  };
+  const control = model.control && fixed(model.control);
+  return {
+    names: totals.map(({ name }) => name),
+    model: {
+      ...fixed(model),
+      parameters: [...model.parameters, ...constants],
+      control: control && { ...control, integrand: inlineDefinitions(control.definitions, control.objective) },
+      newInfections: undefined,
+    },
+  };
+}
+
+function isConstant(model: Model, members: number[]): boolean {
+  const isPopulation = closedPopulations(model).some(
+    (each) => each.members.length === members.length && each.members.every((i) => members.includes(i)),
+  );
+  const controlled = model.control?.rates;
+  return isPopulation && (!controlled || isIdenticallyZero(sum(members.map((i) => controlled[i]))));
+}

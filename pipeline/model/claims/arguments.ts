@@ -1,0 +1,63 @@
+/** What is wrong with the arguments of a claim's function, if anything. */
+
+import { type Expr, sym } from "../../algebra/expr.ts";
+import { namesIn } from "../../algebra/tree.ts";
+import type { Model } from "../types.ts";
+import { inline, variantModel } from "../values.ts";
+import { functionsIn } from "./meaning.ts";
+import { CLAIM_FUNCTIONS, CURVE_FUNCTIONS, controlNames, type Reference, referenceOf } from "./references.ts";
+
+export function argumentFault(fn: string, args: Expr[], model: Model): string | undefined {
+  const kindOf = (arg: Expr): string | undefined =>
+    arg.kind === "name" ? referenceOf(model, arg.name, true)?.kind : undefined;
+  const isIndex = (arg: Expr): boolean =>
+    arg.kind === "num" && Number.isInteger(arg.value) && arg.value >= 1 && arg.value <= model.states.length;
+  const upTo = `a whole number from 1 to ${model.states.length}`;
+  if (fn.endsWith("jacobian")) {
+    return args.every((arg) => isIndex(arg) || kindOf(arg) === "state")
+      ? undefined
+      : `${fn} takes two states, or for each ${upTo}`;
+  }
+  if (fn.includes(".")) return isIndex(args[0]) ? undefined : `the first argument of ${fn} is ${upTo}`;
+  if (fn === "mostSensitive")
+    return args.every((arg) => kindOf(arg) === "parameter" || kindOf(arg) === "control")
+      ? undefined
+      : `${fn} takes parameters`;
+  if (fn === "diff") {
+    const byName = ["parameter", "state", "control", "costate", "time"].includes(kindOf(args[1]) ?? "");
+    return byName ? undefined : "the second argument of diff is a parameter, state or control";
+  }
+  return CURVE_FUNCTIONS.has(fn) ? curveFault(fn, args, model) : undefined;
+}
+
+/** What a name in a curve is, under its variant if it names one. */
+function kindWithin(model: Model, name: string): Reference["kind"] | undefined {
+  const reference = referenceOf(model, name, true);
+  return reference?.kind === "variant"
+    ? kindWithin(variantModel(model, reference.variant), reference.name)
+    : reference?.kind;
+}
+
+function curveFault(fn: string, [curve, ...rest]: Expr[], model: Model): string | undefined {
+  const inner = functionsIn(curve).find((each) => CLAIM_FUNCTIONS.has(each));
+  if (inner) return `${inner} cannot stand within ${fn}`;
+  const [runs, controls] = [new Set<string>(), controlNames(model)];
+  for (const name of namesIn(curve)) {
+    const kind = kindWithin(model, name);
+    if (kind === "control" || kind === "costate")
+      return `"${name}" has no curve; write control.<scenario>.<name> for a control`;
+    if (kind === "state" || kind === "definition" || kind === "series") runs.add(name.replace(/[^.]*$/, ""));
+    else if (kind !== "parameter" && kind !== "time") return `"${name}" cannot stand within ${fn}; put it outside`;
+    if (kind === "definition" && controls.some((control) => namesIn(inline(model, sym(name))).has(control)))
+      return `"${name}" needs a control; write control.<scenario>.${name}`;
+  }
+  if (runs.size !== 1) return `${fn} takes a curve of one run, such as I or control.<scenario>.I`;
+  if (rest.length === 1 && fn !== "at" && fn !== "crossing")
+    return `${fn} takes either no times or both ends of a window`;
+  const isControl = curve.kind === "name" && controls.includes(curve.name.split(".").at(-1) ?? "");
+  if (/^(reaches|leaves)/.test(fn) && !isControl) return `${fn} takes a control, as in control.<scenario>.u`;
+  const needsEnd = fn === "final" || (fn === "integral" && rest.length === 0);
+  if (needsEnd && runs.has("") && model.until === undefined)
+    return `${fn} needs an end time: set "until" in model.yaml, or give the times`;
+  return undefined;
+}

@@ -1,0 +1,198 @@
+/** The claims that one cell of one entry makes. */
+import { call, type Expr, sub, sym } from "../../algebra/expr.ts";
+import { canonicalName } from "../../algebra/names.ts";
+import { toText } from "../../algebra/print.ts";
+import type { ClaimEntry } from "../claim-schema.ts";
+import { InputError } from "../errors.ts";
+import { readNumber, type Separators } from "../number-text.ts";
+import { didYouMean } from "../spelling.ts";
+import type { Model } from "../types.ts";
+import type { Path, YamlSource } from "../yaml.ts";
+import { choice, type EntryKind } from "./entry.ts";
+import { readExpression, type Vocabulary } from "./expression.ts";
+import {
+  alongOptimum,
+  atEquilibrium,
+  equilibriumOf,
+  freePart,
+  functionsIn,
+  holdsControlsConstant,
+  isCondition,
+  OPTIMALITY,
+  refersTo,
+} from "./meaning.ts";
+import { rightSide, sidesOfEquation } from "./notation.ts";
+import { toleranceOf } from "./printed.ts";
+import { CURVE_FUNCTIONS, controlNames } from "./references.ts";
+import type { Cell } from "./table.ts";
+import type { Claim, ClaimHeader, Setting, StatementClaim } from "./types.ts";
+
+/** A cell with all that is needed to read it. */
+export interface Reading extends Vocabulary {
+  entry: ClaimEntry;
+  cell: Cell;
+  separators: Separators;
+  locate: YamlSource["locate"];
+}
+
+type Key = "quantity" | "rootOf" | "holds" | "always" | "if" | "lyapunov" | "region" | "derivative";
+
+export function claimsOf(kind: EntryKind, reading: Reading): Claim[] {
+  if (kind === "printed") return [numberClaim(reading)];
+  if (kind === "formula" || kind === "rootOf") return [formulaClaim(kind, reading)];
+  return kind === "lyapunov" ? lyapunovClaims(reading) : [statementClaim(kind, reading)];
+}
+
+const textOf = ({ entry, cell }: Reading, key: Key): string => cell.fill(entry[key] ?? "");
+
+const read = (reading: Reading, key: Key): Expr =>
+  readExpression(textOf(reading, key), reading, reading.locate([key]), key === "quantity");
+
+function readCondition(reading: Reading, key: Key): Expr {
+  const e = read(reading, key);
+  if (isCondition(reading.model, e)) return e;
+  const cause = `"${textOf(reading, key)}" is not a condition`;
+  throw new InputError(reading.locate([key]), cause, "write a comparison, such as R0 < 1");
+}
+
+const optionalCondition = (reading: Reading, key: Key): Expr | undefined =>
+  reading.entry[key] === undefined ? undefined : readCondition(reading, key);
+
+function readFormula(reading: Reading, text: string, path: Path, vanishes = false): Expr {
+  const location = reading.locate(path);
+  const e = readExpression(rightSide(text, location, vanishes), reading, location);
+  if (!isCondition(reading.model, e)) return e;
+  throw new InputError(location, "it is a condition and not a formula", 'enter it under "holds" or "always"');
+}
+
+/** Refuses what has no one value for given inputs. */
+function definite({ model, locate }: Reading, key: Key, e: Expr): Expr {
+  const free = freePart(model, e);
+  if (!free) return e;
+  const isCurve = model.states.includes(free) || model.definitions.has(free);
+  const fix = isCurve ? `write endemic.${free}, peak(${free}) or at(${free}, 10)` : 'enter it as a "formula"';
+  throw new InputError(locate([key]), `"${free}" has no single value`, fix);
+}
+
+const inputsOf = (model: Model): string[] => [...model.parameters.map(({ name }) => name), ...controlNames(model)];
+
+function changesOf(reading: Reading): Setting["set"] {
+  const { entry, cell, model, locate } = reading;
+  const symbolic = entry.printed === undefined && entry.holds === undefined;
+  const settable = symbolic ? [...inputsOf(model), ...model.states] : inputsOf(model);
+  return [...(entry.set ?? [])].map(([written, text]) => {
+    const [name, location] = [canonicalName(cell.fill(written)), locate(["set", written])];
+    if (!settable.includes(name))
+      throw new InputError(location, `"${name}" is not a parameter`, didYouMean(name, settable));
+    const value = readExpression(cell.fill(text), reading, location);
+    const free = model.states.includes(name) ? undefined : freePart(model, value);
+    if (free) throw new InputError(location, `a parameter cannot depend on "${free}"`, "use parameters and numbers");
+    return { name, value };
+  });
+}
+
+/** `exprs` are all that the claim is made of. */
+function headerOf(reading: Reading, written: string, exprs: (Expr | undefined)[], suffix = ""): ClaimHeader {
+  const { entry, cell, model, locate } = reading;
+  const set = changesOf(reading);
+  const variant = entry.variant && cell.fill(entry.variant);
+  const starts = model.initial.map(({ name }) => name);
+  const parts = [...exprs.filter((e) => e !== undefined), ...set.flatMap(({ name, value }) => [sym(name), value])];
+  return {
+    set,
+    start: choice(entry, "start", starts, [cell], locate),
+    variant: variant === "default" ? undefined : variant,
+    id: `${entry.id}${cell.suffix}${suffix}`,
+    group: entry.id ?? "",
+    where: cell.fill(entry.where ?? ""),
+    note: entry.note,
+    conclusion: entry.conclusion ?? false,
+    written,
+    constantControls: holdsControlsConstant(model, parts),
+  };
+}
+
+function numberClaim(reading: Reading): Claim {
+  const { entry, cell, separators, locate } = reading;
+  const quantity = definite(reading, "quantity", read(reading, "quantity"));
+  const printed = readNumber(cell.value ?? "", separators, locate(cell.path));
+  const tolerance = toleranceOf(entry, printed.value, separators, locate(["tolerance"]));
+  return {
+    ...headerOf(reading, textOf(reading, "quantity"), [quantity]),
+    kind: "number",
+    quantity,
+    printed,
+    tolerance,
+  };
+}
+
+/** An equation, or an expression that is to be zero. */
+function readEquation(reading: Reading): Expr {
+  const [text, location] = [textOf(reading, "rootOf"), reading.locate(["rootOf"])];
+  const sides = sidesOfEquation(text.replace("==", "="));
+  if (sides.length > 2) throw new InputError(location, "it has several equals signs", "write one equation");
+  const [left, right] = sides.map((side) => readFormula(reading, side, ["rootOf"]));
+  return right ? sub(left, right) : left;
+}
+
+function formulaClaim(kind: "formula" | "rootOf", given: Reading): Claim {
+  const { model, cell } = given;
+  const quantity = read(given, "quantity");
+  const reading = { ...given, aboutRun: functionsIn(quantity).some((fn) => CURVE_FUNCTIONS.has(fn)) };
+  const root = kind === "rootOf";
+  const printed = root
+    ? readEquation(reading)
+    : readFormula(reading, cell.fill(cell.value ?? ""), cell.path, refersTo(model, [quantity], ["stationarity"]));
+  const formula = refersTo(model, [quantity], OPTIMALITY)
+    ? alongOptimum(model, printed)
+    : atEquilibrium(model, printed, equilibriumOf(model, quantity));
+  const premise = optionalCondition(reading, "if");
+  const header = headerOf(reading, textOf(reading, "quantity"), [quantity, formula, premise]);
+  return { ...header, kind: "formula", quantity, formula, root, premise };
+}
+
+function lyapunovClaims(reading: Reading): Claim[] {
+  const { entry, cell } = reading;
+  const candidate = readFormula(reading, textOf(reading, "lyapunov"), ["lyapunov"]);
+  const [premise, region] = [optionalCondition(reading, "if"), optionalCondition(reading, "region")];
+  const shared = {
+    candidate,
+    at: entry.at ?? "endemic",
+    premise,
+    region,
+    proves: entry.proves && cell.fill(entry.proves),
+  };
+  const claims = (["definite", "decreasing"] as const).map((part): Claim => {
+    const header = headerOf(reading, toText(candidate), [candidate, premise, region], `.${part}`);
+    return { ...header, ...shared, kind: "lyapunov", part };
+  });
+  if (entry.derivative === undefined) return claims;
+  const [quantity, formula] = [
+    call("dt", candidate),
+    readFormula(reading, textOf(reading, "derivative"), ["derivative"]),
+  ];
+  const header = headerOf(reading, toText(quantity), [candidate, formula], ".derivative");
+  return [...claims, { ...header, kind: "formula", quantity, formula, root: false, premise }];
+}
+
+function statementClaim(kind: "holds" | "always", reading: Reading): Claim {
+  const [condition, premise] = [readCondition(reading, kind), optionalCondition(reading, "if")];
+  if (kind === "holds") definite(reading, kind, condition);
+  const written = premise ? `if ${textOf(reading, "if")} then ${textOf(reading, kind)}` : textOf(reading, kind);
+  const over = rangesOf(reading);
+  const header = headerOf(reading, written, [condition, premise, ...over.map(({ name }) => sym(name))]);
+  const statement = reading.cell.fill(reading.entry.statement ?? written);
+  return { ...header, kind: "statement", statement, condition, general: kind === "always", premise, over };
+}
+
+function rangesOf({ entry, cell, model, separators, locate }: Reading): StatementClaim["over"] {
+  const inputs = inputsOf(model);
+  return [...(entry.over ?? [])].map(([written, ends]) => {
+    const [name, location] = [canonicalName(cell.fill(written)), locate(["over", written])];
+    if (!inputs.includes(name))
+      throw new InputError(location, `"${name}" is not a parameter`, didYouMean(name, inputs));
+    const [min, max] = ends.map((end) => readNumber(end, separators, location).value);
+    if (min > max) throw new InputError(location, `the range of "${name}" is reversed`, `write [${max}, ${min}]`);
+    return { name, min, max };
+  });
+}
