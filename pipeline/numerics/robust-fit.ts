@@ -13,6 +13,8 @@ export interface FitOptions {
   steps: number;
   /** The first scale; by default the largest residual. */
   scale?: number;
+  /** The step of the finite differences, which must stand well above the residuals' noise. */
+  step?: number;
   /** Each unknown stays within plus or minus its entry. */
   bounds?: ArrayLike<number>;
   /** Whether to go on, given the residuals and the scale reached. */
@@ -28,10 +30,13 @@ const LONGEST_STEP = 2;
 const MISSING = 30;
 
 /** One column for each unknown, by forward differences; an entry without a value is 0. */
-export function differences(residuals: Residuals, x: Float64Array, r: Float64Array): Float64Array[] {
-  return [...x].map((value, j) =>
-    residuals(x.with(j, value + DIFFERENCE_STEP)).map((moved, i) => (moved - r[i]) / DIFFERENCE_STEP || 0),
-  );
+export function differences(
+  residuals: Residuals,
+  x: Float64Array,
+  r: Float64Array,
+  step = DIFFERENCE_STEP,
+): Float64Array[] {
+  return [...x].map((value, j) => residuals(x.with(j, value + step)).map((moved, i) => (moved - r[i]) / step || 0));
 }
 
 export function cauchyLoss(r: Float64Array, precision: ArrayLike<number>, scale: number): number {
@@ -74,7 +79,7 @@ export function fitRobustly(
   let [x, r] = [start, residuals(start)];
   let scale = options.scale ?? widest(r);
   for (let step = 0; step < steps && x.length > 0 && (promising?.(r, scale) ?? true); step++) {
-    const columns = differences(residuals, x, r);
+    const columns = differences(residuals, x, r, options.step);
     let move = weightedStep(columns, r, precision, scale);
     if (bounds) {
       const isStuck = (j: number): boolean => Math.abs(x[j]) >= bounds[j] && move[j] * x[j] > 0;

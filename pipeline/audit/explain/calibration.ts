@@ -1,4 +1,5 @@
 /** The printed numbers as a fitting problem. Its unknowns are the logarithms of the factors by which parameters change. */
+import { referencesIn } from "../../model/claims/meaning.ts";
 import type { Parameter } from "../../model/types.ts";
 import type { Residuals } from "../../numerics/robust-fit.ts";
 import { printedWindow, type Revised } from "./digits.ts";
@@ -8,6 +9,8 @@ export interface Calibration {
   probes: Probe[];
   /** The size of each residual that the printed digits allow. */
   precision: Float64Array;
+  /** The step for finite differences, where the usual one is too short. */
+  step?: number;
   /** Work done so far, in rough microseconds for each kind of claim: a count, and so the same on every machine. */
   spent: number;
   /** The residuals over the given parameters, with `held` in force too. Each call starts a new trail of equilibria. */
@@ -17,7 +20,9 @@ export interface Calibration {
 
 /** More claims than this add time and no information. */
 const MOST_PROBES = 20;
-const COST = [6, 40, 600];
+const COST = [6, 40, 600, 3000];
+/** A quickly solved optimum gives J to about 1e-5, so its differences need a long step. */
+const OPTIMUM_STEP = 0.01;
 
 export const changesOf = (parameters: readonly Parameter[], x: ArrayLike<number>): Changes =>
   Object.fromEntries(parameters.map(({ name, value }, j) => [name, value * Math.exp(x[j])]));
@@ -56,7 +61,11 @@ function thinned(probes: Probe[]): Probe[] {
 }
 
 export function calibrationOf(inquiry: Inquiry, tier: number): Calibration {
-  const probes = thinned(inquiry.probes.filter((probe) => probe.tier <= tier));
+  // Of an optimum only J is accurate after a quick solve.
+  const isFittable = ({ claim, model, tier }: Probe): boolean =>
+    tier < TIER.optimum ||
+    referencesIn(model, claim.quantity).every((each) => each.kind === "scenario" && each.result === "J");
+  const probes = thinned(inquiry.probes.filter((probe) => probe.tier <= tier && isFittable(probe)));
   // A residual is a logarithm for a quantity that is positive, and stays smooth through 0 for an index.
   const knees = probes.map(
     (probe) =>
@@ -73,7 +82,7 @@ export function calibrationOf(inquiry: Inquiry, tier: number): Calibration {
   );
   const solves = new Map(
     probes.map((probe) => [
-      probe.tier === TIER.formula
+      probe.tier === TIER.formula || probe.tier === TIER.optimum
         ? probe
         : JSON.stringify([probe.tier, probe.claim.set, probe.claim.variant, probe.claim.start]),
       COST[probe.tier],
@@ -89,6 +98,7 @@ export function calibrationOf(inquiry: Inquiry, tier: number): Calibration {
   const calibration: Calibration = {
     probes,
     precision,
+    step: tier === TIER.optimum ? OPTIMUM_STEP : undefined,
     spent: 0,
     over(parameters, held = {}) {
       for (const search of trail.values()) search.globalSearches = 2;

@@ -122,7 +122,7 @@ function choose(
 }
 
 const isSameCause = (a: Hypothesis, b: Hypothesis): boolean =>
-  a.changes && b.changes
+  a.changes && b.changes && Object.keys(a.changes).length > 0
     ? JSON.stringify(Object.entries(a.changes).sort()) === JSON.stringify(Object.entries(b.changes).sort())
     : a.cause === b.cause;
 

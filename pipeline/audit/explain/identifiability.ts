@@ -119,7 +119,9 @@ function fixedProducts(parameters: (Parameter & { effect: number[]; changed: boo
     return undefined;
   };
   const written = (powers: Powers): Prose => {
-    const factors = [...powers].sort(([a], [b]) => a - b);
+    const ordered = [...powers].sort(([a], [b]) => a - b);
+    // A ratio and its reciprocal are one fact.
+    const factors = ordered.map(([j, power]) => [j, power * ordered[0][1]]);
     const value = factors.reduce((all, [j, power]) => all * parameters[j].value ** power, 1);
     return shown(
       `${toText(product(factors.map(([j, power]) => pow(sym(parameters[j].name), num(power)))))} = ${rounded(value, 5)}`,

@@ -1,6 +1,6 @@
 /** The fewest parameters, up to three, whose change accounts for the printed numbers. */
 import type { Parameter } from "../../model/types.ts";
-import { fitRobustly, widest } from "../../numerics/robust-fit.ts";
+import { fitRobustly } from "../../numerics/robust-fit.ts";
 import { figure, listed } from "../claims/words.ts";
 import { type Calibration, calibrationOf, changesOf } from "./calibration.ts";
 import { choiceDigits, lostDigits, MARGIN, matchedDigits } from "./digits.ts";
@@ -15,6 +15,8 @@ export const MOST_CHANGED = 3;
 /** The work allowed for each number of parameters, in the calibration's units. */
 const BUDGET = 250_000;
 const FIT_STEPS = 14;
+/** Parameters that are fitted together can trade off over decades, which is freedom beyond their significant digits. */
+const RANGE_DIGITS = 0.7;
 /** The best fits of each size that are made round and judged in full. */
 const FINALISTS = 4;
 
@@ -23,24 +25,30 @@ export const explainsAll = ({ probes }: Inquiry, { revised }: Assessment): boole
     revised.some((each) => each.probe === probe && verdictAt(each.value, probe.claim) !== "differs"),
   );
 
-/** Cheap claims are fitted first; trajectories join only if those leave something open. */
+/** Cheap claims are fitted first, and trajectories join if those leave something open. Optima count only when nothing else differs. */
+function tiersToFit({ probes }: Inquiry): number[] {
+  const open = new Set(differing(probes).map(({ tier }) => Math.max(tier, TIER.equilibrium)));
+  return [TIER.equilibrium, TIER.trajectory, TIER.optimum].filter(
+    (tier) => open.has(tier) && (tier < TIER.optimum || open.size === 1),
+  );
+}
+
 export function otherInputs(inquiry: Inquiry): Assessment[] {
   const parameters = changeable(inquiry);
-  const tiers = [TIER.equilibrium, TIER.trajectory].filter((tier, i) =>
-    differing(inquiry.probes).some((probe) => (i === 0 ? probe.tier <= tier : probe.tier === tier)),
-  );
   const found: Assessment[] = [];
-  for (const tier of parameters.length > 0 ? tiers : []) {
+  for (const tier of parameters.length > 0 ? tiersToFit(inquiry) : []) {
     const calibration = calibrationOf(inquiry, tier);
+    if (differing(calibration.probes).length === 0) continue;
     calibration.revisedAt({});
     if (calibration.spent * parameters.length > BUDGET) break;
-    const points = linearisations(calibration, parameters, BUDGET);
-    for (let size = 1; size <= Math.min(MOST_CHANGED, parameters.length); size++) {
+    const isDear = tier === TIER.optimum;
+    const points = linearisations(calibration, parameters, isDear ? 0 : BUDGET);
+    for (let size = 1; size <= Math.min(isDear ? 1 : MOST_CHANGED, parameters.length); size++) {
       inquiry.services.progress(`trying other values for ${size} of ${parameters.length} parameters`);
       const hypotheses = finalists(calibration, parameters, leadsOf(points, size, calibration.precision));
       const assessed = hypotheses.flatMap((values) =>
         values.every(({ parameter, value }) => isValid(inquiry, parameter.name, value))
-          ? (assess(inquiry, hypothesisOf(values, parameters.length)) ?? [])
+          ? (assess({ ...inquiry, optima: { left: 1 } }, hypothesisOf(values, parameters.length)) ?? [])
           : [],
       );
       found.push(...assessed);
@@ -57,7 +65,7 @@ export const isConclusive = (inquiry: Inquiry, assessment: Assessment): boolean 
   assessment.revised.every(({ probe, value }) => verdictAt(value, probe.claim) === "reproduced");
 
 function finalists(calibration: Calibration, all: Parameter[], leads: Lead[]): RoundValue[][] {
-  const { probes, precision } = calibration;
+  const { probes, precision, step } = calibration;
   const limit = calibration.spent + BUDGET;
   const fits: { parameters: Parameter[]; x: Float64Array; gain: number }[] = [];
   for (const { subset, start } of leads) {
@@ -70,8 +78,13 @@ function finalists(calibration: Calibration, all: Parameter[], leads: Lead[]): R
         Math.min(probes.length, subset.length + 1, 0.5 * probes.length + 1);
     const residuals = calibration.over(parameters);
     const origin = start.map(() => 0);
-    const first = Number.isFinite(widest(residuals(start))) && !residuals(start).some(Number.isNaN) ? start : origin;
-    const { x } = fitRobustly(residuals, first, { precision, steps: FIT_STEPS, promising });
+    const first = residuals(start).every(Number.isFinite) ? start : origin;
+    const { x } = fitRobustly(residuals, first, {
+      precision,
+      step,
+      steps: step ? FIT_STEPS / 2 : FIT_STEPS,
+      promising,
+    });
     const revised = calibration.revisedAt(changesOf(parameters, x));
     const gain = matchedDigits(revised) - lostDigits(revised);
     if (gain - subset.length - choiceDigits(all.length, subset.length) >= MARGIN) fits.push({ parameters, x, gain });
@@ -92,7 +105,10 @@ function hypothesisOf(values: RoundValue[], among: number): Hypothesis {
   const isRounding = values.every(
     ({ parameter, value }) => Math.abs(value / parameter.value - 1) <= halfUnit(parameter) * (1 + 1e-9),
   );
-  const free = choiceDigits(among, values.length) + values.reduce((all, { digits }) => all + digits, 0);
+  const free =
+    choiceDigits(among, values.length) +
+    RANGE_DIGITS * (values.length - 1) +
+    values.reduce((all, { digits }) => all + digits, 0);
   return isRounding
     ? {
         cause: "rounding",

@@ -127,6 +127,11 @@ export function otherRuns(inquiry: Inquiry): Hypothesis[] {
   const variants = paper.variants.map(
     ({ name, reason, model }): Hypothesis => ({
       cause: "variant",
+      changes: Object.fromEntries(
+        model.parameters
+          .filter((each) => paper.parameters.some((own) => own.name === each.name && !Object.is(own.value, each.value)))
+          .map((each) => [each.name, each.value]),
+      ),
       summary: `These follow from the reading ${name}: ${reason.replaceAll("`", "'")}`,
       free: Math.log10(paper.variants.length) + 0.1,
       partial: true,

@@ -20,12 +20,12 @@ export interface Lead {
 const MOST_COMBINED = 22;
 const SCREEN_SCALES = [1, 0.3, 0.1];
 
-/** At the printed inputs, and where a fit of all parameters at once ends, which is nearer to the truth. */
+/** At the printed inputs, and where a fit of all parameters at once ends, which is nearer to the truth, if there is a budget for it. */
 export function linearisations(calibration: Calibration, parameters: Parameter[], budget: number): Linearisation[] {
   const residuals = calibration.over(parameters);
   const at = (x: Float64Array): Linearisation => {
     const there = residuals(x);
-    const columns = differences(residuals, x, there);
+    const columns = differences(residuals, x, there, calibration.step);
     return {
       columns,
       r: there.map((value, i) => value - columns.reduce((all, column, j) => all + column[i] * x[j], 0)),
@@ -33,6 +33,7 @@ export function linearisations(calibration: Calibration, parameters: Parameter[]
   };
   const origin = new Float64Array(parameters.length);
   const first = at(origin);
+  if (budget === 0) return [first];
   const promising = (): boolean => calibration.spent < budget;
   return [first, at(fitRobustly(residuals, origin, { precision: calibration.precision, steps: 9, promising }).x)];
 }

@@ -60,7 +60,12 @@ export function snap(calibration: Calibration, parameters: Parameter[], fitted: 
         const scale = Math.abs(Math.log(choice.value / parameter.value) - x[j]) + 1e-4;
         const refit =
           rest.length > 0
-            ? fitRobustly(calibration.over(rest, held), start, { precision: calibration.precision, steps: 3, scale }).x
+            ? fitRobustly(calibration.over(rest, held), start, {
+                precision: calibration.precision,
+                step: calibration.step,
+                steps: 3,
+                scale,
+              }).x
             : start;
         const revised = calibration.revisedAt({ ...held, ...changesOf(rest, refit) });
         return {

@@ -11,7 +11,7 @@ import { withParameters } from "../../../pipeline/model/values.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
 import { CONTROLS, SLIPS } from "../../bench/planted/slips.mjs";
 import { controlTrial, plantedTrial, textbookSources } from "../../bench/planted/trial.mjs";
-import { explain, SEIR, SEIR_R0 } from "../claims/examples.ts";
+import { audit, explain, SEIR, SEIR_R0, VACCINATION } from "../claims/examples.ts";
 
 const api = {
   evaluate,
@@ -48,6 +48,14 @@ test("where the claims fix only a product, the explanation says so", () => {
   expect(first.summary).toContain("fix only `Lambda*beta = 0.02`");
   expect(first).toMatchObject({ kind: "inputs", changes: { beta: 0.002 }, claims: ["c0"], breaks: [], leaves: [] });
   expect(explain(SEIR, ...claims)).toEqual(explain(SEIR, ...claims));
+});
+
+test("a weight is recovered from an optimum's J alone", () => {
+  const [{ computed }] = audit(VACCINATION.replace("A: 4", "A: 9"), { quantity: "control.u.J", printed: "1" });
+  const held = { quantity: "R0", printed: "2.667" };
+  expect(explain(VACCINATION, held, { quantity: "control.u.J", printed: computed.toPrecision(5) })[0].changes).toEqual({
+    A: 9,
+  });
 });
 
 test("one number with few digits is no evidence for any input", () => {
