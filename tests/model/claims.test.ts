@@ -59,3 +59,10 @@ test("abbreviations that double at each step are refused", () => {
     "with its abbreviations written out",
   );
 });
+
+test("what would overflow the stack or grow without bound is refused", () => {
+  const steps = Array.from({ length: 300 }, (_, i) => `x${i + 1}: exp(x${i})`);
+  expect(() => claimsFromYaml(`- let: {x0: beta, ${steps.join(", ")}}`, model)).toThrow("levels deep");
+  expect(() => claimsFromYaml("- {id: a, quantity: dt(dt(dt(dt(S)))), formula: 0}", model)).toThrow("derivatives");
+  expect(() => claimsFromYaml('- {id: a, quantity: "peak(dt(I))", printed: 1}', model)).toThrow("cannot stand within");
+});

@@ -1,5 +1,7 @@
 /** How many samples a claim gets. Effort is bounded by counts, so that a verdict never depends on the machine. */
+
 import type { Expr } from "../../algebra/expr.ts";
+import { NotApplicable } from "../../analysis/outcome.ts";
 import { isAboutEndemic, isAboutEquilibria, referencesIn, refersTo, SAMPLED } from "../../model/claims/meaning.ts";
 import type { Model } from "../../model/types.ts";
 import { needsOptimum, runsOf } from "./unprinted.ts";
@@ -11,12 +13,18 @@ const LARGE_STATES = 30;
 /** For what needs endemic equilibria or a run in a large model. */
 const FEWEST = 3;
 
+/** Past this many, one trial of global stability takes several seconds, and a few trials show nothing. */
+const MAX_GLOBAL_STATES = 100;
+
 export const isLarge = (model: Model): boolean => model.states.length > LARGE_STATES;
 
 export function samplesFor(model: Model, exprs: readonly Expr[]): number {
-  const isGlobal = exprs
-    .flatMap((e) => referencesIn(model, e))
-    .some((each) => each.kind === "property" && each.property === "globallyStable");
+  const references = exprs.flatMap((e) => referencesIn(model, e));
+  if (references.some((each) => each.kind === "scenario" && each.result !== "J"))
+    throw new NotApplicable("cost-effectiveness is too slow to search over");
+  const isGlobal = references.some((each) => each.kind === "property" && each.property === "globallyStable");
+  if (isGlobal && model.states.length > MAX_GLOBAL_STATES)
+    throw new NotApplicable('the model is too large to search for global stability; "holds" tries the paper\'s values');
   const needsRun = isGlobal || runsOf(model, exprs).length > 0;
   const needsAnalysis = needsOptimum(model, exprs) || refersTo(model, exprs, ["bifurcation", ...SAMPLED]);
   const needsEndemic = exprs.some(isAboutEndemic) || refersTo(model, exprs, ["endemicIndex"]);

@@ -16,7 +16,7 @@ import { scopeOf } from "../quantities/scope.ts";
 import { unfold } from "../quantities/unfold.ts";
 import { closedForm, isAlgebraic, refold, solvedForState } from "./closed-form.ts";
 import { describeDifference, namesOf, READABLE } from "./difference.ts";
-import { type Comparer, comparerOf, drawPoint, isIdentity, type Mismatch, pointsFor, tryIdentity } from "./identity.ts";
+import { budgetFor, type Comparer, comparerOf, drawPoint, isIdentity, type Mismatch, tryIdentity } from "./identity.ts";
 import type { Judgement } from "./judgement.ts";
 import { leewayFor } from "./leeway.ts";
 import { CLOSE_SHARE } from "./number.ts";
@@ -68,13 +68,15 @@ export function conventionOf(model: Model, claims: FormulaClaim[]): Convention {
 export function judgeFormula(model: Model, claim: FormulaClaim, convention: Convention): Judgement {
   const sides = sidesMeant(model, claim, convention);
   const compare = comparerOf(model, claim, sides.ours, sides.printed);
-  const { points, mismatch } = tryIdentity(model, compare, pointsFor(model, sides.ours, sides.printed));
+  const { points, mismatch } = tryIdentity(model, compare, budgetFor(model, claim, sides.ours, sides.printed));
   const given = new Map(claim.set.map(({ name, value }) => [name, value]));
   const [ours, printed] = [sides.ours, sides.printed].map((e) => substitute(closedForm(model, e), given));
   const own = ownFormula(model, claim, ours, mismatch);
   const computed = own && symbolCount(own) <= 2 * READABLE ? toText(own) : null;
   const reading = convention.words && optimalityPart(model, claim) ? `, with ${convention.words}` : "";
 
+  const leeway = mismatch || sides.clampFault ? leewayFor(model, claim, sides) : undefined;
+  if (leeway) return { verdict: "reproduced", computed, evidence: leeway };
   if (!mismatch && sides.clampFault)
     return { verdict: "differs", computed, evidence: `The law is right but ${sides.clampFault}.` };
   if (!mismatch) {
@@ -86,8 +88,6 @@ export function judgeFormula(model: Model, claim: FormulaClaim, convention: Conv
       evidence: `${proved ? "Identical by algebra" : `Holds at ${points} random points`}${reading}.`,
     };
   }
-  const leeway = sides.clampFault ? undefined : leewayFor(model, claim, sides);
-  if (leeway) return { verdict: "reproduced", computed, evidence: leeway };
   if (agreesWithValuesPutIn(model, sides.printed, compare)) {
     return {
       verdict: "close",

@@ -10,12 +10,13 @@ import { seededRandom } from "../../numerics/random.ts";
 import { endemicAt } from "../quantities/equilibria.ts";
 import { magnitudeOf } from "../quantities/magnitude.ts";
 import { measureOf } from "../quantities/measure.ts";
-import { type Scope, scopeOf } from "../quantities/scope.ts";
+import { once, type Scope, scopeOf } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
 import { unfold } from "../quantities/unfold.ts";
-import { samplesFor } from "./effort.ts";
+import { isLarge, samplesFor } from "./effort.ts";
 import { freePoint, logBetween, sizeKeeper, spaceOf } from "./space.ts";
 import { needsOptimum, runsOf } from "./unprinted.ts";
+import { rounded } from "./words.ts";
 
 /** Two different rational functions agree at a random point almost never; the rest guard against regimes. */
 export const IDENTITY_POINTS = 40;
@@ -53,6 +54,21 @@ export function drawPoint(model: Model, k: number, varied?: string[]): Scope {
   const p = (k < DRAWS / 2 ? space.generic(random) : undefined) ?? space.around(random, 0.3) ?? scopeOf(model).p;
   const point = freePoint(model, random);
   return { ...scopeOf(model, k % 2 === 1 ? space.withR0(p, logBetween(random, 1.5, 8)) : p), point };
+}
+
+/** How far a large model's samples lie from the paper's values, as a power of their usual distance. */
+const NEARNESS = 0.02;
+
+/** A large model's equilibria take seconds to search for, so its one endemic state is followed to nearby values. */
+function followed(sample: Scope): Scope {
+  if (!isLarge(sample.model)) return sample;
+  return once(sample, "followed", () => {
+    const own = scopeOf(sample.model);
+    const found = own.p.every((value) => value > 0) ? endemicAt(own) : [];
+    if (found.length !== 1) return sample;
+    const p = own.p.map((value, i) => rounded(value * (sample.p[i] / value) ** NEARNESS, 3));
+    return { ...scopeOf(sample.model, p), point: sample.point, search: { endemic: found[0], globalSearches: 0 } };
+  });
 }
 
 /** What the solvers can promise of a value read off a run, and off an optimal control. */
@@ -106,7 +122,7 @@ export function comparerOf(model: Model, claim: FormulaClaim, ours: Expr, printe
     return hasSettled(at) ? { scope: at, ours, printed } : undefined;
   };
   return (sample, tolerance = IDENTITY_TOLERANCE) => {
-    const scope = apply(keepSizes(sample));
+    const scope = apply(keepSizes(isEndemic ? followed(sample) : sample));
     if (premise && !premise(scope)) return undefined;
     const first = compare(scope, tolerance);
     for (let branch = 1; first !== "equal" && isEndemic && branch < endemicAt(scope).length; branch++) {
@@ -121,18 +137,16 @@ const gapOf = ({ ours, printed }: Mismatch): number => Math.abs(ours - printed) 
 /** One mismatch may be our own rounding at an ill-conditioned point; a wrong formula fails again, or by far. */
 const CONVINCING = { count: 3, gap: 1e-3 };
 
-export const pointsFor = (model: Model, ...sides: Expr[]): number =>
-  Math.min(IDENTITY_POINTS, samplesFor(model, sides));
+/** How many samples the claim can afford. */
+export const budgetFor = (model: Model, { premise, set }: FormulaClaim, ...sides: Expr[]): number =>
+  samplesFor(model, [...sides, ...(premise ? [premise] : []), ...set.map(({ value }) => value)]);
 
 /** Throws NotApplicable if too few points give both sides a value. */
-export function tryIdentity(model: Model, compare: Comparer, wanted: number): Trial {
+export function tryIdentity(model: Model, compare: Comparer, budget: number, most = IDENTITY_POINTS): Trial {
+  const [wanted, draws] = [Math.min(most, budget), Math.min(DRAWS, 4 * budget)];
   const mismatches: Mismatch[] = [];
   let [points, obstacle] = [0, "one side has no value"];
-  for (
-    let k = 0;
-    k < (DRAWS * wanted) / IDENTITY_POINTS && points < wanted && mismatches.length < CONVINCING.count;
-    k++
-  ) {
+  for (let k = 0; k < draws && points < wanted && mismatches.length < CONVINCING.count; k++) {
     const outcome = attempt(() => compare(sampleAt(model, k)));
     const result = valueIn(outcome);
     if (!outcome.ok) obstacle = outcome.reason;
@@ -152,7 +166,7 @@ export function isIdentity(model: Model, claim: FormulaClaim, ours: Expr, printe
     valueIn(
       attempt(
         () =>
-          tryIdentity(model, comparerOf(model, claim, ours, printed), Math.min(6, pointsFor(model, ours, printed)))
+          tryIdentity(model, comparerOf(model, claim, ours, printed), budgetFor(model, claim, ours, printed), 6)
             .mismatch === undefined,
       ),
     ) ?? false

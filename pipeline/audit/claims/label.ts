@@ -3,7 +3,7 @@ import { type Expr, sym } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import type { Prose } from "../../analysis/outcome.ts";
-import { functionsIn, referencesIn } from "../../model/claims/meaning.ts";
+import { functionsIn, OPTIMALITY, referencesIn, SAMPLED } from "../../model/claims/meaning.ts";
 import { CURVE_FUNCTIONS, type Reference, referenceOf } from "../../model/claims/references.ts";
 import type { Claim } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
@@ -106,14 +106,15 @@ export function labelOf(model: Model, claim: Claim): Prose {
   return `${root}${describeQuantity(model, claim.quantity, claim.written)}${setting}`;
 }
 
-const TOPICS: [Topic, RegExp][] = [
-  ["control", /^(hamiltonian|law|stationarity|costate|costateRate|controlled|cheapest|optimised)$/],
-  ["trajectory", /^(curve|series)$/],
-  ["control", /^scenario$/],
-  ["stability", /stable|jacobian|coefficient|eigenvalue|bifurcation/i],
-  ["sensitivity", /sensitiv|endemicIndex|prcc|sobol|uncertainty|^diff$/i],
-  ["equilibrium", /^(equilibrium|exists|count)$/],
-  ["R0", /^(R0|threshold)$/],
+/** By kinds of reference, properties and functions; the first that applies wins. */
+const TOPICS: [Topic, string[]][] = [
+  ["control", [...OPTIMALITY, "costate", "cheapest", "optimised"]],
+  ["trajectory", [...CURVE_FUNCTIONS.keys(), "series"]],
+  ["control", ["scenario"]],
+  ["stability", ["stable", "globallyStable", "jacobian", "coefficient", "eigenvalue", "bifurcation"]],
+  ["sensitivity", ["sensitivity", "mostSensitive", "endemicIndex", "diff", ...SAMPLED]],
+  ["equilibrium", ["equilibrium", "exists", "count"]],
+  ["R0", ["R0", "threshold"]],
 ];
 
 export function topicOf(model: Model, claim: Claim): Topic {
@@ -124,10 +125,10 @@ export function topicOf(model: Model, claim: Claim): Topic {
     ...referencesIn(model, subject).map((reference) =>
       reference.kind === "property" ? reference.property : reference.kind,
     ),
-    ...functionsIn(subject).map((fn) => (CURVE_FUNCTIONS.has(fn) ? "curve" : fn)),
+    ...functionsIn(subject).map((fn) => fn.split(".").at(-1) ?? fn),
     ...[...namesIn(subject)].flatMap((name) =>
       name.includes(".") && controls.includes(name.split(".").at(-1) ?? "") ? ["optimised"] : [],
     ),
   ];
-  return TOPICS.find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0] ?? "other";
+  return TOPICS.find(([, marks]) => marks.some((mark) => words.includes(mark)))?.[0] ?? "other";
 }

@@ -1,23 +1,70 @@
 /** A formula that is not an identity may still be right where its paper uses it. */
 
-import { call, sum, sym } from "../../algebra/expr.ts";
+import { call, type Expr, sum, sym } from "../../algebra/expr.ts";
+import { dependsOn, substitute } from "../../algebra/tree.ts";
+import { structureOf } from "../../analysis/equilibria/structure.ts";
 import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
 import { equilibriumOf, freePart } from "../../model/claims/meaning.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
+import { costateNames } from "../../model/costates.ts";
 import type { Model } from "../../model/types.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { endemicAt } from "../quantities/equilibria.ts";
+import { measureOf } from "../quantities/measure.ts";
 import { closedPopulations, sizeOf, withinPopulations } from "../quantities/populations.ts";
 import { type Scope, scopeOf } from "../quantities/scope.ts";
 import { isLarge } from "./effort.ts";
-import { type Comparer, comparerOf, pointsFor, sampleAt, tryIdentity } from "./identity.ts";
+import {
+  budgetFor,
+  type Comparer,
+  comparerOf,
+  IDENTITY_POINTS,
+  isIdentity,
+  sampleAt,
+  tryIdentity,
+} from "./identity.ts";
 import type { Comparison } from "./optimality.ts";
-import { between } from "./space.ts";
+import { between, freePoint, logBetween } from "./space.ts";
 import { listed, shown } from "./words.ts";
 
 /** The evidence, if it is. */
-export const leewayFor = (model: Model, claim: FormulaClaim, sides: Comparison): Prose | undefined =>
-  valueIn(attempt(() => withinClosedPopulations(model, claim, sides) ?? atOneEquilibrium(model, claim, sides)));
+export function leewayFor(model: Model, claim: FormulaClaim, sides: Comparison): Prose | undefined {
+  const readings = sides.clampFault
+    ? [withItsClamp]
+    : [withItsClamp, withinClosedPopulations, beforeOutbreak, atOneEquilibrium];
+  for (const reading of readings) {
+    const evidence = valueIn(attempt(() => reading(model, claim, sides)));
+    if (evidence) return evidence;
+  }
+  return undefined;
+}
+
+/** Points in all, and those that must fall within the bounds and beyond each. */
+const CLAMPED = { tried: 240, needed: 5 };
+
+/** A clamp that cannot be taken off, as in `min(2*b, x)/2`, is tried whole, with costates of many sizes. */
+function withItsClamp(model: Model, claim: FormulaClaim, { ours, clamped }: Comparison): Prose | undefined {
+  if (!clamped) return undefined;
+  const compare = comparerOf(model, claim, call("min", clamped.max, call("max", clamped.min, ours)), clamped.printed);
+  const [law, min, max] = [ours, clamped.min, clamped.max].map((e) => measureOf(model, e));
+  const [random, costates, seen] = [seededRandom(8), costateNames(model), { below: 0, within: 0, above: 0 }];
+  for (let k = 0; k < CLAMPED.tried; k++) {
+    const [point, scale] = [freePoint(model, random), logBetween(random, 1e-3, 1e4)];
+    for (const name of costates) point.set(name, scale * (point.get(name) ?? 0));
+    const scope = { ...sampleAt(model, k % 6), point };
+    if (compare(scope) !== "equal") return undefined;
+    seen[law(scope) < min(scope) ? "below" : law(scope) > max(scope) ? "above" : "within"]++;
+  }
+  const isOpen = (bound: Expr): boolean => bound.kind === "num" && !Number.isFinite(bound.value);
+  const counts = [
+    seen.within,
+    ...(isOpen(clamped.min) ? [] : [seen.below]),
+    ...(isOpen(clamped.max) ? [] : [seen.above]),
+  ];
+  return counts.every((count) => count >= CLAMPED.needed)
+    ? `Holds at ${CLAMPED.tried} random points, ${seen.within} of them within the bounds.`
+    : undefined;
+}
 
 /** In a larger population a term of order one would vanish beside the incidence. */
 const LARGEST_SIZE = 100;
@@ -34,7 +81,7 @@ function withinClosedPopulations(model: Model, claim: FormulaClaim, { ours, prin
       const isVast = populations.some((population) => sizeOf(sample, population) > LARGEST_SIZE);
       return compare(withinPopulations(sample), isVast ? 1e-12 : undefined);
     },
-    pointsFor(model, ours, printed),
+    budgetFor(model, claim, ours, printed),
   );
   const totals = populations.map(({ members }) =>
     members.length > 8 ? "the population" : shown(sum(members.map((i) => sym(model.states[i])))),
@@ -42,6 +89,23 @@ function withinClosedPopulations(model: Model, claim: FormulaClaim, { ours, prin
   return mismatch
     ? undefined
     : `Holds at ${points} random points with ${listed([...new Set(totals)])} at its constant size.`;
+}
+
+/** Kermack and McKendrick's `beta*S(0)/gamma` takes the first few infected for none. */
+function beforeOutbreak(model: Model, claim: FormulaClaim, { ours, printed }: Comparison): Prose | undefined {
+  if (equilibriumOf(model, claim.quantity) !== "diseaseFree") return undefined;
+  const conserved = closedPopulations(model).flatMap(({ members, size }) => (size ? [] : members));
+  const starts = structureOf(model)
+    .susceptible.filter((i) => conserved.includes(i))
+    .flatMap((i) => {
+      const [state, given] = [model.states[i], model.initial[0].values[i]];
+      const names = [`initial.${state}`, ...(given?.kind === "name" ? [given.name] : [])];
+      return names
+        .filter((name) => dependsOn(printed, name))
+        .map((name) => [name, sym(`diseaseFree.${state}`)] as const);
+    });
+  if (starts.length === 0 || !isIdentity(model, claim, ours, substitute(printed, new Map(starts)))) return undefined;
+  return `Holds with ${listed(starts.map(([name]) => shown(name)))} taken before the outbreak, when nobody is infected.`;
 }
 
 /** Points, and the share by which each parameter moves, around one where the formula gives an equilibrium. */
@@ -55,7 +119,9 @@ function atOneEquilibrium(model: Model, claim: FormulaClaim, { ours, printed }: 
   if (isLarge(model) || equilibriumOf(model, claim.quantity) !== "endemic") return undefined;
   const compare = comparerOf(model, claim, ours, printed, true);
   const own = scopeOf(model);
-  const samples = Array.from({ length: pointsFor(model, ours, printed) }, (_, k) => sampleAt(model, k));
+  const samples = Array.from({ length: Math.min(IDENTITY_POINTS, budgetFor(model, claim, ours, printed)) }, (_, k) =>
+    sampleAt(model, k),
+  );
   const anchor = [...samples, ...(own.p.every((value) => value > 0) ? [own] : [])].find((sample) =>
     valueIn(attempt(() => endemicAt(sample).length > 1 && compare(sample) === "equal")),
   );

@@ -1,119 +1,24 @@
 /** The two things that make a Lyapunov function: it is positive away from the equilibrium, and it never rises. */
 
 import { jacobianOf } from "../../algebra/differentiate.ts";
-import { add, call, div, type Expr, mul, neg, num, sub, sum, sym, ZERO } from "../../algebra/expr.ts";
+import { add, call, div, type Expr, mul, neg, num, sub, sum, sym } from "../../algebra/expr.ts";
 import { dependsOn } from "../../algebra/tree.ts";
 import { structureOf } from "../../analysis/equilibria/structure.ts";
-import { attempt, NotApplicable, type Prose, valueIn } from "../../analysis/outcome.ts";
+import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
 import { compileSystem } from "../../analysis/system.ts";
 import type { LyapunovClaim } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
 import { nullSpace } from "../../numerics/linear.ts";
-import { seededRandom } from "../../numerics/random.ts";
-import { equilibriumAt } from "../quantities/equilibria.ts";
 import { magnitudeOf } from "../quantities/magnitude.ts";
 import { measureOf } from "../quantities/measure.ts";
-import { atOwnSizes } from "../quantities/populations.ts";
-import { type Measure, type Scope, scopeOf } from "../quantities/scope.ts";
-import { applier } from "../quantities/setting.ts";
-import { conservedTotals, stateNear } from "../quantities/state-space.ts";
+import type { Measure, Scope } from "../quantities/scope.ts";
+import { conservedTotals } from "../quantities/state-space.ts";
 import { unfold } from "../quantities/unfold.ts";
 import { closedForm } from "./closed-form.ts";
-import { samplesFor } from "./effort.ts";
 import type { Judgement } from "./judgement.ts";
-import { logBetween, spaceOf } from "./space.ts";
+import { placer, SIGN_NOISE, type Site, searchSign, sitesOf } from "./sites.ts";
 import { pointOf } from "./witness.ts";
-import { figure, listed, rounded, shown } from "./words.ts";
-
-export const LYAPUNOV_SAMPLES = { parameters: 40, states: 50 };
-/** A sign counts only past this share of the terms' sizes. */
-const SIGN_NOISE = 1e-9;
-/** Decades around the equilibrium, in turn. */
-const SPREADS = [1, 0.3, 0.05, 2];
-
-/** Parameter values that meet the premise, with the equilibrium there. */
-interface Site {
-  scope: Scope;
-  centre: Float64Array;
-}
-
-function sitesOf(model: Model, claim: LyapunovClaim): Site[] {
-  const [space, random, apply] = [
-    spaceOf(model),
-    seededRandom(3),
-    applier(model, { ...claim, set: claim.set.filter(({ name }) => !model.states.includes(name)) }),
-  ];
-  const premise = claim.premise && measureOf(model, claim.premise);
-  const sites: Site[] = [];
-  const wanted = Math.min(
-    LYAPUNOV_SAMPLES.parameters,
-    samplesFor(model, [sym(`${claim.at}.exists`), claim.candidate, claim.premise ?? ZERO, claim.region ?? ZERO]),
-  );
-  let obstacle = "no sample meets the premise";
-  for (let k = 0; k < 10 * wanted && sites.length < wanted; k++) {
-    const p = space.generic(random) ?? space.around(random, 0.5);
-    if (!p) break;
-    const scope = apply(
-      scopeOf(
-        model,
-        space.withR0(p, claim.at === "endemic" ? logBetween(random, 1.1, 10) : logBetween(random, 0.2, 2)),
-      ),
-    );
-    const outcome = attempt(() => (premise && premise(scope) === 0 ? undefined : equilibriumAt(scope, claim.at)));
-    if (!outcome.ok) obstacle = outcome.reason;
-    else if (outcome.value) sites.push({ scope, centre: outcome.value });
-  }
-  if (sites.length === 0) throw new NotApplicable(`no values were found at which to try it: ${obstacle}`);
-  return sites;
-}
-
-/** The site's scope at a state, or undefined outside the claim's region. */
-function placer(
-  model: Model,
-  claim: LyapunovClaim,
-  region = claim.region,
-): (site: Site, x: Float64Array) => Scope | undefined {
-  const inside = region && measureOf(model, region);
-  const ties = claim.set
-    .filter(({ name }) => model.states.includes(name))
-    .map(({ name, value }) => ({ name, value: measureOf(model, value) }));
-  return ({ scope }, drawn) => {
-    // A population of constant size is its own region, unless the paper states another.
-    const x = claim.region ? drawn : atOwnSizes(scope, drawn);
-    const point = new Map([["t", 0], ...model.states.map((name, i) => [name, x[i]] as const)]);
-    const at = { ...scope, point };
-    for (const { name, value } of ties) point.set(name, value(at));
-    return [...point.values()].every((value) => value >= 0) && inside?.(at) !== 0 ? at : undefined;
-  };
-}
-
-/** The first random state at which `sign` times the expression is clearly negative, and how many were tried. */
-function searchSign(
-  model: Model,
-  sites: Site[],
-  place: ReturnType<typeof placer>,
-  exprAt: (site: Site) => Expr,
-  sign: 1 | -1,
-): { count: number; at?: Scope; value?: number } {
-  const random = seededRandom(4);
-  const measures = new Map<Expr, Measure[]>();
-  let count = 0;
-  for (const site of sites) {
-    const e = exprAt(site);
-    if (!measures.has(e)) measures.set(e, [measureOf(model, e), measureOf(model, magnitudeOf(unfold(model, e)))]);
-    const [measure, size] = measures.get(e) as Measure[];
-    for (let k = 0; k < LYAPUNOV_SAMPLES.states; k++) {
-      const x = stateNear(model, site.scope.p, site.centre, random, SPREADS[k % SPREADS.length]);
-      const at = place(site, conservedTotals(model, site.scope.p).length > 0 ? x : x.map((value) => rounded(value, 3)));
-      const value = at ? measure(at) : Number.NaN;
-      if (!at || !Number.isFinite(value)) continue;
-      if (sign * value < -SIGN_NOISE * size(at)) return { count, at, value };
-      count++;
-    }
-  }
-  if (count === 0) throw new NotApplicable("no sampled state lies in the region");
-  return { count };
-}
+import { figure, listed, shown } from "./words.ts";
 
 export function judgeLyapunov(model: Model, claim: LyapunovClaim): Judgement {
   const sites = sitesOf(model, claim);
@@ -178,7 +83,7 @@ function judgeDefinite(model: Model, claim: LyapunovClaim, sites: Site[]): Judge
   const others = model.states.filter((state) => !used.includes(state));
   const rest =
     others.length > 0
-      ? ` It leaves out ${listed(others.map((state) => shown(state)))}, so the proof needs LaSalle's principle for those.`
+      ? ` It leaves out ${others.length > 8 ? `${others.length} states` : listed(others.map((state) => shown(state)))}, so the proof needs LaSalle's principle for those.`
       : "";
   return { verdict: "reproduced", evidence: `No counterexample in ${count} samples.${rest}` };
 }

@@ -44,6 +44,8 @@ export interface Comparison {
   printed: Expr;
   /** What is wrong with a law's clamp. */
   clampFault?: Prose;
+  /** A law as printed, with its clamp on, and the bounds. */
+  clamped?: { printed: Expr; min: Expr; max: Expr };
 }
 
 /** The two sides to compare. */
@@ -69,14 +71,12 @@ function lawSides(model: Model, name: string, printed: Expr, converted: (e: Expr
   const control = model.control?.controls[j] as Control;
   const { laws, stationarity } = optimalitySystem(model);
   const slope = converted(model.control?.sense === "maximize" ? neg(stationarity[j]) : stationarity[j]);
-  if (!dependsOn(slope, name)) {
-    // The paper may give a bound by its name or by its value.
-    const [min, max] = (["min", "max"] as const).map((end) => {
-      const formula = control.formulas?.[end];
-      return formula && [...namesIn(formula)].some((each) => dependsOn(printed, each)) ? formula : num(control[end]);
-    });
-    return { ours: call("piecewise", min, call("gt", slope, ZERO), max), printed };
-  }
+  // The paper may give a bound by its name or by its value.
+  const [min, max] = (["min", "max"] as const).map((end) => {
+    const formula = control.formulas?.[end];
+    return formula && [...namesIn(formula)].some((each) => dependsOn(printed, each)) ? formula : num(control[end]);
+  });
+  if (!dependsOn(slope, name)) return { ours: call("piecewise", min, call("gt", slope, ZERO), max), printed };
   const { inner, clampFault } = unclamped(model, printed, control);
   const law = laws[j];
   // Without a closed form, a right law still makes dH/du zero.
@@ -87,7 +87,7 @@ function lawSides(model: Model, name: string, printed: Expr, converted: (e: Expr
       `the laws for \`${name}\` and \`${coupled[0]}\` are coupled; claim \`stationarity.${name}\` instead`,
     );
   }
-  return { ours: converted(law), printed: inner, clampFault };
+  return { ours: converted(law), printed: inner, clampFault, clamped: { printed, min, max } };
 }
 
 const isClamp = (e: Expr): boolean => e.kind === "call" && ["min", "max", "piecewise"].includes(e.fn);

@@ -12,6 +12,7 @@ import { costateNames } from "../../model/costates.ts";
 import type { Model } from "../../model/types.ts";
 import { parameterVector } from "../../model/values.ts";
 import { indicesAt, r0At } from "../quantities/equilibria.ts";
+import { balancingTies } from "../quantities/populations.ts";
 import { parameterIndex, type Scope, scopeOf } from "../quantities/scope.ts";
 import { runsOf } from "./unprinted.ts";
 import { rounded } from "./words.ts";
@@ -52,10 +53,11 @@ export function sizeKeeper(model: Model, exprs: readonly Expr[]): (sample: Scope
   return (sample) => ({ ...sample, p: sample.p.map((value, i) => kept[i] || value), solved: new Map() });
 }
 
-/** Only the parameters named in `varied` move. */
+/** Only the parameters named in `varied` move. Births that the paper sets equal to deaths stay so. */
 export function spaceOf(model: Model, varied: readonly string[] = movable(model)): Space {
   const moves = new Set(varied);
   const own = parameterVector(model);
+  const ties = balancingTies(model);
   const ranges = model.parameters.map((parameter) => {
     const isHeldControl = parameter.location.line === undefined && parameter.distribution?.kind === "uniform";
     return isHeldControl ? (parameter.distribution as { min: number; max: number }) : validRange(model, parameter);
@@ -71,6 +73,7 @@ export function spaceOf(model: Model, varied: readonly string[] = movable(model)
       const p = own.map((held, i) =>
         moves.has(model.parameters[i].name) || Number.isNaN(held) ? rounded(value(i), DIGITS) : held,
       );
+      for (const [birth, death] of ties) p[birth] = p[death];
       if (isAdmissible(p)) return p;
     }
     return undefined;
@@ -85,7 +88,9 @@ export function spaceOf(model: Model, varied: readonly string[] = movable(model)
     withR0(p, target) {
       const moved = p.slice();
       const indices = valueIn(attempt(() => indicesAt(scopeOf(model, p))));
-      const levers = [...p.keys()].filter((i) => moves.has(model.parameters[i].name) && ranges[i].max === Infinity);
+      const levers = [...p.keys()].filter(
+        (i) => moves.has(model.parameters[i].name) && !ties.flat().includes(i) && ranges[i].max === Infinity,
+      );
       const lever = indices && levers.toSorted((a, b) => indices[b] - indices[a])[0];
       if (!indices || lever === undefined || !(indices[lever] > 0.1)) return p;
       for (let step = 0; step < LEVER_STEPS; step++) {

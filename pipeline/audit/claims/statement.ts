@@ -132,7 +132,10 @@ function search(own: Scope, claim: StatementClaim, varied?: string[]): Judgement
   const exprs = given ? [given, claim.condition] : [claim.condition];
   if (claim.over.length > 0) requirePrinted(own, claim, exprs);
   const [premise, condition] = [given && measureOf(model, given), measureOf(model, claim.condition)];
-  const [wanted, sampleAt] = [samplesFor(model, exprs), sampler(own, claim, exprs, varied)];
+  const [wanted, sampleAt] = [
+    samplesFor(model, [...exprs, ...claim.set.map(({ value }) => value)]),
+    sampler(own, claim, exprs, varied),
+  ];
   let [count, undecided, obstacle] = [0, 0, "no sample meets the premise"];
   for (let k = 0; k < 6 * wanted && count < wanted && undecided < wanted; k++) {
     const scope = valueIn(attempt(() => sampleAt(k)));

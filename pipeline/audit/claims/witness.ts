@@ -68,7 +68,10 @@ function factAbout(scope: Scope, leaf: Expr): Prose | undefined {
   const reference = leaf.kind === "name" ? referenceOf(model, leaf.name) : undefined;
   if (reference?.kind === "property" && reference.property !== "eigenvalue") {
     const count = `the number of endemic equilibria is ${endemicAt(scope).length}`;
-    if (!/stable$/i.test(reference.property) || (reference.at === "endemic" && endemicAt(scope).length === 0))
+    if (
+      ["exists", "count"].includes(reference.property) ||
+      (reference.at === "endemic" && endemicAt(scope).length === 0)
+    )
       return count;
     const place = reference.at === "endemic" ? "endemic equilibrium" : "disease-free state";
     const largest = `the largest real part of an eigenvalue at the ${place} is ${figure(eigenvalueAt(scope, reference.at, 1), 4)}`;

@@ -10,7 +10,7 @@ import { NotApplicable } from "../../analysis/outcome.ts";
 import { crossings, integral, peak, timesBetween, trough } from "../../analysis/trajectory/features.ts";
 import { defaultHorizon } from "../../analysis/trajectory/horizon.ts";
 import { simulate, type Trajectory } from "../../analysis/trajectory/simulate.ts";
-import { referenceOf, scenarioNamed } from "../../model/claims/references.ts";
+import { referenceOf, SWITCH_FUNCTIONS, scenarioNamed } from "../../model/claims/references.ts";
 import type { Model } from "../../model/types.ts";
 import { variantModel } from "../../model/values.ts";
 import { ComputationError } from "../../numerics/failure.ts";
@@ -89,7 +89,7 @@ export function curveMeasure(model: Model, fn: string, written: Expr, rest: Meas
   const { expr, scenario, variant } = curveOf(model, written);
   return (outer) => {
     const scope = variant ? variantScope(outer, variant) : outer;
-    if (/^(reaches|leaves)/.test(fn))
+    if (SWITCH_FUNCTIONS.includes(fn))
       return switchingTime(solutionAt(scope, scenario ?? ""), [...namesIn(expr)][0], fn);
     const args = rest.map((arg) => arg(outer));
     const asked = fn === "crossing" ? [] : args;

@@ -2,7 +2,7 @@
 
 import type { Expr } from "../../algebra/expr.ts";
 import { COMPARISONS, functionRule } from "../../algebra/functions.ts";
-import { memoised } from "../../algebra/tree.ts";
+import { children, memoised } from "../../algebra/tree.ts";
 import { NotApplicable } from "../../analysis/outcome.ts";
 import { CLAIM_FUNCTIONS, CURVE_FUNCTIONS, referenceOf } from "../../model/claims/references.ts";
 import type { Model } from "../../model/types.ts";
@@ -38,8 +38,9 @@ export function measureOf(model: Model, quantity: Expr): Measure {
       const [base, exponent] = [part(e.base), part(e.exponent)];
       return (scope) => base(scope) ** exponent(scope);
     }
-    if (e.kind === "add") return e.terms.map(part).reduce((a, b) => (scope) => a(scope) + b(scope));
-    return e.factors.map(part).reduce((a, b) => (scope) => a(scope) * b(scope));
+    const parts = children(e).map(part);
+    if (e.kind === "add") return (scope) => parts.reduce((all, term) => all + term(scope), 0);
+    return (scope) => parts.reduce((all, factor) => all * factor(scope), 1);
   });
   return build(unfold(model, quantity));
 }

@@ -35,30 +35,64 @@ export const totalOf = (x: ArrayLike<number>, members: readonly number[]): numbe
 const sizeAt = (model: Model, size: Expr, p: ArrayLike<number>): number =>
   size.kind === "name" ? p[parameterIndex(model, size.name)] : 1;
 
-const known = new WeakMap<Model, ClosedPopulation[]>();
+interface Balance {
+  closed: ClosedPopulation[];
+  /** Pairs of parameters, by number, that the paper gives one value so that births equal deaths. */
+  ties: [number, number][];
+}
 
-export function closedPopulations(model: Model): ClosedPopulation[] {
+const known = new WeakMap<Model, Balance>();
+
+function balanceOf(model: Model): Balance {
   if (!known.has(model)) {
     const groups = populationsIn(model.states, model.rates).filter((members) => members.length > 1);
-    known.set(
-      model,
-      groups.flatMap((members) => asClosed(model, members) ?? []),
-    );
+    const balance: Balance = { closed: [], ties: [] };
+    for (const members of groups) {
+      const closed = asClosed(model, members);
+      const tie = closed
+        ? undefined
+        : equalPairs(model, members).find((pair) => keepsSize(model, members, Math.E, genericValues(model, pair)));
+      if (closed || tie) balance.closed.push(closed ?? { members });
+      if (tie) balance.ties.push(tie);
+    }
+    known.set(model, balance);
   }
-  return known.get(model) ?? [];
+  return known.get(model) as Balance;
+}
+
+export const closedPopulations = (model: Model): ClosedPopulation[] => balanceOf(model).closed;
+export const balancingTies = (model: Model): Balance["ties"] => balanceOf(model).ties;
+
+function genericValues(model: Model, tie?: [number, number]): Float64Array {
+  const random = seededRandom(5);
+  const p = Float64Array.from(model.parameters, () => 0.1 + 0.8 * random());
+  return tie ? p.with(tie[0], p[tie[1]]) : p;
+}
+
+/** Whether the members' rates cancel at a state where they add up to `size`. */
+function keepsSize(model: Model, members: number[], size: number, p: Float64Array): boolean {
+  const random = seededRandom(7);
+  const shares = Float64Array.from(model.states, () => 0.1 + random());
+  const factor = size / totalOf(shares, members);
+  const x = shares.map((share, i) => (members.includes(i) ? share * factor : share));
+  const rates = new Float64Array(x.length);
+  compileSystem(model).rates(0.3, x, p, rates);
+  return Math.abs(totalOf(rates, members)) <= CANCELLED * totalOf(rates.map(Math.abs), members);
+}
+
+/** A death rate is in the rate of every member, and its twin has the same value. */
+function equalPairs({ parameters, rates }: Model, members: number[]): [number, number][] {
+  const all = [...parameters.keys()];
+  return all
+    .filter((j) => parameters[j].value > 0 && members.every((i) => namesIn(rates[i]).has(parameters[j].name)))
+    .flatMap((j) =>
+      all.filter((i) => i !== j && parameters[i].value === parameters[j].value).map((i): [number, number] => [i, j]),
+    );
 }
 
 function asClosed(model: Model, members: number[]): ClosedPopulation | undefined {
-  const random = seededRandom(5);
-  const [p, shares] = [model.parameters, model.states].map(({ length }) =>
-    Float64Array.from({ length }, () => 0.1 + 0.8 * random()),
-  );
-  const keeps = (size: number): boolean => {
-    const x = shares.map((share, i) => (members.includes(i) ? (share * size) / totalOf(shares, members) : share));
-    const rates = new Float64Array(x.length);
-    compileSystem(model).rates(0.3, x, p, rates);
-    return Math.abs(totalOf(rates, members)) <= CANCELLED * totalOf(rates.map(Math.abs), members);
-  };
+  const p = genericValues(model);
+  const keeps = (size: number): boolean => keepsSize(model, members, size, p);
   if (keeps(Math.E)) return { members };
   const [first, own] = [totalOf(initialState(model), members), model.parameters.map(({ value }) => value)];
   const inRates = new Set(members.flatMap((i) => [...namesIn(model.rates[i])]));

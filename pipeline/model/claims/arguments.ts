@@ -5,7 +5,14 @@ import { namesIn } from "../../algebra/tree.ts";
 import type { Model } from "../types.ts";
 import { inline, variantModel } from "../values.ts";
 import { functionsIn } from "./meaning.ts";
-import { CLAIM_FUNCTIONS, CURVE_FUNCTIONS, controlNames, type Reference, referenceOf } from "./references.ts";
+import {
+  CLAIM_FUNCTIONS,
+  CURVE_FUNCTIONS,
+  controlNames,
+  type Reference,
+  referenceOf,
+  SWITCH_FUNCTIONS,
+} from "./references.ts";
 
 export function argumentFault(fn: string, args: Expr[], model: Model): string | undefined {
   const kindOf = (arg: Expr): string | undefined =>
@@ -55,7 +62,7 @@ function curveFault(fn: string, [curve, ...rest]: Expr[], model: Model): string 
   if (rest.length === 1 && fn !== "at" && fn !== "crossing")
     return `${fn} takes either no times or both ends of a window`;
   const isControl = curve.kind === "name" && controls.includes(curve.name.split(".").at(-1) ?? "");
-  if (/^(reaches|leaves)/.test(fn) && !isControl) return `${fn} takes a control, as in control.<scenario>.u`;
+  if (SWITCH_FUNCTIONS.includes(fn) && !isControl) return `${fn} takes a control, as in control.<scenario>.u`;
   const needsEnd = fn === "final" || (fn === "integral" && rest.length === 0);
   if (needsEnd && runs.has("") && model.until === undefined)
     return `${fn} needs an end time: set "until" in model.yaml, or give the times`;

@@ -2,9 +2,9 @@
 
 import { expandTerms } from "../../algebra/expand.ts";
 import { call, type Expr, splitSign, sym, ZERO } from "../../algebra/expr.ts";
-import { ExpressionError, parse } from "../../algebra/parse.ts";
+import { ExpressionError, MAX_NESTING, parse } from "../../algebra/parse.ts";
 import { ifTractable } from "../../algebra/simplify.ts";
-import { mapChildren, namesIn, substitute, treeSize } from "../../algebra/tree.ts";
+import { children, mapChildren, memoised, namesIn, substitute, treeSize } from "../../algebra/tree.ts";
 import { COSTATE_LETTERS, costateNames, declaredNames } from "../costates.ts";
 import { InputError, type Location } from "../errors.ts";
 import { looksLikeLatex, parseLatexExpression } from "../latex/expression.ts";
@@ -25,6 +25,9 @@ import {
 /** Nodes of a claim with its abbreviations written out; the longest of our papers has about 400. */
 export const MAX_CLAIM_SIZE = 50_000;
 
+/** Each multiplies the size of a formula, and no paper prints a fourth. */
+const MAX_DERIVATIVES = 3;
+
 export interface Vocabulary {
   model: Model;
   abbreviations: ReadonlyMap<string, Expr>;
@@ -43,8 +46,26 @@ export function readExpression(text: string, words: Vocabulary, location: Locati
       "split it",
     );
   }
+  const { levels, derivatives } = nestingOf(resolved);
+  if (levels > MAX_NESTING)
+    throw new InputError(
+      location,
+      `it is over ${MAX_NESTING} levels deep with its abbreviations written out`,
+      "split it",
+    );
+  if (derivatives > MAX_DERIVATIVES)
+    throw new InputError(location, `it nests more than ${MAX_DERIVATIVES} derivatives`, "write the inner ones out");
   return resolved;
 }
+
+const nestingOf = memoised<{ levels: number; derivatives: number }>((e, recurse) => {
+  const parts = children(e).map(recurse);
+  const isDerivative = e.kind === "call" && (e.fn === "dt" || e.fn === "diff");
+  return {
+    levels: 1 + parts.reduce((most, { levels }) => Math.max(most, levels), 0),
+    derivatives: +isDerivative + parts.reduce((most, { derivatives }) => Math.max(most, derivatives), 0),
+  };
+});
 
 function costateAliases(model: Model): Map<string, string> {
   if (!model.control) return new Map();

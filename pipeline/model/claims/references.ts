@@ -26,6 +26,9 @@ export type Reference =
   | { kind: "uncertainty"; result: (typeof UNCERTAINTY_RESULTS)[number] }
   | { kind: "variant"; variant: string; name: string };
 
+/** The times at which a control reaches or leaves a bound. */
+export const SWITCH_FUNCTIONS = ["reachesMax", "leavesMax", "reachesMin", "leavesMin"];
+
 /** Functions whose first argument is a curve in time. */
 export const CURVE_FUNCTIONS: ReadonlyMap<string, readonly [number, number]> = new Map<
   string,
@@ -35,7 +38,7 @@ export const CURVE_FUNCTIONS: ReadonlyMap<string, readonly [number, number]> = n
   ["final", [1, 1]],
   ["crossing", [2, 2]],
   ...["peak", "peakTime", "trough", "troughTime", "integral"].map((fn) => [fn, [1, 3]] as const),
-  ...["reachesMax", "leavesMax", "reachesMin", "leavesMin"].map((fn) => [fn, [1, 1]] as const),
+  ...SWITCH_FUNCTIONS.map((fn) => [fn, [1, 1]] as const),
 ]);
 
 export const CLAIM_FUNCTIONS: ReadonlyMap<string, readonly [number, number]> = new Map<
