@@ -12,7 +12,7 @@ reproduce: build
 
 test: build
 	$(BIN)/biome ci
-	$(BIN)/tsc -p tests
+	$(BIN)/tsc --noEmit
 	$(BIN)/vitest run
 	$(EPIAUDIT) check
 
