@@ -77,7 +77,8 @@ export function judgeClaim(scope: Scope, claim: Claim, convention: Convention): 
   if (!fixed) return asWritten;
   const p = Float64Array.from(fixed.model.parameters, ({ value }, i) => scope.p[i] ?? value);
   const other = guarded(() => judgeByKind(scopeOf(fixed.model, p, scope.services), claim, convention));
-  if (other.verdict !== "reproduced" && other.verdict !== "close") return asWritten;
+  if (other.verdict === "uncheckable" || (other.verdict === "differs" && asWritten.verdict !== "uncheckable"))
+    return asWritten;
   const remark = `This is with ${listed(fixed.names.map(shown))} held constant, as it is along every solution.`;
   return {
     ...other,

@@ -6,7 +6,7 @@ import { toText } from "../../algebra/print.ts";
 import { ifTractable, isIdenticallyZero, simplify, symbolCount } from "../../algebra/simplify.ts";
 import { namesIn, nodesWhere, substitute, treeSize } from "../../algebra/tree.ts";
 import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
-import { freePart, propertyOf } from "../../model/claims/meaning.ts";
+import { freePart, functionsIn, propertyOf } from "../../model/claims/meaning.ts";
 import { referenceOf } from "../../model/claims/references.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
@@ -16,7 +16,16 @@ import { scopeOf } from "../quantities/scope.ts";
 import { unfold } from "../quantities/unfold.ts";
 import { closedForm, isAlgebraic, refold, solvedForState } from "./closed-form.ts";
 import { describeDifference, namesOf, READABLE } from "./difference.ts";
-import { budgetFor, type Comparer, comparerOf, drawPoint, isIdentity, type Mismatch, tryIdentity } from "./identity.ts";
+import {
+  budgetFor,
+  type Comparer,
+  comparerOf,
+  drawPoint,
+  IDENTITY_POINTS,
+  isIdentity,
+  type Mismatch,
+  tryIdentity,
+} from "./identity.ts";
 import type { Judgement } from "./judgement.ts";
 import { leewayFor } from "./leeway.ts";
 import { CLOSE_SHARE } from "./number.ts";
@@ -34,6 +43,8 @@ import { figure } from "./words.ts";
 
 /** Nodes up to which an identity is also tried by algebra. */
 const ALGEBRA_SIZE = 3000;
+/** A bang-bang law with a wrong switch still has the right value at most points. */
+const SWITCH_POINTS = 300;
 
 /** An equation `x = 0` says the same with either sign. */
 function sidesMeant(model: Model, claim: FormulaClaim, convention: Convention): Comparison {
@@ -68,7 +79,9 @@ export function conventionOf(model: Model, claims: FormulaClaim[]): Convention {
 export function judgeFormula(model: Model, claim: FormulaClaim, convention: Convention): Judgement {
   const sides = sidesMeant(model, claim, convention);
   const compare = comparerOf(model, claim, sides.ours, sides.printed);
-  const { points, mismatch } = tryIdentity(model, compare, budgetFor(model, claim, sides.ours, sides.printed));
+  const budget = budgetFor(model, claim, sides.ours, sides.printed);
+  const most = functionsIn(sides.ours).includes("piecewise") ? SWITCH_POINTS : IDENTITY_POINTS;
+  const { points, mismatch } = tryIdentity(model, compare, budget, most);
   const given = new Map(claim.set.map(({ name, value }) => [name, value]));
   const [ours, printed] = [sides.ours, sides.printed].map((e) => substitute(closedForm(model, e), given));
   const own = ownFormula(model, claim, ours, mismatch);
@@ -88,7 +101,7 @@ export function judgeFormula(model: Model, claim: FormulaClaim, convention: Conv
       evidence: `${proved ? "Identical by algebra" : `Holds at ${points} random points`}${reading}.`,
     };
   }
-  if (agreesWithValuesPutIn(model, sides.printed, compare)) {
+  if (agreesWithValuesPutIn(model, sides.printed, compare, Math.min(most, budget))) {
     return {
       verdict: "close",
       computed,
@@ -161,7 +174,7 @@ function counterexample(model: Model, claim: FormulaClaim, { ours, printed }: Mi
 }
 
 /** A formula with rounded numbers in it, such as `R0 = 5405.4*beta`, is about the paper's own values. */
-function agreesWithValuesPutIn(model: Model, printed: Expr, compare: Comparer): boolean {
+function agreesWithValuesPutIn(model: Model, printed: Expr, compare: Comparer, points: number): boolean {
   const hasValues =
     nodesWhere(
       printed,
@@ -169,8 +182,8 @@ function agreesWithValuesPutIn(model: Model, printed: Expr, compare: Comparer): 
     ).length > 0;
   if (!hasValues || model.parameters.some(({ value }) => Number.isNaN(value))) return false;
   const varied = [...namesIn(printed)];
-  const results = [0, 2, 4, 6, 8, 10, 12, 14].map((k) =>
-    valueIn(attempt(() => compare(drawPoint(model, k, varied), CLOSE_SHARE))),
+  const results = Array.from({ length: points }, (_, k) =>
+    valueIn(attempt(() => compare(drawPoint(model, 2 * k, varied), CLOSE_SHARE))),
   );
   return results.includes("equal") && results.every((result) => result === undefined || result === "equal");
 }

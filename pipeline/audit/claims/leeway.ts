@@ -1,6 +1,6 @@
 /** A formula that is not an identity may still be right where its paper uses it. */
 
-import { call, type Expr, sum, sym } from "../../algebra/expr.ts";
+import { call, type Expr, isZero, sum, sym, ZERO } from "../../algebra/expr.ts";
 import { dependsOn, substitute } from "../../algebra/tree.ts";
 import { structureOf } from "../../analysis/equilibria/structure.ts";
 import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
@@ -21,6 +21,7 @@ import {
   IDENTITY_POINTS,
   isIdentity,
   sampleAt,
+  type Trial,
   tryIdentity,
 } from "./identity.ts";
 import type { Comparison } from "./optimality.ts";
@@ -66,23 +67,24 @@ function withItsClamp(model: Model, claim: FormulaClaim, { ours, clamped }: Comp
     : undefined;
 }
 
-/** In a larger population a term of order one would vanish beside the incidence. */
-const LARGEST_SIZE = 100;
+/** In a larger population a term of order one would vanish beside the incidence, so the test is tighter. */
+const [LARGEST_SIZE, VAST_TOLERANCE] = [100, 1e-12];
 
 /** Papers write `1 - s - i` for `r` without a word. */
 function withinClosedPopulations(model: Model, claim: FormulaClaim, { ours, printed }: Comparison): Prose | undefined {
   const both = call("and", ours, printed);
   const populations = freePart(model, both) ? closedPopulations(model) : [];
   if (populations.length === 0) return undefined;
-  const compare = comparerOf(model, claim, ours, printed);
-  const { points, mismatch } = tryIdentity(
-    model,
-    (sample) => {
-      const isVast = populations.some((population) => sizeOf(sample, population) > LARGEST_SIZE);
-      return compare(withinPopulations(sample), isVast ? 1e-12 : undefined);
-    },
-    budgetFor(model, claim, ours, printed),
-  );
+  const isVast = (sample: Scope): boolean => populations.some((each) => sizeOf(sample, each) > LARGEST_SIZE);
+  const trial = (left: Expr): Trial => {
+    const compare = comparerOf(model, claim, left, printed);
+    const within: Comparer = (sample) =>
+      compare(withinPopulations(sample), isVast(sample) ? VAST_TOLERANCE : undefined);
+    return tryIdentity(model, within, budgetFor(model, claim, ours, printed));
+  };
+  // Any multiple of `N - S - I - R` is zero there, so such a formula has to be right as it stands.
+  if (!isZero(printed) && !claim.root && !trial(ZERO).mismatch) return undefined;
+  const { points, mismatch } = trial(ours);
   const totals = populations.map(({ members }) =>
     members.length > 8 ? "the population" : shown(sum(members.map((i) => sym(model.states[i])))),
   );

@@ -4,7 +4,7 @@ import { jacobianOf } from "../../algebra/differentiate.ts";
 import { add, call, div, type Expr, mul, neg, num, sub, sum, sym } from "../../algebra/expr.ts";
 import { dependsOn } from "../../algebra/tree.ts";
 import { structureOf } from "../../analysis/equilibria/structure.ts";
-import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
+import { attempt, NotApplicable, type Prose, valueIn } from "../../analysis/outcome.ts";
 import { compileSystem } from "../../analysis/system.ts";
 import type { LyapunovClaim } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
@@ -14,13 +14,17 @@ import { measureOf } from "../quantities/measure.ts";
 import type { Measure, Scope } from "../quantities/scope.ts";
 import { conservedTotals } from "../quantities/state-space.ts";
 import { unfold } from "../quantities/unfold.ts";
-import { closedForm } from "./closed-form.ts";
+import { closedForm, isAlgebraic } from "./closed-form.ts";
 import type { Judgement } from "./judgement.ts";
 import { placer, SIGN_NOISE, type Site, searchSign, sitesOf } from "./sites.ts";
 import { pointOf } from "./witness.ts";
 import { figure, listed, shown } from "./words.ts";
 
 export function judgeLyapunov(model: Model, claim: LyapunovClaim): Judgement {
+  if (!isAlgebraic(unfold(model, claim.candidate)))
+    throw new NotApplicable(
+      "a Lyapunov function has to be a formula in the states, the parameters and the equilibrium",
+    );
   const sites = sitesOf(model, claim);
   return claim.part === "definite" ? judgeDefinite(model, claim, sites) : judgeDecreasing(model, claim, sites);
 }

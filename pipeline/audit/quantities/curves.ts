@@ -12,7 +12,7 @@ import { defaultHorizon } from "../../analysis/trajectory/horizon.ts";
 import { simulate, type Trajectory } from "../../analysis/trajectory/simulate.ts";
 import { referenceOf, SWITCH_FUNCTIONS, scenarioNamed } from "../../model/claims/references.ts";
 import type { Model } from "../../model/types.ts";
-import { variantModel } from "../../model/values.ts";
+import { inlineControlled, variantModel } from "../../model/values.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { Absent, type Measure, modelAt, once, parameterIndex, type Scope, scopeOf } from "./scope.ts";
 
@@ -97,6 +97,11 @@ export function curveMeasure(model: Model, fn: string, written: Expr, rest: Meas
     if (asked.some((t) => !(t >= 0 && t <= path.end)) || asked[0] > asked[1]) {
       throw new NotApplicable(`the run lasts from 0 to ${path.end}, and the claim is about ${asked.join(" to ")}`);
     }
+    if (scenario !== undefined && isOptimised(scope.model, scenario) && (fn !== "integral" || args.length > 0)) {
+      const [from = fn === "final" ? path.end : 0, to = fn === "at" ? from : path.end] = asked;
+      for (const name of namesIn(inlineControlled(scope.model, expr)))
+        requireRegular(solutionAt(scope, scenario), name, from, to);
+    }
     const curve = path.observe(expr);
     if (fn === "at" || fn === "final") return curve(args[0] ?? path.end);
     if (fn === "crossing") {
@@ -120,11 +125,25 @@ export function curveMeasure(model: Model, fn: string, written: Expr, rest: Meas
   };
 }
 
-function switchingTime({ controls }: ScenarioSolution, control: string, fn: string): number {
+/** J hardly depends on where a singular arc begins, so its ends may be off by this share of the horizon. */
+const JUNCTION_DOUBT = 0.1;
+
+/** The solver finds J along a singular arc, but neither the control there nor the times next to it. */
+function requireRegular({ controls }: ScenarioSolution, control: string, from: number, to: number): void {
+  const arcs = controls.find(({ name }) => name === control)?.arcs ?? [];
+  const doubt = JUNCTION_DOUBT * (arcs.at(-1)?.to ?? 0);
+  if (arcs.some((arc) => arc.kind === "singular" && arc.from - doubt <= to && arc.to + doubt >= from))
+    throw new NotApplicable(`\`${control}\` is on or next to a singular arc there, where our solver does not fix it`);
+}
+
+function switchingTime(solution: ScenarioSolution, control: string, fn: string): number {
   const bound = fn.endsWith("Max") ? "max" : "min";
-  const arc = controls.find(({ name }) => name === control)?.arcs.find(({ kind }) => kind === bound);
-  if (!arc) throw new Absent(`\`${control}\` is never at its ${bound === "max" ? "upper" : "lower"} bound`);
-  return fn.startsWith("reaches") ? arc.from : arc.to;
+  const arc = solution.controls.find(({ name }) => name === control)?.arcs.find(({ kind }) => kind === bound);
+  const time = arc && (fn.startsWith("reaches") ? arc.from : arc.to);
+  requireRegular(solution, control, 0, time ?? Infinity);
+  if (time === undefined)
+    throw new Absent(`\`${control}\` is never at its ${bound === "max" ? "upper" : "lower"} bound`);
+  return time;
 }
 
 function objectiveAt(scope: Scope, scenario: string): number {

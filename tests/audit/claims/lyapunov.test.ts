@@ -33,6 +33,10 @@ test("a linear function needs its region, and its printed derivative is a formul
   });
 });
 
+test("a function that holds a result of a run is uncheckable", () => {
+  expect(verdicts(SEIR, { ...linear, lyapunov: "I + peak(E)" })).toEqual(["uncheckable", "uncheckable"]);
+});
+
 test("a square of a sum is not definite, and a sum of squares is", () => {
   const functions = ["(S - endemic.S + I - endemic.I)^2", "(S - endemic.S)^2 + (I - endemic.I)^4"];
   expect(functions.map((lyapunov) => verdicts(SEIR, { ...endemic, lyapunov })[0])).toEqual(["differs", "reproduced"]);

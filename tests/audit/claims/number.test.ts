@@ -119,3 +119,19 @@ test("a value above the whole population breaks a bound", () => {
     { claims: ["a"], evidence: expect.stringContaining("cannot pass 1000") },
   ]);
 });
+
+test("a control on or next to a singular arc is never held against a paper", () => {
+  // The optimum is u = -1 until x = 0 at t = 1, and then the singular u = 0; J = 1/3.
+  const model = `
+equations: {x: u}
+initial: {x: 1}
+control: {controls: {u: {min: -1, max: 1, off: 0}}, minimize: x^2, horizon: 2.3}`;
+  const printed = {
+    "control.u.J": "0.333",
+    "at(control.u.u, 0.2)": "-1",
+    "leavesMin(control.u.u)": "1.00",
+    "at(control.u.u, 2)": "0.0",
+  };
+  const claims = Object.entries(printed).map(([quantity, printed]) => ({ quantity, printed }));
+  expect(verdicts(model, ...claims)).toEqual(["reproduced", "reproduced", "uncheckable", "uncheckable"]);
+});

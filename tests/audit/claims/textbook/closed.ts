@@ -131,7 +131,11 @@ initial: {S: 990, I: 10, R: 0}`,
       ...THRESHOLD_THEOREMS,
       lyapunov(`${volterra("S")} + ${volterra("I")}`, "endemic"),
     ],
-    wrong: [formula("jacobian(1, 1)", "-beta*I/N"), formula("endemic.eigenvalue", "-gamma")],
+    wrong: [
+      formula("jacobian(1, 1)", "-beta*I/N"),
+      formula("endemic.eigenvalue", "-gamma"),
+      formula("endemic.coefficient(1, -mu)", "R0"),
+    ],
   },
   "a reduced SIRS": {
     model: `

@@ -24,7 +24,7 @@ until: 2`,
       formula("R0", "beta_0/(gamma + mu)", { set: { a: 0 } }),
       number("R0", "2.994", { set: { a: 0 } }),
     ],
-    wrong: [formula("jacobian(2, 2)", "beta_0*S - gamma - mu")],
+    wrong: [formula("dt(S + I + R)", "1 - S - I - R"), formula("jacobian(2, 2)", "beta_0*S - gamma - mu")],
     open: [number("R0", "2.994"), always("diseaseFree.stable", "R0 < 1"), number("endemic.S", "0.334")],
   },
   "a lockdown that stops all infection": {

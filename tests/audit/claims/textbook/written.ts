@@ -114,6 +114,10 @@ control:
       formula("costate.S", tex`\dot{\lambda}_{S} = \lambda_S(\beta I^* + u^*) - \lambda_I\beta I^*`),
       formula("hamiltonian", "H(t, x, u) = I + c*u + v^2 - lambda_1*(beta*I + u)*S + lambda_2*(beta*S - gamma - v)*I"),
     ],
-    wrong: [formula("law.v", "piecewise(0, lambda_I*I <= 0, u_max, lambda_I*I >= u_max, lambda_I*I/2)")],
+    wrong: [
+      formula("law.u", "if(lambda_S > c, 0.4, 0)"),
+      formula("law.u", "if(lambda_S*S > 2*c, u_max, 0)"),
+      formula("law.v", "piecewise(0, lambda_I*I <= 0, u_max, lambda_I*I >= u_max, lambda_I*I/2)"),
+    ],
   },
 };
