@@ -2,6 +2,7 @@
 
 import type { Expr } from "../algebra/expr.ts";
 import { toText } from "../algebra/print.ts";
+import { sameTree } from "../algebra/tree.ts";
 import { NO_SERVICES, type Prose, type Services } from "../analysis/outcome.ts";
 import { usesJacobian } from "../model/claims/meaning.ts";
 import type { Claim, ClaimSet, FormulaClaim } from "../model/claims/types.ts";
@@ -36,7 +37,7 @@ export function auditClaims(paper: Model, claims: ClaimSet, services: Services =
       : judge();
     return { ...headerOf(model, claim), computed: null, assumed: [], ...judgement };
   });
-  return results.map((result, i) => withTheorem(result, claims[i], results));
+  return results.map((result, i) => withPrintedTime(withTheorem(result, claims[i], results), claims[i], claims));
 }
 
 /** All that a verdict depends on besides the claim. */
@@ -132,5 +133,20 @@ function withTheorem(result: ClaimResult, claim: Claim, results: ClaimResult[]):
   if (theorem?.verdict === "reproduced")
     remark = "The proof fails as printed, but the theorem itself has no counterexample.";
   if (theorem?.verdict === "differs") remark = "The theorem has a counterexample of its own.";
-  return { ...result, evidence: `${result.evidence} ${remark}` };
+  return { ...result, theorem: remark, evidence: `${result.evidence} ${remark}` };
+}
+
+/** A printed peak is drawn at its printed time, where the paper gives one, and not at ours. */
+function withPrintedTime(result: ClaimResult, claim: Claim, claims: ClaimSet): ClaimResult {
+  if (!result.mark || claim.kind !== "number" || claim.quantity.kind !== "call") return result;
+  const timed = { ...claim.quantity, fn: `${claim.quantity.fn}Time` };
+  const time = claims.find(
+    (other) =>
+      other.kind === "number" &&
+      sameTree(other.quantity, timed) &&
+      other.variant === claim.variant &&
+      other.start === claim.start &&
+      other.set.length === 0,
+  );
+  return time?.kind === "number" ? { ...result, mark: { ...result.mark, time: time.printed.value } } : result;
 }

@@ -34,6 +34,11 @@ export interface ClaimResult {
   verdict: Verdict;
   /** What a reader needs to check the verdict by hand. */
   evidence: Prose;
+  /** What is wrong with a formula or function, in words that follow its name: "lacks the term `-1`". */
+  fault?: Prose;
+  /** For a proof that fails: what would mend it, and what that means for the theorem. */
+  remedy?: Prose;
+  theorem?: Prose;
   /** Inputs that reach this result and that the paper does not print. */
   assumed: string[];
   /** Whether one of the paper's conclusions rests on the claim. */

@@ -127,6 +127,7 @@ export function judgeFormula(model: Model, claim: FormulaClaim, convention: Conv
     verdict: "differs",
     computed,
     evidence: evidence.filter(Boolean).join(" "),
+    fault: difference ? `${difference}${reading}` : undefined,
     counterexample: pointOf(mismatch.scope, [sides.ours, sides.printed]),
   };
 }

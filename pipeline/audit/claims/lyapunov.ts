@@ -36,9 +36,10 @@ function judgeDefinite(model: Model, claim: LyapunovClaim, sites: Site[]): Judge
     measureOf(model, magnitudeOf(candidate)),
     placer(model, claim),
   ];
-  const failure = (evidence: Prose, at: Scope): Judgement => ({
+  const failure = (fault: Prose, detail: Prose, at: Scope): Judgement => ({
     verdict: "differs",
-    evidence,
+    fault,
+    evidence: `It ${fault}: ${detail}.`,
     counterexample: pointOf(at, [candidate]),
   });
   // A constant does not matter to the method, and papers often leave one in: x - x* ln(x).
@@ -55,7 +56,11 @@ function judgeDefinite(model: Model, claim: LyapunovClaim, sites: Site[]): Judge
     1,
   );
   if (at)
-    return failure(`At the counterexample it lies ${figure(-(value ?? 0))} below its value at the equilibrium.`, at);
+    return failure(
+      "is not least at the equilibrium",
+      `at the counterexample it is lower by ${figure(-(value ?? 0))}`,
+      at,
+    );
 
   const used = model.states.filter((state) => dependsOn(candidate, state));
   const hessian = jacobianOf(jacobianOf([candidate], used)[0], used)
@@ -77,10 +82,7 @@ function judgeDefinite(model: Model, claim: LyapunovClaim, sites: Site[]): Judge
           : undefined;
       if (away && Math.abs(measure(away) - atCentre[k]) <= 1e-13 * size(away)) {
         const extent = flat.length > 1 ? `a whole ${flat.length}-dimensional plane` : "a whole line";
-        return failure(
-          `It is zero on ${extent} through the equilibrium, as at the counterexample, and not at that point alone.`,
-          away,
-        );
+        return failure(`is zero on ${extent} through the equilibrium`, "the counterexample is one such point", away);
       }
     }
   }
@@ -118,7 +120,13 @@ function judgeDecreasing(model: Model, claim: LyapunovClaim, sites: Site[]): Jud
     ),
   );
   const evidence = `At the counterexample its time derivative is ${figure(value ?? 0)}, which is positive.${repair ? ` ${repair}` : ""}`;
-  return { verdict: "differs", evidence, counterexample: pointOf(at, [derivative]) };
+  return {
+    verdict: "differs",
+    evidence,
+    fault: "rises along some solutions",
+    remedy: repair,
+    counterexample: pointOf(at, [derivative]),
+  };
 }
 
 /** The usual missing condition: no more susceptibles than at the disease-free state. */

@@ -9,7 +9,7 @@ import { type Block, heading, list, paragraph } from "../document.ts";
 import { code, counted, type Inline, joined, prose, series, strong, symbol } from "../inline.ts";
 import { verdictCounts } from "../verdicts.ts";
 import { findingText, problemsOf } from "./audit/problems.ts";
-import { groupedBy, ourNumber, place, places, printedNumber, subjectOf } from "./audit/wording.ts";
+import { againstOurs, groupedBy, place, places, printedNumber, subjectOf } from "./audit/wording.ts";
 
 const part = (title: string, items: Inline[]): Block[] => (items.length > 0 ? [heading(3, title), list(items)] : []);
 
@@ -28,6 +28,7 @@ export function summarySection(model: Model, results: PaperResults): Block[] {
     ...part("What cannot be checked", unchecked(claims)),
     ...part("Also worth knowing", [
       ...baselineCaveats(results),
+      ...backwardCaveat(results),
       ...findings.filter(({ severity }) => severity === "note").map(findingText),
     ]),
   ];
@@ -89,11 +90,6 @@ function keyResults(model: Model, { reproduction, diseaseFree, endemic }: PaperR
 
 /** Entries that a line names before it counts the rest. */
 const NAMED = 8;
-
-const againstOurs = (claim: ClaimResult): Inline => [
-  prose(claim.label),
-  `, ${printedNumber(claim)} against ${ourNumber(claim, claim.computed)}`,
-];
 
 function whatHolds(claims: ClaimResult[]): Inline[] {
   const holding = (kind: ClaimResult["kind"], verdict = "reproduced"): ClaimResult[] =>
@@ -172,6 +168,20 @@ function baselineCaveats({ control }: PaperResults): Inline[] {
           ],
         ],
   );
+}
+
+/** A paper's advice usually takes it that R0 < 1 is enough. */
+function backwardCaveat({ bifurcation }: PaperResults): Inline[] {
+  const eradication = bifurcation.ok ? bifurcation.value.eradication : null;
+  if (!eradication) return [];
+  return [
+    [
+      strong(prose("Bringing `R0` below 1 is not enough.")),
+      prose(" Endemic equilibria last down to `R0` = "),
+      eradication.R0,
+      ".",
+    ],
+  ];
 }
 
 function unchecked(claims: ClaimResult[]): Inline[] {

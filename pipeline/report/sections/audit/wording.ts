@@ -3,6 +3,15 @@ import type { ClaimResult, Explanation } from "../../../audit/types.ts";
 import { formatNumber, superscript } from "../../../figures/numbers.ts";
 import { counted, type Inline, prose, series } from "../../inline.ts";
 
+/** One item of the summary's list of what does not hold. */
+export interface Problem {
+  text: Inline;
+  conclusion: boolean;
+}
+
+/** Claims that an item spells out; the claim tables have the rest. */
+export const EXAMPLES = 3;
+
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** With every digit that the paper prints. */
@@ -24,6 +33,14 @@ export function places(claims: readonly ClaimResult[]): Inline {
 
 export const contrast = (claim: ClaimResult): string =>
   `printed as ${printedNumber(claim)}, and the printed inputs give ${ourNumber(claim, claim.computed)}`;
+
+export const againstOurs = (claim: ClaimResult): Inline => [
+  prose(claim.label),
+  `, ${printedNumber(claim)} against ${ourNumber(claim, claim.computed)}`,
+];
+
+export const faultOf = ({ label, fault }: ClaimResult, subject = capitalised(label)): Inline =>
+  fault ? prose(`${subject} ${fault}.`) : null;
 
 const GROUP_NAMES: [RegExp, string][] = [
   [/^diseaseFree\.jacobian\(/, "the Jacobian at the disease-free state"],
