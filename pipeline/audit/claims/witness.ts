@@ -34,7 +34,7 @@ export function pointOf(scope: Scope, exprs: Expr[]): Record<string, number> {
   return Object.fromEntries([...parameters, ...free, ...values].map(([name, value]) => [name, rounded(value, 8)]));
 }
 
-const LOGIC = new Set(["and", "or", "not", "xor", ...COMPARISONS.values()]);
+const LOGIC = new Set(["and", "or", "not", "xor", "min", "max", ...COMPARISONS.values()]);
 
 /** The numbers and tests that a condition is built from. */
 export const leavesOf = (e: Expr): Expr[] =>

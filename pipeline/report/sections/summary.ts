@@ -113,8 +113,8 @@ function whatHolds(claims: ClaimResult[]): Inline[] {
     numbers.filter(({ printed }) => printed.replace(/\D/g, "").length > 1),
     ({ label }) => label,
   ).slice(0, 4);
-  const among = (items: Inline[]): Inline =>
-    items.length > 0 ? [", among them ", joined(items.slice(0, NAMED), "; "), "."] : ".";
+  const among = (items: Inline[], count = Infinity): Inline =>
+    items.length > 0 ? [items.length >= count ? ": " : ", among them ", joined(items.slice(0, NAMED), "; "), "."] : ".";
   return [
     ...conclusions.map(
       (entry): Inline => [
@@ -148,7 +148,7 @@ function whatHolds(claims: ClaimResult[]): Inline[] {
         ]
       : null,
     close.length > 0
-      ? [strong(counted(close.length, "number"), " close"), among(close.slice(0, 4).map(againstOurs))]
+      ? [strong(counted(close.length, "number"), " close"), among(close.slice(0, 4).map(againstOurs), close.length)]
       : null,
   ].filter((line) => line !== null);
 }

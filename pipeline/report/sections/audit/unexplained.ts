@@ -1,13 +1,16 @@
 /** Claims that differ with no cause found: all such numbers in one item, and the rest entry by entry. */
 import type { ClaimResult } from "../../../audit/types.ts";
-import { counted, type Inline, joined, prose, series, strong } from "../../inline.ts";
+import { counted, type Inline, joined, maths, prose, series, strong } from "../../inline.ts";
 import { againstOurs, EXAMPLES, faultOf, groupedBy, place, places, subjectOf } from "./wording.ts";
 
 /** In characters: a longer difference between formulas is left to the claim table. */
 const SHORT_FAULT = 165;
 
-const gapOf = ({ printed, computed }: ClaimResult): number =>
-  Math.abs(Math.log(Math.abs(Number(printed) / Number(computed)))) || 0;
+function gapOf({ printed, computed }: ClaimResult): number {
+  const gap = Math.abs(Math.log(Math.abs(Number(printed) / Number(computed))));
+  return Number.isFinite(gap) ? gap : 0;
+}
+
 const widestFirst = (claims: ClaimResult[]): ClaimResult[] => claims.toSorted((a, b) => gapOf(b) - gapOf(a));
 
 export function unexplainedNumbers(claims: ClaimResult[]): Inline {
@@ -59,10 +62,12 @@ function wrongFormulas(claims: ClaimResult[], entry: ClaimResult[]): Inline {
       : `${claims.length} of ${entry.length} formulas ${claims.length === 1 ? "differs" : "differ"}`;
   const lead =
     entry.length === 1 ? ["The printed ", prose(claims[0].label), " differs"] : [`${share} in `, subjectOf(entry)];
-  return [
-    strong(lead, place(claims[0]), "."),
-    brief.slice(0, EXAMPLES).map((claim) => [" ", faultOf(claim, entry.length === 1 ? "It" : undefined)]),
-  ];
+  const faults = brief.slice(0, EXAMPLES).map((claim) => [" ", faultOf(claim, entry.length === 1 ? "It" : undefined)]);
+  const ours = claims.find(({ computed }) => typeof computed === "string" && computed.length <= SHORT_FAULT / 2);
+  const instead = ours
+    ? [" For the ", prose(ours.label), " the model gives ", maths(String(ours.computed)), "."]
+    : null;
+  return [strong(lead, place(claims[0]), "."), faults.length > 0 ? faults : instead];
 }
 
 /** `claims` are those of `entry` that differ. */
