@@ -1,6 +1,8 @@
 /** `epiaudit check` */
 import type { Command } from "commander";
+import { printable } from "../model/errors.ts";
 import { EXIT, examples, jobsOption, outOption } from "./command.ts";
+import { worstStatus } from "./errors.ts";
 
 interface CheckFlags {
   out: string;
@@ -13,7 +15,6 @@ async function check(folders: string[], { out, jobs, strict }: CheckFlags): Prom
   const { openPool } = await import("../stages/pool.ts");
   const { threadsFor } = await import("../stages/threads.ts");
   const { showProgress } = await import("./progress.ts");
-  const { printable, worstStatus } = await import("./errors.ts");
   const { tellBroken, tellFailures, verdictLine } = await import("./run-summary.ts");
 
   const progress = showProgress(false);
@@ -31,7 +32,9 @@ async function check(folders: string[], { out, jobs, strict }: CheckFlags): Prom
     if (paper.departures.length === 0) say(`${paper.name}: matches ${folder} (${verdictLine(paper.summary)})`);
     return [faults.length > 0 ? EXIT.checkFailed : EXIT.done, tellFailures(paper.name, paper.summary.failures)];
   });
-  for (const name of orphans) say(`${name}: has results in ${folder} but no folder in models/`);
+  for (const name of orphans) {
+    say(`${name}: has results in ${folder} but no folder in models/; put it there, or name the folders to check`);
+  }
 
   if (orphans.length > 0 || papers.some((paper) => "departures" in paper && paper.departures.length > 0)) {
     say('Check failed. If the new results are right, store them with "epiaudit run" and commit them.');

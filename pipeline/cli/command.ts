@@ -25,8 +25,16 @@ export const wholeNumber =
     return value;
   };
 
+/** An unset shell variable gives an empty path, which would mean the working folder. */
+function folderPath(text: string): string {
+  if (text === "") throw new InvalidArgumentError("Give the path of a folder.");
+  return text;
+}
+
 export const outOption = (): Option =>
-  new Option("--out <dir>", "the outputs root, which holds <version>/<paper>/").default("outputs");
+  new Option("--out <dir>", "the outputs root, which holds <version>/<paper>/")
+    .argParser(folderPath)
+    .default("outputs");
 
 export const jobsOption = (): Option =>
   new Option("-j, --jobs <n>", "worker threads; the results are the same for any number")

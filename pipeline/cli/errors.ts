@@ -1,6 +1,6 @@
 /** What a user is told when a command fails, and the exit status that goes with it. */
 import { NotApplicable } from "../analysis/outcome.ts";
-import { InputError } from "../model/errors.ts";
+import { InputError, printable } from "../model/errors.ts";
 import { describeError } from "../stages/failures.ts";
 import { EXIT } from "./command.ts";
 
@@ -12,10 +12,7 @@ const SYSTEM_ERRORS = new Map<string, { advice: string; status: number }>([
   ...["EACCES", "EPERM", "EROFS", "ENOTDIR", "EISDIR", "ENAMETOOLONG"].map((code) => [code, NO_ACCESS] as const),
 ]);
 
-/** A file's text reaches messages, and must not be able to drive the terminal. */
-export const printable = (text: string): string => text.replace(/(?![\n\t])\p{Cc}/gu, "\uFFFD");
-
-export const statusOf = (error: unknown): number =>
+const statusOf = (error: unknown): number =>
   error instanceof InputError || error instanceof NotApplicable ? EXIT.badInput : EXIT.computationFailed;
 
 /** Bad input comes first, as it is the first thing to mend. */

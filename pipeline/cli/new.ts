@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { printable } from "../model/errors.ts";
 import { examples } from "./command.ts";
-import { printable } from "./errors.ts";
 
 function lineRange(text: string): [number, number] {
   const [first, last] = /^(\d+)-(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];

@@ -1,15 +1,16 @@
 /** The lines that end a run. */
 import { join } from "node:path";
+import { printable } from "../model/errors.ts";
 import type { RunReport } from "../stages/run.ts";
 import type { Summary } from "../stages/summary.ts";
 import { EXIT } from "./command.ts";
-import { complain, printable, worstStatus } from "./errors.ts";
+import { complain, worstStatus } from "./errors.ts";
 
 /** More than this many lines of one kind about one paper bury the rest; the report has them all. */
 const MOST_LINES = 5;
 
-export const firstFew = (lines: string[], most = MOST_LINES): string[] =>
-  lines.length > most + 1 ? [...lines.slice(0, most), `and ${lines.length - most} more`] : lines;
+const firstFew = (lines: string[]): string[] =>
+  lines.length > MOST_LINES + 1 ? [...lines.slice(0, MOST_LINES), `and ${lines.length - MOST_LINES} more`] : lines;
 
 export function verdictLine({ R0, verdicts, faults }: Summary): string {
   const counts = verdicts.filter(([, count]) => count > 0).map(([verdict, count]) => `${count} ${verdict}`);
@@ -48,12 +49,15 @@ export function tellRun(report: RunReport, stagesRun: number, json: boolean): nu
   if (stagesRun === 0 && !report.changed) say("Nothing changed: the outputs are up to date.");
   for (const { name, summary } of written) {
     say(`${name}: ${verdictLine(summary)}`);
+    if (summary.withoutR0) say(`  No R0: ${summary.withoutR0.replaceAll("`", "")}`);
     if (summary.bestExplanation) say(`  Likely cause: ${summary.bestExplanation.replaceAll("`", "")}`);
     say(`  Report: ${join(folder, name, "report.md")}`);
   }
   if (written.length > 1) say(`Scoreboard: ${join(folder, "README.md")}`);
   if (trial && written.length > 0) say(`These results are in ${folder}; no version's results were changed.`);
-  for (const name of trial ? [] : report.dropped) say(`${name} is not in models/, and was removed from ${folder}.`);
+  const moved = `and was moved from ${folder} to ${report.refuge}.`;
+  for (const name of report.dropped) say(`${name} is not in models/, ${moved}`);
+  for (const line of firstFew(report.strays.map((path) => `${path} is no output of a run, ${moved}`))) say(line);
   for (const { name, reason } of report.unreadable) say(`${name} keeps its files but is not compared: ${reason}`);
 
   return worstStatus([

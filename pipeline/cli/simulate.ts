@@ -1,6 +1,8 @@
 /** `epiaudit simulate` */
 import { type Command, InvalidArgumentError } from "commander";
+import { NotApplicable } from "../analysis/outcome.ts";
 import { InputError } from "../model/errors.ts";
+import type { Model } from "../model/types.ts";
 import { examples, setOption, variantOption, wholeNumber } from "./command.ts";
 
 interface SimulateFlags {
@@ -20,22 +22,40 @@ function positiveTime(text: string): number {
   return time;
 }
 
+/** A run goes on without a blank value, but a trajectory cannot. */
+function blankInput(model: Model, { message, missing }: NotApplicable): InputError {
+  const reason = message.replaceAll("`", "");
+  const parameter = model.parameters.find(({ name }) => name === missing[0]);
+  return parameter
+    ? new InputError(
+        parameter.location,
+        reason,
+        `fill in the blanks, or try a value with --set ${parameter.name}=VALUE`,
+      )
+    : new InputError({ file: model.name }, reason, 'fill in the blanks of the set under "initial"');
+}
+
 async function printTimeCourse(folder: string, { until, start, ...flags }: SimulateFlags): Promise<void> {
   const { loadModel } = await import("../model/load.ts");
+  const { paperIn } = await import("../stages/paper.ts");
   const { applySettings } = await import("../stages/settings.ts");
   const { simulate } = await import("../analysis/trajectory/simulate.ts");
   const table = await import("../analysis/trajectory/time-course.ts");
 
-  const model = applySettings(await loadModel(folder), flags);
+  const model = applySettings(await loadModel(paperIn(folder).folder), flags);
   const names = table.observables(model);
   const points = flags.points ?? table.DEFAULT_POINTS;
   if (points * names.length > MOST_CELLS) {
     throw new InputError({ file: "--points" }, `the table would pass ${MOST_CELLS} numbers`, "ask for fewer rows");
   }
-  const trajectory = simulate(model, { until, start, rtol: table.TIME_COURSE_TOLERANCE });
-  const { columns, rows } = table.timeCourse(trajectory, names, points);
-  // Names and numbers need no quoting, and String gives the shortest text that reads back as the same double.
-  process.stdout.write(`${[columns, ...rows].map((row) => row.join(",")).join("\n")}\n`);
+  try {
+    const trajectory = simulate(model, { until, start, rtol: table.TIME_COURSE_TOLERANCE });
+    const { columns, rows } = table.timeCourse(trajectory, names, points);
+    // Names and numbers need no quoting, and String gives the shortest text that reads back as the same double.
+    process.stdout.write(`${[columns, ...rows].map((row) => row.join(",")).join("\n")}\n`);
+  } catch (error) {
+    throw error instanceof NotApplicable && error.missing.length > 0 ? blankInput(model, error) : error;
+  }
 }
 
 export function register(program: Command): void {

@@ -2,7 +2,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { MODELS_FOLDER } from "../stages/paper.ts";
+import { MODELS_FOLDER, paperIn } from "../stages/paper.ts";
 import { complain } from "./errors.ts";
 
 /**
@@ -33,7 +33,7 @@ export async function watchPapers(
   out: string,
   run: (first: boolean) => Promise<void>,
 ): Promise<never> {
-  const watched = folders.length > 0 ? folders : [MODELS_FOLDER];
+  const watched = folders.length > 0 ? folders.map((given) => paperIn(given).folder) : [MODELS_FOLDER];
   const look = (): string => watched.flatMap((folder) => stamps(folder, out)).join("\n");
   for (let first = true; ; first = false) {
     const seen = look();

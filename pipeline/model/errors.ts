@@ -18,7 +18,7 @@ function shortened(text: string): string {
 }
 
 /** A file's control characters must not steer the terminal. */
-const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
 
 export class InputError extends Error {
   readonly location: Location;

@@ -1,5 +1,15 @@
 /** The one place that reads a paper's folder. The folder is untrusted: nothing outside it is read, and nothing large. */
-import { closeSync, constants, fstatSync, lstatSync, openSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import {
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+} from "node:fs";
 import { basename, isAbsolute, join, posix, relative, resolve, sep, win32 } from "node:path";
 import { decodeText } from "./decode.ts";
 import { InputError, type Location } from "./errors.ts";
@@ -10,6 +20,8 @@ import { parseYaml, type YamlSource } from "./yaml.ts";
 
 export const MODEL_FILE = "model.yaml";
 export const CLAIMS_FILE = "claims.yaml";
+/** Claims are optional, so under one of these names they would pass every check unread. */
+export const MISNAMED_CLAIMS = ["claims.yml", "claim.yaml", "Claims.yaml", "claims.yaml.txt"];
 
 export const folderName = (folder: string): string => basename(resolve(folder));
 
@@ -34,6 +46,11 @@ function realFolder(folder: string): string {
 /** True also for a link that leads nowhere, so that reading it complains instead of passing it over. */
 export const hasFile = (folder: string, name: string): boolean =>
   lstatSync(join(realFolder(folder), name), { throwIfNoEntry: false }) !== undefined;
+
+const whereModelsAre = (folder: string, entries: string[]): string =>
+  entries.some((entry) => existsSync(join(folder, entry, MODEL_FILE)))
+    ? `the papers are the folders within it, so name those, as in ${folderName(folder)}/*`
+    : 'start a paper folder with "epiaudit new"';
 
 /** `namedAt` is the line that asks for the file. */
 export function readBytes(folder: string, name: string, namedAt?: Location): Uint8Array {
@@ -67,7 +84,7 @@ export function readBytes(folder: string, name: string, namedAt?: Location): Uin
     if (errorCode(error) !== "ENOENT")
       throw refusal(`cannot be read (${errorCode(error)})`, "check its name and permissions");
     const others = readdirSync(root).filter((other) => other !== path);
-    const create = name === MODEL_FILE ? 'start a paper folder with "epiaudit new"' : "put it in the paper's folder";
+    const create = name === MODEL_FILE ? whereModelsAre(folder, others) : "put it in the paper's folder";
     throw refusal("does not exist", didYouMean(path, others.sort(), create));
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
@@ -90,6 +107,12 @@ export function inputFiles(folder: string): string[] {
   if (hasFile(folder, CLAIMS_FILE)) {
     readBytes(folder, CLAIMS_FILE);
     names.add(CLAIMS_FILE);
+  } else {
+    const misnamed = MISNAMED_CLAIMS.find((name) => hasFile(folder, name));
+    if (misnamed) {
+      const location = { file: fileLabel(folder, misnamed) };
+      throw new InputError(location, "claims are not read under this name", `rename it to ${CLAIMS_FILE}`);
+    }
   }
   return [...names].sort();
 }

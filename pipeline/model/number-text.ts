@@ -40,6 +40,7 @@ function plainCharacters(written: string): string {
     .replace(/[\u00AD\u200B-\u200F\u202A-\u202E\u2060\uFEFF$]|\\(?:left|right|[()])/g, "")
     .replace(/\\[,;:! ]|\s/g, " ")
     .replace(/[−–—‐‑‒]/g, "-")
+    .replace(/(?<![\w.,])0[·⋅∙](?=\d)/g, "0.")
     .replace(/[×·⋅∙∗]|\\times|\\cdot|(?<=(?<![\w.])[\d.]+|\)) ?[xX] ?(?=[\d(])/g, "*")
     .replace(/[÷⁄∕]/g, "/")
     .replace(/\{,\}/g, ",")
@@ -122,7 +123,13 @@ function refuseLookalikes(text: string, written: string, location: Location): vo
   const refuse = (cause: string, fix: string): never => {
     throw new InputError(location, `"${written.trim()}" ${cause}`, fix);
   };
-  if (/^[-+]?\.?(?:inf(?:inity)?|nan|∞|\\infty)$/i.test(text)) refuse("is not a finite number", "give a finite value");
+  if (/^[-+]?\.?(?:inf(?:inity)?|nan|∞|\\infty)$/i.test(text) || Math.abs(Number(text)) === Infinity) {
+    refuse("is not a finite number", "give a finite value");
+  }
+  // Some medical journals print 2.5 as 2·5. Within brackets, or before a power of ten, the dot is a product.
+  if (/^[^({]*(?:[1-9]|\d0)[·⋅∙](?!10 ?[-−^*⁰¹²³⁴-⁹⁻⁺])\d/.test(written)) {
+    refuse("is ambiguous: the raised dot may be a decimal point or a times sign", "write a point or *");
+  }
   if (
     /^(?:\d{4}([-/])\d\d?\1\d\d?(?:[T ].*)?|\d\d?([-/])\d\d?\2\d{4}|\d\d?-(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))$/i.test(
       text,

@@ -45,8 +45,10 @@ function departuresFrom(file: string, computed: ResultsJson, sameRelease: boolea
   } catch {
     return [`the stored results are damaged: ${file} is not JSON`];
   }
+  // Claims come first: one edit moves dozens of eigenvalues and coefficients, which would bury them.
   return diffResults(stored, computed)
     .filter((difference) => difference.kind !== "text" && (sameRelease || !isNewKey(difference)))
+    .sort((a, b) => Number(a.claim === undefined) - Number(b.claim === undefined))
     .map(describeDifference);
 }
 

@@ -12,8 +12,10 @@ export interface Remarks {
   failures: Problem[];
   /** Papers not asked for, whose files stay but could not be read for the scoreboard. */
   unreadable: Problem[];
-  /** Papers that have left models/, and so the version. */
+  /** Papers that are not in models/, and so leave the version. */
   dropped: string[];
+  /** Files in the version that no run wrote, and that leave it. */
+  strays: string[];
 }
 
 type Named = { name: string };
@@ -78,10 +80,14 @@ export async function completeVersion(
     outputs,
   };
   draft.store("", new Map([[MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`]]));
+  const paths = [...Object.keys(outputs), MANIFEST_FILE];
+  const dropped = others.filter((name) => !staying.includes(name));
+  const ours = new Set([...paths, ...Object.keys(previous?.outputs ?? {})]);
   return {
-    paths: [...Object.keys(outputs), MANIFEST_FILE],
+    paths,
     failures: spanning.failures,
     unreadable: unreadable.filter(({ name }) => !among(asked, name)),
-    dropped: others.filter((name) => !staying.includes(name)),
+    dropped: destination.trial ? [] : dropped,
+    strays: draft.present.filter((path) => !ours.has(path) && !dropped.includes(path.split("/")[0])),
   };
 }

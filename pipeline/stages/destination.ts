@@ -8,11 +8,11 @@ import {
   currentVersion,
   isFolder,
   listVersions,
-  MANIFEST_FILE,
   storedPapers,
   TRIALS_FOLDER,
   VERSION_FILE,
 } from "./layout.ts";
+import { readManifest } from "./manifest.ts";
 import { sha256 } from "./packing.ts";
 import type { Settings } from "./settings.ts";
 
@@ -46,7 +46,7 @@ export function destinationOf(root: string, settings: Settings): Destination {
 
 /** A run replaces the whole folder, so it must never be one that holds a user's own files. */
 export function refuseForeign({ folder }: Destination): void {
-  if (!existsSync(folder) || existsSync(join(folder, MANIFEST_FILE)) || storedPapers(folder).length > 0) return;
+  if (!existsSync(folder) || readManifest(folder) || storedPapers(folder).length > 0) return;
   if (isFolder(folder) && readdirSync(folder).length === 0) return;
   throw new InputError(
     { file: folder },

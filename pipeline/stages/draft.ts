@@ -4,6 +4,7 @@
  */
 import {
   copyFileSync,
+  cpSync,
   existsSync,
   linkSync,
   lstatSync,
@@ -14,8 +15,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { remove } from "./cache.ts";
-import { CACHE_FOLDER, isFolder } from "./layout.ts";
+import { ignoreInGit, remove } from "./cache.ts";
+import { CACHE_FOLDER, isFolder, REMOVED_FOLDER } from "./layout.ts";
 import type { Hashes } from "./manifest.ts";
 import { sha256 } from "./packing.ts";
 
@@ -26,6 +27,8 @@ export interface Draft {
   hashOf(path: string): string | undefined;
   /** Adds files under `prefix`, and returns their hashes. */
   store(prefix: string, files: Map<string, string | Uint8Array>): Hashes;
+  /** Saves these files or subfolders, as they are now, outside the version. Returns the folder that they are in. */
+  rescue(paths: string[]): string;
   /** Makes the folder hold just these paths, each as stored or else as it is now. False if that changes nothing. */
   publish(paths: string[]): boolean;
   discard(): void;
@@ -86,6 +89,16 @@ export function openDraft(root: string, folder: string): Draft {
     return [path, hash];
   }
 
+  function rescue(paths: string[]): string {
+    const refuge = join(root, REMOVED_FOLDER, basename(folder));
+    for (const path of paths) {
+      remove(join(refuge, path));
+      cpSync(join(folder, path), join(refuge, path), { recursive: true, verbatimSymlinks: true });
+    }
+    if (paths.length > 0) ignoreInGit(dirname(refuge));
+    return refuge;
+  }
+
   function publish(paths: string[]): boolean {
     if (stored.size === 0 && paths.length === present.length) return false;
     for (const path of paths) if (!stored.has(path)) carryOver(join(folder, path), place(path));
@@ -106,6 +119,7 @@ export function openDraft(root: string, folder: string): Draft {
     present,
     hashOf,
     store: (prefix, files) => Object.fromEntries([...files].map(([path, text]) => storeFile(prefix + path, text))),
+    rescue,
     publish,
     discard: () => remove(draft),
   };

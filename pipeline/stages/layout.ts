@@ -10,6 +10,8 @@ const FIRST_VERSION = "v1";
 export const CACHE_FOLDER = ".cache";
 /** Results under `--set` or `--variant`. They belong to no version. */
 export const TRIALS_FOLDER = "what-if";
+/** What a run took out of a version and could not write again. */
+export const REMOVED_FOLDER = ".removed";
 export const MANIFEST_FILE = "manifest.json";
 export const RESULTS_FILE = "results.json";
 export const COMPARISON_FOLDER = "comparison";

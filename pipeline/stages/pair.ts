@@ -19,9 +19,9 @@ export interface LoadedPair {
 }
 
 function folderOf(given: string): string {
-  if (existsSync(given)) return given;
+  const { folder } = paperIn(given);
+  if (existsSync(folder)) return folder;
   const names = subfolders(MODELS_FOLDER);
-  if (names.includes(given)) return join(MODELS_FOLDER, given);
   const fix = names.length > 0 ? didYouMean(given, names) : "give the path of a paper's folder";
   throw new InputError({ file: given }, `there is no such folder, and no paper of that name in ${MODELS_FOLDER}/`, fix);
 }

@@ -1,4 +1,5 @@
 /** Opens one paper for the runner: from the cache if its files are as they were, and otherwise by reading them. */
+import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { InputError } from "../model/errors.ts";
 import { readEntry, writeEntry } from "./cache.ts";
@@ -25,14 +26,19 @@ export interface OpenPaper extends Runner {
 /** Reading comes before all else, so that bad input is told at once. */
 const READ_URGENCY = 1000;
 
-export const paperIn = (folder: string): PaperFolder => ({ name: basename(resolve(folder)), folder });
+/** A command names a paper by its folder or, where there is no such path, by its name in models/. */
+export function paperIn(given: string): PaperFolder {
+  const folder = !existsSync(given) && subfolders(MODELS_FOLDER).includes(given) ? join(MODELS_FOLDER, given) : given;
+  return { name: basename(resolve(folder)), folder };
+}
 
 /** The papers in these folders, or with none given, every paper in models/. */
 export function paperFolders(folders: string[]): PaperFolder[] {
   const given = folders.length > 0 ? folders : subfolders(MODELS_FOLDER).map((name) => join(MODELS_FOLDER, name));
   if (given.length === 0) {
     const reason = isFolder(MODELS_FOLDER) ? "there is no paper in it" : "there is no such folder";
-    throw new InputError({ file: MODELS_FOLDER }, reason, 'name a paper\'s folder, or start one with "epiaudit new"');
+    const fix = 'name a paper\'s folder ("." for this one), or start one with "epiaudit new"';
+    throw new InputError({ file: MODELS_FOLDER }, reason, fix);
   }
   // Letter case is ignored because some file systems ignore it.
   const papers = new Map<string, PaperFolder>();

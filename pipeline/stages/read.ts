@@ -1,6 +1,6 @@
 /** Reads a paper's folder into what the stages start from. */
 import { loadClaims } from "../model/claims.ts";
-import { CLAIMS_FILE, inputFiles, readBytes } from "../model/files.ts";
+import { CLAIMS_FILE, inputFiles, MISNAMED_CLAIMS, readBytes } from "../model/files.ts";
 import { loadModel } from "../model/load.ts";
 import { ComputationError } from "../numerics/failure.ts";
 import { filesIn, type Inputs, inputsUnchanged } from "./inputs.ts";
@@ -30,7 +30,7 @@ function seenByAnalyses(key: string, value: unknown): unknown {
 export async function readPaper(folder: string, name: string, settings: Settings): Promise<ReadPaper> {
   for (let attempt = 0; attempt < READ_ATTEMPTS; attempt++) {
     const inputs: Inputs = new Map(inputFiles(folder).map((path) => [path, readBytes(folder, path)]));
-    if (!inputs.has(CLAIMS_FILE)) inputs.set(CLAIMS_FILE, null);
+    if (!inputs.has(CLAIMS_FILE)) for (const path of [CLAIMS_FILE, ...MISNAMED_CLAIMS]) inputs.set(path, null);
     const written = await loadModel(folder, name);
     const model = applySettings(written, settings);
     const claimSet = loadClaims(folder, written);

@@ -30,6 +30,8 @@ export interface RunReport extends Remarks {
   /** The papers asked for, in order. */
   papers: ({ name: string; summary: Summary; json?: string } | BrokenPaper)[];
   changed: boolean;
+  /** Where the dropped papers and the strays now are. */
+  refuge?: string;
 }
 
 function forget(destination: Destination, subjects: string[]): void {
@@ -57,23 +59,24 @@ export async function runPapers(folders: string[], pool: Pool, options: RunOptio
 
     const asked = await eachPaper(pool, wanted, (paper) => buildPaper(paper, place));
     if (!asked.some(isBuilt)) {
-      return { destination, papers: asked, failures: [], unreadable: [], dropped: [], changed: false };
+      return { destination, papers: asked, failures: [], unreadable: [], dropped: [], strays: [], changed: false };
     }
     const { paths, ...remarks } = await completeVersion(asked, folders.length > 0 && !destination.trial, place);
 
     if (!lock.held())
       throw new ComputationError("the run lost its lock on the outputs, so it wrote nothing; run it again");
+    const refuge = draft.rescue([...remarks.dropped, ...remarks.strays]);
     const changed = draft.publish(paths);
     if (!destination.trial) describeRoot(destination);
     if (changed) for (const subject of subjects) pruneMemo(cacheOf(destination, subject).memo.path);
-    if (!destination.trial) forget(destination, remarks.dropped);
+    forget(destination, remarks.dropped);
 
     const papers = asked.map((paper) => {
       if (!isBuilt(paper)) return paper;
       const json = options.json ? readText(join(destination.folder, paper.name, RESULTS_FILE)) : undefined;
       return { name: paper.name, summary: paper.summary, json };
     });
-    return { ...remarks, destination, papers, changed };
+    return { ...remarks, destination, papers, changed, refuge };
   } finally {
     draft?.discard();
     lock.release();

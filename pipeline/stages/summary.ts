@@ -5,6 +5,8 @@ import { VERDICTS, type Verdict } from "../audit/types.ts";
 
 export interface Summary {
   R0: number | null;
+  /** Why R0 is null, unless it is among the failures. */
+  withoutR0?: string;
   verdicts: [Verdict, number][];
   /** Faults found by the checks that need no claim. */
   faults: number;
@@ -20,6 +22,11 @@ const failedIn = (outcomes: Record<string, Outcome<unknown>>): string[] =>
     !outcome.ok && outcome.kind === "failed" ? [`${name} failed: ${outcome.reason}`] : [],
   );
 
+function whyNoR0({ reproduction }: PaperResults): string | undefined {
+  if (reproduction.ok) return reproduction.value.value === null ? "it depends on values that are blank" : undefined;
+  return reproduction.kind === "not-applicable" ? reproduction.reason : undefined;
+}
+
 export function summarise(results: PaperResults, searches: Record<string, Outcome<unknown>>): Summary {
   const { findings, claims, explanations, ...analyses } = results;
   // That a problem is infeasible is a result.
@@ -28,6 +35,7 @@ export function summarise(results: PaperResults, searches: Record<string, Outcom
   const notices = failedIn(searches);
   return {
     R0: valueIn(results.reproduction)?.value ?? null,
+    withoutR0: whyNoR0(results),
     verdicts: VERDICTS.map((verdict) => [verdict, claims.filter((claim) => claim.verdict === verdict).length]),
     faults: findings.filter((finding) => finding.severity === "error").length,
     bestExplanation: explanations[0]?.summary,

@@ -1,5 +1,4 @@
 /** The disk work of `epiaudit diff`. It reads the files themselves, and trusts a manifest only to say what was written. */
-import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
@@ -23,6 +22,7 @@ import {
   storedPapers,
 } from "./layout.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
+import { sha256 } from "./packing.ts";
 
 const FIGURES_FOLDER = "figures";
 
@@ -84,12 +84,7 @@ function storedFolder(version: string, name: string, manifest: Manifest): Stored
   ];
   const edited = compared.some((file) => {
     const written = manifest.outputs[`${name}/${file}`];
-    return (
-      written !== undefined &&
-      createHash("sha256")
-        .update(readText(join(folder, file)) ?? "")
-        .digest("hex") !== written
-    );
+    return written !== undefined && sha256(readText(join(folder, file)) ?? "") !== written;
   });
   const inputs = Object.hasOwn(manifest.inputs, name) ? manifest.inputs[name] : {};
   return { inputs, model: modelIn(folder), results: resultsIn(folder), figures, edited };

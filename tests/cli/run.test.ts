@@ -82,24 +82,40 @@ describe("a rerun", () => {
     expect(within(version(project), "two")).toEqual(within(stored, "two"));
   });
 
-  it("rebuilds outputs that were edited or deleted, and clears strays", () => {
+  it("rebuilds outputs that were edited or deleted, and moves strays aside", () => {
     const project = copyOfProject(original);
     appendFileSync(join(project, "outputs/v1/one/report.md"), "edited");
     appendFileSync(join(project, "outputs/v1/two/inputs/model.yaml"), "# edited");
-    writeFileSync(join(project, "outputs/v1/stray.txt"), "");
+    writeFileSync(join(project, "outputs/v1/stray.txt"), "Mine");
     rmSync(join(project, "outputs/v1/manifest.json"));
     rmSync(join(project, "outputs/v1/README.md"));
     const ending = epiaudit(project, ["run", "--verbose"]);
     expect(ending.stderr).toContain("one: report runs: one/report.md is missing or was edited");
     expect(stagesRun(ending).sort()).toEqual(["all papers: scoreboard", "one: report"]);
     expect(version(project)).toEqual(stored);
+    expect(version(project, ".removed/v1")).toEqual({ "stray.txt": "Mine" });
   });
 
-  it("drops a paper that has left models/", () => {
+  it("moves aside the results of a paper that is not in models/", () => {
     const project = copyOfProject(original);
     rmSync(join(project, "models/two"), { recursive: true });
     expect(epiaudit(project, ["run"]).stdout).toContain("two is not in models/");
     expect(Object.keys(version(project)).filter((path) => /^(two|comparison)\//.test(path))).toEqual([]);
+    expect(Object.entries(version(project, ".removed/v1"))).toEqual(within(stored, "two"));
+  });
+
+  it("finds a paper by its name in models/, and says so when given models/ itself", () => {
+    expect(epiaudit(original, ["run", "one", "--json"]).stdout).toBe(stored["one/results.json"]);
+    expect(epiaudit(original, ["run", "models"]).stderr).toContain("name those, as in models/*");
+  });
+
+  it("refuses claims under a name that would leave them unread", () => {
+    const project = copyOfProject(original);
+    rmSync(join(project, "models/one/claims.yaml"));
+    expect(epiaudit(project, ["run", "one"]).status).toBe(0);
+    writeFiles(project, { "models/one/claims.yml": TWO_PAPERS["models/one/claims.yaml"] });
+    const { status, stderr } = epiaudit(project, ["run", "one"]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/claims\.yml: .*rename it to claims\.yaml/)]);
   });
 
   it("with --watch follows each edit, and outlives bad input", async () => {
@@ -139,9 +155,19 @@ describe("a version is never touched", () => {
   });
 });
 
+it("says why a paper has no R0", () => {
+  const project = scratchFolder(sirPaper("one", 0.5));
+  edit(join(project, "one/model.yaml"), "beta: 0.5", "beta: ");
+  expect(epiaudit(project, ["run", "one"]).stdout).toContain("No R0: it depends on values that are blank");
+});
+
+it("takes an empty --out for a slip, and not for the working folder", () => {
+  expect(epiaudit(original, ["run", "--out", ""]).status).toBe(2);
+});
+
 it("leaves a user's own files in the outputs root alone", () => {
   const project = copyOfProject(original);
-  writeFiles(project, { "mine/README.md": "Mine", "mine/v1/thesis.tex": "Mine" });
+  writeFiles(project, { "mine/README.md": "Mine", "mine/v1/thesis.tex": "Mine", "mine/v1/manifest.json": "{}" });
   const refused = epiaudit(project, ["run", "models/one", "--out", "mine"]);
   expect([refused.status, existsSync(join(project, "mine/v1/thesis.tex"))]).toEqual([2, true]);
   writeFiles(project, { "outputs/README.md": "Mine" });

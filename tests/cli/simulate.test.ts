@@ -10,6 +10,7 @@ initial: {first: {x: 1}, second: {x: 3}}
 control: {controls: {u: {min: 0, max: 1}}, equations: {x: -k*x - effort}, minimize: x + u^2, horizon: 1}
 variants: {fast: {reason: Another reading., parameters: {k: 2}}}
 `,
+  "blank/model.yaml": "equations: {x: -k*x}\nparameters:\n  k:\ninitial: {first: {x: 1}}\n",
   "burst/model.yaml": "equations: {x: k*x^2}\nparameters: {k: 1}\ninitial: {first: {x: 0.5}}\n",
 });
 
@@ -44,6 +45,11 @@ it("exits 3 with the time and state when the model blows up, and prints no rows"
   expect(stderr).toMatch(/t = (2|1\.999)/);
   expect(stderr).toMatch(/\bx\b/);
   expect([status, stdout]).toEqual([3, ""]);
+});
+
+it("exits 2 at the line of a blank value that it needs", () => {
+  const { status, stderr } = epiaudit(project, ["simulate", "blank", "--until", "5"]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/model\.yaml:3: no value is given for k; .*--set k=/)]);
 });
 
 it("takes a closed pipe as no error", async () => {

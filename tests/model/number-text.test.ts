@@ -31,6 +31,9 @@ describe("numbers as people write them", () => {
     ["\\dfrac{1}{65 \\times 365}", 1 / (65 * 365), "1/(65 * 365)", 0],
     ["1/(65x365)", 1 / (65 * 365), "1/(65*365)", 0],
     ["1½", 1.5, "(1+1/2)", 0],
+    ["0·25", 0.25, "0.25", 0.01],
+    ["4·10⁻⁵", 4e-5, "4e-5", 1e-5],
+    ["1/(65·365)", 1 / (65 * 365), "1/(65*365)", 0],
     ["1 - 0.75", 0.25, "1 - 0.75", 0],
   ])("%s", (written, value, text, place) => {
     expect(read(written)).toEqual({ value, text, place });
@@ -43,6 +46,8 @@ describe("numbers as people write them", () => {
     ["4 × 10-5", "lost a superscript"],
     ["4.10^-5", "point as a times sign"],
     ["0.1–0.5", "range"],
+    ["2·5", "raised dot"],
+    ["1/10·2", "raised dot"],
     ["9-Jan", "date"],
     ["1/9/2024", "date"],
     ["(0.02)", "negative"],

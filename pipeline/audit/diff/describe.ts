@@ -10,7 +10,7 @@ function shown(value: unknown): string {
   return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}...` : text;
 }
 
-export function describeSize(relative: number): string {
+function describeSize(relative: number): string {
   return `${relative < 0 ? "" : "+"}${Number((100 * relative).toPrecision(3))}%`;
 }
 

@@ -13,7 +13,7 @@ export const CONTROL_PATH_NOISE = 1e-4;
 export const INDEX_NOISE = 1e-9;
 
 /** An exact 0 and anything smaller than this are the same result. */
-export const ZERO_NOISE = 1e-13;
+const ZERO_NOISE = 1e-13;
 
 /** These say how a solver fared, and they differ between machines. Its verdict, `converged`, is compared. */
 const DIAGNOSTICS = new Set(["residual", "iterations", "history", "disagreement", "refinement", "excess"]);

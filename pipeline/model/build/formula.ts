@@ -39,9 +39,20 @@ export function readFormula(text: string, location: Location): Formula {
   }
 }
 
+/** As in `0.5 per day`, `0.5 [12]`, `0.5 ± 0.1` and `≈0.5`, where the parser's advice to multiply would mislead. */
+const ANNOTATED_NUMBER = /^[≈~]|^[-\d.][-\d./e]*(?: [\p{L}([]| ?[±†]|\*$)/u;
+
 /** A value may be written as people write numbers, and not only in the expression language. */
-export const readValue = ({ text, separators, location }: Cell): Formula =>
-  readFormula(plainExpression(text, separators, location), location);
+export function readValue({ text, separators, location }: Cell): Formula {
+  const plain = plainExpression(text, separators, location);
+  try {
+    return readFormula(plain, location);
+  } catch (error) {
+    if (!(error instanceof InputError && ANNOTATED_NUMBER.test(plain))) throw error;
+    const fix = "keep the value alone, as a unit, range or source has its own column; a product needs *";
+    throw new InputError(location, `"${text.trim()}" is not a number or a formula`, fix);
+  }
+}
 
 /** What tables show in place of a value that is not known. */
 const BLANK = /^(?:|-+|[–—?…]|\.\.\.|n\/a|#?N\/A|NA)$/;

@@ -19,7 +19,7 @@ export interface InitialDraft {
 }
 
 /** The name of a set that is written without one. */
-export const UNNAMED_SET = "default";
+const UNNAMED_SET = "default";
 
 type Values = Map<string, string | null>;
 

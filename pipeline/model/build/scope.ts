@@ -5,7 +5,7 @@ import { FUNCTIONS } from "../../algebra/functions.ts";
 import { mapChildren, namesIn, nodesWhere } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../errors.ts";
 import { MAX_NAME_LENGTH } from "../limits.ts";
-import { nameIn, TIME } from "../names.ts";
+import { nameIn, TIME, TRIGONOMETRIC } from "../names.ts";
 import { didYouMean } from "../spelling.ts";
 import type { Expander } from "./definitions.ts";
 import type { Formula } from "./formula.ts";
@@ -40,8 +40,6 @@ export function declare(names: Names, kind: Kind, entries: ReadonlyMap<string, {
     names.declared.set(name, { kind, location });
   }
 }
-
-const TRIGONOMETRIC = new Set(["sin", "cos", "tan"]);
 
 /** Checks that every name is declared. Undeclared, `pi` and the `e` of `e^x` are the constants. */
 export function resolve(formula: Formula, names: Names): Formula {

@@ -7,9 +7,9 @@ import { importLatex, type LineRange } from "../latex/import.ts";
 import { importSbml } from "../sbml/import.ts";
 
 /** A paper takes about 100 kB. */
-export const MAX_LATEX_BYTES = 1_000_000;
+const MAX_LATEX_BYTES = 1_000_000;
 /** Curated SBML is mostly annotation, at about 5 kB a species or reaction. */
-export const MAX_SBML_BYTES = 10_000_000;
+const MAX_SBML_BYTES = 10_000_000;
 
 export function importFile(file: string, lines?: LineRange): LatexImport {
   const status = statSync(file, { throwIfNoEntry: false });

@@ -101,7 +101,7 @@ function withoutUnit(tokens: Token[]): Token[] {
 }
 
 /** Arithmetic on numbers alone. */
-export const isValue = (tokens: readonly Token[]): boolean =>
+const isValue = (tokens: readonly Token[]): boolean =>
   tokens.some(isDigit) && /^[-+*/^(){}.,\d]+([eE][-+]?\d+)?$/.test(spell(tokens).replace(/\\(frac|cdot)/g, ""));
 
 /** A lone number keeps its digits, which say how precisely it was printed. */

@@ -1,7 +1,9 @@
 /** Calls of standard functions, with their arguments in brackets or, as in `\cos 2\pi t`, without. */
+
 import { call, div, type Expr, pow, product } from "../../algebra/expr.ts";
 import { FUNCTIONS } from "../../algebra/functions.ts";
 import { dependsOn } from "../../algebra/tree.ts";
+import { TRIGONOMETRIC } from "../names.ts";
 import { accept, type Cursor, fail, peek, spelledSince, takeArgument } from "./cursor.ts";
 import { startsFactor } from "./factors.ts";
 import { failOnToken, readAll, readCondition, readPower } from "./grammar.ts";
@@ -9,7 +11,6 @@ import { readSuperscript } from "./symbols.ts";
 import { isLetter, spell, WORD } from "./tokens.ts";
 import { CLOSERS, FUNCTION_NAMES } from "./vocabulary.ts";
 
-const TRIGONOMETRIC = new Set(["sin", "cos", "tan"]);
 const BRACKETS = new Set(["(", "[", "\\{"]);
 /** The longest function name that is looked for without its backslash. */
 const LONGEST_NAME = 7;

@@ -10,7 +10,7 @@ import { readSuperscript } from "./symbols.ts";
 import { GAP, PROSE, spell, type Token } from "./tokens.ts";
 import { CLOSERS, COMPARISONS } from "./vocabulary.ts";
 
-export function nested<T>(cursor: Cursor, read: () => T): T {
+function nested<T>(cursor: Cursor, read: () => T): T {
   if (++cursor.depth > MAX_LATEX_DEPTH) throw tooDeep(position(cursor));
   const result = read();
   cursor.depth--;

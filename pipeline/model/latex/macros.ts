@@ -4,7 +4,7 @@ import type { Token } from "./tokens.ts";
 import { NAMED_LETTERS } from "./vocabulary.ts";
 
 /** Tokens that expansion may make. A macro that calls itself, or nine that each call the next ten times, pass it. */
-export const MAX_EXPANDED_TOKENS = 2_000_000;
+const MAX_EXPANDED_TOKENS = 2_000_000;
 
 interface Macro {
   arity: number;

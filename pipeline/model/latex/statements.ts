@@ -19,8 +19,8 @@ export interface Statement {
 }
 
 /** A long thesis has a few thousand formulas, and a 200-state model written out about 100,000 symbols. */
-export const MAX_FORMULAS = 20_000;
-export const MAX_SYMBOLS = 300_000;
+const MAX_FORMULAS = 20_000;
+const MAX_SYMBOLS = 300_000;
 /** Items of a list that are searched for the relation at its end. */
 const LONGEST_LIST = 100;
 

@@ -6,7 +6,7 @@ import { AVOGADRO, CONSTANTS, logarithm, OPERATORS, root, SBML_SYMBOLS } from ".
 import { attribute, childNamed, finiteNumber, required, unsupported, type XmlElement } from "./xml.ts";
 
 /** Nodes of one formula with its functions and rules written out: thirty functions can double to a billion. */
-export const MAX_FORMULA_NODES = 100_000;
+const MAX_FORMULA_NODES = 100_000;
 /** Functions that call functions, and rules that use rules. Each level recurses, and the stack is finite. */
 export const MAX_CHAIN = 100;
 /** A call that stands for an SBML `rateOf` until the equations are known. */

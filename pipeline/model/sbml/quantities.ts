@@ -16,7 +16,7 @@ const isFree = (name: string): boolean => name !== TIME && name !== "time" && na
 /** Leaves room for a suffix within the longest name allowed. */
 const LONGEST_STEM = 100;
 
-export const speciesReferences = (reaction: XmlElement): XmlElement[] =>
+const speciesReferences = (reaction: XmlElement): XmlElement[] =>
   ["listOfReactants", "listOfProducts"].flatMap((list) => listed(reaction, list));
 
 /** Every id keeps its spelling unless the model format gives that spelling another meaning. */

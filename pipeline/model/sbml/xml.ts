@@ -3,7 +3,7 @@ import { DOMParser, type Element } from "@xmldom/xmldom";
 import { InputError, type Location } from "../errors.ts";
 
 /** Tools write a long sum as nested pairs, so real files reach a depth of some tens. */
-export const MAX_XML_DEPTH = 300;
+const MAX_XML_DEPTH = 300;
 
 export interface XmlElement {
   /** Without its prefix. */

@@ -20,7 +20,7 @@ export interface ParameterRow {
   distribution?: Cell;
 }
 
-export function headerScore(row: Row): number {
+function headerScore(row: Row): number {
   const roles = row.cells.map(roleOf);
   return roles.includes("name") && roles.includes("value") ? roles.filter(Boolean).length : 0;
 }

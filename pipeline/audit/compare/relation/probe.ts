@@ -14,7 +14,7 @@ import { seededRandom } from "../../../numerics/random.ts";
 export type Point = (name: string) => number;
 
 /** Sums agree when they differ by less than this share of their terms: a few thousand rounding errors. */
-export const AGREEMENT = 1e-12;
+const AGREEMENT = 1e-12;
 
 /** Values are drawn from 10^-DECADES to 10^DECADES, so that a term which is small at one point is large at another. */
 const DECADES = 2;
@@ -67,7 +67,7 @@ const STAND_INS = new Map<string, (args: Expr[]) => Expr>([
 const LOGIC = new Set(["and", "or", "not"]);
 const isTruth = (e: Expr): boolean => e.kind === "call" && /^(lt|le|gt|ge|eq|ne|and|or|not)$/.test(e.fn);
 
-export const smoothed: (e: Expr) => Expr = memoised<Expr>((e, recurse) => {
+const smoothed: (e: Expr) => Expr = memoised<Expr>((e, recurse) => {
   if (e.kind !== "call" || e.args.length === 0) return mapChildren(e, recurse);
   const isCondition = (i: number): boolean => LOGIC.has(e.fn) || (e.fn === "piecewise" && i % 2 === 1);
   const args = e.args.map((arg, i) => (isCondition(i) && !isTruth(arg) ? evenWave(recurse(arg)) : recurse(arg)));

@@ -23,7 +23,7 @@ export interface Reduction {
 export const VERIFIED_POINTS = 24;
 
 /** Looser than rounding, because a substituted value such as `k - mu` may have lost digits. */
-export const VERIFIED_TO = 1e-10;
+const VERIFIED_TO = 1e-10;
 
 /** Checks the models' own equations, so that it relies on no step of the search. */
 export function verified(special: System, general: System, mapping: StateMapping, values: Values): boolean {

@@ -37,7 +37,7 @@ export interface Relation {
 }
 
 /** The steps that each search may take: about a second's work. */
-export const SEARCH_STEPS = 200_000;
+const SEARCH_STEPS = 200_000;
 
 /** Further steps for each term, so that a large model's own size does not use up the search. */
 const STEPS_PER_TERM = 50;
