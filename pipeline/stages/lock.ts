@@ -7,7 +7,7 @@ import { existsSync, readdirSync, statSync, utimesSync, writeFileSync } from "no
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { makeCacheFolder, remove } from "./cache.ts";
+import { makeCacheFolder, readText, remove } from "./cache.ts";
 import { CACHE_FOLDER } from "./layout.ts";
 import { sha256 } from "./packing.ts";
 
@@ -24,13 +24,16 @@ export interface Lock {
 
 const machine = (): string => sha256(hostname()).slice(0, 8);
 
+/** A killed process answers signals until it is reaped, which in a container with no init is never. Linux only. */
+const isZombie = (pid: string): boolean => /^State:\s+Z/m.test(readText(`/proc/${pid}/status`) ?? "");
+
 function isAlive(folder: string, name: string): boolean {
   const [, pid, host] = /^([1-9]\d*)\.(\w{8})\./.exec(name) ?? [];
   const touched = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (!pid || Date.now() - touched > SILENCE_MS) return false;
   if (host !== machine()) return true;
   try {
-    return process.kill(Number(pid), 0);
+    return process.kill(Number(pid), 0) && !isZombie(pid);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === "EPERM";
   }

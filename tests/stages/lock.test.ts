@@ -1,4 +1,6 @@
-import { readdirSync, utimesSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, renameSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it } from "vitest";
@@ -31,3 +33,26 @@ it("passes a run that has long been silent, which can then tell", async () => {
   paused.release();
   next.release();
 });
+
+it.runIf(process.platform === "linux")(
+  "passes a run that has ended and that no parent has reaped",
+  async () => {
+    const parent = spawn("sh", ["-c", "sleep 0.2 & echo $!; exec sleep 600"]);
+    try {
+      const ended = Number(await once(parent.stdout, "data"));
+      const root = scratchFolder();
+      const runs = join(root, ".cache/runs");
+      const dead = await lockRoot(root);
+      const [name] = readdirSync(runs);
+      renameSync(join(runs, name), join(runs, name.replace(/^\d+/, `${ended}`)));
+      dead.release();
+      const next = await lockRoot(root);
+      expect(readdirSync(runs)).toEqual([expect.stringMatching(`^${process.pid}\\.`)]);
+      expect(process.kill(ended, 0)).toBe(true);
+      next.release();
+    } finally {
+      parent.kill();
+    }
+  },
+  30_000,
+);
