@@ -7,6 +7,16 @@ import { ComputationError } from "../numerics/failure.ts";
  */
 export type Prose = string;
 
+/** A reader will not read a longer list. */
+const LISTED_ITEMS = 8;
+
+/** "`a`, `b` and `c`"; a long list is cut. */
+export function inWords(items: readonly string[]): Prose {
+  const words = items.slice(0, LISTED_ITEMS).map((item) => `\`${item}\``);
+  if (items.length > LISTED_ITEMS) words.push(`${items.length - LISTED_ITEMS} more`);
+  return words.length > 1 ? `${words.slice(0, -1).join(", ")} and ${words.at(-1)}` : words.join("");
+}
+
 /** The analysis has no meaning for this model, or lacks an input. It is a result and not a fault. */
 export class NotApplicable extends Error {
   override name = "NotApplicable";

@@ -1,4 +1,7 @@
 /** Numbers as a reader sees them and as files hold them. No function here depends on the locale. */
+import { roundTo } from "../numerics/scalars.ts";
+
+export { roundTo };
 
 /** Enough to tell a verdict's 1% from its printed digits, and few enough to read at a glance. */
 export const SHOWN_DIGITS = 5;
@@ -7,10 +10,6 @@ const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 export const superscript = (whole: number): string =>
   String(whole).replace(/./g, (c) => (c === "-" ? "⁻" : SUPERSCRIPTS[Number(c)]));
-
-export function roundTo(value: number, digits: number): number {
-  return Number.isFinite(value) ? Number(value.toPrecision(digits)) + 0 : value;
-}
 
 /** Splits off a power of ten where plain digits would be hard to count. */
 export function scientific(value: number, digits: number): { mantissa: string; exponent: number } {

@@ -1,4 +1,6 @@
 /** Chooses each axis's scale and range, and reduces curves to the points that change their picture. */
+
+import { clamp } from "../numerics/scalars.ts";
 import type { Axis, Layer, Panel, Point } from "./figure.ts";
 
 /** Below a hundredth of the axis a curve lies on the baseline, and a reader can no longer follow it. */
@@ -95,7 +97,7 @@ function keptPlaces(points: Point[]): Set<number> {
     let [farthest, distance] = [-1, THINNING];
     for (let i = span[0] + 1; i < span[1]; i++) {
       const [x, y] = points[i];
-      const along = Math.min(1, Math.max(0, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / length));
+      const along = clamp(((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / length, 0, 1);
       const gap = Math.hypot(x - ax - along * (bx - ax), y - ay - along * (by - ay));
       if (gap > distance) [farthest, distance] = [i, gap];
     }
@@ -109,7 +111,7 @@ function keptPlaces(points: Point[]): Set<number> {
 function thinned<P extends readonly number[]>(points: readonly P[], x: Axis, y: Axis): readonly P[] {
   if (points.length < THINNED_FROM) return points;
   // Detail far outside the panel is never seen.
-  const near = (share: number): number => Math.min(1.1, Math.max(-0.1, share));
+  const near = (share: number): number => clamp(share, -0.1, 1.1);
   const edges = points[0]
     .slice(1)
     .map((_, k) => keptPlaces(points.map((p): Point => [near(position(x, p[0])), near(position(y, p[k + 1]))])));

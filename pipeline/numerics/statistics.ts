@@ -1,5 +1,6 @@
 /** Summaries of a sample, and partial rank correlation. */
 import { invert } from "./linear.ts";
+import { clamp } from "./scalars.ts";
 
 /** An estimate with its 95% interval, which covers sampling error only. */
 export interface Estimate {
@@ -24,7 +25,7 @@ export function standardDeviation(values: Float64Array): number {
 
 /** Interpolated, with each value standing for the middle of its stratum, as it does in a Latin hypercube. */
 export function quantile(sorted: Float64Array, share: number): number {
-  const place = Math.min(sorted.length - 1, Math.max(0, share * sorted.length - 0.5));
+  const place = clamp(share * sorted.length - 0.5, 0, sorted.length - 1);
   const below = sorted[Math.floor(place)];
   return below + (place % 1) * (sorted[Math.ceil(place)] - below);
 }

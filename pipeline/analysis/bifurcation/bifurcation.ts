@@ -2,6 +2,7 @@
 import type { Model } from "../../model/types.ts";
 import { withParameters } from "../../model/values.ts";
 import { distance } from "../../numerics/continuation.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 import { studyOf } from "../equilibria/baseline.ts";
 import { ownSearch, totalInfected } from "../equilibria/endemic.ts";
 import { requireInfected, type Setting } from "../equilibria/setting.ts";
@@ -23,6 +24,9 @@ const PURSUIT = 1e6;
 const AT_ONE = 1e-6;
 /** A range is drawn on a log scale when a point of interest lies in less than this share of it. */
 const CROWDED = 1 / 25;
+
+/** It goes without saying in an epidemic, but not in a system with no R0. */
+const NOT_NEGATIVE: Prose = "Equilibria with a negative state are not followed.";
 
 type R0At = (value: number) => number;
 
@@ -83,7 +87,12 @@ export function analyseBifurcations(model: Model): BifurcationAnalysis {
     eradication: lowest?.event ? { R0: r0At(lowest.value), value: lowest.value } : null,
     thresholds,
     contour: hasR0 ? contourOf(model, parameter, thresholds) : null,
-    notes: [...notes, ...(search.ruledOut ? [search.ruledOut] : []), ...caveats(diagram, lowest, r0At)],
+    notes: [
+      ...notes,
+      ...(search.ruledOut ? [search.ruledOut] : []),
+      ...caveats(diagram, lowest, r0At),
+      ...(r0 ? [] : [NOT_NEGATIVE]),
+    ],
   };
 }
 
@@ -162,7 +171,7 @@ function caveats({ paths, complete }: Diagram, lowest: Station | undefined, r0At
     );
   }
   if (lowest && !lowest.event) {
-    const R0 = Number(r0At(lowest.value).toPrecision(3));
+    const R0 = roundTo(r0At(lowest.value), 3);
     notes.push(`An endemic equilibrium lasts down to R0 = \`${R0}\`, as far as it was followed, with no fold.`);
   }
   return notes;

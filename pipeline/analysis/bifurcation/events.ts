@@ -3,6 +3,7 @@ import { type Curve, type CurvePoint, distance, locate } from "../../numerics/co
 import type { Face } from "../equilibria/face.ts";
 import { optionalGroups } from "../equilibria/groups.ts";
 import { invasionOf } from "../equilibria/invasion.ts";
+import type { Setting } from "../equilibria/setting.ts";
 import { eigenvaluesWithin, stabilityOf } from "../equilibria/stability.ts";
 import { stateAt } from "../equilibria/steady.ts";
 import type { Eigenvalue } from "../equilibria/types.ts";
@@ -24,11 +25,19 @@ const CROSSED = 1e-5;
 /** Events closer than this, in the curve's coordinates, are one. */
 export const SAME_EVENT = 1e-5;
 
+/** In a system that is no epidemic, states at zero can lose their stability without forming a group that invades. */
+function absentGroups(setting: Setting, { members }: Face): number[][] {
+  const { strains, others } = optionalGroups(setting);
+  const { core, infected } = setting.structure;
+  const groups = [...strains, ...others].filter((group) => group.every((i) => !members.includes(i)));
+  const zeros = core.filter((i) => !members.includes(i));
+  return groups.length === 0 && infected.length === 0 && zeros.length > 0 ? [zeros] : groups;
+}
+
 /** The points as stations, with the bifurcations among them in their places. */
 export function stationsAlong(sweep: Sweep, face: Face, curve: Curve, points: readonly CurvePoint[]): Station[] {
   const { setting } = sweep;
-  const { strains, others } = optionalGroups(setting);
-  const absent = [...strains, ...others].filter((group) => group.every((i) => !face.members.includes(i)));
+  const absent = absentGroups(setting, face);
   const place = ({ y, tangent }: CurvePoint): Station => ({
     y,
     tangent,
@@ -38,13 +47,15 @@ export function stationsAlong(sweep: Sweep, face: Face, curve: Curve, points: re
   });
   const within = ({ value, x }: Station): Eigenvalue[] =>
     eigenvaluesWithin(setting, face, sweep.parametersAt(value), x);
-  const growth = ({ value, x }: Station, group: number[]): number =>
-    invasionOf(setting, sweep.parametersAt(value), x, group)?.rate ?? 0;
+  const growth = ({ value, x }: Station, group: number[]): Eigenvalue => {
+    const invasion = invasionOf(setting, sweep.parametersAt(value), x, group);
+    return { re: invasion?.rate ?? 0, im: invasion?.frequency ?? 0 };
+  };
 
   const measured = points.map(place).map((station) => {
     const { stable, eigenvalues } = stabilityOf(setting, sweep.parametersAt(station.value), station.x);
     const isWhole = face.members.length === setting.structure.core.length;
-    const rates = absent.map((group) => growth(station, group));
+    const rates = absent.map((group) => growth(station, group).re);
     return { station: { ...station, stable }, spectrum: isWhole ? eigenvalues : within(station), rates };
   });
   return measured.flatMap((after, k) => {
@@ -57,9 +68,9 @@ export function stationsAlong(sweep: Sweep, face: Face, curve: Curve, points: re
       const [from, to] = [before.rates[j], after.rates[j]];
       const rounding = NOISE * Math.max(0, ...before.spectrum.map(({ re, im }) => Math.hypot(re, im)));
       if (from > 0 === to > 0 || Math.abs(to - from) <= rounding) return [];
-      const at = zeroOf((station) => growth(station, invader));
-      const crosses = Math.abs(growth(at, invader)) <= CROSSED * Math.abs(to - from);
-      return [crosses ? { ...at, event: { kind: "transcritical", invader } } : at];
+      const at = zeroOf((station) => growth(station, invader).re);
+      const event = classify(growth(at, invader), Math.abs(to - from), false);
+      return [{ ...at, event: event?.kind === "transcritical" ? { ...event, invader } : event }];
     });
     const turns = a.tangent[curve.size] * b.tangent[curve.size] < 0;
     const inner = crossingRanks(before.spectrum, after.spectrum).map((j): Station => {

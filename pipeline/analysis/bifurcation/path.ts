@@ -1,5 +1,6 @@
 /** One branch of equilibria as a parameter changes, from edge to edge of the range or until it meets a face. */
 import { type Curve, type CurvePoint, distance, follow, locate, reversed } from "../../numerics/continuation.ts";
+import { clamp } from "../../numerics/scalars.ts";
 import type { Face } from "../equilibria/face.ts";
 import { isSteady, stateAt } from "../equilibria/steady.ts";
 import { type Station, stationsAlong } from "./events.ts";
@@ -62,7 +63,7 @@ function halfPath(
   const last = points[points.length - 1];
   // A total that is conserved only while two parameters are equal leaves no equilibrium once one of them moves.
   if (!isTrue(last)) return { points: points.slice(0, Math.max(1, points.length - 1)), finished: false, closed };
-  const edge = Math.min(high, Math.max(low, last.y[n]));
+  const edge = clamp(last.y[n], low, high);
   if (closed) points[points.length - 1] = start;
   else if (edge !== last.y[n] && points.length > 1) {
     points[points.length - 1] = locate(curve, points[points.length - 2], last, ({ y }) => y[n] - edge);

@@ -3,6 +3,7 @@ import { namesIn } from "../../algebra/tree.ts";
 import type { Model } from "../../model/types.ts";
 import { parameterVector } from "../../model/values.ts";
 import { findRoot } from "../../numerics/roots.ts";
+import { clamp, roundTo } from "../../numerics/scalars.ts";
 import { type Range, validRange } from "../ranges.ts";
 import { derivationOf } from "../reproduction/derivation.ts";
 import { r0Indices } from "../reproduction/indices.ts";
@@ -51,7 +52,7 @@ export function thresholdOf(model: Model, parameter: string): number | null {
 }
 
 function trialValues(value: number, { min, max }: Range): number[][] {
-  const within = (values: number[]): number[] => [...new Set(values.map((v) => Math.min(max, Math.max(min, v))))];
+  const within = (values: number[]): number[] => [...new Set(values.map((v) => clamp(v, min, max)))];
   if (value === 0) return [within(Array.from({ length: 25 }, (_, k) => 10 ** (k - 12)))];
   return [1, -1].map((direction) => within(DECADES.map((decades) => value * 10 ** (direction * decades))));
 }
@@ -78,7 +79,7 @@ function advance(
 export function influences(model: Model): { name: string; index: number }[] {
   const { formula } = derivationOf(model);
   const indices = r0Indices(model, parameterVector(model));
-  const rounded = (index: number): number => Number(Math.abs(index).toPrecision(9));
+  const rounded = (index: number): number => roundTo(Math.abs(index), 9);
   return model.parameters
     .map(({ name }, k) => ({ name, index: indices[k] || 0 }))
     .filter(({ name, index }) => index !== 0 || (formula && namesIn(formula).has(name)))

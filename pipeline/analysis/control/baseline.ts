@@ -4,12 +4,13 @@ import { jacobianOf } from "../../algebra/differentiate.ts";
 import type { Model } from "../../model/types.ts";
 import { solveLinear } from "../../numerics/linear.ts";
 import { seededRandom } from "../../numerics/random.ts";
+import { clamp, roundTo } from "../../numerics/scalars.ts";
 import { attempt, valueIn } from "../outcome.ts";
 import { parameterNames } from "../system.ts";
 import { LIMIT_TOLERANCE } from "./constraints.ts";
 import { meshForStates } from "./discrete/mesh.ts";
 import type { Optimised, Target } from "./discrete/optimise.ts";
-import { clamp, onMesh, type Plan } from "./discrete/plan.ts";
+import { onMesh, type Plan } from "./discrete/plan.ts";
 import { problemOf } from "./discrete/problem.ts";
 import { constantControl } from "./path.ts";
 import { controlProblem } from "./pontryagin.ts";
@@ -56,7 +57,7 @@ export function neutralControls(model: Model): Record<string, number> | null {
   let values = controls.map(({ off }) => off);
   for (let steps = 0; steps < MAX_STEPS; steps++) {
     // Rounding turns a fitted 0.9999999999997 into the 1 that was meant.
-    const rounded = values.map((value) => (Math.abs(value) < 1e-12 ? 0 : Number(value.toPrecision(11))));
+    const rounded = values.map((value) => (Math.abs(value) < 1e-12 ? 0 : roundTo(value, 11)));
     if (mismatches(rounded).every(({ gap }) => Math.abs(gap) <= SAME_RATE)) {
       return Object.fromEntries(names.map((name, j) => [name, rounded[j]]));
     }

@@ -1,4 +1,6 @@
 /** What a reader must be told about a solution: reasons to doubt its J, and things worth knowing when J is sound. */
+
+import { roundTo } from "../../numerics/scalars.ts";
 import type { Prose } from "../outcome.ts";
 import { lowerHamiltonian } from "./discrete/hamiltonian-scan.ts";
 import type { Optimised } from "./discrete/optimise.ts";
@@ -13,7 +15,7 @@ const ALL_GONE = 1e-9;
 const DOUBTFUL_CONTROLS = 1e-3;
 
 const rough = (value: number): string => value.toExponential(0);
-const digits = (value: number): string => String(Number(value.toPrecision(6)));
+const digits = (value: number): string => String(roundTo(value, 6));
 
 interface Evidence {
   stationary: boolean;
@@ -88,7 +90,7 @@ export function remarksOn({ controls }: ScenarioSolution, checks: Checks, best: 
   for (const { name, arcs } of controls) {
     const singular = arcs
       .filter(({ kind }) => kind === "singular")
-      .map(({ from, to }) => `${Number(from.toPrecision(3))} to ${Number(to.toPrecision(3))}`);
+      .map(({ from, to }) => `${roundTo(from, 3)} to ${roundTo(to, 3)}`);
     if (singular.length === 0) continue;
     remarks.push(
       `\`${name}\` is singular from about t = ${singular.join(" and ")}: there \`J\` hardly depends on it, so its values and these times are rough`,

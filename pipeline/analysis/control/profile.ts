@@ -1,6 +1,8 @@
 /** A plan's controls as they are reported: functions of time, with the times at which they meet and leave their bounds. */
+
+import { clamp } from "../../numerics/scalars.ts";
 import { meanOver, runsOf, SWITCH_INTERVALS } from "./discrete/bends.ts";
-import { clamp, intervalAt, type Plan, parabola } from "./discrete/plan.ts";
+import { intervalAt, type Plan, parabola } from "./discrete/plan.ts";
 import type { Problem } from "./discrete/problem.ts";
 import type { Arc, ControlProfile } from "./types.ts";
 

@@ -1,12 +1,13 @@
 /** The search for an optimum by the direct method: starts on a coarse mesh, the test of feasibility, and refinement. */
 import { ComputationError } from "../../numerics/failure.ts";
 import { seededRandom } from "../../numerics/random.ts";
+import { clamp } from "../../numerics/scalars.ts";
 import { meshForControls } from "./discrete/bends.ts";
 import type { Mesh } from "./discrete/grid.ts";
 import { firstMesh, meshForStates, split } from "./discrete/mesh.ts";
 import { meritOf, type Optimised, optimise, type Target } from "./discrete/optimise.ts";
 import type { Method } from "./discrete/passes.ts";
-import { clamp, freshPlan, onMesh, type Plan, unpriced } from "./discrete/plan.ts";
+import { freshPlan, onMesh, type Plan, unpriced } from "./discrete/plan.ts";
 import { MAX_INTERVALS, type Problem } from "./discrete/problem.ts";
 import type { Aim } from "./discrete/transcription.ts";
 

@@ -1,10 +1,12 @@
 /** The scenarios as results.json holds them: results without meshes and curves. */
+
+import { roundTo } from "../../numerics/scalars.ts";
 import type { Checks, ControlAnalysis, MethodResult, ScenarioResult } from "./types.ts";
 
 /** Residuals and differences are rounding error past their first digits. */
-const rough = (value: number | null): number | null => value && Number(value.toPrecision(2));
+const rough = (value: number | null): number | null => value && roundTo(value, 2);
 /** What is read off the controls is known to fewer digits than J, which is flat at an optimum. */
-const located = (value: number): number => Number(value.toPrecision(6));
+const located = (value: number): number => roundTo(value, 6);
 const eachOf = <T>(record: Record<string, T>, change: (value: T) => T): Record<string, T> =>
   Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value)]));
 

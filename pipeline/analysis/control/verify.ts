@@ -1,9 +1,11 @@
 /** From a rough optimum to one that can be trusted: a fine mesh, the second method, and the mesh halved. */
+
+import { clamp } from "../../numerics/scalars.ts";
 import { attempt, valueIn } from "../outcome.ts";
 import { withCorners } from "./discrete/bends.ts";
 import type { Mesh } from "./discrete/grid.ts";
 import type { Optimised, Target } from "./discrete/optimise.ts";
-import { clamp, freshPlan, onMesh, type Plan } from "./discrete/plan.ts";
+import { freshPlan, onMesh, type Plan } from "./discrete/plan.ts";
 import { MAX_INTERVALS, type Problem, withEffort } from "./discrete/problem.ts";
 import { profilesOf } from "./profile.ts";
 import { FINE, halved, idleStart, ROUGH, refine, reoptimise, resolveControls } from "./search.ts";

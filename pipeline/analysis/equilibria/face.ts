@@ -4,6 +4,7 @@ import { type Expr, factorsOf } from "../../algebra/expr.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import { nullSpace } from "../../numerics/linear.ts";
 import { seededRandom } from "../../numerics/random.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 import type { Setting } from "./setting.ts";
 import { arbitraryValue, type Term } from "./terms.ts";
 
@@ -134,7 +135,7 @@ function conservationLaws(setting: Setting, members: number[], p: Float64Array):
   if (usable.length === 0) return [];
   return nullSpace(usable.flat(), usable.length, order.length).map((vector) => ({
     // Weights are nearly always 1, and formulas should not show their rounding.
-    weights: Float64Array.from(members, (i) => Number(vector[order.indexOf(i)].toPrecision(11))),
+    weights: Float64Array.from(members, (i) => roundTo(vector[order.indexOf(i)], 11)),
     row: members.indexOf(order[vector.findLastIndex((weight) => weight !== 0)]),
     outside: [],
   }));

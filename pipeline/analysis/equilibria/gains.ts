@@ -1,4 +1,6 @@
 /** Where each gain comes from: the state that loses it, and the states that drive it. */
+
+import { groupedBy } from "../flows/terms.ts";
 import { sameSize, type Term } from "./terms.ts";
 
 export interface Gain {
@@ -22,12 +24,7 @@ const shared = (a: Term, b: Term): number => [...a.parameters].filter((name) => 
 
 /** `terms[i]` are those of state i. Accumulators are the states not in `core`. */
 export function gainsOf(terms: readonly Term[][], core: ReadonlySet<number>): Gain[] {
-  const byShape = new Map<string, Term[]>();
-  for (const term of terms.flat()) {
-    const alike = byShape.get(term.shape);
-    if (alike) alike.push(term);
-    else byShape.set(term.shape, [term]);
-  }
+  const byShape = groupedBy(terms.flat(), (term) => term.shape);
   const isSupplied = terms.map((own) => own.some((term) => term.coefficient > 0 && term.drivers.length === 0));
   const renews = (i: number): boolean =>
     isSupplied[i] || terms[i].some((term) => term.coefficient > 0 && term.needs.join() === `${i}`);

@@ -20,6 +20,8 @@ export interface Invasion {
   invaders: number[];
   /** Its growth rate while it is rare. */
   rate: number;
+  /** The angular frequency of that growth: 0 unless the states can turn negative. */
+  frequency: number;
   /** The equilibrium with the invaders and their consequences at `size` times their natural proportions. */
   seeded(size: number): Float64Array;
 }
@@ -33,7 +35,7 @@ export function invasionOf(setting: Setting, p: Float64Array, base: Float64Array
   const restarts = new Set([...fresh.keys()].filter((a) => group.includes(fresh[a])));
   for (const a of restarts) for (let b = 0; b < n; b++) if (block[a * n + b] !== 0) restarts.add(b);
   const own = [...restarts];
-  const rate = eigenvalues(blockOf(block, n, own), own.length)[0].re;
+  const { re: rate, im: frequency } = eigenvalues(blockOf(block, n, own), own.length)[0];
 
   const proportions = once(() => dominantVector(block, n, own, rate));
   const seeded = (size: number): Float64Array => {
@@ -41,7 +43,7 @@ export function invasionOf(setting: Setting, p: Float64Array, base: Float64Array
     for (const [a, i] of fresh.entries()) x[i] = size * (proportions()[a] || SECOND_ORDER);
     return x;
   };
-  return { face: faceOf(setting, members, p), invaders: own.map((a) => fresh[a]), rate, seeded };
+  return { face: faceOf(setting, members, p), invaders: own.map((a) => fresh[a]), rate, frequency, seeded };
 }
 
 /** By inverse iteration: the dominant eigenvector on `own`, and the response of the other states to it. */

@@ -5,7 +5,7 @@ import type { Expr } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import type { Model } from "../../model/types.ts";
-import { NotApplicable } from "../outcome.ts";
+import { inWords, NotApplicable, type Prose } from "../outcome.ts";
 import { compileRates, lacking } from "../system.ts";
 import { initialName, type Population, populationOf } from "./population.ts";
 import { type Structure, structureOf } from "./structure.ts";
@@ -115,11 +115,8 @@ export const noValueFor = ({ states }: Model, missing: string[]): NotApplicable 
   lacking(missing.every((name) => states.includes(name)) ? "initial value" : "value", missing);
 
 /** States for a sentence; a long list is cut. */
-export function listed({ model }: Setting, states: readonly number[]): string {
-  const names = states.slice(0, 8).map((i) => `\`${model.states[i]}\``);
-  if (states.length > names.length) names.push(`${states.length - names.length} more`);
-  return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names.join("");
-}
+export const listed = ({ model }: Setting, states: readonly number[]): Prose =>
+  inWords(states.map((i) => model.states[i]));
 
 /** `p` with a stand-in for each blank, so that a blank that a result does not depend on cannot spoil it. */
 export const withStandIns = (setting: Setting, p: Float64Array): Float64Array =>

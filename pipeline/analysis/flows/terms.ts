@@ -1,5 +1,6 @@
 /** Sums of terms, each a number times a product of constants times a kernel: the part that varies with state or time. */
 import { type Expr, num, pow, product, sum } from "../../algebra/expr.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 
 /** A name, a call, a general power or a sum that cannot be multiplied out, raised to a number. */
 export interface Factor {
@@ -21,8 +22,8 @@ const ROUNDING = 1e-13;
 
 export const constantTerm = (weight: number): Term => ({ weight, constants: [], kernel: [] });
 export const sameWeight = (a: number, b: number): boolean => Math.abs(a - b) <= ROUNDING * Math.abs(a);
-export const byKey = (a: { key: string }, b: { key: string }): number => (a.key < b.key ? -1 : +(a.key > b.key));
-const tidyNumber = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(14)));
+const byKey = (a: { key: string }, b: { key: string }): number => (a.key < b.key ? -1 : +(a.key > b.key));
+const tidyNumber = (value: number): number => (Number.isInteger(value) ? value : roundTo(value, 14));
 
 export const factorsKey = (factors: readonly Factor[]): string =>
   factors.map(({ key, power }) => (power === 1 ? key : `${key}^${tidyNumber(power)}`)).join("*");

@@ -16,8 +16,8 @@ import { type Derivation, derivationOf } from "./derivation.ts";
 import { cyclicClasses, irreducibleBlocks } from "./formula.ts";
 import { linearise, nextGenerationMatrix, radiusOf } from "./next-generation.ts";
 import { notesOn } from "./notes.ts";
-import { gathered } from "./shorten.ts";
 import type { Reproduction } from "./types.ts";
+import { asWritten, withPositiveBrackets } from "./wording.ts";
 
 /** Within this of R0 = 1 rounding decides the sign of the growth rate. */
 const AT_THRESHOLD = 1e-8;
@@ -38,11 +38,11 @@ export function reproductionNumber(model: Model): Reproduction {
   const { generations, strains } = cyclesOf(derivation);
   return {
     value: known ? value : null,
-    formula: formula && toText(formula),
+    formula: formula && toText(known ? withPositiveBrackets(formula, setting.lookUp(setting.p)) : formula),
     missing,
     infected,
     declared: { infected: model.infected !== undefined, newInfections: model.newInfections !== undefined },
-    newInfections: Object.fromEntries([...newInfections].map(([name, e]) => [name, toText(gathered(e))])),
+    newInfections: Object.fromEntries([...newInfections].map(([name, e]) => [name, toText(asWritten(model, name, e))])),
     F: symbolic && texts(symbolic.F),
     V: symbolic && texts(symbolic.V),
     numeric: symbolic && complete ? { F: rows(matrices.F), V: rows(matrices.V) } : null,

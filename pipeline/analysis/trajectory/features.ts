@@ -5,6 +5,7 @@
 import { ComputationError } from "../../numerics/failure.ts";
 import { TIME_RESOLUTION } from "../../numerics/ode/tolerance.ts";
 import { findChange, findMinimum } from "../../numerics/roots.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 
 export type Curve = (t: number) => number;
 
@@ -52,8 +53,7 @@ export function sampleTimes(times: readonly number[], perStep: number = SAMPLES_
 
 function pointOn(curve: Curve, time: number): Point {
   const value = curve(time);
-  if (Number.isNaN(value))
-    throw new ComputationError(`the quantity has no value at t = ${Number(time.toPrecision(6))}`);
+  if (Number.isNaN(value)) throw new ComputationError(`the quantity has no value at t = ${roundTo(time, 6)}`);
   return { time, value };
 }
 
@@ -162,7 +162,7 @@ export function integral(curve: Curve, times: readonly number[]): number {
     const middle = (from + to) / 2;
     const [left, right] = [rule(from, middle), rule(middle, to)];
     if (--budget < 0 || !Number.isFinite(left + right)) {
-      throw new ComputationError(`the integral does not converge near t = ${Number(middle.toPrecision(6))}`);
+      throw new ComputationError(`the integral does not converge near t = ${roundTo(middle, 6)}`);
     }
     const settled = Math.abs(left + right - area) <= tolerance + INTEGRAL_TOLERANCE * Math.abs(area);
     if ((settled && to - from <= widest) || to - from <= TIME_RESOLUTION * to) total += left + right;

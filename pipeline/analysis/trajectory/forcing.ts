@@ -13,6 +13,7 @@ import { children, dependsOn, memoised, namesIn } from "../../algebra/tree.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { TIME_RESOLUTION } from "../../numerics/ode/tolerance.ts";
 import { findChange } from "../../numerics/roots.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 
 /** Each costs the solver a step at least. */
 const MAX_LANDMARKS = 100_000;
@@ -70,7 +71,7 @@ function changesOf(level: (t: number) => number, samples: number[], node: Expr):
     for (let t = samples[i - 1]; current !== final; current = level(t)) {
       t = findChange((time) => level(time) === current, t, samples[i]);
       if (changes.push(t) <= MAX_LANDMARKS) continue;
-      const count = `more than ${MAX_LANDMARKS} times by t = ${Number(t.toPrecision(6))}`;
+      const count = `more than ${MAX_LANDMARKS} times by t = ${roundTo(t, 6)}`;
       throw new ComputationError(
         `the simulation cannot follow ${toText(node)}, which turns ${count}; check its period`,
       );

@@ -6,7 +6,7 @@ import type { Model } from "../../model/types.ts";
 import { initialState, inline, inlineControlled, parameterVector } from "../../model/values.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { type IntegrationOptions, integrate } from "../../numerics/ode/integrate.ts";
-import { componentAt, endOf, intervalAt, type Solution, startSolution, stateAt } from "../../numerics/ode/solution.ts";
+import { componentAt, endOf, type Solution, startSolution, stateAt, stepAt } from "../../numerics/ode/solution.ts";
 import { TIME_RESOLUTION } from "../../numerics/ode/tolerance.ts";
 import { compileRates, lacking, parameterNames, requireValues, type System } from "../system.ts";
 import { type Landmarks, landmarksOf } from "./forcing.ts";
@@ -128,7 +128,7 @@ function trajectoryOf(
     plan.observers.set(text, compiled);
     const [run, x, out] = [wiring.wire(compiled), new Float64Array(model.states.length), new Float64Array(1)];
     return (t) => {
-      run(within(t), stateAt(solution, t, x), epochs.p[intervalAt(epochs.from, t)], out);
+      run(within(t), stateAt(solution, t, x), epochs.p[stepAt(epochs.from, t)], out);
       return out[0];
     };
   };

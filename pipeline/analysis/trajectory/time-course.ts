@@ -3,6 +3,7 @@ import { sym } from "../../algebra/expr.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import type { Model } from "../../model/types.ts";
 import { inline } from "../../model/values.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 import type { Trajectory } from "./simulate.ts";
 
 export interface TimeCourse {
@@ -31,7 +32,7 @@ export function timeCourse(trajectory: Trajectory, names: string[], points: numb
   const curves = names.map((name) => trajectory.observe(sym(name)));
   const rows = Array.from({ length: points }, (_, i) => {
     // Rounding gives 0.3 for 0.30000000000000004, so that a row lands on a jump scheduled for then.
-    const time = i === points - 1 ? trajectory.end : Number(((trajectory.end * i) / (points - 1)).toPrecision(15));
+    const time = i === points - 1 ? trajectory.end : roundTo((trajectory.end * i) / (points - 1), 15);
     return [time, ...curves.map((curve) => curve(time))];
   });
   return { columns: ["time", ...names], rows };

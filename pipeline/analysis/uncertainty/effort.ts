@@ -1,6 +1,7 @@
 /** How many samples to take. Costs are rough microseconds worked out from sizes, so that no result depends on a clock. */
 import { treeSize } from "../../algebra/tree.ts";
 import type { Model } from "../../model/types.ts";
+import { clamp } from "../../numerics/scalars.ts";
 import { NotApplicable } from "../outcome.ts";
 
 export interface Effort {
@@ -51,7 +52,7 @@ export const quantityCost = (model: Model, name: string): number =>
   /\bcontrol\./.test(name) ? OPTIMAL_CONTROL_COST : trajectoryCost(model, TYPICAL_STEPS);
 
 function affordableCount(cost: number, budget: number, limits: { least: number; most: number }): number {
-  if (cost * limits.least <= CEILING) return Math.min(limits.most, Math.max(limits.least, round(budget / cost)));
+  if (cost * limits.least <= CEILING) return clamp(round(budget / cost), limits.least, limits.most);
   throw new NotApplicable(
     "sampling a model of this size takes minutes; set uncertainty.samples in model.yaml to have it",
   );

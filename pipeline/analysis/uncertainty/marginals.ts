@@ -1,6 +1,7 @@
 /** The distribution that each parameter is drawn from. */
 import type { Distribution, Model, Parameter } from "../../model/types.ts";
 import { betaCdf, type Cdf, gammaCdf, normalCdf, quantileFunction } from "../../numerics/distributions.ts";
+import { clamp } from "../../numerics/scalars.ts";
 import { type Range, validRange } from "../ranges.ts";
 import type { UncertainParameter } from "./types.ts";
 
@@ -74,7 +75,7 @@ function sampler(d: Distribution, valid: Range): Pick<Marginal, "quantile"> & Pi
     }
     default: {
       const { cdf, from, to, toValue, toStandard } = standardised(d);
-      const place = (value: number): number => Math.min(to, Math.max(from, toStandard(value)));
+      const place = (value: number): number => clamp(toStandard(value), from, to);
       const [below, above] = [cdf(place(valid.min)), 1 - cdf(place(valid.max))];
       const applies = 1 - below - above >= LEAST_KEPT;
       const stated: Partial<Range> = d.kind === "normal" ? d : {};
@@ -85,7 +86,7 @@ function sampler(d: Distribution, valid: Range): Pick<Marginal, "quantile"> & Pi
         ...(applies && stated.max === undefined && above > NOTABLE_CUT && { max }),
       };
       const standard = quantileFunction(cdf, place(min), place(max));
-      const quantile = (share: number): number => Math.min(max, Math.max(min, toValue(standard(share))));
+      const quantile = (share: number): number => clamp(toValue(standard(share)), min, max);
       return Object.keys(cut).length > 0 ? { quantile, cut } : { quantile };
     }
   }

@@ -3,10 +3,11 @@ import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, num, sub, termsOf } from "../../algebra/expr.ts";
 import { substitution } from "../../algebra/tree.ts";
 import { neutralControls } from "../../analysis/control/baseline.ts";
+import { inWords } from "../../analysis/outcome.ts";
 import type { Model } from "../../model/types.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import type { Finding } from "../types.ts";
-import { figure, inWords, readable } from "./system.ts";
+import { figure, readable } from "./system.ts";
 
 /** Two analytic rates that agree at a few random points agree everywhere. */
 const POINTS = 6;

@@ -5,6 +5,7 @@ import type { Finding } from "../types.ts";
 import { balanceFindings } from "./balance/balance.ts";
 import { baselineFindings } from "./baseline.ts";
 import { negativeFinding, negativeWitnesses } from "./negative.ts";
+import { countsIndividuals } from "./people.ts";
 import { systemsOf } from "./system.ts";
 import { unitFindings } from "./units/units.ts";
 import { unusedFindings } from "./unused.ts";
@@ -26,7 +27,8 @@ export function modelFindings(model: Model): Finding[] {
 }
 
 function equationFindings(model: Model): Finding[] {
-  const bySystem = systemsOf(model).flatMap((system) => {
+  const systems = countsIndividuals(model) ? systemsOf(model) : [];
+  const bySystem = systems.flatMap((system) => {
     const witnesses = negativeWitnesses(system);
     const drained = new Set(witnesses.map(({ state }) => state));
     return [...witnesses.map((witness) => negativeFinding(witness, system)), ...balanceFindings(system, drained)];

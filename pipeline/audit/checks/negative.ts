@@ -6,11 +6,13 @@ import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, num, splitSign, termsOf, ZERO } from "../../algebra/expr.ts";
 import { evidentSign } from "../../algebra/simplify.ts";
 import { children, mapChildren, memoised, namesIn, nodesWhere, substitute } from "../../algebra/tree.ts";
+import { inWords } from "../../analysis/outcome.ts";
 import type { Model } from "../../model/types.ts";
 import { initialState } from "../../model/values.ts";
 import { seededRandom } from "../../numerics/random.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 import type { Finding } from "../types.ts";
-import { type CheckedSystem, figure, inSystem, inWords, readable } from "./system.ts";
+import { type CheckedSystem, figure, inSystem, readable } from "./system.ts";
 
 const RANDOM_POINTS = 40;
 const SEED = 1;
@@ -33,8 +35,6 @@ export interface Witness {
 
 export function negativeWitnesses(system: CheckedSystem): Witness[] {
   const { model, rates, values } = system;
-  // A model that starts below zero does not count people.
-  if (model.initial.some(({ name }) => initialState(model, name).some((value) => value < 0))) return [];
   const cannotBeNegative = signTest(system);
   const totals = totalsAmong(model);
   const divisors = divisorsIn(rates);
@@ -128,7 +128,7 @@ function* trialPoints(
   const others = model.states.filter((state) => state !== empty && used.has(state));
   const random = seededRandom(SEED);
   const span = (controls.length > 0 ? model.control?.horizon : model.until) ?? DEFAULT_SPAN;
-  const rounded = (value: number): number => Number(value.toPrecision(2));
+  const rounded = (value: number): number => roundTo(value, 2);
   const pointOf = (states: [string, number][], atMost: () => boolean, time = 0): Point =>
     new Map([
       ...states,
@@ -140,7 +140,7 @@ function* trialPoints(
 
   const shapes = [
     model.states.map((state, i): [string, number] => [state, start[i] || 0]),
-    ...others.slice(0, RANDOM_POINTS).map((state): [string, number][] => [[state, Number(total.toPrecision(12))]]),
+    ...others.slice(0, RANDOM_POINTS).map((state): [string, number][] => [[state, roundTo(total, 12)]]),
   ];
   for (const states of shapes)
     for (const atMost of controls.length > 0 ? [true, false] : [true]) yield pointOf(states, () => atMost);
@@ -159,11 +159,13 @@ export function negativeFinding({ state, boundary, point, rate }: Witness, syste
   const settings = [...point].map(([name, value]) => `${name} = ${value}`);
   const place = settings.length > 0 ? `at ${inWords(settings)} it` : "it";
   const value = Number.isNaN(rate) ? "negative whatever the missing values are" : `\`${figure(rate)}\``;
+  const shown =
+    formula === value ? `is ${value}` : `${formula ? `is ${formula}` : "need not be zero"}, and ${place} is ${value}`;
   return {
     id: `negative.${state}`,
     kind: "negative",
     severity: "error",
     summary: `\`${state}\` can turn negative${inSystem(system)}.`,
-    evidence: `Where \`${state} = 0\` its rate ${formula ? `is ${formula}` : "need not be zero"}, and ${place} is ${value}. People are taken from a class that is empty.`,
+    evidence: `Where \`${state} = 0\` its rate ${shown}. People are taken from a class that is empty.`,
   };
 }

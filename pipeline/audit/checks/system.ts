@@ -5,6 +5,7 @@ import { simplify, symbolCount } from "../../algebra/simplify.ts";
 import { treeSize } from "../../algebra/tree.ts";
 import type { Prose } from "../../analysis/outcome.ts";
 import type { Control, Model } from "../../model/types.ts";
+import { numberText } from "../../numerics/scalars.ts";
 
 export interface CheckedSystem {
   model: Model;
@@ -29,14 +30,10 @@ export function systemsOf(model: Model): CheckedSystem[] {
 export const inSystem = ({ controls }: CheckedSystem): string =>
   controls.length > 0 ? " in the controlled system" : "";
 
-export function figure(value: number, digits = 4): string {
-  const rounded = Number(value.toPrecision(digits));
-  return Math.abs(rounded) >= 1e6 ? rounded.toExponential().replace("e+", "e") : String(rounded);
-}
+export const figure = (value: number, digits = 4): string => numberText(value, digits);
 
-/** A reader will not check a longer formula by hand, nor read a longer list. */
+/** A reader will not check a longer formula by hand. */
 const READABLE_SYMBOLS = 40;
-const LISTED_ITEMS = 8;
 /** Nothing larger simplifies to a readable size. */
 const SIMPLIFIED_NODES = 2000;
 
@@ -45,11 +42,4 @@ export function readable(expr: Expr): Prose | undefined {
   if (treeSize(expr) > SIMPLIFIED_NODES) return undefined;
   const short = simplify(expr);
   return symbolCount(short) <= READABLE_SYMBOLS ? `\`${toText(short)}\`` : undefined;
-}
-
-/** "`a`, `b` and `c`". */
-export function inWords(items: readonly string[]): Prose {
-  const words = items.slice(0, LISTED_ITEMS).map((item) => `\`${item}\``);
-  if (items.length > LISTED_ITEMS) words.push(`${items.length - LISTED_ITEMS} more`);
-  return words.length > 1 ? `${words.slice(0, -1).join(", ")} and ${words.at(-1)}` : words.join("");
 }

@@ -1,9 +1,10 @@
 /** Parameters that the table declares and no equation uses: often the sign of a term lost in print or in copying. */
+
+import { inWords } from "../../analysis/outcome.ts";
 import { namesReached } from "../../model/build/definitions.ts";
 import type { Model } from "../../model/types.ts";
 import { namesUsed } from "../../model/usage.ts";
 import type { Finding } from "../types.ts";
-import { inWords } from "./system.ts";
 
 export function unusedFindings(model: Model): Finding[] {
   // A definition is an output in its own right; a derived row of the table is not.

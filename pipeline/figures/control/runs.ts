@@ -6,6 +6,7 @@ import type { ControlAnalysis, ScenarioSolution } from "../../analysis/control/t
 import type { Prose, Services } from "../../analysis/outcome.ts";
 import type { ClaimResult } from "../../audit/types.ts";
 import type { Model } from "../../model/types.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 import type { Reading } from "../paper/declared.ts";
 import { provenance, sentences } from "../paper/provenance.ts";
 
@@ -48,7 +49,7 @@ export function scenarioLabel(model: Model, { name, status }: ScenarioSolution):
 
 export const settingsText = (values: Record<string, number>, digits = 5): Prose =>
   Object.entries(values)
-    .map(([name, value]) => `\`${name} = ${Number(value.toPrecision(digits))}\``)
+    .map(([name, value]) => `\`${name} = ${roundTo(value, digits)}\``)
     .join(", ");
 
 /** Which inputs of the control runs are not the paper's; empty when all are. */

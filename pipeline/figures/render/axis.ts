@@ -1,4 +1,6 @@
 /** A fitted axis as a Vega-Lite position channel, with round ticks and labels that do not collide. */
+
+import { roundTo } from "../../numerics/scalars.ts";
 import type { Axis } from "../figure.ts";
 import { scientific, superscript } from "../numbers.ts";
 import { type Labels, textWidth, wrap } from "./text.ts";
@@ -15,7 +17,7 @@ function linearTicks(low: number, high: number, most: number, whole = false): nu
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
   const first = Math.ceil(low / step - 1e-9);
   const count = Math.floor(high / step + 1e-9) - first + 1;
-  return Array.from({ length: count }, (_, i) => Number(((first + i) * step).toPrecision(12)));
+  return Array.from({ length: count }, (_, i) => roundTo((first + i) * step, 12));
 }
 
 function logTicks(low: number, high: number, most: number): number[] {

@@ -1,4 +1,6 @@
 /** A plot as a Vega-Lite specification. Marks of one kind share a layer, since each layer costs time to compile. */
+
+import { clamp } from "../../numerics/scalars.ts";
 import type { Layer, Panel } from "../figure.ts";
 import { annotate, type Size } from "./annotations.ts";
 import { positionChannel } from "./axis.ts";
@@ -99,7 +101,7 @@ function panelSpec(panel: Panel, size: Size, styleOf: StyleOf, labels: Labels) {
 
 export function plotChart(panels: Panel[], wanted: number | undefined, labels: Labels): Chart {
   const columns = Math.min(wanted ?? (panels.length === 4 ? 2 : 3), panels.length);
-  const width = Math.min(560, Math.max(150, Math.floor(FIGURE_WIDTH / columns) - AXIS_ROOM));
+  const width = clamp(Math.floor(FIGURE_WIDTH / columns) - AXIS_ROOM, 150, 560);
   const size = { width, height: columns === 1 ? (panels.length > 1 ? 200 : 300) : columns === 2 ? 220 : 160 };
   const { styleOf, legend } = seriesStyles(panels);
   return { spec: { columns, concat: panels.map((panel) => panelSpec(panel, size, styleOf, labels)) }, legend };

@@ -5,7 +5,7 @@ import type { Colour, Dash, Shape } from "../figure.ts";
 /** Okabe and Ito's colours, which stay apart under colour blindness, with a wine in place of their pale yellow. */
 const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#882255", "#666666"];
 export const INK = "#1f2328";
-export const GREY = "#8c959f";
+const GREY = "#8c959f";
 export const FONT = "Arial, Helvetica, Liberation Sans, sans-serif";
 export const FONT_SIZE = { title: 15, panel: 13, label: 12, small: 11 };
 /** Fits a GitHub page and an A4 sheet without scaling. */

@@ -1,5 +1,6 @@
 /** Says where the ODE solver stopped and why, in the model's own names. */
 import { ComputationError } from "../failure.ts";
+import { numberText } from "../scalars.ts";
 import { largestOf } from "./tolerance.ts";
 import type { Step } from "./types.ts";
 
@@ -9,10 +10,7 @@ const SINGULAR_TIME_SCALE = 1e-9;
 const HUGE = 1e100;
 const STATES_SHOWN = 8;
 
-function short(value: number, digits = 6): string {
-  const rounded = Number(value.toPrecision(digits));
-  return Math.abs(rounded) < 1e6 ? String(rounded) : rounded.toExponential().replace("e+", "e");
-}
+const short = (value: number, digits = 6): string => numberText(value, digits);
 
 function failure({ system, t, x }: Step, culprit: number, cause: string): ComputationError {
   const shown = [culprit, ...[...x.keys()].filter((i) => i !== culprit)].slice(0, STATES_SHOWN);

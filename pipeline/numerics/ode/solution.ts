@@ -53,7 +53,7 @@ export function holdUntil(solution: Solution, end: number): void {
 }
 
 /** The index of the last of the sorted `times` that is not after `t`, or 0. */
-export function intervalAt(times: readonly number[], t: number): number {
+export function stepAt(times: readonly number[], t: number): number {
   let low = 0;
   let high = times.length - 1;
   while (low < high) {
@@ -73,7 +73,7 @@ function polynomial(c: Float64Array, at: number, s: number): number {
 /** Writes the state at `t` to `out`; at a jump, the state after it. */
 export function stateAt(solution: Solution, t: number, out: Float64Array): Float64Array {
   const { times, widths, interpolants, last } = solution;
-  const k = intervalAt(times, t);
+  const k = stepAt(times, t);
   if (k === widths.length) out.set(last);
   else {
     const s = (t - times[k]) / widths[k];
@@ -85,7 +85,7 @@ export function stateAt(solution: Solution, t: number, out: Float64Array): Float
 /** One state at `t`. */
 export function componentAt(solution: Solution, t: number, i: number): number {
   const { times, widths, interpolants, last } = solution;
-  const k = intervalAt(times, t);
+  const k = stepAt(times, t);
   if (k === widths.length) return last[i];
   return polynomial(interpolants, (k * last.length + i) * COEFFICIENTS, (t - times[k]) / widths[k]);
 }

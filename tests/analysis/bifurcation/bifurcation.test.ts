@@ -18,6 +18,16 @@ const over = (parameter: string, from: number, to: number): string =>
   `bifurcation: {parameter: ${parameter}, from: ${from}, to: ${to}}`;
 
 describe("bifurcation points", () => {
+  it("finds the Hopf point of the normal form, whose equilibrium has every state at zero", () => {
+    const equations = "x: (m - 1)*x - 2*y - x*(x^2 + y^2); y: 2*x + (m - 1)*y - y*(x^2 + y^2)";
+    const analysis = analyseBifurcations(
+      build({ equations, parameters: "m: 0.5", initial: "x: 0.1, y: 0", more: over("m", 0.1, 2) }),
+    );
+    expectPoints(analysis, [["hopf", 1]]);
+    expect(analysis.points[0].period).toBeCloseTo(Math.PI, 9);
+    expect(analysis.notes).toContain("Equilibria with a negative state are not followed.");
+  });
+
   it("follows beta through a forward bifurcation, with stability exchanged at R0 = 1", () => {
     const analysis = analyseBifurcations(build(ZOO["closed SIRS"]));
     expect(analysis).toMatchObject({ parameter: "beta", direction: "forward", eradication: null, notes: [] });

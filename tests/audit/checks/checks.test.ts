@@ -101,3 +101,43 @@ test("a slip in every age group is told a few times, and the rest are counted", 
   expect(findings).toHaveLength(5);
   expect(findings[4].evidence).toContain("3 more of this kind");
 });
+
+describe("states that count no people", () => {
+  const system = (equations: string, initial: string, more = ""): string =>
+    `equations: {${equations}}\ninitial: {${initial}}\n${more}`;
+
+  test.each([
+    ["an oscillator", system("x: v, v: -x - 0.1*v", "x: 1, v: 0")],
+    ["a nerve cell", system("v: v - v^3/3 - w + 0.1, w: 0.08*(v + 0.7 - 0.8*w)", "v: 1, w: 0")],
+    ["a chain of reactions", system("x: 10/(1 + z^4) - x/2, y: x - y/2, z: y - z/2", "x: 1, y: 1, z: 1")],
+    [
+      "a regulator",
+      system("x: x + u", "x: 1", "control: {controls: {u: {min: -9, max: 9}}, minimize: x^2 + u^2, horizon: 1}"),
+    ],
+  ])("%s may turn negative and need not add up", (_, text) => {
+    expect(findingsIn(text)).toEqual([]);
+  });
+
+  test("an epidemic is checked whatever its states are called", () => {
+    const [finding] = findingsIn(system("x: 1 - x*y - x, y: x*y - y - 2", "x: 5, y: 1"));
+    expect(finding.evidence).toContain("Where `y = 0` its rate is `-2`.");
+  });
+
+  test("patients who are only laid over an epidemic get a note at most", () => {
+    const equations = "S: -b*S*I, E: b*S*I - k*E, I: k*E - g*I, R: g*I, Q: p*k*E - h*Q";
+    const values = "parameters: {b: 0.5, k: 0.2, g: 0.1, p: 0.05, h: 0.07}";
+    expect(labels(findingsIn(system(equations, "S: 1, E: 0, I: 0.01, R: 0, Q: 0", values)))).toEqual([
+      "balance.E.Q note",
+    ]);
+  });
+});
+
+test("logistic births of infected young create nobody, also while the values are blank", () => {
+  const text = `
+equations:
+  S: r*(S + (1 - p)*I)*(1 - (S + I)/K) - b*S*I - mu*S
+  I: r*p*I*(1 - (S + I)/K) + b*S*I - (mu + a)*I
+parameters: {r: , p: , K: , b: , mu: , a: }
+initial: {S: 900, I: 10}`;
+  expect(findingsIn(text)).toEqual([]);
+});

@@ -1,7 +1,9 @@
 /** Where a plan's controls need a finer mesh: at bends, at switches, and at the corners where they meet a bound. */
+
+import { clamp } from "../../../numerics/scalars.ts";
 import type { Mesh } from "./grid.ts";
 import { split } from "./mesh.ts";
-import { clamp, type Plan } from "./plan.ts";
+import type { Plan } from "./plan.ts";
 import { type Problem, spanOf } from "./problem.ts";
 
 const MAX_PIECES = 4;

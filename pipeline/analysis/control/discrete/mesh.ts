@@ -3,9 +3,10 @@
  * where an explicit step would be unstable, and where a control bends or switches.
  */
 import { ComputationError } from "../../../numerics/failure.ts";
+import { clamp, roundTo } from "../../../numerics/scalars.ts";
 import { createGrid, type Grid, load, type Mesh, placeInterval, type Scheme, SLOTS } from "./grid.ts";
 import { applyJumps, schemeOf } from "./passes.ts";
-import { clamp, interpolate, type Plan } from "./plan.ts";
+import { interpolate, type Plan } from "./plan.ts";
 import { MAX_INTERVALS, type Problem, passCost } from "./problem.ts";
 
 /** No mesh is coarser than this, so that a control has room to take shape. */
@@ -121,7 +122,7 @@ function blowUp({ grid, state }: Probe, time: number): ComputationError {
   const where =
     state.length > 0 ? `, where \`${grid.problem.kernels.carried[largest]}\` is ${state[largest].toPrecision(4)}` : "";
   return new ComputationError(
-    `the controlled system cannot be followed past t = ${Number(time.toPrecision(6))}${where}; it may blow up or leave the domain of a function`,
+    `the controlled system cannot be followed past t = ${roundTo(time, 6)}${where}; it may blow up or leave the domain of a function`,
   );
 }
 
@@ -163,7 +164,7 @@ function march(problem: Problem, plan: Plan, tolerance: number, stiff: boolean):
         if (!stiff) return null;
         if (times.length <= MAX_INTERVALS) throw blowUp(probe, t);
         throw new ComputationError(
-          `the controlled system needs more than ${MAX_INTERVALS} steps to reach t = ${Number(t.toPrecision(6))}`,
+          `the controlled system needs more than ${MAX_INTERVALS} steps to reach t = ${roundTo(t, 6)}`,
         );
       }
     }

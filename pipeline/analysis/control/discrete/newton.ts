@@ -5,10 +5,11 @@
  */
 import type { BoxProblem, Minimum, Search } from "../../../numerics/optimise/box.ts";
 import { minimiseQuadratic, type QuadraticMinimum } from "../../../numerics/optimise/box-quadratic.ts";
+import { clamp } from "../../../numerics/scalars.ts";
 import { type Expansion, expansionOf, finalModel, intervalModel } from "./cost-to-go.ts";
 import { SLOTS } from "./grid.ts";
 import { forwardPass } from "./passes.ts";
-import { clamp, type Plan } from "./plan.ts";
+import type { Plan } from "./plan.ts";
 import type { Transcription } from "./transcription.ts";
 
 /** Multiples of the metric that are added to the Hessian where it is not positive or its steps disappoint. */

@@ -2,6 +2,7 @@
 import { ANDERSON } from "../../../numerics/optimise/anderson.ts";
 import { type BoxProblem, minimiseInBox } from "../../../numerics/optimise/box.ts";
 import { LBFGS } from "../../../numerics/optimise/lbfgs.ts";
+import { clamp } from "../../../numerics/scalars.ts";
 import type { Grid } from "./grid.ts";
 import { sharpestBend } from "./mesh.ts";
 import { minimiseByNewton } from "./newton.ts";
@@ -73,7 +74,7 @@ function distance(
     const j = owner[v];
     let [size, largest] = [0, 0];
     for (; v < x.length && owner[v] === j; v++) {
-      const step = Math.min(upper[v] - x[v], Math.max(lower[v] - x[v], -gradient[v] / metric[v]));
+      const step = clamp(-gradient[v] / metric[v], lower[v] - x[v], upper[v] - x[v]);
       gap -= step * (gradient[v] + (metric[v] * step) / 2);
       largest = Math.max(largest, Math.abs(step));
       size = Math.max(size, Math.abs(x[v]));

@@ -1,4 +1,6 @@
 /** A candidate solution on a mesh, and how it moves to another mesh. */
+
+import { stepAt } from "../../../numerics/ode/solution.ts";
 import type { Mesh } from "./grid.ts";
 import type { Problem } from "./problem.ts";
 
@@ -21,19 +23,8 @@ const FIRST_PENALTY = 100;
 export const parabola = (start: number, middle: number, end: number, s: number): number =>
   start + s * (4 * (middle - start) - (end - start) + s * (2 * (end - start) - 4 * (middle - start)));
 
-export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
-
 /** The interval that holds `t`; at a mesh time, the one that starts there. */
-export function intervalAt(times: readonly number[], t: number): number {
-  let low = 0;
-  let high = times.length - 1;
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (times[middle] <= t) low = middle;
-    else high = middle;
-  }
-  return low;
-}
+export const intervalAt = (times: readonly number[], t: number): number => Math.min(stepAt(times, t), times.length - 2);
 
 /** Values at the points of a mesh, `count` for each. */
 export interface Sampled {

@@ -1,7 +1,7 @@
 /** Gains that no state loses and that are not births, shedding, a count, or infection from a class left out. */
 import { type Expr, factorsOf, isNumber, splitSign, sum } from "../../../algebra/expr.ts";
 import { namesIn } from "../../../algebra/tree.ts";
-import { inWords } from "../system.ts";
+import { inWords } from "../../../analysis/outcome.ts";
 import { isCovered, isNaturalDeath } from "./cover.ts";
 import type { Entry } from "./ledger.ts";
 import { type Books, isNil, type Mismatch, sameSize, sharesConstant, shown } from "./mismatch.ts";
@@ -16,9 +16,13 @@ export function createdPeople(books: Books): Mismatch[] {
   });
 }
 
+/** The part of a gain that reduces it, as `-r*I*S/K` does `r*I`. Its form shows that while its values are blank. */
+const isBrake = ({ terms }: Entry): boolean => terms.every((term) => splitSign(term).sign < 0);
+
 /** The class of the same people that the gain should come out of. */
-function donorOf({ state, drivers, size }: Entry, { model, populations }: Books): string | undefined {
-  if (size < 0) return undefined;
+function donorOf(gain: Entry, { model, populations }: Books): string | undefined {
+  const { state, drivers, size } = gain;
+  if (size < 0 || isBrake(gain)) return undefined;
   const others = drivers.filter((driver) => driver !== state);
   return (
     others.find((driver) => followsByName(model, driver, state)) ??
@@ -33,7 +37,7 @@ function isHeldBack(gain: Entry, { gains, losses }: Books): boolean {
     other !== gain &&
     sharesConstant(other, gain) &&
     gain.drivers.every((driver) => other.drivers.includes(driver));
-  if (gains.some((other) => extendsGain(other) && other.terms.every((term) => splitSign(term).sign < 0))) return true;
+  if (gains.some((other) => extendsGain(other) && isBrake(other))) return true;
   return gain.drivers.length === 1 && losses.some((loss) => extendsGain(loss) && loss.drivers.length > 1);
 }
 
@@ -98,9 +102,13 @@ function byTransition(gain: Entry, donor: string, books: Books): Mismatch | unde
   }
   // A rate that lumps the transition with deaths covers the gain, so only a gain above the whole loss is sure.
   const exceedsLoss = spare.length === 0 || gain.size > sizeOf(sum(spare));
-  // An `R` that nothing reads might count reports, unless a description says otherwise.
+  // An `R` that nothing reads might count reports, unless a description says otherwise. So might a class of patients
+  // that is laid over the epidemic, and that only its own equation reads.
+  const isRead = isRecovered(model, gain.state)
+    ? !books.unread.has(gain.state)
+    : books.rates.some((rate, i) => model.states[i] !== gain.state && namesIn(rate).has(gain.state));
   const isDescribed = model.descriptions.has(gain.state) || gain.constants.some((name) => meansRecovery(model, name));
-  const isSamePeople = populations.of(donor).includes(gain.state) || !books.unread.has(gain.state) || isDescribed;
+  const isSamePeople = populations.of(donor).includes(gain.state) || isRead || isDescribed;
   const isOnward =
     isOrdered ||
     populations.leadsTo(donor, gain.state) ||

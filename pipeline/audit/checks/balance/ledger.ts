@@ -3,6 +3,7 @@ import { evaluate } from "../../../algebra/evaluate.ts";
 import { expandTerms } from "../../../algebra/expand.ts";
 import { type Expr, factorsOf, splitSign, sum } from "../../../algebra/expr.ts";
 import { namesIn } from "../../../algebra/tree.ts";
+import { groupedBy } from "../../../analysis/flows/terms.ts";
 import { type Flow, flowsIn, flowsOf } from "../../../analysis/flows.ts";
 import { seededRandom } from "../../../numerics/random.ts";
 import type { CheckedSystem } from "../system.ts";
@@ -54,12 +55,10 @@ export function ledgerOf({ model, rates, values, controls }: CheckedSystem): Led
   for (const { name, min, max } of controls) point.set(name, min + (max - min) * (0.25 + random() / 2));
   const sizeOf = (expr: Expr): number => evaluate(expr, (name) => point.get(name) ?? Number.NaN);
   const states = new Set(model.states);
-  const entriesOf = (state: string | null, rate: Expr): Entry[] =>
-    state === null ? [] : entries(state, rate, states, sizeOf);
   const together = (side: "from" | "to"): Entry[] =>
     model.states.flatMap((state) => {
       const open = flows.filter((flow) => flow[side] === state && flow[side === "from" ? "to" : "from"] === null);
-      return entriesOf(state, sum(open.map(({ rate }) => rate)));
+      return entries(state, sum(open.map(({ rate }) => rate)), states, sizeOf);
     });
   return {
     transfers: flows.flatMap(({ from, to, ...flow }) => (from !== null && to !== null ? [{ ...flow, from, to }] : [])),
@@ -71,17 +70,13 @@ export function ledgerOf({ model, rates, values, controls }: CheckedSystem): Led
 }
 
 /** The states that a term grows with. */
-export function driversOf(term: Expr, states: ReadonlySet<string>): string[] {
+function driversOf(term: Expr, states: ReadonlySet<string>): string[] {
   const above = factorsOf(term).filter((factor) => factor.kind !== "pow" || splitSign(factor.exponent).sign > 0);
   return [...new Set(above.flatMap((factor) => [...namesIn(factor)]))].filter((name) => states.has(name)).sort();
 }
 
 function entries(state: string, rate: Expr, states: ReadonlySet<string>, sizeOf: Ledger["sizeOf"]): Entry[] {
-  const groups = new Map<string, Expr[]>();
-  for (const term of expandTerms(rate)) {
-    const key = driversOf(term, states).join(" ");
-    groups.set(key, [...(groups.get(key) ?? []), term]);
-  }
+  const groups = groupedBy(expandTerms(rate), (term) => driversOf(term, states).join(" "));
   return [...groups.values()].map((terms) => {
     const part = sum(terms);
     const constants = [...namesIn(part)].filter((name) => !states.has(name) && name !== "t");

@@ -5,6 +5,7 @@ import type { Model } from "../../../model/types.ts";
 const STAGES = "SEIQR";
 const CLASS_NAME = /^([SEIQR])(?:_(.+)|([a-z\d]{1,2}))?$/;
 
+const EPIDEMIC = /suscept|infect|rentan|infeksi/i;
 const RECOVERED = /recovered|removed|immune|sembuh|pulih|kebal/i;
 const NOT_PEOPLE =
   /cumulative|total|count|kumulatif|pathogen|bacteri|virus|viral load|environment|water|bakteri|lingkungan|cell/i;
@@ -32,6 +33,14 @@ export function isRecovered(model: Model, state: string): boolean {
 export const isPastInfection = (state: string): boolean => (classOf(state)?.stage ?? 0) > STAGES.indexOf("I");
 
 export const isSusceptible = (state: string): boolean => classOf(state)?.stage === 0;
+
+export const isNamedAsEpidemic = (model: Model): boolean =>
+  model.states.some(
+    (state) =>
+      isSusceptible(state) ||
+      classOf(state)?.stage === STAGES.indexOf("I") ||
+      EPIDEMIC.test(`${state} ${model.descriptions.get(state) ?? ""}`),
+  );
 
 /** Whether the names alone make `to` a later class of the same hosts: `E_H` and `I_H`, but not `E_H` and `I_V`. */
 export function followsByName(model: Model, from: string, to: string): boolean {

@@ -1,14 +1,14 @@
 /** Transmission rates that are given per unit of time but multiply two head counts, and what that does to R0. */
 import { ifTractable } from "../../../algebra/simplify.ts";
 import { diseaseFreeState } from "../../../analysis/equilibria/disease-free.ts";
-import { attempt, valueIn } from "../../../analysis/outcome.ts";
+import { attempt, inWords, valueIn } from "../../../analysis/outcome.ts";
 import { r0Function } from "../../../analysis/reproduction/reproduction.ts";
 import type { Model } from "../../../model/types.ts";
 import { parameterVector } from "../../../model/values.ts";
 import type { Finding } from "../../types.ts";
 import { ledgerOf } from "../balance/ledger.ts";
 import { populationsOf } from "../balance/populations.ts";
-import { figure, inWords, systemsOf } from "../system.ts";
+import { figure, systemsOf } from "../system.ts";
 
 /** No known disease has an R0 above this, and few that are modelled have one below its reciprocal. */
 const LARGEST_PLAUSIBLE_R0 = 100;

@@ -1,10 +1,10 @@
 /** Units in the parameter table that the equations cannot have. */
 
+import { inWords } from "../../../analysis/outcome.ts";
 import { TIME } from "../../../model/names.ts";
 import type { Model } from "../../../model/types.ts";
 import { initialState } from "../../../model/values.ts";
 import type { Finding } from "../../types.ts";
-import { inWords } from "../system.ts";
 import { powersIn } from "./dimensions.ts";
 import { perHeadFinding } from "./per-head.ts";
 import { readUnit, timeWordFor, type Unit, unitInWords } from "./unit-text.ts";
