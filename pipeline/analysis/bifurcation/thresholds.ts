@@ -35,13 +35,18 @@ export function thresholdOf(model: Model, parameter: string): number | null {
   const own = excess(p[k]);
   if (!Number.isFinite(own)) return null;
   if (own === 0) return p[k];
+  // Where a population collapses R0 jumps, and next to the jump it may have no value.
+  const pastGaps = (value: number): number => {
+    const found = excess(value);
+    return Number.isNaN(found) ? -own : found;
+  };
   const sides = trialValues(p[k], validRange(model, parameter)).map((trials) => ({ trials, last: p[k], open: true }));
   for (let step = 0; sides.some(({ trials }) => step < trials.length); step++) {
     const roots = sides.flatMap((side) => {
       const trial = side.trials[step];
       if (trial === undefined || !side.open) return [];
       const { crossed, defined } = advance(excess, side.last, trial, Math.sign(own));
-      const root = crossed && findRoot(excess, ...crossed);
+      const root = crossed && findRoot(pastGaps, ...crossed);
       Object.assign(side, { last: trial, open: defined && !crossed });
       return root !== undefined && Math.abs(excess(root)) < AT_ONE ? [root] : [];
     });

@@ -44,7 +44,12 @@ export function gainsOf(terms: readonly Term[][], core: ReadonlySet<number>): Ga
     }
     // `-(1 - q)*S*I`, multiplied out, holds a positive term that is no gain.
     if (total(inRateOf(term.state)) <= 0) return [];
-    const losers = term.needs.filter((i) => i !== term.state && total(inRateOf(i)) < 0);
+    const partners = term.needs.filter((i) => i !== term.state);
+    const netLosers = partners.filter((i) => total(inRateOf(i)) < 0);
+    // Births with an Allee effect hold a positive `S*I` too, which can outweigh the loss to infection.
+    const losesIt = (i: number): boolean =>
+      inRateOf(i).some(({ coefficient }) => coefficient < 0 && sameSize(coefficient, term.coefficient));
+    const losers = netLosers.length > 0 ? netLosers : partners.filter(losesIt);
     // A virus is lost along with the cell that it infects; the cell is the one that the infected do not produce.
     const donor = losers.find(renews) ?? losers.find((i) => !feeds(term.state, i)) ?? losers[0];
     const others = term.drivers.filter((i) => i !== donor);

@@ -14,6 +14,9 @@ export interface Cycle {
 /** Surest sign of infection first. */
 const CONTACTS = ["transfer", "conversion", "remainder"] as const;
 
+/** `N`, `N_h`, `Nv`. */
+export const TOTAL_NAME = /^[Nn](?:_|[a-z\d]?$)/;
+
 /** The groups of states that cause one another's gains, with at least one contact among them. */
 export function contactCycles(size: number, gains: readonly Gain[]): Cycle[] {
   const links = new Uint8Array(size * size);
@@ -29,7 +32,11 @@ export function contactCycles(size: number, gains: readonly Gain[]): Cycle[] {
 }
 
 /** The cycles that are infections, and those that look less like one than the others do. */
-export function infectionCycles(size: number, gains: readonly Gain[]): { kept: Cycle[]; ignored: Cycle[] } {
+export function infectionCycles(
+  states: readonly string[],
+  gains: readonly Gain[],
+): { kept: Cycle[]; ignored: Cycle[] } {
+  const size = states.length;
   const supplied = new Set(gains.filter((gain) => gain.causes.length === 0).map((gain) => gain.term.state));
   // Spillover, `lambda*S`, would put the susceptibles themselves on the cycle.
   const swallowed = contactCycles(size, gains).flatMap(({ members, gains: own }) => {
@@ -43,7 +50,10 @@ export function infectionCycles(size: number, gains: readonly Gain[]): { kept: C
   );
   const best = CONTACTS.find((kind) => cycles.some((cycle) => cycle.contact === kind));
   const equals = cycles.filter((cycle) => cycle.contact === best);
-  const hosts = (a: Cycle, b: Cycle): boolean => best === "remainder" && mentions(b, a) && !mentions(a, b);
+  // Where the infected are a proportion their equation does not hold the total, and only its name tells it.
+  const isTotal = ({ members }: Cycle): boolean => members.every((i) => TOTAL_NAME.test(states[i]));
+  const hosts = (a: Cycle, b: Cycle): boolean =>
+    best === "remainder" && ((mentions(b, a) && !mentions(a, b)) || (isTotal(a) && !isTotal(b)));
   // Those who stop spreading a rumour on meeting others who have stopped grow by contact, but only out of the spreaders.
   const follows = (a: Cycle, b: Cycle): boolean => a !== b && a.gains.every(({ donor }) => b.members.includes(donor));
   const kept = equals.filter(

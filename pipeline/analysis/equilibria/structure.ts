@@ -1,12 +1,14 @@
-/** The roles of a model's states and terms, worked out from its equations without their values. */
+/** The roles of a model's states and terms, worked out from its equations, with or without their values. */
+import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, neg, sum, ZERO } from "../../algebra/expr.ts";
 import { TooLarge } from "../../algebra/polynomial.ts";
-import { dependsOn, namesIn, substitution } from "../../algebra/tree.ts";
+import { toText } from "../../algebra/print.ts";
+import { dependsOn, namesIn, nodesWhere, substitution } from "../../algebra/tree.ts";
 import type { Model } from "../../model/types.ts";
 import { NotApplicable } from "../outcome.ts";
 import { type Gain, gainsOf } from "./gains.ts";
 import { type Cycle, completeInfected, contactCycles, infectionCycles } from "./infected.ts";
-import { type Reader, sameSize, type Term, termReader } from "./terms.ts";
+import { type Brackets, isLessOne, type Reader, sameSize, type Term, termReader } from "./terms.ts";
 
 /** States are numbered in the model's order. */
 export interface Structure {
@@ -73,6 +75,16 @@ export function structureOf(model: Model): Structure {
   return cachedStructure(model, frozen);
 }
 
+const bracketsByRates = new WeakMap<Expr[], Expr[]>();
+
+/** `(p - 1)` is negative for a proportion, and positive for a rate in scaled time. Only the value can tell. */
+function positiveBrackets({ rates, parameters }: Model): Expr[] {
+  const brackets = bracketsByRates.get(rates) ?? nodesWhere({ kind: "add", terms: rates }, isLessOne);
+  bracketsByRates.set(rates, brackets);
+  const lookUp = (name: string): number => parameters.find((each) => each.name === name)?.value ?? Number.NaN;
+  return brackets.filter((bracket) => evaluate(bracket, lookUp) > 0);
+}
+
 const NO_SPLIT = {};
 const structures = new WeakMap<Expr[], WeakMap<object, Map<string, Structure>>>();
 
@@ -80,9 +92,16 @@ function cachedStructure(model: Model, frozen: string[]): Structure {
   const bySplit = structures.get(model.rates) ?? new WeakMap<object, Map<string, Structure>>();
   const known = bySplit.get(model.newInfections ?? NO_SPLIT) ?? new Map<string, Structure>();
   structures.set(model.rates, bySplit.set(model.newInfections ?? NO_SPLIT, known));
-  const key = `${model.infected}|${frozen}`;
+  const positive = positiveBrackets(model);
+  const key = `${model.infected}|${frozen}|${positive.map(toText)}`;
   try {
-    if (!known.has(key)) known.set(key, buildStructure(model, frozen));
+    if (!known.has(key)) {
+      const read = (opened: boolean): Structure => buildStructure(model, frozen, { positive, opened });
+      const first = read(false);
+      // In `(beta*N - gamma)*I - beta*I^2` the infection shows only once the bracket is opened.
+      const second = first.infected.length === 0 ? read(true) : first;
+      known.set(key, second.infected.length > 0 ? second : first);
+    }
   } catch (error) {
     if (error instanceof TooLarge) throw new NotApplicable("The equations have too many terms to tell their roles.");
     throw error;
@@ -90,18 +109,18 @@ function cachedStructure(model: Model, frozen: string[]): Structure {
   return known.get(key) as Structure;
 }
 
-function buildStructure(model: Model, frozen: string[]): Structure {
+function buildStructure(model: Model, frozen: string[], brackets: Brackets): Structure {
   const { states } = model;
   const freeze = substitution(new Map(frozen.map((name) => [name, ZERO])));
   const rates = frozen.length > 0 ? model.rates.map(freeze) : model.rates;
-  const reader = termReader(states);
+  const reader = termReader(states, brackets);
   const terms = rates.map(reader.termsIn);
   const core = coreStates(states, rates);
   const inCore = new Set(core);
   const gains = gainsOf(terms, inCore);
   const coreGains = gains.filter((gain) => inCore.has(gain.term.state));
 
-  const cycles = infectionCycles(states.length, coreGains);
+  const cycles = infectionCycles(states, coreGains);
   const declared = model.infected ?? (model.newInfections && [...model.newInfections.keys()]);
   const start = declared?.map((name) => states.indexOf(name)) ?? cycles.kept.flatMap((cycle) => cycle.members);
   const { infected, imports } = completeInfected(

@@ -6,7 +6,7 @@
 import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, factorsOf, isNumber, mul, ONE, product, splitSign, termsOf } from "../../algebra/expr.ts";
 import { TooLarge } from "../../algebra/polynomial.ts";
-import { namesIn } from "../../algebra/tree.ts";
+import { namesIn, sameTree } from "../../algebra/tree.ts";
 import { seededRandom } from "../../numerics/random.ts";
 
 export interface Term {
@@ -52,7 +52,18 @@ export interface Reader {
   valueWithout(e: Expr, absent: (state: number) => boolean): number;
 }
 
-export function termReader(states: readonly string[]): Reader {
+/** A bracket such as `(p - 1)`, whose sign its form does not tell. */
+export const isLessOne = (e: Expr): boolean => e.kind === "add" && e.terms.some((term) => isNumber(term, -1));
+
+/** How to read brackets of parameters. */
+export interface Brackets {
+  /** Those such as `(p - 1)` that are known to be positive. */
+  positive: readonly Expr[];
+  /** Whether a difference such as `(beta - gamma)` is a gain and a loss, and not one rate. */
+  opened: boolean;
+}
+
+export function termReader(states: readonly string[], { positive, opened }: Brackets): Reader {
   const index = new Map(states.map((name, i) => [name, i]));
   const values = new Map<string, number>();
   const statesIn = (e: Expr): number[] => [...namesIn(e)].flatMap((name) => index.get(name) ?? []);
@@ -78,7 +89,8 @@ export function termReader(states: readonly string[]): Reader {
 
   /** `1 - exp(-I)` is one factor, and so is a bracket that only scales a contact, as in `(1 - I/K)*S*I`. */
   const staysWhole = (factor: Expr, all: readonly Expr[]): boolean => {
-    if (factor.kind !== "add" || !varies(factor)) return true;
+    if (factor.kind !== "add") return true;
+    if (!varies(factor)) return !(opened && hasBothSigns(factor));
     if (!hasBothSigns(factor)) return false;
     if (vanishes(factor) && !factor.terms.every(vanishes)) return true;
     return all.filter((other) => varies(other) && !hasBothSigns(other) && vanishes(other)).length >= 2;
@@ -117,7 +129,7 @@ export function termReader(states: readonly string[]): Reader {
       state,
       expr,
       shape: Math.abs(varying.reduce((shape, factor) => shape * value(factor), 1)).toPrecision(SHAPE_DIGITS),
-      coefficient: fixed.reduce((size, factor) => size * signedSize(factor, value(factor)), 1),
+      coefficient: fixed.reduce((size, factor) => size * signedSize(factor, value(factor), positive), 1),
       parameters: namesIn(product(fixed)),
       needs,
       drivers,
@@ -141,8 +153,8 @@ function baseAndPower(factor: Expr): [Expr, number] {
 }
 
 /** Authors write a bracket of parameters so that it is positive, except in `(p - 1)`. */
-function signedSize(factor: Expr, value: number): number {
+function signedSize(factor: Expr, value: number, positive: readonly Expr[]): number {
   if (factor.kind === "num") return value;
   const size = Math.abs(value) || 1;
-  return factor.kind === "add" && factor.terms.some((term) => isNumber(term, -1)) ? Math.sign(value) * size : size;
+  return isLessOne(factor) && !positive.some((known) => sameTree(known, factor)) ? Math.sign(value) * size : size;
 }

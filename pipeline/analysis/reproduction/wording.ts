@@ -1,6 +1,6 @@
 /** The new infections and R0's formula as an author would write them. Nothing here changes a value. */
 import { evaluate } from "../../algebra/evaluate.ts";
-import { type Expr, MINUS_ONE, neg, pow, product, splitSign, sum } from "../../algebra/expr.ts";
+import { type Expr, MINUS_ONE, neg, num, pow, product, splitSign, sum } from "../../algebra/expr.ts";
 import { ifTractable, symbolCount } from "../../algebra/simplify.ts";
 import { mapChildren, sameTree } from "../../algebra/tree.ts";
 import type { Model } from "../../model/types.ts";
@@ -34,6 +34,7 @@ export function withPositiveBrackets(e: Expr, lookUp: (name: string) => number):
   const inner = mapChildren(e, (child) => withPositiveBrackets(child, lookUp));
   if (inner.kind !== "mul") return inner;
   const turned = inner.factors.map((factor) => {
+    if (factor.kind === "num" && factor.value < 0) return num(-factor.value);
     const isDivisor = factor.kind === "pow" && sameTree(factor.exponent, MINUS_ONE);
     const bracket = isDivisor ? factor.base : factor;
     if (bracket.kind !== "add" || !(evaluate(bracket, lookUp) < 0)) return factor;

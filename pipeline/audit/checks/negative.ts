@@ -6,6 +6,7 @@ import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, num, splitSign, termsOf, ZERO } from "../../algebra/expr.ts";
 import { evidentSign } from "../../algebra/simplify.ts";
 import { children, mapChildren, memoised, namesIn, nodesWhere, substitute } from "../../algebra/tree.ts";
+import { TOTAL_NAME } from "../../analysis/equilibria/infected.ts";
 import { inWords } from "../../analysis/outcome.ts";
 import type { Model } from "../../model/types.ts";
 import { initialState } from "../../model/values.ts";
@@ -57,11 +58,24 @@ export function negativeWitnesses(system: CheckedSystem): Witness[] {
 function totalsAmong(model: Model): Map<string, number> {
   const start = initialState(model);
   const everyone = start.reduce((all, value) => all + value, 0);
+  const wholes = wholesIn(model);
   const isTotal = (state: string, i: number): boolean =>
-    /^[Nn](?:_|[a-z\d]?$)/.test(state) ||
+    TOTAL_NAME.test(state) ||
+    wholes.has(state) ||
     /total/i.test(`${state} ${model.descriptions.get(state) ?? ""}`) ||
     (start.filter(Boolean).length > 2 && start[i] === everyone / 2 && !/^s/i.test(state));
   return new Map(model.states.flatMap((state, i) => (isTotal(state, i) ? [[state, start[i] || 1] as const] : [])));
+}
+
+/** The `P` of each `(P - I)`: a total from which some classes are taken. */
+function wholesIn({ states, rates }: Model): Set<string> {
+  const stateIn = (e: Expr): string[] => (e.kind === "name" && states.includes(e.name) ? [e.name] : []);
+  const wholes = partsWhere(rates, (e) => e.kind === "add").flatMap((bracket) => {
+    const [first, ...rest] = termsOf(bracket);
+    const isRest = (term: Expr): boolean => splitSign(term).sign < 0 && stateIn(splitSign(term).magnitude).length > 0;
+    return rest.every(isRest) ? stateIn(first) : [];
+  });
+  return new Set(wholes);
 }
 
 /** A quick and safe test by form, which spares nearly every state the search. */

@@ -18,6 +18,7 @@ it("gives the new infections in the author's own definitions", () => {
 it.each([
   ["b*(m - r)/(m - a)", "b*(r - m)/(a - m)"],
   ["sqrt(b*(m - r)/(m - a))", "sqrt(b*(r - m)/(a - m))"],
+  ["-(m - r)/a", "(r - m)/a"],
   ["b*(m - r)/(a - m)", "b*(m - r)/(a - m)"],
 ])("turns round only pairs of negative brackets in %s", (formula, expected) => {
   expect(toText(withPositiveBrackets(parse(formula), (name) => (name === "m" ? 1 : 2)))).toBe(expected);

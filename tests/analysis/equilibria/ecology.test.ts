@@ -1,0 +1,80 @@
+/** Hosts whose growth has the form of an infection, and infections that have the form of growth. */
+import { expect, it } from "vitest";
+import { thresholdOf } from "../../../pipeline/analysis/bifurcation/thresholds.ts";
+import { diseaseFreeEquilibrium } from "../../../pipeline/analysis/equilibria/disease-free.ts";
+import { reproductionNumber } from "../../../pipeline/analysis/reproduction/reproduction.ts";
+import { modelFindings } from "../../../pipeline/audit/checks/checks.ts";
+import { build, errorOf, type Specimen } from "./specimens.ts";
+
+const WITH_TOTAL: Specimen = {
+  equations: "P: r*P*(1 - P/K) - a*I; I: b*(P - I)*I - (a + g)*I",
+  parameters: "r: 0.4, K: 100, a: 0.2, b: 0.02, g: 0.2",
+  initial: "P: 90, I: 1",
+};
+
+it.each<[string, Specimen, number, Record<string, number>]>([
+  [
+    "a host with an Allee effect",
+    {
+      definitions: "N: S + I",
+      equations: "S: r*N*(N/A - 1)*(1 - N/K) - beta*S*I; I: beta*S*I - d*I",
+      parameters: "r: 0.2, A: 10, K: 100, beta: 0.02, d: 0.8",
+      initial: "S: 60, I: 1",
+    },
+    2.5,
+    { S: 100, I: 0 },
+  ],
+  [
+    "a transmission rate written as (s - 1)",
+    {
+      equations: "P: r*(1 - P)*(P - u)*P - a*I; I: ((s - 1)*P - s*I - a - d)*I",
+      parameters: "r: 0.2, u: 0.1, a: 0.1, d: 0.4, s: 2.5",
+      initial: "P: 0.9, I: 0.01",
+    },
+    3,
+    { P: 1, I: 0 },
+  ],
+  [
+    "an SIS model written as logistic growth",
+    { equations: "I: (b*N - g)*I - b*I^2", parameters: "b: 0.0005, N: 1000, g: 0.1", initial: "I: 10" },
+    5,
+    { I: 0 },
+  ],
+  [
+    "an infected proportion of a logistic total",
+    {
+      equations: "N: r*N*(1 - N/K) - a*y*N; y: b*y*(1 - y) - (g + r)*y",
+      parameters: "r: 0.1, K: 100, a: 0.05, b: 0.8, g: 0.1",
+      initial: "N: 90, y: 0.01",
+    },
+    4,
+    { N: 100, y: 0 },
+  ],
+  ["a total and its infected", WITH_TOTAL, 5, { P: 100, I: 0 }],
+])("R0 and the disease-free state of %s", (_, specimen, R0, state) => {
+  const model = build(specimen);
+  expect(errorOf(reproductionNumber(model).value, R0)).toBeLessThan(1e-9);
+  const found = diseaseFreeEquilibrium(model).state;
+  for (const [name, size] of Object.entries(state)) expect(found[name]).toBeCloseTo(size, 8);
+});
+
+it("does not blame a total for turning negative while it is smaller than its own part", () => {
+  expect(modelFindings(build(WITH_TOTAL))).toEqual([]);
+});
+
+it("finds no threshold where R0 jumps past 1, as when sterile males make the mosquitoes collapse", () => {
+  const model = build({
+    definitions: "Nh: Sh + Ih + Rh",
+    equations: [
+      "Sh: L - b*Sh*Iv/Nh - mu*Sh; Ih: b*Sh*Iv/Nh - (g + mu)*Ih; Rh: g*Ih - mu*Rh",
+      "A: phi*(1 - A/K)*(F + Iv) - (s + ma)*A; Y: r*s*A - (be + my)*Y; M: (1 - r)*s*A - mm*M; Ms: al - ms*Ms",
+      "F: be*Y*M/(M + Ms) - b*F*Ih/Nh - mf*F; Iv: b*F*Ih/Nh - mf*Iv",
+    ].join("; "),
+    parameters:
+      "L: 4, b: 0.4, mu: 4e-5, g: 0.15, phi: 6, K: 1e6, s: 0.08, ma: 0.05, r: 0.5, be: 0.7, my: 0.05, mm: 0.1, al: 1e4, ms: 0.12, mf: 0.06",
+    initial: "Sh: 1e5, Ih: 10, Rh: 0, A: 8e5, Y: 5e4, M: 3e5, Ms: 0, F: 4e5, Iv: 10",
+  });
+  const thresholds = new Map(model.parameters.map(({ name }) => [name, thresholdOf(model, name)]));
+  expect(thresholds.get("al")).toBeNull();
+  expect(errorOf(thresholds.get("b") ?? null, 0.4 / (reproductionNumber(model).value ?? 0))).toBeLessThan(1e-9);
+});
