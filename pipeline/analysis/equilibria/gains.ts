@@ -14,13 +14,15 @@ export interface Gain {
    * equal loss, as for a predator. `remainder`: the susceptibles are written as what is left, as in `beta*I*(N - I)`.
    */
   contact: "transfer" | "conversion" | "remainder" | null;
-  /** The losses that belong to it once its bracket is multiplied out: `-beta*I^2` for `beta*N*I`. */
+  /** The losses that belong to it once its bracket is multiplied out: `-beta*I^2` for `beta*N*I`, or `-u*beta*S*I`. */
   depletion: Term[];
 }
 
 const total = (terms: readonly Term[]): number => terms.reduce((sum, term) => sum + term.coefficient, 0);
 
 const shared = (a: Term, b: Term): number => [...a.parameters].filter((name) => b.parameters.has(name)).length;
+
+const isMultiple = (term: Term, of: Term): boolean => shared(of, term) === of.parameters.size;
 
 /** `terms[i]` are those of state i. Accumulators are the states not in `core`. */
 export function gainsOf(terms: readonly Term[][], core: ReadonlySet<number>): Gain[] {
@@ -42,13 +44,16 @@ export function gainsOf(terms: readonly Term[][], core: ReadonlySet<number>): Ga
       const depletion = donor < 0 ? depletionOf(term, terms[term.state]) : [];
       return [{ term, donor, causes: term.drivers, contact: depletion.length > 0 ? "remainder" : null, depletion }];
     }
-    // `-(1 - q)*S*I`, multiplied out, holds a positive term that is no gain.
-    if (total(inRateOf(term.state)) <= 0) return [];
+    const lossesOf = (i: number): Term[] => inRateOf(i).filter(({ coefficient }) => coefficient < 0);
+    const isPartOfLoss = (i: number): boolean => lossesOf(i).some((loss) => isMultiple(term, loss));
     const partners = term.needs.filter((i) => i !== term.state);
+    // `-(1 - q)*S*I`, multiplied out, holds a positive term that is no gain. But crowding, `-r*S*I/K`, does not cancel
+    // an infection that `S` loses.
+    if (total(inRateOf(term.state)) <= 0 && (isPartOfLoss(term.state) || !partners.some(isPartOfLoss))) return [];
     const netLosers = partners.filter((i) => total(inRateOf(i)) < 0);
     // Births with an Allee effect hold a positive `S*I` too, which can outweigh the loss to infection.
     const losesIt = (i: number): boolean =>
-      inRateOf(i).some(({ coefficient }) => coefficient < 0 && sameSize(coefficient, term.coefficient));
+      lossesOf(i).some(({ coefficient }) => sameSize(coefficient, term.coefficient));
     const losers = netLosers.length > 0 ? netLosers : partners.filter(losesIt);
     // A virus is lost along with the cell that it infects; the cell is the one that the infected do not produce.
     const donor = losers.find(renews) ?? losers.find((i) => !feeds(term.state, i)) ?? losers[0];
@@ -61,8 +66,9 @@ export function gainsOf(terms: readonly Term[][], core: ReadonlySet<number>): Ga
     const received = alike.filter((other) => !losers.includes(other.state));
     const gained = [term.coefficient, total(received), total(received.filter((other) => core.has(other.state)))];
     const lost = [total(inRateOf(donor)), ...inRateOf(donor).map((loss) => loss.coefficient)];
+    const depletion = lossesOf(term.state).filter((loss) => isMultiple(loss, term));
     const oneForOne = gained.some((gain) => lost.some((loss) => sameSize(gain, loss)));
-    return [{ term, donor, causes, contact: oneForOne ? "transfer" : "conversion", depletion: [] }];
+    return [{ term, donor, causes, contact: oneForOne ? "transfer" : "conversion", depletion }];
   };
   return terms.flat().flatMap((term) => (term.coefficient > 0 ? gainFrom(term) : []));
 }

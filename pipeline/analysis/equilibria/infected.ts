@@ -56,8 +56,12 @@ export function infectionCycles(
     best === "remainder" && ((mentions(b, a) && !mentions(a, b)) || (isTotal(a) && !isTotal(b)));
   // Those who stop spreading a rumour on meeting others who have stopped grow by contact, but only out of the spreaders.
   const follows = (a: Cycle, b: Cycle): boolean => a !== b && a.gains.every(({ donor }) => b.members.includes(donor));
+  // Where each wins people back from the other, the susceptibles are those with recruits, or else those listed first.
+  const isRecruited = ({ members }: Cycle): boolean => members.some((i) => supplied.has(i));
+  const yields = (a: Cycle, b: Cycle): boolean =>
+    !follows(b, a) || (isRecruited(a) === isRecruited(b) ? a.members[0] < b.members[0] : isRecruited(a));
   const kept = equals.filter(
-    (cycle) => !equals.some((other) => hosts(cycle, other) || (follows(cycle, other) && !follows(other, cycle))),
+    (cycle) => !equals.some((other) => hosts(cycle, other) || (follows(cycle, other) && yields(cycle, other))),
   );
   return { kept, ignored: cycles.filter((cycle) => cycle.contact === "conversion" && !kept.includes(cycle)) };
 }

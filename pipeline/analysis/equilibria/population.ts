@@ -140,7 +140,9 @@ function removedClasses({ gains, core, terms }: Structure): number[] {
     const rivals = accepted.filter((gain) => gain.donor === donor && gain.term.shape === term.shape);
     const losses = terms[donor].filter((loss) => loss.shape === term.shape && loss.coefficient < 0);
     const lost = -losses.reduce((all, loss) => all + loss.coefficient, 0);
-    const gained = rivals.reduce((all, gain) => all + gain.term.coefficient, term.coefficient);
+    const gained = [...new Set([term.state, ...rivals.map((gain) => gain.term.state)])]
+      .flatMap((state) => terms[state].filter((other) => other.shape === term.shape))
+      .reduce((all, other) => all + other.coefficient, 0);
     const isCopy = rivals.some((gain) => sameSize(gain.term.coefficient, term.coefficient));
     return sameSize(gained, lost) || (gained < lost && !isCopy);
   };

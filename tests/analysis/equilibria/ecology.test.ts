@@ -50,6 +50,37 @@ it.each<[string, Specimen, number, Record<string, number>]>([
     4,
     { N: 100, y: 0 },
   ],
+  [
+    "a host whose deaths rise with crowding",
+    {
+      definitions: "N: S + I",
+      equations: "S: b*N - beta*S*I - (d + r*N/K)*S + g*I; I: beta*S*I - (g + a + d + r*N/K)*I",
+      parameters: "b: 0.5, d: 0.1, r: 0.4, K: 1000, beta: 0.002, g: 0.2, a: 0.1",
+      initial: "S: 900, I: 10",
+    },
+    2.5,
+    { S: 1000, I: 0 },
+  ],
+  [
+    "an incidence that is multiplied out",
+    {
+      equations: "S: 10 - b*S*I + u*b*S*I - m*S; E: b*S*I - u*b*S*I - k*E; I: k*E - g*I",
+      parameters: "b: 0.001, u: 0.3, m: 0.01, k: 0.2, g: 0.1",
+      initial: "S: 900, E: 0, I: 10",
+    },
+    7,
+    { S: 1000, I: 0 },
+  ],
+  [
+    "a habit that people also give up by contact",
+    {
+      equations: "I: b*S*I - c*S*I - g*I; S: 10 - b*S*I + c*S*I - m*S",
+      parameters: "b: 0.001, c: 0.0003, m: 0.01, g: 0.1",
+      initial: "S: 900, I: 10",
+    },
+    2.5,
+    { S: 1000, I: 0 },
+  ],
   ["a total and its infected", WITH_TOTAL, 5, { P: 100, I: 0 }],
 ])("R0 and the disease-free state of %s", (_, specimen, R0, state) => {
   const model = build(specimen);
@@ -77,4 +108,13 @@ it("finds no threshold where R0 jumps past 1, as when sterile males make the mos
   const thresholds = new Map(model.parameters.map(({ name }) => [name, thresholdOf(model, name)]));
   expect(thresholds.get("al")).toBeNull();
   expect(errorOf(thresholds.get("b") ?? null, 0.4 / (reproductionNumber(model).value ?? 0))).toBeLessThan(1e-9);
+});
+
+it("counts the recovered of a closed population when their share is multiplied out", () => {
+  const model = build({
+    equations: "S: -b*S*I; I: b*S*I - g*I; H: p*g*I - h*H; R: g*I - p*g*I + h*H",
+    parameters: "b: 0.0002, g: 0.1, p: 0.05, h: 0.1",
+    initial: "S: 890, I: 10, H: 0, R: 100",
+  });
+  expect(errorOf(reproductionNumber(model).value, 2)).toBeLessThan(1e-9);
 });
