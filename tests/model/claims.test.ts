@@ -38,6 +38,7 @@ test.each([
   ["{id: a, quantity: R0, printed: 1, variant: other}", 'cannot be "other"'],
   ['{id: a, quantity: "jacobian(1, 9)", formula: 0}', "from 1 to 4"],
   ["{id: a, always: R0 > 1, over: {beta: [2, 1]}}", "reversed"],
+  ["{id: a, quantity: control.none.J, printed: 1}", "needs a control problem"],
   ["{id: a, holds: R0}", "not a condition"],
   ["{id: a, holds: exp(R0)}", "not a condition"],
   ["{id: a, always: R0 > 1, if: beta}", "not a condition"],

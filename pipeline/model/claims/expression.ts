@@ -164,6 +164,9 @@ function resolveName(name: string, context: Context, inCurve: boolean): Expr {
   if (alias) return sym(alias);
   const stem = name.replace(/_0$/, "");
   if (model.states.includes(stem) || model.definitions.has(stem)) return subscriptZero(stem, context, inCurve);
+  if (!model.control && /^(control|costate|controlled|law|stationarity)\.|^hamiltonian$/.test(name)) {
+    throw new InputError(location, `"${name}" needs a control problem`, 'declare one under "control" in model.yaml');
+  }
   const forms = name.includes(".")
     ? "see docs/claims.md for the quantities"
     : 'declare it in model.yaml, or here under "let"';
