@@ -14,6 +14,8 @@ export interface Cycle {
 /** Surest sign of infection first. */
 const CONTACTS = ["transfer", "conversion", "remainder"] as const;
 
+/** `S_a`, `Sa`, `S2`; but a plain `S` may be the smokers. */
+const SUSCEPTIBLE_NAME = /^S(?:_.+|[a-z\d])$/;
 /** `N`, `N_h`, `Nv`. */
 export const TOTAL_NAME = /^[Nn](?:_|[a-z\d]?$)/;
 
@@ -60,9 +62,12 @@ export function infectionCycles(
   const isRecruited = ({ members }: Cycle): boolean => members.some((i) => supplied.has(i));
   const yields = (a: Cycle, b: Cycle): boolean =>
     !follows(b, a) || (isRecruited(a) === isRecruited(b) ? a.members[0] < b.members[0] : isRecruited(a));
-  const kept = equals.filter(
+  const contagions = equals.filter(
     (cycle) => !equals.some((other) => hosts(cycle, other) || (follows(cycle, other) && yields(cycle, other))),
   );
+  // Awareness spreads as a second strain would, and only names such as `S_a` tell that its carriers are healthy.
+  const diseases = contagions.filter(({ members }) => !members.every((i) => SUSCEPTIBLE_NAME.test(states[i])));
+  const kept = diseases.length > 0 ? diseases : contagions;
   return { kept, ignored: cycles.filter((cycle) => cycle.contact === "conversion" && !kept.includes(cycle)) };
 }
 

@@ -81,6 +81,27 @@ it.each<[string, Specimen, number, Record<string, number>]>([
     2.5,
     { S: 1000, I: 0 },
   ],
+  [
+    "a population in which awareness spreads too",
+    {
+      equations:
+        "S: 10 - b*S*I - k*S*S_a + w*S_a - m*S; S_a: k*S*S_a - e*b*S_a*I - (w + m)*S_a; I: b*(S + e*S_a)*I - g*I",
+      parameters: "b: 0.001, k: 0.0001, w: 0.04, m: 0.01, e: 0.2, g: 0.1",
+      initial: "S: 900, S_a: 50, I: 10",
+    },
+    6,
+    { S: 500, S_a: 500, I: 0 },
+  ],
+  [
+    "a rumour whose spreaders are named like susceptibles",
+    {
+      equations: "X: m - b*X*S_1 - m*X; S_1: b*X*S_1 - a*S_1*Z - (g + m)*S_1; Z: a*S_1*Z + g*S_1 - m*Z",
+      parameters: "m: 0.02, b: 0.5, a: 0.2, g: 0.08",
+      initial: "X: 0.9, S_1: 0.1, Z: 0",
+    },
+    5,
+    { X: 1, S_1: 0, Z: 0 },
+  ],
   ["a total and its infected", WITH_TOTAL, 5, { P: 100, I: 0 }],
 ])("R0 and the disease-free state of %s", (_, specimen, R0, state) => {
   const model = build(specimen);
