@@ -77,7 +77,7 @@ export function nameToUnicode(name: string): string {
 }
 
 /** Edits from one word to another, where swapping two neighbours is one edit. */
-export function editDistance(a: string, b: string): number {
+function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const row = [i];

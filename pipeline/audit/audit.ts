@@ -54,7 +54,7 @@ export function inputsKey(paper: Model): string {
   );
 }
 
-export function paperConvention(paper: Model, claims: ClaimSet): Convention {
+function paperConvention(paper: Model, claims: ClaimSet): Convention {
   const formulas = claims.filter(
     (claim): claim is FormulaClaim => claim.kind === "formula" && modelFor(paper, claim) === paper,
   );

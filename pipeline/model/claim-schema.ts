@@ -7,7 +7,7 @@ const row = z.union([cell, z.array(cell), mapping(cell)]);
 /** One value, or a table whose rows and columns fill in `$row` and `$column`. */
 const cells = z.union([scalar, z.array(row), mapping(row)]);
 
-export const claimEntry = z.strictObject({
+const claimEntry = z.strictObject({
   id: scalar.optional().describe("A short name, unique in the file."),
   where: scalar.optional().describe("Where the paper prints it, such as Table 4."),
   note: scalar.optional().describe("A remark that the report shows beside the claim."),
@@ -24,7 +24,9 @@ export const claimEntry = z.strictObject({
   decimal: z.enum(["comma", "point"]).optional().describe("The decimal mark, for a number such as 1,250."),
   tolerance: scalar.optional().describe("A distance or a percentage within which the number is close."),
   reason: scalar.optional().describe("Why the tolerance is needed, such as: read off a figure."),
-  formula: cells.optional().describe("The formula as printed, in the expression language or LaTeX, or a table of them."),
+  formula: cells
+    .optional()
+    .describe("The formula as printed, in the expression language or LaTeX, or a table of them."),
   rootOf: scalar.optional().describe("An expression that the quantity makes zero."),
 
   statement: scalar.optional().describe("The statement in words."),

@@ -60,7 +60,9 @@ function mainFinding(results: PaperResults): Inline {
   return claims.every(({ verdict }) => verdict === "uncheckable") ? "No claim can be checked." : "No claim differs.";
 }
 
-const reportLink = ({ name }: Model): Inline => link(name, `./${name.replace(/[%#]/g, encodeURIComponent)}/report.md`);
+/** `root` leads from the linking page to the version's folder. */
+export const reportLink = ({ name }: Model, root = "."): Inline =>
+  link(name, `${root}/${name.replace(/[%#]/g, encodeURIComponent)}/report.md`);
 
 function verdictTable(papers: readonly Paper[]): Block & { kind: "table" } {
   const entries = papers.map(({ model, results }) => {

@@ -7,6 +7,7 @@ import { isAboutEndemic, refersTo, SAMPLED } from "../../model/claims/meaning.ts
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
 import { seededRandom } from "../../numerics/random.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 import { endemicAt } from "../quantities/equilibria.ts";
 import { magnitudeOf } from "../quantities/magnitude.ts";
 import { measureOf } from "../quantities/measure.ts";
@@ -16,14 +17,13 @@ import { unfold } from "../quantities/unfold.ts";
 import { isLarge, samplesFor } from "./effort.ts";
 import { freePoint, logBetween, sizeKeeper, spaceOf } from "./space.ts";
 import { needsOptimum, runsOf } from "./unprinted.ts";
-import { rounded } from "./words.ts";
 
 /** Two different rational functions agree at a random point almost never; the rest guard against regimes. */
 export const IDENTITY_POINTS = 40;
 /** Draws that may be spent on finding points where both sides have a value. */
 const DRAWS = 300;
 /** Of the terms' sizes. Equilibria and eigenvalues are good to about 1e-11 at these points. */
-export const IDENTITY_TOLERANCE = 1e-7;
+const IDENTITY_TOLERANCE = 1e-7;
 
 export interface Mismatch {
   scope: Scope;
@@ -66,7 +66,7 @@ function followed(sample: Scope): Scope {
     const own = scopeOf(sample.model);
     const found = own.p.every((value) => value > 0) ? endemicAt(own) : [];
     if (found.length !== 1) return sample;
-    const p = own.p.map((value, i) => rounded(value * (sample.p[i] / value) ** NEARNESS, 3));
+    const p = own.p.map((value, i) => roundTo(value * (sample.p[i] / value) ** NEARNESS, 3));
     return { ...scopeOf(sample.model, p), point: sample.point, search: { endemic: found[0], globalSearches: 0 } };
   });
 }

@@ -3,6 +3,7 @@ import { attempt, NotApplicable } from "../../analysis/outcome.ts";
 import type { LyapunovClaim } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
 import { seededRandom } from "../../numerics/random.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 import { equilibriumAt } from "../quantities/equilibria.ts";
 import { magnitudeOf } from "../quantities/magnitude.ts";
 import { measureOf } from "../quantities/measure.ts";
@@ -13,9 +14,8 @@ import { conservedTotals, stateNear } from "../quantities/state-space.ts";
 import { unfold } from "../quantities/unfold.ts";
 import { samplesFor } from "./effort.ts";
 import { logBetween, spaceOf } from "./space.ts";
-import { rounded } from "./words.ts";
 
-export const LYAPUNOV_SAMPLES = { parameters: 40, states: 50 };
+const LYAPUNOV_SAMPLES = { parameters: 40, states: 50 };
 /** A sign counts only past this share of the terms' sizes. */
 export const SIGN_NOISE = 1e-9;
 /** Decades around the equilibrium, in turn. */
@@ -94,7 +94,7 @@ export function searchSign(
     const [measure, size] = measures.get(e) as Measure[];
     for (let k = 0; k < LYAPUNOV_SAMPLES.states; k++) {
       const x = stateNear(model, site.scope.p, site.centre, random, SPREADS[k % SPREADS.length]);
-      const at = place(site, conservedTotals(model, site.scope.p).length > 0 ? x : x.map((value) => rounded(value, 3)));
+      const at = place(site, conservedTotals(model, site.scope.p).length > 0 ? x : x.map((value) => roundTo(value, 3)));
       const value = at ? measure(at) : Number.NaN;
       if (!at || !Number.isFinite(value)) continue;
       if (sign * value < -SIGN_NOISE * size(at)) return { count, at, value };

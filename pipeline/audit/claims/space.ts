@@ -11,11 +11,11 @@ import { refersTo } from "../../model/claims/meaning.ts";
 import { costateNames } from "../../model/costates.ts";
 import type { Model } from "../../model/types.ts";
 import { parameterVector } from "../../model/values.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 import { indicesAt, r0At } from "../quantities/equilibria.ts";
 import { balancingTies } from "../quantities/populations.ts";
 import { parameterIndex, type Scope, scopeOf } from "../quantities/scope.ts";
 import { runsOf } from "./unprinted.ts";
-import { rounded } from "./words.ts";
 
 export type Random = () => number;
 
@@ -71,7 +71,7 @@ export function spaceOf(model: Model, varied: readonly string[] = movable(model)
   const draw = (value: (i: number) => number): Float64Array | undefined => {
     for (let tries = 0; tries < ATTEMPTS; tries++) {
       const p = own.map((held, i) =>
-        moves.has(model.parameters[i].name) || Number.isNaN(held) ? rounded(value(i), DIGITS) : held,
+        moves.has(model.parameters[i].name) || Number.isNaN(held) ? roundTo(value(i), DIGITS) : held,
       );
       for (const [birth, death] of ties) p[birth] = p[death];
       if (isAdmissible(p)) return p;
@@ -97,7 +97,7 @@ export function spaceOf(model: Model, varied: readonly string[] = movable(model)
         moved[lever] *= (target / r0At(scopeOf(model, moved))) ** (1 / Math.max(indices[lever], 0.5));
       }
       // Enough digits to stay on the same side of the threshold.
-      moved[lever] = rounded(
+      moved[lever] = roundTo(
         moved[lever],
         DIGITS + 1 + Math.max(0, Math.ceil(-Math.log10(Math.abs(target - 1) + 1e-6)) - 1),
       );
@@ -118,7 +118,7 @@ function admissibility(model: Model, own: Float64Array): (p: Float64Array) => bo
 
 /** Values for whatever a formula may leave free. */
 export function freePoint(model: Model, random: Random): Map<string, number> {
-  const generic = (): number => rounded(logBetween(random, GENERIC.min, GENERIC.max), DIGITS);
+  const generic = (): number => roundTo(logBetween(random, GENERIC.min, GENERIC.max), DIGITS);
   const point = new Map([["t", generic()], ...model.states.map((name) => [name, generic()] as const)]);
   if (!model.control) return point;
   for (const name of costateNames(model)) point.set(name, (random() < 0.5 ? -1 : 1) * generic());
@@ -126,7 +126,7 @@ export function freePoint(model: Model, random: Random): Map<string, number> {
     point.set(
       name,
       Number.isFinite(max - min)
-        ? rounded(between(random, min + 0.05 * (max - min), max - 0.05 * (max - min)), DIGITS)
+        ? roundTo(between(random, min + 0.05 * (max - min), max - 0.05 * (max - min)), DIGITS)
         : generic(),
     );
   }

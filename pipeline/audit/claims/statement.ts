@@ -10,6 +10,7 @@ import { scenarioNamed } from "../../model/claims/references.ts";
 import type { StatementClaim } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
 import { seededRandom } from "../../numerics/random.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 import { r0At } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { withinPopulations } from "../quantities/populations.ts";
@@ -21,7 +22,7 @@ import type { Judgement } from "./judgement.ts";
 import { between, freePoint, logBetween, movable, type Random, type Space, sizeKeeper, spaceOf } from "./space.ts";
 import { describeInputs, notSetBy, runsOf, unprintedInputs, withBlanksFilled } from "./unprinted.ts";
 import { leavesOf, pointOf, witnessOf } from "./witness.ts";
-import { rounded, sentence } from "./words.ts";
+import { sentence } from "./words.ts";
 
 /** So near the threshold, rounding decides stability and existence. */
 const AT_THRESHOLD = 1e-5;
@@ -79,7 +80,7 @@ function drawOver({ model, p }: Scope, { over }: StatementClaim, random: Random)
   const drawn = p.slice();
   for (const { name, min, max } of over) {
     const value = min > 0 && random() < 0.5 ? logBetween(random, min, max) : between(random, min, max);
-    drawn[parameterIndex(model, name)] = Math.min(max, Math.max(min, rounded(value, 3)));
+    drawn[parameterIndex(model, name)] = Math.min(max, Math.max(min, roundTo(value, 3)));
   }
   return drawn;
 }

@@ -5,12 +5,13 @@ import { children, namesIn } from "../../algebra/tree.ts";
 import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
 import { functionsIn, isCondition } from "../../model/claims/meaning.ts";
 import { asSegment, CLAIM_FUNCTIONS, referenceOf } from "../../model/claims/references.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 import { eigenvalueAt, endemicAt, indicesAt } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { parameterIndex, type Scope } from "../quantities/scope.ts";
 import { unfold } from "../quantities/unfold.ts";
 import { describeQuantity } from "./label.ts";
-import { figure, listed, rounded, shown } from "./words.ts";
+import { figure, listed, shown } from "./words.ts";
 
 /** The inputs that reach the expressions, and the values of the states at an equilibrium that they name. */
 export function pointOf(scope: Scope, exprs: Expr[]): Record<string, number> {
@@ -31,7 +32,7 @@ export function pointOf(scope: Scope, exprs: Expr[]): Record<string, number> {
   const values = states.flatMap(
     (name) => valueIn(attempt(() => [[name, measureOf(model, sym(name))(scope)] as const])) ?? [],
   );
-  return Object.fromEntries([...parameters, ...free, ...values].map(([name, value]) => [name, rounded(value, 8)]));
+  return Object.fromEntries([...parameters, ...free, ...values].map(([name, value]) => [name, roundTo(value, 8)]));
 }
 
 const LOGIC = new Set(["and", "or", "not", "xor", "min", "max", ...COMPARISONS.values()]);

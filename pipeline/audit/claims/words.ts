@@ -2,21 +2,20 @@
 import type { Expr } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import type { Prose } from "../../analysis/outcome.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 
 export const shown = (e: Expr | string): Prose => `\`${typeof e === "string" ? e : toText(e)}\``;
-
-export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits)) + 0;
 
 /** A number to five digits, as part of a sentence. */
 export function figure(value: number, digits = 5): Prose {
   if (!Number.isFinite(value)) return "no finite value";
   const size = Math.abs(value);
-  if (size === 0 || (size >= 1e-4 && size < 1e6)) return String(rounded(value, digits)).replace("-", "−");
-  const [mantissa, exponent] = rounded(value, digits).toExponential().split("e");
+  if (size === 0 || (size >= 1e-4 && size < 1e6)) return String(roundTo(value, digits)).replace("-", "−");
+  const [mantissa, exponent] = roundTo(value, digits).toExponential().split("e");
   return `\`${mantissa}e${Number(exponent)}\``;
 }
 
-export const assignment = (name: string, value: number, digits = 5): Prose => `\`${name} = ${rounded(value, digits)}\``;
+export const assignment = (name: string, value: number, digits = 5): Prose => `\`${name} = ${roundTo(value, digits)}\``;
 
 export const listed = (items: readonly string[], last = "and"): string =>
   items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${last} ${items.at(-1)}`;

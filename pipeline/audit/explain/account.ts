@@ -1,9 +1,9 @@
 /** A chosen cause as a reader gets it: what it repairs, breaks and leaves. */
 import type { Model } from "../../model/types.ts";
+import { roundTo } from "../../numerics/scalars.ts";
 import { judgeClaim } from "../audit.ts";
 import { guarded } from "../claims/judgement.ts";
 import { OUR_CONVENTION } from "../claims/optimality.ts";
-import { rounded } from "../claims/words.ts";
 import { type Scope, scopeOf } from "../quantities/scope.ts";
 import { modelFor } from "../quantities/setting.ts";
 import { CAUSES, type ClaimResult, type Explanation } from "../types.ts";
@@ -69,7 +69,7 @@ export function explanationOf(
     ),
     breaks: where((was, is) => was !== "differs" && is === "differs"),
     leaves: where((was, is) => was === "differs" && is !== "reproduced" && is !== "close"),
-    digits: { matched: rounded(matched, 2), free: rounded(free, 2) },
+    digits: { matched: roundTo(matched, 2), free: roundTo(free, 2) },
     recomputed,
   };
 }

@@ -12,7 +12,7 @@ export const MARGIN = 1.8;
 /** And 1 in 10,000 where most of the paper's numbers still differ. */
 export const LONE_MARGIN = 4;
 /** A claim that held and no longer does costs this much. */
-export const BREAK_COST = 3;
+const BREAK_COST = 3;
 /** An explanation may break one claim for every five that it repairs. */
 export const BREAKS_PER_REPAIR = 0.2;
 /** Our solvers' accuracy bounds what one number can show, and an identical formula counts the same. */

@@ -68,7 +68,7 @@ export const isRepaired = ({ probe, value }: Revised): boolean => {
     (probe.verdict === "differs" && verdict !== "differs") || (probe.verdict === "close" && verdict === "reproduced")
   );
 };
-export const isBroken = ({ probe, value }: Revised): boolean =>
+const isBroken = ({ probe, value }: Revised): boolean =>
   probe.verdict !== "differs" && verdictAt(value, probe.claim) === "differs";
 const mendsDifference = (each: Revised): boolean => each.probe.verdict === "differs" && isRepaired(each);
 

@@ -3,7 +3,8 @@ import { num, pow, product, sym } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import type { Prose } from "../../analysis/outcome.ts";
 import type { Parameter } from "../../model/types.ts";
-import { listed, rounded, shown } from "../claims/words.ts";
+import { roundTo } from "../../numerics/scalars.ts";
+import { listed, shown } from "../claims/words.ts";
 import { calibrationOf } from "./calibration.ts";
 import { type Changes, type Inquiry, TIER, verdictAt } from "./inquiry.ts";
 import { changeable } from "./typos.ts";
@@ -124,7 +125,7 @@ function fixedProducts(parameters: (Parameter & { effect: number[]; changed: boo
     const factors = ordered.map(([j, power]) => [j, power * ordered[0][1]]);
     const value = factors.reduce((all, [j, power]) => all * parameters[j].value ** power, 1);
     return shown(
-      `${toText(product(factors.map(([j, power]) => pow(sym(parameters[j].name), num(power)))))} = ${rounded(value, 5)}`,
+      `${toText(product(factors.map(([j, power]) => pow(sym(parameters[j].name), num(power)))))} = ${roundTo(value, 5)}`,
     );
   };
   const products = loose.map(shortest);

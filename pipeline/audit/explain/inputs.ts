@@ -11,7 +11,7 @@ import { type Lead, leadsOf, linearisations } from "./screening.ts";
 import { type RoundValue, snap } from "./snap.ts";
 import { changeable, isValid } from "./typos.ts";
 
-export const MOST_CHANGED = 3;
+const MOST_CHANGED = 3;
 /** The work allowed for each number of parameters, in the calibration's units. */
 const BUDGET = 250_000;
 const FIT_STEPS = 14;
@@ -20,7 +20,7 @@ const RANGE_DIGITS = 0.7;
 /** The best fits of each size that are made round and judged in full. */
 const FINALISTS = 4;
 
-export const explainsAll = ({ probes }: Inquiry, { revised }: Assessment): boolean =>
+const explainsAll = ({ probes }: Inquiry, { revised }: Assessment): boolean =>
   differing(probes).every((probe) =>
     revised.some((each) => each.probe === probe && verdictAt(each.value, probe.claim) !== "differs"),
   );

@@ -44,7 +44,7 @@ const OPTIMA_BUDGET = 24;
 /** Within one fit, an equilibrium that Newton's method loses is looked for afresh only so often. */
 const GLOBAL_SEARCHES = 3;
 
-export function tierOf(model: Model, { quantity }: NumberClaim): number {
+function tierOf(model: Model, { quantity }: NumberClaim): number {
   const kinds = referencesIn(model, quantity).map(({ kind }) => kind);
   if (
     needsOptimum(model, [quantity]) ||

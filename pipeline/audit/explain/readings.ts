@@ -19,7 +19,7 @@ const ROUND_TIMES = [
 ];
 
 /** One changed model for each reading, so that its claims share their runs. */
-function once(change: (model: Model) => Model): (model: Model) => Model {
+function perReading(change: (model: Model) => Model): (model: Model) => Model {
   const changed = new Map<Model, Model>();
   return (model) => changed.get(model) ?? (changed.set(model, change(model)).get(model) as Model);
 }
@@ -39,7 +39,7 @@ export function baselines({ paper }: Inquiry): Hypothesis[] {
       .map((control, j) => ({ ...control, value: values[j] }))
       .filter(({ off, value }) => off !== value);
     const outside = moved.some(({ min, max, value }) => value < min || value > max);
-    const change = once((model) =>
+    const change = perReading((model) =>
       withProblem(model, (problem) => ({
         controls: problem.controls.map((control, j) => ({
           ...control,
@@ -153,7 +153,7 @@ export function otherRuns(inquiry: Inquiry): Hypothesis[] {
     }),
   );
   const horizons = candidateTimes(inquiry).map(({ time, free }): Hypothesis => {
-    const change = once((model) =>
+    const change = perReading((model) =>
       withProblem({ ...model, until: time, untilFormula: undefined }, () => ({
         horizon: time,
         horizonFormula: undefined,

@@ -2,7 +2,8 @@
 import type { Parameter } from "../../model/types.ts";
 import { luFactor } from "../../numerics/linear.ts";
 import { differences, fitRobustly } from "../../numerics/robust-fit.ts";
-import { assignment, listed, rounded } from "../claims/words.ts";
+import { roundTo } from "../../numerics/scalars.ts";
+import { assignment, listed } from "../claims/words.ts";
 import { calibrationOf, changesOf } from "./calibration.ts";
 import type { Hypothesis } from "./hypothesis.ts";
 import { differing, type Inquiry, TIER } from "./inquiry.ts";
@@ -38,7 +39,7 @@ export function roundedInputs(inquiry: Inquiry): Hypothesis[] {
   const { x } = fitRobustly((z) => residuals(scaled(z)), origin, { precision, steps: 12, bounds: bounds.map(() => 1) });
   const changes = Object.entries(changesOf(parameters, scaled(x)))
     .filter((_, j) => Math.abs(x[j] * bounds[j]) > 1e-7)
-    .map(([name, value]) => [name, rounded(value, 7)] as const);
+    .map(([name, value]) => [name, roundTo(value, 7)] as const);
   const largest = changes
     .toSorted(
       ([a], [b]) =>

@@ -2,7 +2,8 @@
 import type { Prose } from "../../analysis/outcome.ts";
 import type { Parameter } from "../../model/types.ts";
 import { fitRobustly } from "../../numerics/robust-fit.ts";
-import { assignment, rounded, shown } from "../claims/words.ts";
+import { roundTo } from "../../numerics/scalars.ts";
+import { assignment, shown } from "../claims/words.ts";
 import { type Calibration, changesOf } from "./calibration.ts";
 import { lostDigits, matchedDigits } from "./digits.ts";
 import type { Changes } from "./inquiry.ts";
@@ -22,7 +23,7 @@ const UNSNAPPED_DIGITS = 3;
 const significant = (value: number): number => Math.abs(value).toExponential().split("e")[0].replace(".", "").length;
 
 function roundValues(parameter: Parameter, fitted: number): RoundValue[] {
-  const decimals = Array.from({ length: MOST_DIGITS }, (_, k) => rounded(fitted, k + 1));
+  const decimals = Array.from({ length: MOST_DIGITS }, (_, k) => roundTo(fitted, k + 1));
   const plain = [...new Set(decimals)].map((value) => ({
     parameter,
     value,

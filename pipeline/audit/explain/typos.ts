@@ -3,7 +3,8 @@ import type { Prose } from "../../analysis/outcome.ts";
 import { validRange } from "../../analysis/ranges.ts";
 import type { Parameter } from "../../model/types.ts";
 import { namesUsed } from "../../model/usage.ts";
-import { assignment, figure, rounded, shown } from "../claims/words.ts";
+import { roundTo } from "../../numerics/scalars.ts";
+import { assignment, figure, shown } from "../claims/words.ts";
 import { choiceDigits } from "./digits.ts";
 import type { Hypothesis } from "./hypothesis.ts";
 import { differing, type Inquiry, verdictAt } from "./inquiry.ts";
@@ -103,7 +104,7 @@ export function tableSlips(inquiry: Inquiry): Hypothesis[] {
   const parameters = changeable(inquiry);
   const shifts = [1, -1, 2, -2, 3, -3].flatMap((shift) =>
     (parameters.length <= MOST_SHIFTED ? parameters : []).map(({ name, value }): Hypothesis => {
-      const moved = rounded(value * 10 ** shift, 12);
+      const moved = roundTo(value * 10 ** shift, 12);
       return {
         cause: "decimal-point",
         changes: Object.fromEntries([[name, moved]]),

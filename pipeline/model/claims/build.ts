@@ -16,7 +16,7 @@ import { cellsOf } from "./table.ts";
 import type { Claim, ClaimSet } from "./types.ts";
 
 /** With tables expanded. Our largest paper has about 170. */
-export const MAX_CLAIMS = 5000;
+const MAX_CLAIMS = 5000;
 
 export const claimsFromYaml = (text: string, model: Model): ClaimSet =>
   buildClaims(parseYaml(text, "claims.yaml"), model);

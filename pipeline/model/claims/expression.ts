@@ -23,7 +23,7 @@ import {
 } from "./references.ts";
 
 /** Nodes of a claim with its abbreviations written out; the longest of our papers has about 400. */
-export const MAX_CLAIM_SIZE = 50_000;
+const MAX_CLAIM_SIZE = 50_000;
 
 /** Each multiplies the size of a formula, and no paper prints a fourth. */
 const MAX_DERIVATIVES = 3;

@@ -1,4 +1,5 @@
 /** The comparison folder: one page on all the papers, and one for each pair that `choosePairs` picks. */
+
 import { NO_SERVICES, type Services } from "../../analysis/outcome.ts";
 import type { Paper } from "../../audit/compare/measures.ts";
 import { comparePair, type Pair } from "../../audit/compare/pair.ts";
@@ -8,6 +9,7 @@ import type { Model } from "../../model/types.ts";
 import { type Block, heading, list, paragraph, table } from "../document.ts";
 import { documentFiles } from "../files.ts";
 import { code, counted, type Inline, link, series, symbols } from "../inline.ts";
+import { reportLink } from "../scoreboard.ts";
 import { ASSUMPTIONS, assumptionsOf } from "./assumptions.ts";
 import { controlBlocks } from "./control.ts";
 import { headlines } from "./headlines.ts";
@@ -31,7 +33,6 @@ const stem = ({ name }: Model): string =>
     .replace(/[^a-z0-9]+/g, "-")
     .slice(0, LONGEST_STEM)
     .replace(/^-|-$/g, "") || "paper";
-const reportLink = ({ name }: Model): Inline => link(name, `../${name.replace(/[%#]/g, encodeURIComponent)}/report.md`);
 const reasonFor = ({ disease }: ChosenPair): string =>
   disease ? `both are on ${disease}` : "each is the other's nearest in structure";
 const pageLink = ({ pair, page }: ComparedPair): Inline => link(`${pair.a.name} against ${pair.b.name}`, `${page}.md`);
@@ -95,7 +96,7 @@ function overview(papers: readonly Paper[], pairs: ComparedPair[]): Block[] {
   const models = papers.map(({ model }) => model);
   const reports = pairs.filter(({ report }) => report).map((each) => [pageLink(each), ` (${reasonFor(each)})`]);
   const clashes = symbolClashes(models);
-  const assumptions = models.map((model) => [reportLink(model), ...Object.values(assumptionsOf(model))]);
+  const assumptions = models.map((model) => [reportLink(model, ".."), ...Object.values(assumptionsOf(model))]);
   return [
     heading(1, `Comparison of ${counted(papers.length, "paper")}`),
     paragraph("Compartments, flows and parameters are matched by what they do in the equations, not by their names."),
@@ -131,9 +132,9 @@ export async function comparisonFiles(
   for (const each of pairs.filter(({ report }) => report)) {
     const { a, b } = each.pair;
     const context = paragraph(
-      reportLink(a),
+      reportLink(a, ".."),
       `: ${a.title}. `,
-      reportLink(b),
+      reportLink(b, ".."),
       `: ${b.title}. They have this report because ${reasonFor(each)}; see also `,
       link("all the papers", "README.md"),
       ".",

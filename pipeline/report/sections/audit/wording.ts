@@ -1,4 +1,5 @@
 /** How the audit's sections name claims, one at a time and in groups. */
+import { groupedBy as byKey } from "../../../analysis/flows/terms.ts";
 import type { ClaimResult, Explanation } from "../../../audit/types.ts";
 import { formatNumber, superscript } from "../../../figures/numbers.ts";
 import { counted, type Inline, prose, series } from "../../inline.ts";
@@ -67,11 +68,9 @@ export function subjectOf(claims: readonly ClaimResult[]): Inline {
     : series(claims.map(({ label }) => prose(label)));
 }
 
-export function groupedBy(claims: readonly ClaimResult[], key: (claim: ClaimResult) => string): ClaimResult[][] {
-  const groups = new Map<string, ClaimResult[]>();
-  for (const claim of claims) groups.set(key(claim), [...(groups.get(key(claim)) ?? []), claim]);
-  return [...groups.values()];
-}
+export const groupedBy = (claims: readonly ClaimResult[], key: (claim: ClaimResult) => string): ClaimResult[][] => [
+  ...byKey(claims, key).values(),
+];
 
 export function tally({ claims, breaks, leaves, digits }: Explanation): string {
   const effect = `It repairs ${counted(claims.length, "claim")}, breaks ${breaks.length || "none"} and leaves ${leaves.length || "none"}`;
