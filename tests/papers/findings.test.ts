@@ -15,6 +15,7 @@ function paper(name) {
     results.claims.filter(({ id, verdict }) => id.startsWith(prefix) && verdict === "differs").map(({ id }) => id);
   return {
     ...results,
+    counts: results.verdicts,
     claim,
     verdicts,
     differing,
@@ -76,4 +77,11 @@ test("agustianingsih-sir: all holds but a baseline outside its bounds", () => {
   expect(["peak-all", "immigrants-no-quarantine", "citizens", "immigrants"].map((id) => claim(id).verdict)).toEqual(
     Array(4).fill("reproduced"),
   );
+});
+
+test("the README's scoreboard is the stored one", () => {
+  const rows = readFileSync("README.md", "utf8").matchAll(/^\| \[([\w-]+)\]\(outputs\/.*?\|(.*)\|.*\|$/gm);
+  const shown = [...rows].map(([, name, counts]) => [name, counts.split("|").map(Number)]);
+  expect(shown).toHaveLength(5);
+  for (const [name, counts] of shown) expect(counts).toEqual(Object.values(paper(name).counts));
 });
