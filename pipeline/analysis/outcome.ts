@@ -7,6 +7,8 @@ import { ComputationError } from "../numerics/failure.ts";
  */
 export type Prose = string;
 
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 /** A reader will not read a longer list. */
 const LISTED_ITEMS = 8;
 

@@ -1,5 +1,5 @@
 /** Axis titles in a model's own words and units. */
-import type { Prose } from "../analysis/outcome.ts";
+import { capitalised, type Prose } from "../analysis/outcome.ts";
 import type { Model } from "../model/types.ts";
 import type { Axis } from "./figure.ts";
 
@@ -29,7 +29,7 @@ export function describedName(model: Model, name: string): Prose {
   const description =
     model.descriptions.get(name) ?? model.control?.controls.find((control) => control.name === name)?.description;
   if (!description || description.length > SHORT_DESCRIPTION) return `\`${name}\``;
-  return `${description[0].toUpperCase()}${description.slice(1)}, \`${name}\``;
+  return `${capitalised(description)}, \`${name}\``;
 }
 
 /** The axis of a state, definition or control; logarithmic if its curves need it. */

@@ -1,5 +1,5 @@
 /** A report as data: a list of blocks. `files.ts` turns it into markdown with its tables and figures. */
-import { attempt, type Outcome, type Prose, type Services } from "../analysis/outcome.ts";
+import { attempt, capitalised, type Outcome, type Prose, type Services } from "../analysis/outcome.ts";
 import type { PaperResults } from "../audit/results.ts";
 import type { Dataset, Figure } from "../figures/figure.ts";
 import type { Model } from "../model/types.ts";
@@ -43,7 +43,7 @@ export const details = (summary: Inline, blocks: Block[]): Block => ({ kind: "de
 /** Says why an analysis has no result. */
 export function unavailable(outcome: Outcome<unknown> & { ok: false }, what: Inline = null): Block {
   const state = outcome.kind === "failed" ? "the computation failed" : "not applicable";
-  const lead = what === null ? state[0].toUpperCase() + state.slice(1) : [what, ": ", state];
+  const lead = what === null ? capitalised(state) : [what, ": ", state];
   return paragraph(strong(lead, ":"), " ", prose(asSentence(outcome.reason)));
 }
 

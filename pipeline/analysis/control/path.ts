@@ -55,16 +55,21 @@ export function objectiveAlong(model: Model, path: Trajectory): number {
   return totalAlong(model, path, problem.integrand) + terminal;
 }
 
-/** J with each control held at its entry in `values`, within its bounds or not, or else at `off`. */
-export function constantControl(model: Model, values: Record<string, number>): { J: number; trajectory: Trajectory } {
+/** The path with each control held at its entry in `values`, within its bounds or not, or else at `off`. */
+export function constantPath(model: Model, values: Record<string, number>): Trajectory {
   requireInputs(model);
   const levels = controlProblem(model).controls.map(({ name, off }) =>
     Object.hasOwn(values, name) ? values[name] : off,
   );
-  const trajectory = pathUnder(
+  return pathUnder(
     model,
     levels.map((level) => () => level),
     [],
   );
+}
+
+/** The same path, with its J. */
+export function constantControl(model: Model, values: Record<string, number>): { J: number; trajectory: Trajectory } {
+  const trajectory = constantPath(model, values);
   return { J: objectiveAlong(model, trajectory), trajectory };
 }

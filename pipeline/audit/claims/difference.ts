@@ -1,4 +1,5 @@
 /** How a printed formula differs from ours, in the simplest words that are true. */
+
 import { toExpr } from "../../algebra/compact.ts";
 import { expandTerms } from "../../algebra/expand.ts";
 import {
@@ -17,10 +18,11 @@ import {
   sym,
   termsOf,
 } from "../../algebra/expr.ts";
-import { type Fraction, isZeroFraction, rational, total } from "../../algebra/fraction.ts";
+import { isZeroFraction, rational, total } from "../../algebra/fraction.ts";
 import { quotientParts, toText } from "../../algebra/print.ts";
 import { factored, ifTractable, isIdenticallyZero, normalForm, simplify, symbolCount } from "../../algebra/simplify.ts";
 import { namesIn, nodesWhere } from "../../algebra/tree.ts";
+import { groupedBy } from "../../analysis/flows/terms.ts";
 import type { Prose } from "../../analysis/outcome.ts";
 import { type Slip, slipsOf } from "./slips.ts";
 import { shown } from "./words.ts";
@@ -112,20 +114,12 @@ function termsApart(printed: Expr, ours: Expr): { words: Prose; size: number } |
 
 /** Terms are gathered only with those of the same denominator, as they would be on paper. */
 function overOwnDenominators(terms: Expr[]): Expr {
-  const groups = new Map<string, Expr[]>();
-  for (const term of terms) {
-    const key = toText(product(quotientParts(term).below));
-    groups.set(key, [...(groups.get(key) ?? []), term]);
-  }
+  const groups = groupedBy(terms, (term) => toText(product(quotientParts(term).below)));
   return sum([...groups.values()].map((group) => simplify(sum(group))));
 }
 
 function collected(e: Expr): Map<string, Expr> {
-  const groups = new Map<string, Fraction[]>();
-  for (const term of expandTerms(e).map(normalForm)) {
-    const key = toText(toExpr(rational(1n, 1n, term.factors)));
-    groups.set(key, [...(groups.get(key) ?? []), term]);
-  }
+  const groups = groupedBy(expandTerms(e).map(normalForm), ({ factors }) => toText(toExpr(rational(1n, 1n, factors))));
   const totals = [...groups].map(([key, terms]) => [key, total(terms)] as const);
   return new Map(totals.filter(([, term]) => !isZeroFraction(term)).map(([key, term]) => [key, toExpr(term)]));
 }

@@ -1,7 +1,7 @@
 /** Pieces of the audit's sentences. */
 import type { Expr } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
-import type { Prose } from "../../analysis/outcome.ts";
+import { capitalised, type Prose } from "../../analysis/outcome.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 
 export const shown = (e: Expr | string): Prose => `\`${typeof e === "string" ? e : toText(e)}\``;
@@ -20,5 +20,4 @@ export const assignment = (name: string, value: number, digits = 5): Prose => `\
 export const listed = (items: readonly string[], last = "and"): string =>
   items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${last} ${items.at(-1)}`;
 
-export const sentence = (text: Prose): Prose =>
-  `${text.charAt(0).toUpperCase()}${text.slice(1)}${text.endsWith(".") ? "" : "."}`;
+export const sentence = (text: Prose): Prose => `${capitalised(text)}${text.endsWith(".") ? "" : "."}`;

@@ -6,7 +6,7 @@ import { dependsOn, namesIn, substitute } from "../../algebra/tree.ts";
 import { infectionStructure } from "../../analysis/equilibria/structure.ts";
 import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
 import { symbolicR0 } from "../../analysis/reproduction/reproduction.ts";
-import { referenceOf } from "../../model/claims/references.ts";
+import { COMPUTED_R0, referenceOf } from "../../model/claims/references.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
 import { closedForm, indexFormula } from "../claims/closed-form.ts";
@@ -32,7 +32,7 @@ function withR0(model: Model, quantity: Expr, r0: Expr, index: (parameter: strin
 }
 
 export function powersOfR0({ paper }: Inquiry): Hypothesis[] {
-  const r0 = sym(referenceOf(paper, "R0")?.kind === "R0" ? "R0" : "computed.R0");
+  const r0 = sym(referenceOf(paper, "R0")?.kind === "R0" ? "R0" : COMPUTED_R0);
   const powers: [Expr, Expr, Prose][] = [
     [
       pow(r0, num(2)),
@@ -144,8 +144,7 @@ export function formulaSlips(inquiry: Inquiry): Hypothesis[] {
       const closed = closedForm(paper, formula);
       const isPlain = [...namesIn(closed)].every((each) => parameterIndex(paper, each) >= 0);
       return ({ quantity }, model) => {
-        if (model !== paper && model.rates !== paper.rates && model.states.length !== paper.states.length)
-          return undefined;
+        if (model.states.length !== paper.states.length) return undefined;
         if (name !== "R0")
           return dependsOn(quantity, name) ? { quantity: substitute(quantity, new Map([[name, formula]])) } : undefined;
         return withR0(model, quantity, formula, (parameter) =>

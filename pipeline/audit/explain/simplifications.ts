@@ -16,7 +16,7 @@ import { judgeStatement } from "../claims/statement.ts";
 import { listed, shown } from "../claims/words.ts";
 import { scopeOf } from "../quantities/scope.ts";
 import { modelFor } from "../quantities/setting.ts";
-import { placedAt } from "../quantities/unfold.ts";
+import { jacobianEntry } from "../quantities/unfold.ts";
 import type { Assessment } from "./hypothesis.ts";
 import type { Inquiry } from "./inquiry.ts";
 import { transmissionParameters } from "./scale.ts";
@@ -56,11 +56,7 @@ function derivativeWithout(model: Model, { quantity }: FormulaClaim, omitted: Om
     return substitute(neg(differentiate(folded(kept), reference.state)), off);
   }
   if (quantity.kind !== "call" || !quantity.fn.endsWith("jacobian") || omitted.join() !== "totals") return undefined;
-  const [row, column] = quantity.args.map((arg) =>
-    arg.kind === "num" ? arg.value - 1 : model.states.indexOf([...namesIn(arg)][0]),
-  );
-  const entry = inline(model, differentiate(folded(model.rates[row]), model.states[column]));
-  return quantity.fn === "jacobian" ? entry : placedAt(model, entry, quantity.fn.split(".")[0]);
+  return jacobianEntry(model, quantity, (rate, state) => inline(model, differentiate(folded(rate), state)));
 }
 
 function holdsWithout(model: Model, claim: Claim, omitted: Omission[]): boolean {

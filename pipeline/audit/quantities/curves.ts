@@ -2,7 +2,7 @@
 import { type Expr, sym } from "../../algebra/expr.ts";
 import { namesIn, substitute } from "../../algebra/tree.ts";
 import { analyseControl } from "../../analysis/control/control.ts";
-import { constantControl, objectiveAlong, scenarioTrajectory } from "../../analysis/control/path.ts";
+import { constantPath, objectiveAlong, scenarioTrajectory } from "../../analysis/control/path.ts";
 import { controlProblem } from "../../analysis/control/pontryagin.ts";
 import { quickSolve, solveScenario } from "../../analysis/control/solve.ts";
 import type { ScenarioSolution } from "../../analysis/control/types.ts";
@@ -81,7 +81,7 @@ function pathAt(scope: Scope, scenario: string | undefined, needed: number): Tra
   return once(scope, `scenario ${scenario}`, () =>
     isOptimised(model, scenario)
       ? scenarioTrajectory(modelAt(scope), solutionAt(scope, scenario))
-      : constantControl(modelAt(scope), {}).trajectory,
+      : constantPath(modelAt(scope), {}),
   );
 }
 

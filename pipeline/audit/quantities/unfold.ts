@@ -13,7 +13,7 @@ import type { Model } from "../../model/types.ts";
 import { inline, inlineControlled } from "../../model/values.ts";
 import { parameterIndex } from "./scope.ts";
 
-export const placedAt = (model: Model, e: Expr, at: string): Expr =>
+const placedAt = (model: Model, e: Expr, at: string): Expr =>
   substitute(e, new Map(model.states.map((state) => [state, sym(`${at}.${state}`)])));
 
 /** What remains is over inputs, free variables and results that have to be solved for. */
@@ -34,11 +34,20 @@ export function unfold(model: Model, e: Expr): Expr {
   }
   if (inner.fn === "diff" && second.kind === "name") return totalDerivative(model, first, second.name);
   if (!inner.fn.endsWith("jacobian")) return inner;
-  const [row, column] = inner.args.map((arg) =>
+  return jacobianEntry(model, inner, differentiate);
+}
+
+/** The entry that a `jacobian` call names, at its equilibrium if it has one. `derive` takes the derivative of a rate. */
+export function jacobianEntry(
+  model: Model,
+  { fn, args }: Expr & { kind: "call" },
+  derive: (rate: Expr, state: string) => Expr,
+): Expr {
+  const [row, column] = args.map((arg) =>
     arg.kind === "num" ? arg.value - 1 : model.states.indexOf([...namesIn(arg)][0]),
   );
-  const entry = differentiate(model.rates[row], model.states[column]);
-  return inner.fn === "jacobian" ? entry : placedAt(model, entry, inner.fn.split(".")[0]);
+  const entry = derive(model.rates[row], model.states[column]);
+  return fn === "jacobian" ? entry : placedAt(model, entry, fn.split(".")[0]);
 }
 
 function unfoldName(model: Model, e: Expr, name: string): Expr {

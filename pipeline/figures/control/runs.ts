@@ -3,7 +3,7 @@ import { controlExpressions } from "../../analysis/control/inputs.ts";
 import { controlProblem } from "../../analysis/control/pontryagin.ts";
 import { solveScenario } from "../../analysis/control/solve.ts";
 import type { ControlAnalysis, ScenarioSolution } from "../../analysis/control/types.ts";
-import type { Prose, Services } from "../../analysis/outcome.ts";
+import { capitalised, type Prose, type Services } from "../../analysis/outcome.ts";
 import type { ClaimResult } from "../../audit/types.ts";
 import type { Model } from "../../model/types.ts";
 import { roundTo } from "../../numerics/scalars.ts";
@@ -43,7 +43,7 @@ export function scenarioLabel(model: Model, { name, status }: ScenarioSolution):
   const written = scenarioName(model, name);
   const words =
     name === "none" ? "no control" : name === "all" ? "all controls" : written === name ? name : `with ${written}`;
-  const label = `${words[0].toUpperCase()}${words.slice(1)}`;
+  const label = capitalised(words);
   return status === "unconverged" || status === "infeasible" ? `${label} (${status})` : label;
 }
 

@@ -2,7 +2,7 @@
 import { sym } from "../../algebra/expr.ts";
 import { dependsOn } from "../../algebra/tree.ts";
 import { neutralControls } from "../../analysis/control/baseline.ts";
-import { constantControl, scenarioTrajectory } from "../../analysis/control/path.ts";
+import { constantPath, scenarioTrajectory } from "../../analysis/control/path.ts";
 import { controlProblem } from "../../analysis/control/pontryagin.ts";
 import { distinctScenarios } from "../../analysis/control/scenarios.ts";
 import { NotApplicable, type Prose } from "../../analysis/outcome.ts";
@@ -61,7 +61,7 @@ function runsOf(sources: Sources, reading: Reading, names: string[]): Run[] {
     );
   const neutral = sources.analysis.neutral && names.includes("none") ? neutralControls(model) : null;
   if (!neutral) return runs;
-  const { trajectory } = constantControl(model, neutral);
+  const trajectory = constantPath(model, neutral);
   return [...runs, { label: `Base model, ${settingsText(neutral)}`, trajectory, colour: "grey" }];
 }
 

@@ -1,6 +1,6 @@
 /** The results of any number of papers side by side, one row a paper. */
 import { namesIn } from "../../algebra/tree.ts";
-import { valueIn } from "../../analysis/outcome.ts";
+import { capitalised, valueIn } from "../../analysis/outcome.ts";
 import {
   endemicPrevalences,
   indicesByRole,
@@ -133,7 +133,7 @@ export function indexBlocks(id: string, papers: readonly Paper[]): Block[] {
 }
 
 const TOPICS: Topic[] = ["R0", "equilibrium", "stability", "sensitivity", "trajectory", "control", "other"];
-const capital = (word: string): string => withR0(word[0].toUpperCase() + word.slice(1));
+const capital = (word: string): string => withR0(capitalised(word));
 
 const FAULTS = {
   negative: "a state can turn negative",

@@ -1,11 +1,12 @@
 /** The report's close: every claim with its verdict and evidence, and each explanation in full. */
+import { capitalised } from "../../analysis/outcome.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import type { ClaimResult, Explanation } from "../../audit/types.ts";
 import { formatNumber } from "../../figures/numbers.ts";
 import type { Model } from "../../model/types.ts";
 import { type Block, details, heading, list, paragraph, table } from "../document.ts";
 import { code, type Inline, joined, maths, plainText, prose, strong, symbol } from "../inline.ts";
-import { capitalised, inferredInputs, ourNumber, printedNumber, tally } from "./audit/wording.ts";
+import { inferredInputs, ourNumber, printedNumber, tally } from "./audit/wording.ts";
 
 const LEGEND =
   "A number is reproduced when it agrees to the printed digits, rounded or truncated, and close within 1% or a stated " +

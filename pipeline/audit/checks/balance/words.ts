@@ -1,4 +1,5 @@
 /** What names and descriptions, in English or Indonesian, say about states and rates. */
+import { capitalised } from "../../../analysis/outcome.ts";
 import type { Model } from "../../../model/types.ts";
 
 /** The letters that the field reserves for classes of hosts, in the order in which people pass through them. */
@@ -16,7 +17,7 @@ const WANING = /wan(?:e|ing)|los\w* (?:of )?immunity|immunity loss|hilangnya kek
 const DEATH = /death|mortal|fatal|\bdie|kill|cull|mati/i;
 
 function classOf(state: string): { stage: number; group: string } | undefined {
-  const match = CLASS_NAME.exec(state[0].toUpperCase() + state.slice(1));
+  const match = CLASS_NAME.exec(capitalised(state));
   return match ? { stage: STAGES.indexOf(match[1]), group: (match[2] ?? match[3] ?? "").toLowerCase() } : undefined;
 }
 

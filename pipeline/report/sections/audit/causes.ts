@@ -1,18 +1,8 @@
 /** Claims that differ for one cause, told once, and the conclusions that fall with them. */
+import { capitalised } from "../../../analysis/outcome.ts";
 import type { ClaimResult, Explanation } from "../../../audit/types.ts";
 import { type Inline, joined, prose, series, strong } from "../../inline.ts";
-import {
-  capitalised,
-  contrast,
-  EXAMPLES,
-  faultOf,
-  groupedBy,
-  type Problem,
-  place,
-  places,
-  subjectOf,
-  tally,
-} from "./wording.ts";
+import { contrast, EXAMPLES, faultOf, groupedBy, type Problem, place, places, subjectOf, tally } from "./wording.ts";
 
 export function conclusionsIn(claims: ClaimResult[], remark = ""): Inline {
   return claims

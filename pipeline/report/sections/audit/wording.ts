@@ -1,5 +1,7 @@
 /** How the audit's sections name claims, one at a time and in groups. */
+
 import { groupedBy as byKey } from "../../../analysis/flows/terms.ts";
+import { capitalised } from "../../../analysis/outcome.ts";
 import type { ClaimResult, Explanation } from "../../../audit/types.ts";
 import { formatNumber, superscript } from "../../../figures/numbers.ts";
 import { counted, type Inline, prose, series } from "../../inline.ts";
@@ -12,8 +14,6 @@ export interface Problem {
 
 /** Claims that an item spells out; the claim tables have the rest. */
 export const EXAMPLES = 3;
-
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** With every digit that the paper prints. */
 export const printedNumber = ({ printed }: ClaimResult): string =>
