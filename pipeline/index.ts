@@ -4,5 +4,5 @@ export type { TimeCourse } from "./analysis/trajectory/time-course.ts";
 export type { Verdict } from "./audit/types.ts";
 export { InputError } from "./model/errors.ts";
 export { ComputationError } from "./numerics/failure.ts";
-export type { Analysis, LoadOptions, Optimum, Paper, Results, SimulateOptions } from "./stages/library.ts";
-export { analyse, audit, load, optimise, simulate } from "./stages/library.ts";
+export type { Analysis, LoadOptions, Optimum, Paper, Results, SimulateOptions } from "./stages/node/library.ts";
+export { analyse, audit, load, optimise, simulate } from "./stages/node/library.ts";

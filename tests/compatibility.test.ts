@@ -2,7 +2,7 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
-import { type Difference, diffResults } from "../pipeline/audit/diff/results.ts";
+import { type Difference, diffResults } from "../pipeline/compare/versions/results.ts";
 import { epiaudit, REPOSITORY, scratchFolder, writeFiles } from "./support/cli.ts";
 import { sirPaper } from "./support/papers.ts";
 

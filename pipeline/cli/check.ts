@@ -11,9 +11,9 @@ interface CheckFlags {
 }
 
 async function check(folders: string[], { out, jobs, strict }: CheckFlags): Promise<void> {
-  const { checkPapers } = await import("../stages/check.ts");
-  const { openPool } = await import("../stages/pool.ts");
-  const { threadsFor } = await import("../stages/threads.ts");
+  const { checkPapers } = await import("../stages/node/check.ts");
+  const { openPool } = await import("../stages/node/pool.ts");
+  const { threadsFor } = await import("../stages/node/threads.ts");
   const { showProgress } = await import("./progress.ts");
   const { tellBroken, tellFailures, verdictLine } = await import("./run-summary.ts");
 

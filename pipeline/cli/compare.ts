@@ -10,8 +10,8 @@ interface CompareFlags {
 }
 
 async function compare(first: string, second: string, { json, results, report, jobs }: CompareFlags): Promise<void> {
-  const { computePair, loadPair, requireEmptyFolder, writePairReport } = await import("../stages/pair.ts");
-  const { comparePair } = await import("../audit/compare/pair.ts");
+  const { computePair, loadPair, requireEmptyFolder, writePairReport } = await import("../stages/node/pair.ts");
+  const { comparePair } = await import("../compare/papers/pair.ts");
   const { structureBlocks, resultBlocks } = await import("../report/comparison/pair.ts");
   const { toTerminal } = await import("../report/comparison/terminal.ts");
   const { pairJson } = await import("../report/comparison/json.ts");

@@ -9,7 +9,7 @@ interface DiffFlags {
 }
 
 async function diff(first: string, second: string, { out, json, all }: DiffFlags): Promise<void> {
-  const { diffFolders } = await import("../stages/versions.ts");
+  const { diffFolders } = await import("../stages/node/versions.ts");
   const { versionDiffText } = await import("../report/comparison/versions.ts");
   const found = await diffFolders(first, second, out);
   process.stdout.write(json ? `${JSON.stringify(found, null, 2)}\n` : versionDiffText(found, all));

@@ -12,7 +12,7 @@ export function register(program: Command): void {
       const { loadModel } = await import("../model/load.ts");
       const { variantModel } = await import("../model/values.ts");
       const { exportSbml, notExported } = await import("../model/sbml/export.ts");
-      const { paperIn } = await import("../stages/paper.ts");
+      const { paperIn } = await import("../stages/node/paper.ts");
       const loaded = await loadModel(paperIn(folder).folder);
       const model = options.variant === undefined ? loaded : variantModel(loaded, options.variant);
       process.stdout.write(exportSbml(model));

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 /** The `epiaudit` command. */
 import { Command, CommanderError } from "commander";
-import { ownPackage } from "../stages/tool.ts";
+import { ownPackage } from "../stages/node/tool.ts";
 import { register as check } from "./check.ts";
 import { EXIT, examples } from "./command.ts";
 import { register as compare } from "./compare.ts";

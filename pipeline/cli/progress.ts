@@ -1,7 +1,7 @@
 /** Progress on standard error: one line that rewrites itself on a terminal, and plain lines anywhere else. */
 
 import { printable } from "../model/errors.ts";
-import type { Event } from "../stages/pool.ts";
+import type { Event } from "../stages/node/pool.ts";
 
 /** A log gets a stage's own messages no more often than this. */
 const LOG_INTERVAL_MS = 2_000;

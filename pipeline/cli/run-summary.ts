@@ -1,7 +1,7 @@
 /** The lines that end a run. */
 import { join } from "node:path";
 import { printable } from "../model/errors.ts";
-import type { RunReport } from "../stages/run.ts";
+import type { RunReport } from "../stages/node/run.ts";
 import type { Summary } from "../stages/summary.ts";
 import { EXIT } from "./command.ts";
 import { complain, worstStatus } from "./errors.ts";

@@ -15,9 +15,9 @@ export interface RunFlags {
 
 async function run(folders: string[], flags: RunFlags): Promise<void> {
   const [{ runPapers }, { openPool }, { threadsFor }, { showProgress }, { tellRun }] = await Promise.all([
-    import("../stages/run.ts"),
-    import("../stages/pool.ts"),
-    import("../stages/threads.ts"),
+    import("../stages/node/run.ts"),
+    import("../stages/node/pool.ts"),
+    import("../stages/node/threads.ts"),
     import("./progress.ts"),
     import("./run-summary.ts"),
   ]);

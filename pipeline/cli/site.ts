@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { currentVersion } from "../stages/layout.ts";
+import { currentVersion } from "../stages/node/layout.ts";
 import { examples, outOption } from "./command.ts";
 
 export function register(program: Command): void {

@@ -2,7 +2,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { MODELS_FOLDER, paperIn } from "../stages/paper.ts";
+import { MODELS_FOLDER, paperIn } from "../stages/node/paper.ts";
 import { complain } from "./errors.ts";
 
 /**

@@ -7,7 +7,7 @@ import { SAME_STATE } from "../analysis/equilibria/search.ts";
 import { MARGINAL } from "../analysis/equilibria/stability.ts";
 import { RESIDUAL_TOLERANCE } from "../analysis/equilibria/steady.ts";
 import { CLOSE_SHARE } from "../audit/claims/number.ts";
-import { CONTROL_PATH_NOISE, RELATIVE_NOISE } from "../audit/diff/noise.ts";
+import { CONTROL_PATH_NOISE, RELATIVE_NOISE } from "../compare/versions/noise.ts";
 import { NEWTON_TOLERANCE } from "../numerics/continuation.ts";
 import { ODE_TOLERANCE } from "../numerics/ode/tolerance.ts";
 

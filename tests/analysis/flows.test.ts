@@ -3,7 +3,7 @@ import { evaluate } from "../../pipeline/algebra/evaluate.ts";
 import { toText } from "../../pipeline/algebra/print.ts";
 import { flowsIn, flowsOf } from "../../pipeline/analysis/flows.ts";
 import { seededRandom } from "../../pipeline/numerics/random.ts";
-import { CHOLERA, HOST_VECTOR, SEIAR, SI, SIS, system, vitalSir } from "../audit/compare/textbook.ts";
+import { CHOLERA, HOST_VECTOR, SEIAR, SI, SIS, system, vitalSir } from "../compare/papers/textbook.ts";
 
 const arrows = (text: string, values?: Record<string, number>): string[] =>
   flowsOf(system(text, values)).map(

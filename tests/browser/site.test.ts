@@ -7,7 +7,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { details, heading, table } from "../../pipeline/report/document.ts";
 import { documentFiles } from "../../pipeline/report/files.ts";
 import { buildSite } from "../../pipeline/report/site/site.ts";
-import { currentVersion } from "../../pipeline/stages/layout.ts";
+import { currentVersion } from "../../pipeline/stages/node/layout.ts";
 import { AWKWARD } from "../report/awkward-text.ts";
 import { scratchFolder } from "../support/cli.ts";
 import { launch, open } from "./chromium.ts";

@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { sha256 } from "../../pipeline/stages/packing.ts";
+import { sha256 } from "../../pipeline/stages/node/packing.ts";
 import { contents, type Ending, edit, epiaudit, scratchFolder, startEpiaudit, writeFiles } from "../support/cli.ts";
 import { copyOfProject, sirPaper, TWO_PAPERS } from "../support/papers.ts";
 

@@ -1,8 +1,8 @@
 /** What each model assumes, read from its flows. */
 import { flowsOf } from "../../analysis/flows.ts";
-import { formOf } from "../../audit/compare/forms.ts";
-import { parameterUses } from "../../audit/compare/parameter-roles.ts";
-import { type FlowRole, rolesOf, type StateRole } from "../../audit/compare/roles.ts";
+import { formOf } from "../../compare/papers/forms.ts";
+import { parameterUses } from "../../compare/papers/parameter-roles.ts";
+import { type FlowRole, rolesOf, type StateRole } from "../../compare/papers/roles.ts";
 import type { Model } from "../../model/types.ts";
 import { type Inline, series, symbols } from "../inline.ts";
 

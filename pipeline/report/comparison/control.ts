@@ -1,9 +1,9 @@
 /** The control problems of several papers, and what their strategies achieve. */
 import { valueIn } from "../../analysis/outcome.ts";
-import { describeEffects, leversOf } from "../../audit/compare/levers.ts";
-import type { Paper } from "../../audit/compare/measures.ts";
-import { parameterUses } from "../../audit/compare/parameter-roles.ts";
-import { type StrategyShares, strategiesOf } from "../../audit/compare/strategies.ts";
+import { describeEffects, leversOf } from "../../compare/papers/levers.ts";
+import type { Paper } from "../../compare/papers/measures.ts";
+import { parameterUses } from "../../compare/papers/parameter-roles.ts";
+import { type StrategyShares, strategiesOf } from "../../compare/papers/strategies.ts";
 import { formatNumber, formatPercent } from "../../figures/numbers.ts";
 import { type Block, paragraph, table } from "../document.ts";
 import { type Inline, joined, maths, series, symbol } from "../inline.ts";

@@ -1,10 +1,10 @@
 /** The comparison folder: one page on all the papers, and one for each pair that `choosePairs` picks. */
 
 import { NO_SERVICES, type Services } from "../../analysis/outcome.ts";
-import type { Paper } from "../../audit/compare/measures.ts";
-import { comparePair, type Pair } from "../../audit/compare/pair.ts";
-import { type ChosenPair, choosePairs, EVERY_PAIR_UP_TO } from "../../audit/compare/selection.ts";
-import { type SymbolClash, symbolClashes } from "../../audit/compare/symbols.ts";
+import type { Paper } from "../../compare/papers/measures.ts";
+import { comparePair, type Pair } from "../../compare/papers/pair.ts";
+import { type ChosenPair, choosePairs, EVERY_PAIR_UP_TO } from "../../compare/papers/selection.ts";
+import { type SymbolClash, symbolClashes } from "../../compare/papers/symbols.ts";
 import type { Model } from "../../model/types.ts";
 import { type Block, heading, list, paragraph, table } from "../document.ts";
 import { documentFiles } from "../files.ts";

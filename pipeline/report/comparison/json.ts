@@ -1,8 +1,8 @@
 /** What `epiaudit compare --json` prints. */
 import { toText } from "../../algebra/print.ts";
-import type { FormedFlow } from "../../audit/compare/flow-matches.ts";
-import type { Pair } from "../../audit/compare/pair.ts";
-import type { ParameterUse } from "../../audit/compare/parameter-roles.ts";
+import type { FormedFlow } from "../../compare/papers/flow-matches.ts";
+import type { Pair } from "../../compare/papers/pair.ts";
+import type { ParameterUse } from "../../compare/papers/parameter-roles.ts";
 import { roundTo } from "../../figures/numbers.ts";
 import { relationPhrase } from "./relation.ts";
 

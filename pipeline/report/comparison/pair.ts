@@ -1,6 +1,6 @@
 /** The report on one pair of papers. */
-import type { Paper } from "../../audit/compare/measures.ts";
-import type { Pair } from "../../audit/compare/pair.ts";
+import type { Paper } from "../../compare/papers/measures.ts";
+import type { Pair } from "../../compare/papers/pair.ts";
 import { pairFlowFigure } from "../../figures/comparison.ts";
 import { type Block, heading, table, tryFigure } from "../document.ts";
 import { agreementBlocks, conclusionBlocks } from "./agreement.ts";

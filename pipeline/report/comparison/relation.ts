@@ -1,7 +1,7 @@
 /** The relation between two models, in words. */
-import type { Pair } from "../../audit/compare/pair.ts";
-import { VERIFIED_POINTS } from "../../audit/compare/relation/reduction.ts";
-import type { Substitution } from "../../audit/compare/relation/relation.ts";
+import type { Pair } from "../../compare/papers/pair.ts";
+import { VERIFIED_POINTS } from "../../compare/papers/relation/reduction.ts";
+import type { Substitution } from "../../compare/papers/relation/relation.ts";
 import type { Model } from "../../model/types.ts";
 import { type Block, list, note, paragraph } from "../document.ts";
 import { type Inline, joined, maths, series, strong, symbol, symbols } from "../inline.ts";

@@ -1,14 +1,14 @@
 /** The results of any number of papers side by side, one row a paper. */
 import { namesIn } from "../../algebra/tree.ts";
 import { capitalised, valueIn } from "../../analysis/outcome.ts";
+import { type Topic, VERDICTS } from "../../audit/types.ts";
 import {
   endemicPrevalences,
   indicesByRole,
   infectiousPeriods,
   type Measure,
   type Paper,
-} from "../../audit/compare/measures.ts";
-import { type Topic, VERDICTS } from "../../audit/types.ts";
+} from "../../compare/papers/measures.ts";
 import { indexHeatMap } from "../../figures/comparison.ts";
 import { withR0 } from "../../figures/label.ts";
 import { formatNumber, formatPercent } from "../../figures/numbers.ts";

@@ -1,12 +1,12 @@
 /** The compartments, flows, parameters and symbols of two models, as tables. */
 
 import { symbolCount } from "../../algebra/simplify.ts";
-import type { FlowMatch, FormedFlow } from "../../audit/compare/flow-matches.ts";
-import type { Pair } from "../../audit/compare/pair.ts";
-import type { Obstacle } from "../../audit/compare/parameter-matches.ts";
-import type { ParameterUse } from "../../audit/compare/parameter-roles.ts";
-import { rolesOf } from "../../audit/compare/roles.ts";
-import type { SymbolClash } from "../../audit/compare/symbols.ts";
+import type { FlowMatch, FormedFlow } from "../../compare/papers/flow-matches.ts";
+import type { Pair } from "../../compare/papers/pair.ts";
+import type { Obstacle } from "../../compare/papers/parameter-matches.ts";
+import type { ParameterUse } from "../../compare/papers/parameter-roles.ts";
+import { rolesOf } from "../../compare/papers/roles.ts";
+import type { SymbolClash } from "../../compare/papers/symbols.ts";
 import { formatNumber } from "../../figures/numbers.ts";
 import type { Model, Parameter } from "../../model/types.ts";
 import { type Block, paragraph, table } from "../document.ts";

@@ -1,8 +1,8 @@
 /** The differences between two versions, as lines of text. */
 import { groupedBy } from "../../analysis/flows/terms.ts";
-import { describeDifference } from "../../audit/diff/describe.ts";
-import type { Difference } from "../../audit/diff/results.ts";
-import type { FigureChange, FolderDiff, VersionDiff } from "../../audit/diff/versions.ts";
+import { describeDifference } from "../../compare/versions/describe.ts";
+import type { Difference } from "../../compare/versions/results.ts";
+import type { FigureChange, FolderDiff, VersionDiff } from "../../compare/versions/versions.ts";
 import { printable } from "../../figures/label.ts";
 import { formatPercent } from "../../figures/numbers.ts";
 import { counted } from "../inline.ts";

@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import { describe, expect, it } from "vitest";
 import type { Model } from "../../../pipeline/model/types.ts";
 import { comparisonFiles } from "../../../pipeline/report/comparison/files.ts";
-import { analysed } from "../../audit/compare/analysed.ts";
-import { system, vitalSir } from "../../audit/compare/textbook.ts";
+import { analysed } from "../../compare/papers/analysed.ts";
+import { system, vitalSir } from "../../compare/papers/textbook.ts";
 
 const values = { Lambda: 0.05, mu: 0.05, gamma: 0.2 };
 const assumed = (model: Model): Model => ({

@@ -1,0 +1,154 @@
+/** What each compartment and flow is for, read from where it stands among the flows. */
+import { symbolCount } from "../../algebra/simplify.ts";
+import { infectionStructure } from "../../analysis/equilibria/structure.ts";
+import { type Flow, flowsOf } from "../../analysis/flows.ts";
+import { attempt, valueIn } from "../../analysis/outcome.ts";
+import { isRecovered } from "../../audit/checks/balance/words.ts";
+import type { Model } from "../../model/types.ts";
+
+export type StateRole =
+  | "susceptible"
+  | "protected"
+  | "latent"
+  | "infectious"
+  | "isolated"
+  | "dead-end case"
+  | "removed"
+  | "reservoir"
+  | "count"
+  | "other";
+
+export type FlowRole =
+  | "recruitment"
+  | "infection"
+  | "onset"
+  | "change of stage"
+  | "isolation"
+  | "recovery or removal"
+  | "loss of immunity"
+  | "vaccination"
+  | "relapse"
+  | "movement"
+  | "shedding"
+  | "decay"
+  | "counting"
+  | "natural death"
+  | "death of cases"
+  | "other";
+
+export interface Roles {
+  states: Map<string, StateRole>;
+  /** It also takes the flows of the controlled system. */
+  ofFlow(flow: Flow): FlowRole;
+}
+
+export const isCase = (role: StateRole | undefined): boolean =>
+  role === "latent" || role === "infectious" || role === "isolated" || role === "dead-end case";
+
+function stateRoles(model: Model, infected: Set<string>, infections: Flow[]): Map<string, StateRole> {
+  const flows = flowsOf(model);
+  const moves = flows.filter((flow) => flow.from !== null && flow.to !== null && !infections.includes(flow));
+  const sources = (state: string): string[] => moves.flatMap(({ from, to }) => (to === state && from ? [from] : []));
+  const targets = (state: string): string[] => moves.flatMap(({ from, to }) => (from === state && to ? [to] : []));
+  const exposed = new Set(infections.map(({ from }) => from));
+  const entered = new Set(infections.map(({ to }) => to));
+  const shed = flows.filter(({ kind, to }) => kind === "production" && to && infected.has(to) && !entered.has(to));
+  const spreading = new Set([...infections, ...shed].flatMap(({ drivers }) => drivers).filter((s) => infected.has(s)));
+
+  const after = (start: Iterable<string | null>): Set<string | null> => {
+    const reached = new Set(start);
+    for (const state of reached) for (const next of targets(state ?? "")) if (!exposed.has(next)) reached.add(next);
+    return reached;
+  };
+  const [afterInfection, afterOnset] = [after([...infected, ...entered]), after(spreading)];
+  const afterInfected = after(infected);
+
+  /** Two patches or ages have cases of their own. A leaky vaccine leads to the same cases, by a rate with a further factor. */
+  function isBetterProtected(state: string, source: string): boolean {
+    const own = infections.find(({ from }) => from === state);
+    const other = infections.find(({ from, to }) => from === source && to === own?.to);
+    if (!own || !other) return false;
+    const longer = symbolCount(own.rate) - symbolCount(other.rate);
+    return longer === 0 ? model.states.indexOf(state) > model.states.indexOf(source) : longer > 0;
+  }
+
+  function roleOf(state: string): StateRole {
+    const isMade = sources(state).length === 0 && !entered.has(state) && !exposed.has(state);
+    if (isMade && flows.some(({ kind, to }) => kind === "production" && to === state)) {
+      return infected.has(state) ? "reservoir" : flows.some(({ from }) => from === state) ? "other" : "count";
+    }
+    if (exposed.has(state) && !infected.has(state)) {
+      const isBornInto = flows.some(({ kind, to }) => kind === "birth" && to === state);
+      const fromCases = sources(state).some((source) => infected.has(source));
+      const wanes = !isBornInto && targets(state).some((next) => exposed.has(next));
+      if (fromCases && (isRecovered(model, state) || wanes)) return "removed";
+      return sources(state).some((source) => isBetterProtected(state, source)) ? "protected" : "susceptible";
+    }
+    if (!afterInfection.has(state))
+      return [...sources(state), ...targets(state)].some((s) => exposed.has(s)) ? "protected" : "other";
+    const goesOn = targets(state).some((next) => afterInfection.has(next));
+    // Hosts that catch the disease and never pass it on, as people do rabies.
+    if (!afterInfected.has(state)) {
+      if (isRecovered(model, state)) return "removed";
+      const fallsIll = targets(state).some((next) => afterInfection.has(next) && !isRecovered(model, next));
+      return entered.has(state) && fallsIll ? "latent" : "dead-end case";
+    }
+    if (entered.has(state)) return spreading.has(state) ? "infectious" : "latent";
+    // The equations cannot tell a recovered class that still transmits from a last stage of illness; its name can.
+    if (spreading.has(state))
+      return !goesOn && (isRecovered(model, state) || /^R/.test(state)) ? "removed" : "infectious";
+    if (infected.has(state) && !afterOnset.has(state)) return "latent";
+    return goesOn && !isRecovered(model, state) ? "isolated" : "removed";
+  }
+  return new Map(model.states.map((state) => [state, roleOf(state)]));
+}
+
+function moveRole(from: StateRole, to: StateRole): FlowRole {
+  if (isCase(from)) {
+    if (!isCase(to)) return "recovery or removal";
+    if (to === "isolated" && from !== "isolated") return "isolation";
+    return from === "latent" ? "onset" : "change of stage";
+  }
+  if (isCase(to)) return from === "removed" ? "relapse" : "other";
+  if (from === to) return "movement";
+  if (from === "susceptible") return to === "other" ? "other" : "vaccination";
+  return to === "susceptible" && from !== "other" ? "loss of immunity" : "other";
+}
+
+const known = new WeakMap<Model, Roles>();
+
+export function rolesOf(model: Model): Roles {
+  const held = known.get(model);
+  if (held) return held;
+  const structure = valueIn(attempt(() => infectionStructure(model)));
+  const infected = new Set(structure?.infected);
+  const flows = flowsOf(model);
+
+  function isInfection({ from, to, kind, drivers }: Flow): boolean {
+    if (to === null || !drivers.some((state) => infected.has(state))) return false;
+    const isNew = structure?.newInfections.has(to) ?? false;
+    if (from === null || kind !== "contact" || infected.has(from)) return from === null && isNew;
+    // Contacts who are only sent into quarantine come straight back.
+    return (
+      isNew || !(structure?.susceptible.includes(from) && flows.some((back) => back.from === to && back.to === from))
+    );
+  }
+
+  const states = stateRoles(model, infected, flows.filter(isInfection));
+  const roleAt = (state: string | null): StateRole | undefined => states.get(state ?? "");
+  // Where the recovered are left out of the equations, cases leave the system when they recover.
+  const tracksRecovery = flows.some(({ from, to }) => isCase(roleAt(from)) && to !== null && !isCase(roleAt(to)));
+
+  function ofFlow(flow: Flow): FlowRole {
+    const [from, to] = [roleAt(flow.from), roleAt(flow.to)];
+    if (isInfection(flow)) return "infection";
+    if (from && to) return moveRole(from, to);
+    if (to === "count") return "counting";
+    if (to) return to === "reservoir" && flow.kind === "production" ? "shedding" : "recruitment";
+    if (!isCase(from)) return from === "reservoir" ? "decay" : "natural death";
+    return tracksRecovery ? "death of cases" : "recovery or removal";
+  }
+  const roles = { states, ofFlow };
+  known.set(model, roles);
+  return roles;
+}

@@ -1,0 +1,50 @@
+/** Reads a paper's folder into what the stages start from. */
+import { loadClaims } from "../../model/claims.ts";
+import { CLAIMS_FILE, inputFiles, MISNAMED_CLAIMS, readBytes } from "../../model/files.ts";
+import { loadModel } from "../../model/load.ts";
+import { ComputationError } from "../../numerics/failure.ts";
+import { applySettings, type Settings } from "../settings.ts";
+import { filesIn, type Inputs, inputsUnchanged } from "./inputs.ts";
+import { pack, sha256 } from "./packing.ts";
+
+export interface ReadPaper {
+  inputs: Inputs;
+  /** Packed. */
+  model: Uint8Array;
+  claimSet: Uint8Array;
+  digests: { equations: string; model: string; claimSet: string };
+}
+
+/** An editor may save while we read, and a cache entry must never pair old bytes with a new model. */
+const READ_ATTEMPTS = 3;
+
+/** Only reports read these. `rates` follow from the equations and definitions, and can be very long. */
+const UNSEEN_BY_ANALYSES = new Set(["title", "citation", "transcription", "notes", "figures", "location", "rates"]);
+
+function seenByAnalyses(key: string, value: unknown): unknown {
+  if (UNSEEN_BY_ANALYSES.has(key)) return undefined;
+  if (value instanceof Map) return [...value];
+  return typeof value === "number" ? String(value) : value;
+}
+
+export async function readPaper(folder: string, name: string, settings: Settings): Promise<ReadPaper> {
+  for (let attempt = 0; attempt < READ_ATTEMPTS; attempt++) {
+    const inputs: Inputs = new Map(inputFiles(folder).map((path) => [path, readBytes(folder, path)]));
+    if (!inputs.has(CLAIMS_FILE)) for (const path of [CLAIMS_FILE, ...MISNAMED_CLAIMS]) inputs.set(path, null);
+    const written = await loadModel(folder, name);
+    const model = applySettings(written, settings);
+    const claimSet = loadClaims(folder, written);
+    if (!inputsUnchanged(folder, inputs)) continue;
+
+    const modelFiles = [...filesIn(inputs)].flatMap(([path, bytes]) =>
+      path === CLAIMS_FILE ? [] : [path, sha256(bytes)],
+    );
+    const digests = {
+      equations: sha256(JSON.stringify(model, seenByAnalyses)),
+      model: sha256(JSON.stringify([name, modelFiles, settings])),
+      claimSet: sha256(inputs.get(CLAIMS_FILE) ?? ""),
+    };
+    return { inputs, model: pack(model), claimSet: pack(claimSet), digests };
+  }
+  throw new ComputationError("its files kept changing while they were read");
+}
