@@ -103,3 +103,6 @@ export function suggest(name: string, candidates: Iterable<string>): string | un
   }
   return best;
 }
+
+/** Within these, `pi` is the constant and no parameter. */
+export const TRIGONOMETRIC: ReadonlySet<string> = new Set(["sin", "cos", "tan"]);

@@ -11,7 +11,7 @@ export function register(program: Command): void {
     .action(async (folder: string, options: { variant?: string }) => {
       const { loadModel } = await import("../model/load.ts");
       const { variantModel } = await import("../model/values.ts");
-      const { exportSbml, notExported } = await import("../model/sbml/export.ts");
+      const { exportSbml, notExported } = await import("../import/sbml/export.ts");
       const { paperIn } = await import("../stages/node/paper.ts");
       const loaded = await loadModel(paperIn(folder).folder);
       const model = options.variant === undefined ? loaded : variantModel(loaded, options.variant);

@@ -1,5 +1,5 @@
 /** A paper's folder to one checked Model. */
-import { buildModel } from "./build.ts";
+import { buildModel } from "./build/model.ts";
 import { decodeText, isZip } from "./decode.ts";
 import { fileLabel, folderName, MODEL_FILE, readBytes, readYaml } from "./files.ts";
 import { readDelimited } from "./tables/delimited.ts";

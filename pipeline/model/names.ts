@@ -6,9 +6,6 @@ import { MAX_NAME_LENGTH } from "./limits.ts";
 
 export const TIME = "t";
 
-/** Within these, `pi` is the constant and no parameter. */
-export const TRIGONOMETRIC: ReadonlySet<string> = new Set(["sin", "cos", "tan"]);
-
 /** The canonical name that this text spells, if it spells one. Words with spaces between them do not. */
 export function nameIn(written: string): string | undefined {
   if (written.length > MAX_NAME_LENGTH) return undefined;

@@ -8,7 +8,7 @@ import { controlTrial, plantedTrial, textbookSources } from "./planted/trial.mjs
 const MODULES = [
   "algebra/evaluate",
   "numerics/random",
-  "model/build",
+  "model/build/model",
   "model/load",
   "model/values",
   "model/claims/build",

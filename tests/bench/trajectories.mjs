@@ -8,7 +8,7 @@ import { emit } from "../../dist/algebra/compile.js";
 import { compileSystem } from "../../dist/analysis/system.js";
 import { defaultHorizon } from "../../dist/analysis/trajectory/horizon.js";
 import { simulate } from "../../dist/analysis/trajectory/simulate.js";
-import { modelFromYaml } from "../../dist/model/build.js";
+import { modelFromYaml } from "../../dist/model/build/model.js";
 import { loadModel } from "../../dist/model/load.js";
 import { initialState } from "../../dist/model/values.js";
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { z } from "zod";
-import { modelFromYaml } from "../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../pipeline/model/build/model.ts";
 import { modelSchema } from "../../pipeline/model/schema.ts";
 import { jsonSchemaOf } from "../../pipeline/model/schema-parts.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { modelFromYaml } from "../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../pipeline/model/build/model.ts";
 import {
   fingerprint,
   initialState,

@@ -4,7 +4,7 @@ import { evaluate } from "../../pipeline/algebra/evaluate.ts";
 import { parse } from "../../pipeline/algebra/parse.ts";
 import { NO_SERVICES } from "../../pipeline/analysis/outcome.ts";
 import type { ClaimResult } from "../../pipeline/audit/types.ts";
-import { modelFromYaml } from "../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../pipeline/model/build/model.ts";
 import type { Model } from "../../pipeline/model/types.ts";
 import { withParameters } from "../../pipeline/model/values.ts";
 import { paperFiles } from "../../pipeline/report/paper.ts";

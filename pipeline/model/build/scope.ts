@@ -2,10 +2,11 @@
 import { evaluate } from "../../algebra/evaluate.ts";
 import { call, type Expr } from "../../algebra/expr.ts";
 import { FUNCTIONS } from "../../algebra/functions.ts";
+import { TRIGONOMETRIC } from "../../algebra/names.ts";
 import { mapChildren, namesIn, nodesWhere } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../errors.ts";
 import { MAX_NAME_LENGTH } from "../limits.ts";
-import { nameIn, TIME, TRIGONOMETRIC } from "../names.ts";
+import { nameIn, TIME } from "../names.ts";
 import { didYouMean } from "../spelling.ts";
 import type { Expander } from "./definitions.ts";
 import type { Formula } from "./formula.ts";

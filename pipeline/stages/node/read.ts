@@ -1,5 +1,5 @@
 /** Reads a paper's folder into what the stages start from. */
-import { loadClaims } from "../../model/claims.ts";
+import { loadClaims } from "../../model/claims/load.ts";
 import { CLAIMS_FILE, inputFiles, MISNAMED_CLAIMS, readBytes } from "../../model/files.ts";
 import { loadModel } from "../../model/load.ts";
 import { ComputationError } from "../../numerics/failure.ts";

@@ -6,7 +6,7 @@ import { parse } from "../../../pipeline/algebra/parse.ts";
 import { conditionsOf } from "../../../pipeline/analysis/control/conditions.ts";
 import { analyseControl } from "../../../pipeline/analysis/control/control.ts";
 import { optimalitySystem } from "../../../pipeline/analysis/control/pontryagin.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { loadModel } from "../../../pipeline/model/load.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
 import { inlineControlled } from "../../../pipeline/model/values.ts";

@@ -4,7 +4,7 @@ import { analyseControl } from "../../../pipeline/analysis/control/control.ts";
 import { rankStrategies } from "../../../pipeline/analysis/control/frontier.ts";
 import { constantControl } from "../../../pipeline/analysis/control/path.ts";
 import { valueIn } from "../../../pipeline/analysis/outcome.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { scalar } from "./problems.ts";
 
 const ranked = (table: Record<string, [averted: number, cost: number]>) =>

@@ -1,5 +1,5 @@
 /** Small control problems for the tests. Each has one scenario, `u`. */
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
 
 /** dx/dt = `rate` from `start`, with the rest of the control block in `control`. */

@@ -5,7 +5,7 @@ import { quickSolve, solveScenario } from "../../../pipeline/analysis/control/so
 import type { ScenarioSolution } from "../../../pipeline/analysis/control/types.ts";
 import { NO_SERVICES, NotApplicable } from "../../../pipeline/analysis/outcome.ts";
 import { peak } from "../../../pipeline/analysis/trajectory/features.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
 import { withParameters } from "../../../pipeline/model/values.ts";
 import { lockdown, scalar } from "./problems.ts";

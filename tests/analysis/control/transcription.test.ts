@@ -3,7 +3,7 @@ import { firstMesh, split } from "../../../pipeline/analysis/control/discrete/me
 import { freshPlan } from "../../../pipeline/analysis/control/discrete/plan.ts";
 import { problemOf } from "../../../pipeline/analysis/control/discrete/problem.ts";
 import { transcribe } from "../../../pipeline/analysis/control/discrete/transcription.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
 
 /** Everything that enters the gradient: a jump, a limit, a budget, a discount and a terminal cost. */

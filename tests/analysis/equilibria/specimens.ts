@@ -1,7 +1,7 @@
 /** Small models written in a line or two, and ways to compare their results. */
 import { evaluate } from "../../../pipeline/algebra/evaluate.ts";
 import { parse } from "../../../pipeline/algebra/parse.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
 import { withParameters } from "../../../pipeline/model/values.ts";
 

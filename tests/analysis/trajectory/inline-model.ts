@@ -1,6 +1,6 @@
 import { parse } from "../../../pipeline/algebra/parse.ts";
 import type { Trajectory } from "../../../pipeline/analysis/trajectory/simulate.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
 
 type Values = Record<string, number | string | null>;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { modelFindings } from "../../../pipeline/audit/checks/checks.ts";
 import type { Finding } from "../../../pipeline/audit/types.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { loadModel } from "../../../pipeline/model/load.ts";
 import { TEXTBOOK } from "./textbook.ts";
 

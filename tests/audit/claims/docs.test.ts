@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { auditClaims } from "../../../pipeline/audit/audit.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
 import { SEIR } from "./examples.ts";
 

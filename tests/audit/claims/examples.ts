@@ -1,6 +1,6 @@
 import { auditClaims } from "../../../pipeline/audit/audit.ts";
 import { explainClaims } from "../../../pipeline/audit/explain/explain.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
 
 /** R0 = 10*0.0007*0.23/(0.015*0.245*0.149) = 2.94021..., and S* = Lambda/(mu*R0). */

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { auditClaims } from "../../../pipeline/audit/audit.ts";
 import { boundFindings } from "../../../pipeline/audit/bounds.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
 import { audit, BACKWARD, CLOSED_SIR, SEIR, VACCINATION, verdicts } from "./examples.ts";
 

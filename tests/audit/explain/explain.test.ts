@@ -5,7 +5,7 @@ import { validRange } from "../../../pipeline/analysis/ranges.ts";
 import { symbolicR0 } from "../../../pipeline/analysis/reproduction/reproduction.ts";
 import { auditClaims } from "../../../pipeline/audit/audit.ts";
 import { explainClaims } from "../../../pipeline/audit/explain/explain.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
 import { withParameters } from "../../../pipeline/model/values.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";

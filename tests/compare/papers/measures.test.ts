@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { describeEffects, leversOf } from "../../../pipeline/compare/papers/levers.ts";
 import { endemicPrevalences, indicesByRole, infectiousPeriods } from "../../../pipeline/compare/papers/measures.ts";
 import { strategiesOf } from "../../../pipeline/compare/papers/strategies.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { analysed } from "./analysed.ts";
 import { HOST_VECTOR, SEIAR, system, vitalSir } from "./textbook.ts";
 

@@ -1,7 +1,7 @@
 /** Models from their equations alone, for tests in which the values do not matter. */
 import { parse } from "../../../pipeline/algebra/parse.ts";
 import { namesIn } from "../../../pipeline/algebra/tree.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
 
 /** Reads `S' = -beta*S*I/N; I' = ...; N = S + I`. Every other name is a parameter, 0.25 unless `values` says otherwise. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { parse } from "../../../pipeline/algebra/parse.ts";
 import { toText } from "../../../pipeline/algebra/print.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import type { ControlProblem } from "../../../pipeline/model/types.ts";
 import { inline, inlineControlled, withParameters } from "../../../pipeline/model/values.ts";
 

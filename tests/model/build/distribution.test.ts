@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 
 const distribution = (fields: string) =>
   modelFromYaml(`equations: {x: -k*x}\nparameters:\n  k: {value: 0.25, ${fields}}`).parameters[0].distribution;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { toText } from "../../../pipeline/algebra/print.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { initialState, variantModel } from "../../../pipeline/model/values.ts";
 
 const MODEL = `definitions: {infection: beta*S*I}

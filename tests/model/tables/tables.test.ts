@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { buildModel } from "../../../pipeline/model/build.ts";
+import { buildModel } from "../../../pipeline/model/build/model.ts";
 import { decodeText } from "../../../pipeline/model/decode.ts";
 import { InputError } from "../../../pipeline/model/errors.ts";
 import { loadModel } from "../../../pipeline/model/load.ts";

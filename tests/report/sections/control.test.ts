@@ -4,7 +4,7 @@ import { controlJson } from "../../../pipeline/analysis/control/summary.ts";
 import { attempt, NO_SERVICES } from "../../../pipeline/analysis/outcome.ts";
 import type { PaperResults } from "../../../pipeline/audit/results.ts";
 import type { Mark } from "../../../pipeline/audit/types.ts";
-import { modelFromYaml } from "../../../pipeline/model/build.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import type { Block } from "../../../pipeline/report/document.ts";
 import { plainText } from "../../../pipeline/report/inline.ts";
 import { controlSection } from "../../../pipeline/report/sections/control.ts";

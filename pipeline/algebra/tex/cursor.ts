@@ -1,0 +1,95 @@
+/** A position in tidied tokens, with what is known about the names that they may hold. */
+import type { Expr } from "../expr.ts";
+import { argumentAt, pastClosing, spell, type Token } from "./tokens.ts";
+
+export class LatexError extends Error {
+  readonly at: number;
+  readonly fix: string | undefined;
+
+  constructor(at: number, reason: string, fix?: string) {
+    super(reason);
+    this.name = "LatexError";
+    this.at = at;
+    this.fix = fix;
+  }
+}
+
+/** Brackets, fractions and exponents within one another. The reader recurses, and the stack is finite. */
+export const MAX_LATEX_DEPTH = 100;
+
+export const tooDeep = (at: number): LatexError =>
+  new LatexError(at, `the formula is nested more than ${MAX_LATEX_DEPTH} levels deep`);
+
+/** What a whole document tells about its symbols. A lone formula has none of it, and all its names are known. */
+export interface Notation {
+  readonly states: ReadonlySet<string>;
+  /** The independent variable. */
+  readonly time: string;
+  /** Superscripts that tell states apart, as in `S^h` and `S^v`, and so are not powers. */
+  readonly labels: ReadonlySet<string>;
+  /** The reader of `f(...)` if the document defines `f`, given the arguments. */
+  functionNamed(name: string): ((args: Expr[], at: number) => Expr) | undefined;
+  /** Told of each name that is written as a function of time. */
+  varies(name: string): void;
+}
+
+export interface Scope {
+  readonly known: ReadonlySet<string>;
+  readonly notation?: Notation;
+}
+
+export interface Cursor extends Scope {
+  readonly tokens: readonly Token[];
+  index: number;
+  /** Where to report an error if there are no tokens. */
+  readonly origin: number;
+  depth: number;
+  /** Commas part arguments here, and so are not decimal commas. */
+  inList: boolean;
+  /** In the argument of a sine or cosine, where `\pi` is the constant. */
+  inAngle: boolean;
+  /** Directly inside `|...|`, where the next bar after a factor closes it. */
+  inBars: boolean;
+}
+
+export function cursorOver(tokens: readonly Token[], scope: Scope, origin = 0): Cursor {
+  const { known, notation } = scope;
+  return { known, notation, tokens, index: 0, origin, depth: 0, inList: false, inAngle: false, inBars: false };
+}
+
+export const peek = (cursor: Cursor, ahead = 0): string => cursor.tokens[cursor.index + ahead]?.text ?? "";
+
+export const position = (cursor: Cursor): number =>
+  (cursor.tokens[cursor.index] ?? cursor.tokens.at(-1))?.at ?? cursor.origin;
+
+export function accept(cursor: Cursor, text: string): boolean {
+  if (peek(cursor) !== text) return false;
+  cursor.index++;
+  return true;
+}
+
+export function fail(cursor: Cursor, reason: string, fix?: string): never {
+  throw new LatexError(position(cursor), reason, fix);
+}
+
+/** The source from `start` up to the cursor, for a message. */
+export const spelledSince = (cursor: Cursor, start: number): string => spell(cursor.tokens.slice(start, cursor.index));
+
+/** A command's argument: a group or one token. */
+export function takeArgument(cursor: Cursor): Token[] {
+  if (peek(cursor) === "" || peek(cursor) === "}") fail(cursor, "an argument is missing");
+  if (peek(cursor) === "{" && pastClosing(cursor.tokens, cursor.index) < 0) fail(cursor, 'this "{" is never closed');
+  const { inside, next } = argumentAt(cursor.tokens, cursor.index);
+  cursor.index = next;
+  return inside;
+}
+
+/** The result of `read`, or undefined if it fails. For trying whether tokens have some shape. */
+export function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof LatexError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,32 @@
+/** One LaTeX formula as an expression. */
+import type { Expr } from "../expr.ts";
+import { ExpressionError } from "../tokens.ts";
+import { cursorOver, LatexError, type Scope } from "./cursor.ts";
+import { readAll } from "./grammar.ts";
+import { keepingShapes } from "./shapes.ts";
+import { tidy } from "./tidy.ts";
+import { GAP, ROW, type Token, tokenise } from "./tokens.ts";
+
+/** A command or a brace. The expression language also takes `\beta_{1}`, so a caller may want to try that first. */
+export const looksLikeLatex = (text: string): boolean => /\\[A-Za-z([]|[{}$]|\^\*/.test(text);
+
+const DELIMITERS = new Set(["$", "\\(", "\\)", "\\[", "\\]"]);
+const TRAILING = new Set([".", ",", ";", GAP, ROW]);
+
+export const readExpression = (tokens: readonly Token[], scope: Scope, origin = 0): Expr =>
+  readAll(cursorOver(tokens, scope, origin), tokens);
+
+/**
+ * Adjacent letters are split into the `known` names. Of a known `S`, `S^*` is `endemic.S` and `S^0` is `diseaseFree.S`.
+ * Names that are not known are returned as read, for the caller to refuse.
+ */
+export function parseLatexExpression(text: string, known: ReadonlySet<string>): Expr {
+  try {
+    const tokens = tidy(keepingShapes(tokenise(text, false), known)).filter((token) => !DELIMITERS.has(token.text));
+    while (TRAILING.has(tokens.at(-1)?.text ?? "")) tokens.pop();
+    return readExpression(tokens, { known });
+  } catch (error) {
+    if (error instanceof LatexError) throw new ExpressionError(error.message, error.at, error.fix);
+    throw error;
+  }
+}

@@ -1,0 +1,132 @@
+/** The things that stand side by side in a product: numbers, symbols, brackets, fractions, roots and functions. */
+import { call, div, type Expr, num, ONE, pow, product, sym } from "../expr.ts";
+import { readCases } from "./cases.ts";
+import { accept, type Cursor, fail, peek, position, spelledSince, takeArgument } from "./cursor.ts";
+import { functionAt, readArguments, readCall } from "./functions.ts";
+import { failOnToken, readAll, readCondition } from "./grammar.ts";
+import { failOnDerivative, meaningOf } from "./meaning.ts";
+import { readNumber, startsNumber } from "./numbers.ts";
+import { readSymbol } from "./symbols.ts";
+import { isLetter, pastClosing, spell, type Token, WORD } from "./tokens.ts";
+import { ACCENTS, CLOSERS, NAMED_LETTERS } from "./vocabulary.ts";
+
+const FENCED_FUNCTIONS = new Map([
+  ["\\lfloor", "floor"],
+  ["\\lceil", "ceil"],
+]);
+
+export function startsFactor(cursor: Cursor): boolean {
+  const text = peek(cursor);
+  if (text === "|") return !cursor.inBars;
+  if (isLetter(cursor.tokens[cursor.index]) || startsNumber(cursor) || functionAt(cursor)) return true;
+  if (CLOSERS.has(text) || ACCENTS.has(text) || (text[0] === "\\" && NAMED_LETTERS.has(text.slice(1)))) return true;
+  return [WORD, "\\frac", "\\sqrt", "\\begin", "\\dot", "\\partial"].includes(text);
+}
+
+export function readFactor(cursor: Cursor): Expr {
+  if (startsNumber(cursor)) return num(Number(readNumber(cursor)));
+  if (functionAt(cursor)) return readCall(cursor);
+  const named = readNamed(cursor);
+  if (named) return named;
+  if (accept(cursor, "\\frac")) return readFraction(cursor);
+  if (accept(cursor, "\\sqrt")) return readRoot(cursor);
+  if (["\\dot", "\\ddot", "\\partial", "\\dv"].includes(peek(cursor))) failOnDerivative(cursor);
+  if (peek(cursor) === "\\begin" || (peek(cursor) === "\\{" && peek(cursor, 1) === "\\begin")) return readCases(cursor);
+
+  const open = peek(cursor);
+  const close = open === "|" ? "|" : (CLOSERS.get(open) ?? failOnToken(cursor));
+  const { index: start, inList, inBars } = cursor;
+  cursor.index++;
+  Object.assign(cursor, { inList: false, inBars: open === "|" });
+  const inside = readCondition(cursor);
+  Object.assign(cursor, { inList, inBars });
+  if (peek(cursor) === "") fail({ ...cursor, index: start }, `this "${open}" is never closed`);
+  if (!accept(cursor, close)) failOnToken(cursor);
+  const fn = open === "|" ? "abs" : FENCED_FUNCTIONS.get(open);
+  return fn ? call(fn, inside) : inside;
+}
+
+function readFraction(cursor: Cursor): Expr {
+  const [above, below] = [takeArgument(cursor), takeArgument(cursor)];
+  const [top, bottom] = [above, below].map((tokens) => spell(tokens).replace(/[{}\\]/g, ""));
+  const isDerivative = top.startsWith("d") && bottom === `d${cursor.notation?.time ?? "t"}`;
+  if (isDerivative && (cursor.notation || !cursor.known.has("d"))) failOnDerivative(cursor);
+  return div(readAll(cursor, above), readAll(cursor, below));
+}
+
+function readRoot(cursor: Cursor): Expr {
+  let degree: Expr | undefined;
+  if (peek(cursor) === "[") {
+    const end = pastClosing(cursor.tokens, cursor.index, "[", "]");
+    if (end < 0) fail(cursor, 'this "[" is never closed');
+    degree = readAll(cursor, cursor.tokens.slice(cursor.index + 1, end - 1));
+    cursor.index = end;
+  }
+  const radicand = peek(cursor) === "(" ? readFactor(cursor) : readAll(cursor, takeArgument(cursor));
+  return degree ? pow(radicand, div(ONE, degree)) : call("sqrt", radicand);
+}
+
+function readNamed(cursor: Cursor): Expr | undefined {
+  const { known, notation, index: start } = cursor;
+  const symbol = readSymbol(cursor);
+  if (!symbol) return undefined;
+  const { name, powers } = meaningOf(cursor, symbol);
+  const raise = (base: Expr, exponents: Token[][]): Expr =>
+    exponents.reduce((result, tokens) => pow(result, readAll(cursor, tokens)), base);
+
+  if (name === "e" && powers.length > 0) {
+    const isVariable = known.has("e") && !symbol.upright && (!notation || /^\d+$/.test(spell(powers[0])));
+    if (!isVariable) return raise(call("exp", readAll(cursor, powers[0])), powers.slice(1));
+  }
+  if (name === "pi" && (notation ? cursor.inAngle : !known.has(name))) return raise(call("pi"), powers);
+  if (!known.has(name) && /^[A-Za-z]{2,}$/.test(name) && [...name].every((letter) => known.has(letter))) {
+    // An upright product, as word processors write it.
+    if (cursor.tokens[start].text === WORD) {
+      const letters = [...name].map(sym);
+      return product([...letters.slice(0, -1), raise(letters[letters.length - 1], powers)]);
+    }
+  }
+  return raise(withArguments(cursor, name, start), powers);
+}
+
+/** Settles what a bracket after a name is: the time, the arguments of a function, or a factor, which it leaves. */
+function withArguments(cursor: Cursor, name: string, start: number): Expr {
+  const { notation, tokens } = cursor;
+  const time = notation?.time ?? "t";
+  const value = sym(name === time ? "t" : name);
+  const bracket = peek(cursor) === "{" && peek(cursor, 1) === "(" ? cursor.index + 1 : cursor.index;
+  const end = tokens[bracket]?.text === "(" ? pastClosing(tokens, bracket, "(", ")") : -1;
+  if (end < 0) return value;
+  const inside = tokens.slice(bracket + 1, end - 1);
+  const defined = notation?.functionNamed(name);
+  if (inside.length === 1 && inside[0].text.replace("\\", "") === time && !defined && name !== time) {
+    if (bracket > cursor.index && tokens[end]?.text !== "}") return value;
+    cursor.index = bracket > cursor.index ? end + 1 : end;
+    notation?.varies(name);
+    return value;
+  }
+  if (!notation || bracket > cursor.index) return value;
+  const at = position(cursor);
+  if (defined) return defined(readArguments(cursor), at);
+
+  refuseUnknownFunction(cursor, name, inside, spelledSince({ ...cursor, index: end }, start));
+  return value;
+}
+
+/** `S(I + H)` is a product, but `f(I)`, `g(S, I)` and `I(t - \tau)` are not, or not surely. */
+function refuseUnknownFunction(cursor: Cursor, name: string, inside: readonly Token[], written: string): void {
+  const argument: Cursor = { ...cursor, tokens: inside, index: 0 };
+  const first = readSymbol(argument);
+  const isShiftedTime = first?.stem === cursor.notation?.time && first?.subscript.length === 0 && argument.index === 1;
+  if (cursor.notation?.states.has(name)) {
+    if (isShiftedTime) fail(cursor, `${written} is a delay, which is not supported`, "for a product, add \\cdot");
+    if (spell(inside) === "0") fail(cursor, `${written} is an initial value`, "give it a name as a parameter");
+    if (peek(argument) !== ",") return;
+  }
+  if (peek(argument) === "(" && peek(argument, 2) === ")") argument.index += 3;
+  const isArgument = first?.raised.length === 0 && ["", ",", ";"].includes(peek(argument));
+  if (isArgument || spell(inside) === "0" || (isShiftedTime && cursor.known.has(name))) {
+    const reason = `${written} is ambiguous: ${name} may be a function or a factor`;
+    fail(cursor, reason, `define the function, or add \\cdot for a product`);
+  }
+}

@@ -1,0 +1,87 @@
+/** A draft as the files of a paper folder. */
+import { stringify as csv } from "csv-stringify/sync";
+import { stringify as yaml } from "yaml";
+import type { Expr } from "../../algebra/expr.ts";
+import { toText } from "../../algebra/print.ts";
+import { FORMAT } from "../../model/schema.ts";
+import type { Draft } from "./types.ts";
+
+/** File names and their text. */
+export type Files = Map<string, string>;
+
+/** Where an editor finds the JSON Schemas, from the paper's folder. */
+export const schemaComment = (schemas: string, file: "model" | "claims"): string =>
+  `# yaml-language-server: $schema=${schemas}/${file}.schema.json\n`;
+
+const INITIAL_SET = "start";
+
+const CLAIMS = `# One entry for each number or formula that the paper prints. For example:
+#
+# - {id: r0, where: Section 3, quantity: R0, printed: "2.45"}
+# - id: r0-formula
+#   where: Equation 6
+#   quantity: R0
+#   formula: \\frac{\\beta}{\\gamma + \\mu}
+`;
+
+const written = (e: Expr): string | number => (e.kind === "num" ? e.value : toText(e));
+const formulas = (entries: Iterable<readonly [string, Expr]>): Map<string, string | number> =>
+  new Map([...entries].map(([name, e]) => [name, written(e)]));
+const unlessEmpty = <T extends Map<string, unknown> | unknown[]>(items: T | undefined): T | undefined =>
+  items && [...items].length > 0 ? items : undefined;
+
+export function draftFiles(draft: Draft, schemas: string): Files {
+  const states = [...draft.equations.keys()];
+  const start = states.map((state) => draft.initial.get(state));
+  // A table is easier to fill in, but formulas read better in YAML, and a state named `set` would be taken for the header.
+  const isTable =
+    start.every((value) => !value || value.kind === "num") && !states.some((state) => /^set$/i.test(state));
+  const model = {
+    format: FORMAT,
+    title: draft.title || undefined,
+    notes: unlessEmpty(draft.notes),
+    definitions: unlessEmpty(formulas(draft.definitions)),
+    equations: formulas(draft.equations),
+    parameters: "parameters.csv",
+    initial: isTable
+      ? "initial.csv"
+      : { [INITIAL_SET]: new Map(states.map((state, i) => [state, start[i] ? written(start[i]) : null])) },
+    schedule: unlessEmpty(
+      draft.schedule.map(({ at, set }) => ({
+        at: written(at),
+        set: formulas(set.map(({ name, value }) => [name, value])),
+      })),
+    ),
+    infected: draft.infected,
+    newInfections: draft.newInfections && formulas(draft.newInfections),
+    descriptions: unlessEmpty(draft.descriptions),
+  };
+  const files: Files = new Map([
+    ["model.yaml", schemaComment(schemas, "model") + yaml(model, { lineWidth: 0, aliasDuplicateObjects: false })],
+    ["parameters.csv", parameterTable(draft)],
+  ]);
+  if (isTable)
+    files.set(
+      "initial.csv",
+      csv([
+        ["set", ...states],
+        [INITIAL_SET, ...start.map((value) => (value ? toText(value) : ""))],
+      ]),
+    );
+  return files.set("claims.yaml", schemaComment(schemas, "claims") + CLAIMS);
+}
+
+/** A spreadsheet would run text from the imported file that starts like a formula. */
+const asText = (text = ""): string => text.replace(/^[-+=@]/, "'$&");
+
+function parameterTable({ parameters }: Draft): string {
+  const rows = parameters.map(({ name, value, unit, description, source, status }) => [
+    name,
+    value,
+    asText(unit),
+    asText(description),
+    source ?? "",
+    status ?? "",
+  ]);
+  return csv([["name", "value", "unit", "description", "source", "status"], ...rows]);
+}

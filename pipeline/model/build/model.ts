@@ -1,0 +1,63 @@
+/** model.yaml and its tables to one checked Model. Nothing here reads a disk. */
+
+import { InputError } from "../errors.ts";
+import { separatorsIn } from "../number-text.ts";
+import { FORMAT, type ModelFile, modelSchema } from "../schema.ts";
+import { isMapping } from "../schema-parts.ts";
+import type { Model } from "../types.ts";
+import { parseYaml, validate, type YamlSource } from "../yaml.ts";
+import { draftReading, type Tables } from "./draft.ts";
+import { buildFigure } from "./figures.ts";
+import { cursorIn } from "./formula.ts";
+import { buildReading } from "./reading.ts";
+import { buildVariants } from "./variants.ts";
+
+/** A model whose parameters and initial values are written inline. */
+export const modelFromYaml = (text: string, name = "model"): Model =>
+  buildModel(parseYaml(text, "model.yaml"), new Map(), name);
+
+export function buildModel(source: YamlSource, tables: Tables, name: string): Model {
+  refuseOtherFormat(source);
+  const file = validate(modelSchema, withoutEmptyKeys(source));
+  const cursor = cursorIn(source, separatorsIn(inlineValues(file)));
+  const draft = draftReading(file, cursor, tables);
+  const { model, scope } = buildReading(draft, file, cursor, name);
+  const variants = [...(file.variants?.keys() ?? [])];
+  model.figures = (file.figures ?? []).map((entry, i) =>
+    buildFigure(entry, cursor.at("figures", i), model, variants, scope),
+  );
+  model.variants = buildVariants(file, cursor, tables, draft, model);
+  return model;
+}
+
+/** Comes before the schema, which would blame a newer file's unknown keys. */
+function refuseOtherFormat(source: YamlSource): void {
+  const format = isMapping(source.data) ? source.data.format : undefined;
+  if (typeof format !== "string" || Number(format) === FORMAT) return;
+  const location = source.locate(["format"]);
+  if (!(Number(format) > FORMAT))
+    throw new InputError(location, `there is no format "${format}"`, `write "format: ${FORMAT}"`);
+  throw new InputError(
+    location,
+    `format ${format} is newer than this epiaudit, which reads format ${FORMAT}`,
+    "update epiaudit",
+  );
+}
+
+/** A key with nothing after it, as when all its entries are commented out, is the same as no key. */
+function withoutEmptyKeys(source: YamlSource): YamlSource {
+  if (!isMapping(source.data)) return source;
+  const isEmpty = ([key, value]: [string, unknown]): boolean => value === null && Object.hasOwn(modelSchema.shape, key);
+  return { ...source, data: Object.fromEntries(Object.entries(source.data).filter((entry) => !isEmpty(entry))) };
+}
+
+/** The values typed in the file, which show what its author means by a comma. */
+function inlineValues(file: ModelFile): string[] {
+  const within = (entry: unknown): string[] => {
+    if (entry instanceof Map) return [...entry.values()].flatMap(within);
+    if (isMapping(entry)) return [entry.value, entry.min, entry.max].flatMap(within);
+    return typeof entry === "string" ? [entry] : [];
+  };
+  const blocks = [file, ...(file.variants?.values() ?? [])].flatMap(({ parameters, initial }) => [parameters, initial]);
+  return blocks.filter((block) => block instanceof Map).flatMap(within);
+}
