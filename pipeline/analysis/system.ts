@@ -1,10 +1,11 @@
 /** A model's equations as functions of numbers. Each part is compiled when first used, and once. */
-import { type Compiled, compile, type Emitted, emit, type Layout } from "../algebra/compile.ts";
+import { type Compiled, compile, type Layout } from "../algebra/compile.ts";
 import { differentiate } from "../algebra/differentiate.ts";
 import { call, type Expr, isZero, num, ONE, sum, ZERO } from "../algebra/expr.ts";
 import { dependsOn, mapChildren, memoised, namesIn } from "../algebra/tree.ts";
 import type { Model } from "../model/types.ts";
 import { inline } from "../model/values.ts";
+import { sparsityOf } from "../numerics/ode/sparse-lu.ts";
 import type { OdeSystem } from "../numerics/ode/types.ts";
 import { NotApplicable } from "./outcome.ts";
 
@@ -63,11 +64,6 @@ function buildSystem(equations: readonly Expr[], layout: Layout): System {
   const jacobian = once(() => compileMatrix(symbolicJacobian().flat(), layout));
   const pattern = once(() => Uint8Array.from(symbolicJacobian().flat(), (entry) => (isZero(entry) ? 0 : 1)));
   const magnitudes = once(() => compile(equations.map(magnitude), layout));
-  const written = (exprs: readonly Expr[], state: readonly string[]): Emitted =>
-    emit(
-      exprs,
-      (name) => state[states.indexOf(name)] ?? (parameters.includes(name) ? `p${parameters.indexOf(name)}` : "time"),
-    );
   const timeIsDeclared = states.includes("t") || parameters.includes("t");
   return {
     size: states.length,
@@ -78,12 +74,7 @@ function buildSystem(equations: readonly Expr[], layout: Layout): System {
     rates: compile(equations, layout),
     jacobian: (t, x, p, out) => jacobian()(t, x, p, out),
     magnitudes: (t, x, p, out) => magnitudes()(t, x, p, out),
-    pattern,
-    source: {
-      parameters: parameters.length,
-      rates: (state) => written(equations, state),
-      jacobian: (state) => written(symbolicJacobian().flat(), state),
-    },
+    sparsity: once(() => sparsityOf(states.length, pattern())),
     get symbolicJacobian() {
       return symbolicJacobian();
     },

@@ -31,7 +31,7 @@ export function wiringOf(inputs: Inputs | undefined, firstSlot: number): Wiring 
   const wireSystem = (system: OdeSystem): OdeSystem => ({
     size: system.size,
     states: system.states,
-    pattern: system.pattern,
+    sparsity: system.sparsity,
     autonomous: false,
     rates: wire(system.rates),
     jacobian: wire(system.jacobian),

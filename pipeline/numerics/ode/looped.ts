@@ -1,7 +1,6 @@
-/** A method as loops over arrays, compiled once for all systems. */
+/** A method as loops over arrays, with its tableau written in as literals. It is compiled once for all systems. */
 import { generate } from "../../algebra/compile.ts";
-import { attemptSource, combination, usedStages, vectorsOf } from "./kernel.ts";
-import { factorShifted, type Structure, solveShifted, structureOf } from "./sparse-lu.ts";
+import { factorShifted, type Sparsity, solveShifted, sparsityOf } from "./sparse-lu.ts";
 import type { Attempt, Dialect, Method, OdeSystem } from "./types.ts";
 
 interface LinearAlgebra {
@@ -12,30 +11,31 @@ interface LinearAlgebra {
 /** Nothing is set up until the first factorisation, which an explicit method never asks for. */
 function linearAlgebra(system: OdeSystem): LinearAlgebra {
   const n = system.size;
-  let structure: Structure;
+  let sparsity: Sparsity;
   let matrix: Float64Array;
   return {
     factor(t, x, p, shift, relaxation) {
-      structure ??= structureOf(system);
+      sparsity ??= system.sparsity?.() ?? sparsityOf(n, new Uint8Array(n * n).fill(1));
       matrix ??= new Float64Array(n * n);
       system.jacobian(t, x, p, matrix);
       for (let i = 0; i < n; i++) relaxation[i] = Math.abs(matrix[i * n + i]);
-      factorShifted(structure, matrix, shift);
+      factorShifted(sparsity, matrix, shift);
     },
-    solve: (b) => solveShifted(structure, matrix, b),
+    solve: (b) => solveShifted(sparsity, matrix, b),
   };
 }
 
 const loop = (statements: string): string => `for(let i=0;i<n;i++){${statements}}\n`;
 
 /** A maker of attempts, each with its own work vectors. */
-export function looped(method: Method, autonomous: boolean): (system: OdeSystem) => Attempt {
+export function looped(method: Method): (system: OdeSystem) => Attempt {
   // Each sum is a function of its own, as V8 optimises many small functions far sooner than one large one.
   const sums: string[] = [];
   const dialect: Dialect = {
     each: loop,
     combine(out, weights, scale, base) {
-      const statement = combination(out, usedStages(weights), (j) => `(${weights[j]})`, scale, base);
+      const terms = weights.flatMap((weight, j) => (weight === 0 ? [] : [`(${weight})*k${j}[i]`]));
+      const statement = `${out}[i]=${base ? `${base}[i]+` : ""}${scale ? `${scale}*` : ""}(${terms.join("+") || "0"});`;
       const call = `sum${sums.length}(${scale ?? ""})`;
       sums.push(`function ${call}{${loop(statement)}}`);
       return `${call};`;
@@ -44,9 +44,14 @@ export function looped(method: Method, autonomous: boolean): (system: OdeSystem)
     factor: (shift) => `linear.factor(t,x,p,${shift},relaxation);\n`,
     solve: (vector) => `linear.solve(${vector});\n`,
   };
-  const attempt = attemptSource(method, dialect, autonomous);
-  const workspace = vectorsOf(method).map((name) => `${name}=new Float64Array(n)`);
-  type Maker = (n: number, rates: OdeSystem["rates"], linear: LinearAlgebra) => Attempt;
-  const make = generate<Maker>(["n", "rates", "linear"], `const ${workspace};${sums.join("")}return ${attempt};`);
-  return (system) => make(system.size, system.rates, linearAlgebra(system));
+  const attempt = `function(step,interpolant,offset){
+    const {t,h,p,rtol,floor,errors,relaxation,x:start,slope:startSlope,next:end,nextSlope:endSlope}=step;
+    ${loop("x[i]=start[i];k0[i]=startSlope[i];")}
+    ${method.write(dialect)}
+  }`;
+  const workspace = ["x", "k0", "next", "weight", ...method.vectors].map((name) => `${name}=new Float64Array(n)`);
+  type Maker = (n: number, autonomous: boolean, rates: OdeSystem["rates"], linear: LinearAlgebra) => Attempt;
+  const body = `const ${workspace};${sums.join("")}return ${attempt};`;
+  const make = generate<Maker>(["n", "autonomous", "rates", "linear"], body);
+  return (system) => make(system.size, system.autonomous, system.rates, linearAlgebra(system));
 }

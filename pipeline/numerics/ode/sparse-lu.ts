@@ -4,36 +4,28 @@
  * The pivots are the diagonal. Exchanging rows would mix a population's rounding error into a state many decades
  * smaller; a poor pivot shows in the step's error estimate instead, and a shorter step mends it.
  */
-import type { OdeSystem } from "./types.ts";
 
 /** For each row, the columns of L's and of U's entries off the diagonal, fill-in included. */
-export interface Structure {
+export interface Sparsity {
   lower: Int32Array[];
   upper: Int32Array[];
 }
 
-function luStructure(n: number, pattern: Uint8Array): Structure {
-  const structure: Structure = { lower: [], upper: [] };
+/** `pattern` is row-major, with 1 where the Jacobian may be other than zero. */
+export function sparsityOf(n: number, pattern: Uint8Array): Sparsity {
+  const sparsity: Sparsity = { lower: [], upper: [] };
   for (let i = 0; i < n; i++) {
     const row = pattern.slice(i * n, (i + 1) * n);
-    for (let k = 0; k < i; k++) if (row[k]) for (const j of structure.upper[k]) row[j] = 1;
+    for (let k = 0; k < i; k++) if (row[k]) for (const j of sparsity.upper[k]) row[j] = 1;
     const columns = [...row.keys()].filter((j) => row[j]);
-    structure.lower.push(Int32Array.from(columns.filter((j) => j < i)));
-    structure.upper.push(Int32Array.from(columns.filter((j) => j > i)));
+    sparsity.lower.push(Int32Array.from(columns.filter((j) => j < i)));
+    sparsity.upper.push(Int32Array.from(columns.filter((j) => j > i)));
   }
-  return structure;
-}
-
-const structures = new WeakMap<Uint8Array, Structure>();
-
-export function structureOf(system: OdeSystem): Structure {
-  const pattern = system.pattern?.() ?? new Uint8Array(system.size ** 2).fill(1);
-  if (!structures.has(pattern)) structures.set(pattern, luStructure(system.size, pattern));
-  return structures.get(pattern) as Structure;
+  return sparsity;
 }
 
 /** Overwrites the Jacobian in `lu` with the factors of `shift` minus it, and the diagonal with 1/pivot. */
-export function factorShifted({ lower, upper }: Structure, lu: Float64Array, shift: number): void {
+export function factorShifted({ lower, upper }: Sparsity, lu: Float64Array, shift: number): void {
   const n = lower.length;
   for (let i = 0, row = 0; i < n; i++, row += n) {
     const left = lower[i];
@@ -50,7 +42,7 @@ export function factorShifted({ lower, upper }: Structure, lu: Float64Array, shi
   }
 }
 
-export function solveShifted({ lower, upper }: Structure, lu: Float64Array, b: Float64Array): void {
+export function solveShifted({ lower, upper }: Sparsity, lu: Float64Array, b: Float64Array): void {
   const n = lower.length;
   for (let i = 1; i < n; i++) {
     const left = lower[i];

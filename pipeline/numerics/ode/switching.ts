@@ -1,10 +1,9 @@
-/** Chooses between the explicit and the implicit method, step by step, and between their looped and unrolled forms. */
+/** Chooses between the explicit and the implicit method, step by step. */
 
 import { DOP853 } from "./dop853.ts";
 import { looped } from "./looped.ts";
 import { RODAS5P } from "./rodas.ts";
 import type { Attempt, Method, OdeSystem, Step } from "./types.ts";
-import { unrolled } from "./unrolled.ts";
 
 /** The explicit method is stable up to 6.4, but a fast mode holds its steps back sooner. */
 const STIFF_FROM = 2.5;
@@ -13,19 +12,10 @@ const FIRST_PATIENCE = 3;
 const MOST_PATIENCE = 48;
 /** The size at which an implicit step, with its factorisation, costs two explicit ones. */
 const DOUBLE_COST_SIZE = 60;
-/** Steps of one method on one system that take about as long as compiling the unrolled form does. */
-export const UNROLL_AFTER = 100_000;
-
-interface Usage {
-  steps: number;
-  /** Null once it has proved impossible. */
-  unrolled: Attempt | null | undefined;
-}
 
 interface Stepper {
   method: Method;
   attempt: Attempt;
-  usage: Usage;
 }
 
 export interface Choice {
@@ -36,22 +26,11 @@ export interface Choice {
   patience: number;
 }
 
-function stepperMaker(method: Method): (system: OdeSystem) => Stepper {
-  const usages = new WeakMap<OdeSystem, Usage>();
-  const loops = new Map<boolean, (system: OdeSystem) => Attempt>();
-  return (system) => {
-    const usage = usages.get(system) ?? { steps: 0, unrolled: undefined };
-    usages.set(system, usage);
-    if (usage.unrolled === undefined && usage.steps >= UNROLL_AFTER) usage.unrolled = unrolled(method, system);
-    if (usage.unrolled) return { method, usage, attempt: usage.unrolled };
-    const make = loops.get(system.autonomous) ?? looped(method, system.autonomous);
-    loops.set(system.autonomous, make);
-    return { method, usage, attempt: make(system) };
-  };
-}
+const explicitAttempt = looped(DOP853);
+const implicitAttempt = looped(RODAS5P);
 
-const explicitStepper = stepperMaker(DOP853);
-const implicitStepper = stepperMaker(RODAS5P);
+const explicitStepper = (system: OdeSystem): Stepper => ({ method: DOP853, attempt: explicitAttempt(system) });
+const implicitStepper = (system: OdeSystem): Stepper => ({ method: RODAS5P, attempt: implicitAttempt(system) });
 
 export function firstChoice(system: OdeSystem): Choice {
   return { current: explicitStepper(system), resting: undefined, votes: 0, patience: FIRST_PATIENCE };
@@ -70,7 +49,6 @@ function change(choice: Choice, { system, relaxation }: Step): void {
 export function reconsider(choice: Choice, step: Step, until: number): void {
   const { system, stiffness, t, h } = step;
   const { current } = choice;
-  current.usage.steps++;
   const cost = 1 + (system.size * system.size) / (DOUBLE_COST_SIZE * DOUBLE_COST_SIZE);
   const explicit = current.method === DOP853;
   const otherIsBetter = explicit ? stiffness > STIFF_FROM : stiffness < (cost * STIFF_FROM) / 2;

@@ -1,14 +1,7 @@
 /** What the ODE driver asks of a system and of a method. */
-import type { Emitted } from "../../algebra/compile.ts";
+import type { Sparsity } from "./sparse-lu.ts";
 
 export type VectorFunction = (t: number, x: Float64Array, p: Float64Array, out: Float64Array) => void;
-
-/** A system's arithmetic as statements over `time`, the given state variables and the parameters `p0`, `p1`, ... */
-export interface SystemSource {
-  parameters: number;
-  rates(state: readonly string[]): Emitted;
-  jacobian(state: readonly string[]): Emitted;
-}
 
 export interface OdeSystem {
   readonly size: number;
@@ -18,12 +11,10 @@ export interface OdeSystem {
   readonly rates: VectorFunction;
   /** Row-major. It is read only once the problem proves stiff, so it may be compiled on demand. */
   readonly jacobian: VectorFunction;
-  /** Row-major, 1 where the Jacobian may be other than zero; without it the Jacobian is taken as dense. */
-  readonly pattern?: () => Uint8Array;
+  /** From `sparsityOf`; without it the Jacobian is taken as dense. */
+  readonly sparsity?: () => Sparsity;
   /** Each rate with its terms added in absolute value, which bounds its rounding error. */
   readonly magnitudes?: VectorFunction;
-  /** Lets a much-used system be written into the methods. It must do exactly what `rates` and `jacobian` do. */
-  readonly source?: SystemSource;
 }
 
 /** One step's inputs and results, shared by the driver and the methods so that nothing is allocated in the loop. */
@@ -56,7 +47,7 @@ export interface Step {
  */
 export type Attempt = (step: Step, interpolant: Float64Array, offset: number) => number;
 
-/** The operations in which a method is written, each giving JavaScript. See kernel.ts. */
+/** The operations in which a method is written, each giving JavaScript. See looped.ts. */
 export interface Dialect {
   /** Statements for each state, whose entry in a vector `v` they write as `v[i]`. */
   each(statements: string): string;
@@ -73,8 +64,8 @@ export interface Dialect {
 export interface Method {
   /** Its work vectors besides `x`, `k0`, `next` and `weight`, which every method has. */
   vectors: readonly string[];
-  /** The body of an Attempt. It starts with the state in `x` and its rates in `k0`. */
-  write(dialect: Dialect, autonomous: boolean): string;
+  /** The body of an Attempt. It starts with the state in `x` and its rates in `k0`, and may read `autonomous`. */
+  write(dialect: Dialect): string;
   /** The factor by which a step size must change to bring this error to 1. */
   rescale(error: number): number;
 }

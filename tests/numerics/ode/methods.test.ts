@@ -1,13 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { compileSystem } from "../../../pipeline/analysis/system.ts";
 import { DOP853 } from "../../../pipeline/numerics/ode/dop853.ts";
-import { integrate } from "../../../pipeline/numerics/ode/integrate.ts";
 import { looped } from "../../../pipeline/numerics/ode/looped.ts";
 import { RODAS5P } from "../../../pipeline/numerics/ode/rodas.ts";
 import { commitStep, componentAt, startSolution } from "../../../pipeline/numerics/ode/solution.ts";
-import { UNROLL_AFTER } from "../../../pipeline/numerics/ode/switching.ts";
 import type { Attempt, OdeSystem } from "../../../pipeline/numerics/ode/types.ts";
-import { unrolled } from "../../../pipeline/numerics/ode/unrolled.ts";
 import { modelOf } from "../../analysis/trajectory/inline-model.ts";
 
 function oneStep(attempt: Attempt, system: OdeSystem, start: number[], h: number) {
@@ -29,7 +26,7 @@ describe.each([
   test(`has order ${order}, and ${interpolantOrder} between steps, with t in the equations`, () => {
     const system = compileSystem(modelOf({ x: "-2*t*x^2*(1 + t^2)*y", y: "-2*t*x*y" }, { x: 0.5, y: 0.5 }, { k: 1 }));
     const errors = (size: number): number[] => {
-      const { step, solution } = oneStep(looped(method, false)(system), system, [0.5, 0.5], size);
+      const { step, solution } = oneStep(looped(method)(system), system, [0.5, 0.5], size);
       const exact = (t: number): number => 1 / (1 + t * t);
       return [step.next[0] - exact(1 + size), componentAt(solution, 1 + 0.3 * size, 0) - exact(1 + 0.3 * size)];
     };
@@ -37,25 +34,4 @@ describe.each([
     expect(atEnd).toBeGreaterThan(order - 0.7);
     expect(between).toBeGreaterThan(interpolantOrder - 0.7);
   });
-
-  test.each(["0.3", "cos(t)"])("gives the same bits unrolled as looped, with an input of %s", (input) => {
-    const equations = { a: `${input} - k*a*c/(1 + mod(c, 5))`, b: "k*a*c - b^3", c: "exp(b) - 9*c", d: "a - d" };
-    const system = compileSystem(modelOf(equations, { a: 1, b: 1, c: 1, d: 1 }, { k: 1 }));
-    const forms = [looped(method, system.autonomous)(system), unrolled(method, system) as Attempt];
-    const [loops, written] = forms.map((attempt) => oneStep(attempt, system, [1, 2, 3, 4], h));
-    expect(loops.error).toBeGreaterThan(0);
-    expect(written).toEqual(loops);
-  });
-});
-
-test("a solution is the same before and after its system has been unrolled", () => {
-  const system = compileSystem(modelOf({ x: "y", y: "300*(1 - x^2)*y - x" }, { x: 2, y: 0 }));
-  const solve = (): number[] => {
-    const solution = startSolution(0, [2, 0]);
-    integrate(system, new Float64Array(0), solution, 600);
-    return [...solution.times, ...solution.last];
-  };
-  const first = solve();
-  for (let steps = 0; steps < 3 * UNROLL_AFTER; steps += first.length) solve();
-  expect(solve()).toEqual(first);
 });
