@@ -12,10 +12,10 @@ import { parse } from "csv-parse/sync";
 import { sym } from "../dist/algebra/expr.js";
 import { simulate } from "../dist/analysis/trajectory/simulate.js";
 import { TIME_COURSE_TOLERANCE } from "../dist/analysis/trajectory/time-course.js";
-import { createPaper } from "../dist/import/draft/create.js";
 import { namesOf, readQuantities } from "../dist/import/sbml/quantities.js";
 import { childNamed, parseXml } from "../dist/import/sbml/xml.js";
-import { loadModel } from "../dist/model/load.js";
+import { createPaper } from "../dist/stages/node/create.js";
+import { loadModel } from "../dist/stages/node/folder.js";
 
 const SETTINGS = "-settings.txt";
 

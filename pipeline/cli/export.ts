@@ -9,7 +9,7 @@ export function register(program: Command): void {
     .addOption(variantOption())
     .addHelpText("after", examples("export my-paper > my-paper.xml"))
     .action(async (folder: string, options: { variant?: string }) => {
-      const { loadModel } = await import("../model/load.ts");
+      const { loadModel } = await import("../stages/node/folder.ts");
       const { variantModel } = await import("../model/values.ts");
       const { exportSbml, notExported } = await import("../import/sbml/export.ts");
       const { paperIn } = await import("../stages/node/paper.ts");

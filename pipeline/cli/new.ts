@@ -21,7 +21,7 @@ export function register(program: Command): void {
     )
     .action(async (folder: string, options: { from?: string; lines?: [number, number] }, command: Command) => {
       if (options.lines && options.from === undefined) command.error("error: --lines needs --from");
-      const { createPaper } = await import("../import/draft/create.ts");
+      const { createPaper } = await import("../stages/node/create.ts");
       const lines = await createPaper(folder, options.from, options.lines);
       process.stdout.write(`${printable(lines.join("\n"))}\n`);
     });

@@ -36,7 +36,7 @@ function blankInput(model: Model, { message, missing }: NotApplicable): InputErr
 }
 
 async function printTimeCourse(folder: string, { until, start, ...flags }: SimulateFlags): Promise<void> {
-  const { loadModel } = await import("../model/load.ts");
+  const { loadModel } = await import("../stages/node/folder.ts");
   const { paperIn } = await import("../stages/node/paper.ts");
   const { applySettings } = await import("../stages/settings.ts");
   const { simulate } = await import("../analysis/trajectory/simulate.ts");

@@ -1,5 +1,5 @@
 /** Bytes to text, for the encodings that editors and spreadsheets save in. */
-import { InputError } from "./errors.ts";
+import { baseName, InputError } from "./errors.ts";
 
 /** Enough of a file to tell UTF-16 without a byte-order mark: in Latin text every second byte is zero. */
 const SNIFFED_BYTES = 400;
@@ -28,19 +28,24 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
 }
 
 /** A line pasted from an older program must not turn the Greek letters of all the others into Windows-1252. */
-function decodeByLine(bytes: Uint8Array): string {
+function decodeByLine(bytes: Uint8Array, file: string, notices?: Set<string>): string {
   const legacy = decodeAs("windows-1252", bytes)?.split("\n") ?? [];
   const lines = new TextDecoder().decode(bytes).split("\n");
+  // Nothing in a file tells one legacy code page from another, so the guess is made known.
+  const first = lines.findIndex((line) => line.includes("\uFFFD")) + 1;
+  notices?.add(
+    `${baseName(file)} is not UTF-8 (line ${first}), so it is read as Windows-1252. If its letters are garbled, save it as UTF-8.`,
+  );
   return lines.map((line, i) => (line.includes("\uFFFD") ? legacy[i] : line)).join("\n");
 }
 
 /** UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. Every line ends in `\n`. */
-export function decodeText(bytes: Uint8Array, file: string): string {
+export function decodeText(bytes: Uint8Array, file: string, notices?: Set<string>): string {
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw new InputError({ file }, "it is an old or password-protected Office file", "save it as plain .xlsx or CSV");
   }
   const wide = wideEncoding(bytes);
-  const text = wide ? decodeAs(wide, bytes) : (decodeAs("utf-8", bytes) ?? decodeByLine(bytes));
+  const text = wide ? decodeAs(wide, bytes) : (decodeAs("utf-8", bytes) ?? decodeByLine(bytes, file, notices));
   if (text === undefined || text.includes("\0")) {
     throw new InputError({ file }, "it is not text in UTF-8, UTF-16 or Windows-1252", "save it as UTF-8");
   }

@@ -9,6 +9,16 @@ export interface Location {
 /** Longer source lines are cut, so that a minified file does not flood the terminal. */
 const SHOWN_COLUMNS = 160;
 
+/** Only as much of the line is kept as is shown, since each of a thousand entries on one line carries a copy. */
+export const locationOf = (file: string, line: number, text?: string): Location => ({
+  file,
+  line,
+  text: text?.slice(0, SHOWN_COLUMNS),
+});
+
+/** The last part of a file's path, by which a notice names it. */
+export const baseName = (file: string): string => file.split(/[\\/]/).at(-1) ?? file;
+
 /** A cause quotes the user's text, which may be a megabyte long. */
 const SHOWN_CHARACTERS = 1000;
 

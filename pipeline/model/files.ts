@@ -1,16 +1,4 @@
-/** The one place that reads a paper's folder. The folder is untrusted: nothing outside it is read, and nothing large. */
-import {
-  closeSync,
-  constants,
-  existsSync,
-  fstatSync,
-  lstatSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-} from "node:fs";
-import { basename, isAbsolute, join, posix, relative, resolve, sep, win32 } from "node:path";
+/** The files of a paper, wherever they are kept. They are untrusted: no name leads outside the paper, and none is large. */
 import { decodeText } from "./decode.ts";
 import { InputError, type Location } from "./errors.ts";
 import { MAX_FILE_BYTES } from "./limits.ts";
@@ -23,96 +11,93 @@ export const CLAIMS_FILE = "claims.yaml";
 /** Claims are optional, so under one of these names they would pass every check unread. */
 export const MISNAMED_CLAIMS = ["claims.yml", "claim.yaml", "Claims.yaml", "claims.yaml.txt"];
 
-export const folderName = (folder: string): string => basename(resolve(folder));
+/** Makes the error for a file that cannot be read, placed at the line that asks for it. */
+export type Refusal = (cause: string, fix: string) => InputError;
+
+/** Paths are relative to the paper's folder, with forward slashes. */
+export interface PaperFiles {
+  /** The name of the folder, by which messages name its files. */
+  folder: string;
+  has(path: string): boolean;
+  read(path: string, refusal: Refusal): Uint8Array;
+}
+
+/** A paper given as the text or the bytes of each file, by name. */
+export function filesInMemory(contents: ReadonlyMap<string, string | Uint8Array>, folder = "paper"): PaperFiles {
+  const files = new Map([...contents].map(([name, content]) => [insidePath(name), content]));
+  return {
+    folder,
+    has: (path) => files.has(path),
+    read(path, refusal) {
+      const content = files.get(path);
+      if (content === undefined) throw absentFile(path, [...files.keys()], refusal);
+      const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+      refuseLargeFile(bytes.length, refusal);
+      return bytes;
+    },
+  };
+}
+
+export const absentFile = (path: string, others: string[], refusal: Refusal, fix?: string): InputError =>
+  refusal("does not exist", didYouMean(path, others.toSorted(), fix ?? "put it in the paper's folder"));
+
+export const outsideFolder = (refusal: Refusal): InputError =>
+  refusal("lies outside the paper's folder", "copy the file into the folder");
+
+export function refuseLargeFile(bytes: number, refusal: Refusal): void {
+  if (bytes <= MAX_FILE_BYTES) return;
+  throw refusal(`has ${bytes} bytes, and the limit is ${MAX_FILE_BYTES}`, "keep only the model's own data in it");
+}
+
+/** One spelling for each file: `.\data//a.csv` is `data/a.csv`. A path that leaves the folder keeps its start. */
+export function insidePath(name: string): string {
+  const written = name.trim().replaceAll("\\", "/");
+  const parts: string[] = [];
+  for (const part of written.split("/")) {
+    if (part === ".." && (parts.at(-1) ?? "..") !== "..") parts.pop();
+    else if (part !== "" && part !== ".") parts.push(part);
+  }
+  return (written.startsWith("/") ? "/" : "") + parts.join("/");
+}
 
 /** How messages name a file: with its paper, but with no path of this machine, since they may reach the outputs. */
-export const fileLabel = (folder: string, name: string): string => `${folderName(folder)}/${insidePath(name)}`;
-
-const insidePath = (name: string): string => posix.normalize(name.trim().replaceAll("\\", "/"));
-
-const errorCode = (error: unknown): string => (error instanceof Error && "code" in error ? String(error.code) : "");
-
-function realFolder(folder: string): string {
-  let real: string;
-  try {
-    real = realpathSync(folder);
-  } catch {
-    throw new InputError({ file: folder }, "there is no such folder", `start one with "epiaudit new ${folder}"`);
-  }
-  if (lstatSync(real).isDirectory()) return real;
-  throw new InputError({ file: folder }, "it is not a folder", `give the folder that holds ${MODEL_FILE}`);
-}
-
-/** True also for a link that leads nowhere, so that reading it complains instead of passing it over. */
-export const hasFile = (folder: string, name: string): boolean =>
-  lstatSync(join(realFolder(folder), name), { throwIfNoEntry: false }) !== undefined;
-
-const whereModelsAre = (folder: string, entries: string[]): string =>
-  entries.some((entry) => existsSync(join(folder, entry, MODEL_FILE)))
-    ? `the papers are the folders within it, so name those, as in ${folderName(folder)}/*`
-    : 'start a paper folder with "epiaudit new"';
+export const fileLabel = (files: PaperFiles, name: string): string => `${files.folder}/${insidePath(name)}`;
 
 /** `namedAt` is the line that asks for the file. */
-export function readBytes(folder: string, name: string, namedAt?: Location): Uint8Array {
-  const root = realFolder(folder);
+export function readBytes(files: PaperFiles, name: string, namedAt?: Location): Uint8Array {
   const path = insidePath(name);
-  const refusal = (cause: string, fix: string): InputError =>
+  const refusal: Refusal = (cause, fix) =>
     namedAt
       ? new InputError(namedAt, `"${name}" ${cause}`, fix)
-      : new InputError({ file: fileLabel(folder, name) }, `it ${cause}`, fix);
-  const outside = (): InputError => refusal("lies outside the paper's folder", "copy the file into the folder");
-  if (win32.isAbsolute(path) || /^[a-z]:/i.test(path) || path.split("/")[0] === "..") throw outside();
-
-  let descriptor: number | undefined;
-  try {
-    const real = realpathSync(join(root, path));
-    const within = relative(root, real);
-    if (within.split(sep)[0] === ".." || isAbsolute(within)) throw outside();
-    // Opening a named pipe would otherwise wait for a writer for ever.
-    descriptor = openSync(real, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW);
-    const status = fstatSync(descriptor);
-    if (!status.isFile()) throw refusal("is not a plain file", "put a plain file in its place");
-    if (status.size > MAX_FILE_BYTES) {
-      throw refusal(
-        `has ${status.size} bytes, and the limit is ${MAX_FILE_BYTES}`,
-        "keep only the model's own data in it",
-      );
-    }
-    return readFileSync(descriptor);
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    if (errorCode(error) !== "ENOENT")
-      throw refusal(`cannot be read (${errorCode(error)})`, "check its name and permissions");
-    const others = readdirSync(root).filter((other) => other !== path);
-    const create = name === MODEL_FILE ? whereModelsAre(folder, others) : "put it in the paper's folder";
-    throw refusal("does not exist", didYouMean(path, others.sort(), create));
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
+      : new InputError({ file: fileLabel(files, name) }, `it ${cause}`, fix);
+  if (/^(?:\/|[a-z]:|\.\.(?:\/|$))/i.test(path)) throw outsideFolder(refusal);
+  return files.read(path, refusal);
 }
 
-export const readText = (folder: string, name: string): string =>
-  decodeText(readBytes(folder, name), fileLabel(folder, name));
+/** `notices` is told of an encoding that had to be guessed. */
+export function readYaml(files: PaperFiles, name: string, notices?: Set<string>): YamlSource {
+  const file = fileLabel(files, name);
+  return parseYaml(decodeText(readBytes(files, name), file, notices), file);
+}
 
-export const readYaml = (folder: string, name: string): YamlSource =>
-  parseYaml(readText(folder, name), fileLabel(folder, name));
-
-/** The files that loading reads, relative to the folder and sorted. Each has passed the guards of `readBytes`. */
-export function inputFiles(folder: string): string[] {
+/** The paths of the files that loading reads, sorted. Each has passed the guards of `readBytes`. */
+export function inputFiles(files: PaperFiles): string[] {
   const names = new Set([MODEL_FILE]);
-  for (const { name, location } of tableReferences(readYaml(folder, MODEL_FILE))) {
-    readBytes(folder, name, location);
+  for (const { name, location } of tableReferences(readYaml(files, MODEL_FILE))) {
+    readBytes(files, name, location);
     names.add(insidePath(name));
   }
-  if (hasFile(folder, CLAIMS_FILE)) {
-    readBytes(folder, CLAIMS_FILE);
+  if (hasClaims(files)) {
+    readBytes(files, CLAIMS_FILE);
     names.add(CLAIMS_FILE);
-  } else {
-    const misnamed = MISNAMED_CLAIMS.find((name) => hasFile(folder, name));
-    if (misnamed) {
-      const location = { file: fileLabel(folder, misnamed) };
-      throw new InputError(location, "claims are not read under this name", `rename it to ${CLAIMS_FILE}`);
-    }
   }
   return [...names].sort();
+}
+
+export function hasClaims(files: PaperFiles): boolean {
+  if (files.has(CLAIMS_FILE)) return true;
+  const misnamed = MISNAMED_CLAIMS.find((name) => files.has(name));
+  if (!misnamed) return false;
+  const location = { file: fileLabel(files, misnamed) };
+  throw new InputError(location, "claims are not read under this name", `rename it to ${CLAIMS_FILE}`);
 }

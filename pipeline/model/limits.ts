@@ -4,9 +4,11 @@
 export const MAX_FILE_BYTES = 2_000_000;
 /** A workbook is a zip archive, and a few kilobytes can unpack to gigabytes. */
 export const MAX_UNPACKED_BYTES = 20_000_000;
+/** All of a paper's tables once read. Each variant may name its own. */
+export const MAX_ALL_TABLES_BYTES = 50_000_000;
 export const MAX_TABLE_ROWS = 50_000;
 export const MAX_TABLE_COLUMNS = 2_000;
-/** Rows times columns, since a reader fills in the whole rectangle however few cells are written. */
+/** Empty cells count too, since they are filled in however few are written. */
 export const MAX_TABLE_CELLS = 1_000_000;
 /** Longer text is a sentence, and spelling suggestions cost the square of the length. */
 export const MAX_NAME_LENGTH = 120;
@@ -15,6 +17,8 @@ export const MAX_NAME_LENGTH = 120;
 export const MAX_YAML_DEPTH = 50;
 /** Counted with aliases expanded, since nine lines of aliases can stand for a billion values. */
 export const MAX_YAML_VALUES = 200_000;
+/** The text of all keys and values, likewise: each alias of one long string is a copy to all that reads it later. */
+export const MAX_YAML_CHARACTERS = 4_000_000;
 
 /** Jacobians are dense, so the work grows with the cube of this. */
 export const MAX_STATES = 1_000;

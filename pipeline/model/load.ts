@@ -1,25 +1,67 @@
-/** A paper's folder to one checked Model. */
+/** The files of a paper to one checked Model, and its claims. */
 import { buildModel } from "./build/model.ts";
+import { buildClaims } from "./claims/build.ts";
+import type { ClaimSet } from "./claims/types.ts";
 import { decodeText, isZip } from "./decode.ts";
-import { fileLabel, folderName, MODEL_FILE, readBytes, readYaml } from "./files.ts";
+import { InputError } from "./errors.ts";
+import {
+  CLAIMS_FILE,
+  fileLabel,
+  hasClaims,
+  insidePath,
+  MODEL_FILE,
+  type PaperFiles,
+  readBytes,
+  readYaml,
+} from "./files.ts";
+import { MAX_ALL_TABLES_BYTES } from "./limits.ts";
 import { readDelimited } from "./tables/delimited.ts";
 import { tableReferences } from "./tables/references.ts";
-import type { TableFile } from "./tables/table.ts";
+import { sizeOfTable, type TableFile } from "./tables/table.ts";
+import { readWorkbook } from "./tables/xlsx/workbook.ts";
 import type { Model } from "./types.ts";
+import type { YamlSource } from "./yaml.ts";
 
-export async function loadModel(folder: string, paper = folderName(folder)): Promise<Model> {
-  const source = readYaml(folder, MODEL_FILE);
-  const tables = new Map<string, TableFile>();
+export function readModel(files: PaperFiles, paper = files.folder): Model {
+  const notices = new Set<string>();
+  const source = readYaml(files, MODEL_FILE, notices);
+  return withNotices(buildModel(source, readTables(files, source, notices), paper), notices);
+}
+
+/** A paper without claims.yaml has no claims. */
+export function readModelAndClaims(files: PaperFiles, paper = files.folder): { model: Model; claimSet: ClaimSet } {
+  const model = readModel(files, paper);
+  if (!hasClaims(files)) return { model, claimSet: [] };
+  const notices = new Set<string>();
+  const claimSet = buildClaims(readYaml(files, CLAIMS_FILE, notices), model);
+  return { model: withNotices(model, notices), claimSet };
+}
+
+/** What is noticed about a file holds for every reading of the paper. */
+const withNotices = (model: Model, notices: Set<string>): Model => ({
+  ...model,
+  notices: [...notices, ...model.notices],
+  variants: model.variants.map((variant) => ({ ...variant, model: withNotices(variant.model, notices) })),
+});
+
+/** Each file is read once, however many variants name it and however they spell its path. */
+function readTables(files: PaperFiles, source: YamlSource, notices: Set<string>): Map<string, TableFile> {
+  const [byPath, byName] = [new Map<string, TableFile>(), new Map<string, TableFile>()];
+  let size = 0;
   for (const { name, location } of tableReferences(source)) {
-    if (!tables.has(name))
-      tables.set(name, await readTable(readBytes(folder, name, location), fileLabel(folder, name)));
+    const path = insidePath(name);
+    const table = byPath.get(path) ?? readTable(readBytes(files, name, location), fileLabel(files, name), notices);
+    if (!byPath.has(path)) size += sizeOfTable(table);
+    if (size > MAX_ALL_TABLES_BYTES) {
+      const reason = `with "${name}", the tables take more than ${MAX_ALL_TABLES_BYTES} bytes`;
+      throw new InputError(location, reason, "keep only the model's own data in them");
+    }
+    byPath.set(path, table);
+    byName.set(name, table);
   }
-  return buildModel(source, tables, paper);
+  return byName;
 }
 
 /** By content and not by name: people rename files. */
-async function readTable(bytes: Uint8Array, file: string): Promise<TableFile> {
-  if (!isZip(bytes)) return readDelimited(decodeText(bytes, file), file);
-  const { readWorkbook } = await import("./tables/workbook.ts");
-  return readWorkbook(bytes, file);
-}
+const readTable = (bytes: Uint8Array, file: string, notices: Set<string>): TableFile =>
+  isZip(bytes) ? readWorkbook(bytes, file) : readDelimited(decodeText(bytes, file, notices), file);

@@ -11,18 +11,19 @@ export const integer = scalar.pipe(z.string().regex(/^-?\d{1,15}$/, "must be a w
 export const listOf = <T extends z.ZodType>(item: T) =>
   z.union([z.array(item), item]).transform((value) => (Array.isArray(value) ? value : [value]) as z.output<T>[]);
 
-const keyOrder = new WeakMap<object, string[]>();
+const KEY_ORDER = Symbol("the keys in the order written");
 
 /** An object puts keys such as `2` and `1` in numerical order, but the first initial set written is the default. */
-export const rememberKeyOrder = (object: object, keys: string[]): void => void keyOrder.set(object, keys);
+export const orderedMapping = (entries: [string, unknown][]): Record<string, unknown> =>
+  Object.defineProperty(Object.fromEntries(entries), KEY_ORDER, { value: entries.map(([key]) => key) });
+
+export const orderedEntries = (value: Record<string, unknown> & { [KEY_ORDER]?: string[] }): [string, unknown][] =>
+  (value[KEY_ORDER] ?? Object.keys(value)).map((key) => [key, value[key]]);
 
 export const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
-function toMap(value: unknown): unknown {
-  if (!isMapping(value)) return value;
-  return new Map((keyOrder.get(value) ?? Object.keys(value)).map((key) => [key, value[key]]));
-}
+const toMap = (value: unknown): unknown => (isMapping(value) ? new Map(orderedEntries(value)) : value);
 
 /** A mapping from the user's own names, as a Map in the order written. `z.record` would drop `__proto__` silently. */
 export const mapping = <T extends z.ZodType>(value: T) => z.preprocess(toMap, z.map(z.string(), value));

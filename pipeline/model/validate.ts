@@ -1,19 +1,40 @@
 /** Holds parsed YAML against a zod schema and words the most telling complaint for the person who wrote the file. */
 import { z } from "zod";
 import { InputError } from "./errors.ts";
-import { isMapping } from "./schema-parts.ts";
+import { isMapping, orderedEntries, orderedMapping } from "./schema-parts.ts";
 import { didYouMean, listed } from "./spelling.ts";
 import type { Path, YamlSource } from "./yaml.ts";
 
 type Issue = z.core.$ZodIssue;
 
 export function validate<T extends z.ZodType>(schema: T, source: YamlSource): z.output<T> {
-  const result = schema.safeParse(source.data, { error: keysAllowed });
+  const data = withoutEmptyKeys(source.data, schema);
+  const result = schema.safeParse(data, { error: keysAllowed });
   if (result.success) return result.data;
   const issue = mostTelling(result.error.issues);
-  const { reason, fix } = wording(issue, valueAt(source.data, issue.path));
+  const { reason, fix } = wording(issue, valueAt(data, issue.path));
   const path = issue.code === "unrecognized_keys" ? [...issue.path, issue.keys[0]] : issue.path;
   throw new InputError(source.locate(path), reason, fix);
+}
+
+/** An optional key with nothing after it, as when all its entries are commented out, is the same as no key. */
+function withoutEmptyKeys(data: unknown, schema: z.core.$ZodType): unknown {
+  if (typeof data !== "object" || data === null) return data;
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodNullable)
+    return withoutEmptyKeys(data, schema.unwrap());
+  if (schema instanceof z.ZodPipe) return [schema.in, schema.out].reduce(withoutEmptyKeys, data);
+  if (schema instanceof z.ZodUnion) return schema.options.reduce(withoutEmptyKeys, data);
+  if (schema instanceof z.ZodArray && Array.isArray(data))
+    return data.map((item) => withoutEmptyKeys(item, schema.element));
+  if (!isMapping(data) || !(schema instanceof z.ZodMap || schema instanceof z.ZodObject)) return data;
+  const entries = orderedEntries(data).flatMap(([key, value]): [string, unknown][] => {
+    if (schema instanceof z.ZodMap) return [[key, withoutEmptyKeys(value, schema.valueType)]];
+    if (!Object.hasOwn(schema.shape, key)) return [[key, value]];
+    const field = schema.shape[key];
+    const isLeftOut = value === null && field instanceof z.ZodOptional && !field.safeParse(null).success;
+    return isLeftOut ? [] : [[key, withoutEmptyKeys(value, field)]];
+  });
+  return orderedMapping(entries);
 }
 
 /** Only while an issue is raised is its schema at hand, so the keys that it allows travel as the message. */

@@ -3,7 +3,8 @@ import { evaluate } from "../algebra/evaluate.ts";
 import type { Expr } from "../algebra/expr.ts";
 import { canonicalName } from "../algebra/names.ts";
 import { toText } from "../algebra/print.ts";
-import { namesIn, substitute } from "../algebra/tree.ts";
+import { namesIn, substitution } from "../algebra/tree.ts";
+import { namesReached } from "./build/definitions.ts";
 import { InputError } from "./errors.ts";
 import { didYouMean } from "./spelling.ts";
 import type { Control, ControlProblem, Model, Status } from "./types.ts";
@@ -68,18 +69,14 @@ function withSettings(problem: ControlProblem, lookup: (name: string) => number)
   return { ...problem, controls, horizon };
 }
 
-const writtenOut = new WeakMap<Map<string, Expr>, Map<string, Expr>>();
-
 /** Replaces each definition by its formula. `definitions` must list each one after those that it uses. */
 export function inlineDefinitions(definitions: Map<string, Expr>, expr: Expr): Expr {
   if (![...namesIn(expr)].some((name) => definitions.has(name))) return expr;
-  let formulas = writtenOut.get(definitions);
-  if (!formulas) {
-    formulas = new Map();
-    for (const [name, formula] of definitions) formulas.set(name, substitute(formula, formulas));
-    writtenOut.set(definitions, formulas);
-  }
-  return substitute(expr, formulas);
+  const reached = namesReached([expr], definitions);
+  const formulas = new Map<string, Expr>();
+  const writeOut = substitution(formulas);
+  for (const [name, formula] of definitions) if (reached.has(name)) formulas.set(name, writeOut(formula));
+  return writeOut(expr);
 }
 
 export const inline = (model: Model, expr: Expr): Expr => inlineDefinitions(model.definitions, expr);
@@ -99,16 +96,12 @@ export function variantModel(model: Model, name: string): Model {
 }
 
 const EXPRESSION_KINDS = new Set<unknown>(["num", "name", "add", "mul", "pow", "call"]);
-const printed = new WeakMap<Expr, string>();
 
 function fingerprintPart(_key: string, value: unknown): unknown {
   if (value instanceof Map) return [...value];
   if (typeof value === "number") return String(value);
   if (typeof value !== "object" || value === null || !("kind" in value)) return value;
-  if (!EXPRESSION_KINDS.has(value.kind)) return value;
-  const expr = value as Expr;
-  if (!printed.has(expr)) printed.set(expr, toText(expr));
-  return printed.get(expr);
+  return EXPRESSION_KINDS.has(value.kind) ? toText(value as Expr) : value;
 }
 
 /** Text that is the same for two models only if every number computed from them is. It is long: hash it to store it. */

@@ -1,11 +1,9 @@
 /** YAML text to plain data that remembers its lines. Numbers stay as they were written, so `0.750` keeps its digits. */
 import type { Document, Node, Pair, YAMLError, YAMLMap, YAMLSeq } from "yaml";
 import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
-import { InputError, type Location } from "./errors.ts";
-import { MAX_FILE_BYTES, MAX_YAML_DEPTH, MAX_YAML_VALUES } from "./limits.ts";
-import { rememberKeyOrder } from "./schema-parts.ts";
-
-export { validate } from "./validate.ts";
+import { InputError, type Location, locationOf } from "./errors.ts";
+import { MAX_FILE_BYTES, MAX_YAML_CHARACTERS, MAX_YAML_DEPTH, MAX_YAML_VALUES } from "./limits.ts";
+import { orderedMapping } from "./schema-parts.ts";
 
 export type Path = readonly PropertyKey[];
 
@@ -16,18 +14,25 @@ export interface YamlSource {
   locate(path: Path): Location;
 }
 
+interface Size {
+  values: number;
+  characters: number;
+}
+
 /** A value, with the offset in the text and the value of each of its entries. */
 interface Entry {
   value: unknown;
   offset: number;
-  /** Values within it, aliases expanded. */
-  size: number;
+  /** What it holds, aliases expanded. */
+  size: Size;
   depth: number;
   parts?: Map<string, Entry>;
 }
 
 interface Reader {
   anchors: Map<string, Entry>;
+  /** What has been read so far, aliases expanded. */
+  total: Size;
   text: string;
   at(offset: number): Location;
 }
@@ -46,12 +51,17 @@ export function parseYaml(text: string, file: string): YamlSource {
   const lineCounter = new LineCounter();
   const at = (offset: number): Location => {
     const line = Math.max(1, lineCounter.linePos(offset).line);
-    return { file, line, text: lines[line - 1] };
+    return locationOf(file, line, lines[line - 1]);
   };
   refuseDeepNesting(lines, file);
   const document = parseDocument(clean, { lineCounter, schema: "core", uniqueKeys: false, prettyErrors: false });
   refuseSyntaxErrors(document, at);
-  const root = readNode(document.contents, 0, { anchors: new Map(), text: clean, at });
+  const root = readNode(document.contents, 0, {
+    anchors: new Map(),
+    total: { values: 0, characters: 0 },
+    text: clean,
+    at,
+  });
 
   const locate = (path: Path): Location => {
     let entry = root;
@@ -111,26 +121,40 @@ function refuseSyntaxErrors(document: Document, at: Reader["at"]): void {
 }
 
 function readNode(node: unknown, level: number, reader: Reader): Entry {
-  if (!isNode(node)) return { value: null, offset: 0, size: 1, depth: 0 };
+  if (!isNode(node)) return { value: null, offset: 0, size: { values: 1, characters: 0 }, depth: 0 };
   const offset = node.range?.[0] ?? 0;
   if (level > MAX_YAML_DEPTH) throw tooDeep(reader.at(offset));
   if (isAlias(node)) {
     const anchored = reader.anchors.get(node.source);
     if (!anchored) throw new InputError(reader.at(offset), `"*${node.source}" refers to no earlier anchor`, QUOTE_IT);
+    count(anchored.size, offset, reader);
     return { ...anchored, offset };
   }
-  const entry = isMap(node)
+  const before = { ...reader.total };
+  const content = isMap(node)
     ? readMap(node, level, reader)
     : isSeq(node)
       ? readList(node, level, reader)
-      : { value: scalarValue(node), offset, size: 1, depth: 0 };
-  if (entry.depth > MAX_YAML_DEPTH) throw tooDeep(reader.at(offset));
-  if (entry.size > MAX_YAML_VALUES) {
-    const reason = `it holds more than ${MAX_YAML_VALUES} values once its aliases are expanded`;
-    throw new InputError(reader.at(offset), reason, "remove the aliases that refer to other aliases");
-  }
+      : { value: scalarValue(node), depth: 0 };
+  if (content.depth > MAX_YAML_DEPTH) throw tooDeep(reader.at(offset));
+  count({ values: 1, characters: typeof content.value === "string" ? content.value.length : 0 }, offset, reader);
+  const { values, characters } = reader.total;
+  const entry = {
+    ...content,
+    offset,
+    size: { values: values - before.values, characters: characters - before.characters },
+  };
   if (node.anchor) reader.anchors.set(node.anchor, entry);
   return entry;
+}
+
+/** The count runs over the whole file, so that the alias that passes a limit is refused before anything is copied. */
+function count(size: Size, offset: number, { total, at }: Reader): void {
+  total.values += size.values;
+  total.characters += size.characters;
+  if (total.values <= MAX_YAML_VALUES && total.characters <= MAX_YAML_CHARACTERS) return;
+  const limit = total.values > MAX_YAML_VALUES ? `${MAX_YAML_VALUES} values` : `${MAX_YAML_CHARACTERS} characters`;
+  throw new InputError(at(offset), `it holds more than ${limit} once its aliases are expanded`, "use fewer aliases");
 }
 
 function scalarValue(node: Node): unknown {
@@ -139,16 +163,15 @@ function scalarValue(node: Node): unknown {
   return value === null || typeof value === "boolean" || typeof value === "string" ? value : String(node.source);
 }
 
-function collection(node: Node, value: unknown, parts: Map<string, Entry>): Entry {
-  const entry = { value, offset: node.range?.[0] ?? 0, size: 1, depth: 1, parts };
-  for (const part of parts.values()) {
-    entry.size += part.size;
-    entry.depth = Math.max(entry.depth, part.depth + 1);
-  }
-  return entry;
+type Content = Pick<Entry, "value" | "depth" | "parts">;
+
+function collection(value: unknown, parts: Map<string, Entry>): Content {
+  let depth = 1;
+  for (const part of parts.values()) depth = Math.max(depth, part.depth + 1);
+  return { value, depth, parts };
 }
 
-function readList(node: YAMLSeq, level: number, reader: Reader): Entry {
+function readList(node: YAMLSeq, level: number, reader: Reader): Content {
   const items = node.items.map((item) => readNode(item, level + 1, reader));
   const written = node.flow && node.range ? reader.text.slice(node.range[0], node.range[1]) : "";
   if (/^\[[-\d\s,]*\]$/.test(written) && /\d,\d/.test(written) && /,\s/.test(written)) {
@@ -156,10 +179,10 @@ function readList(node: YAMLSeq, level: number, reader: Reader): Entry {
     throw new InputError(reader.at(node.range?.[0] ?? 0), reason, "use decimal points, and a space after each comma");
   }
   const values = items.map((item) => item.value);
-  return collection(node, values, new Map(items.map((item, index) => [String(index), item])));
+  return collection(values, new Map(items.map((item, index) => [String(index), item])));
 }
 
-function readMap(node: YAMLMap, level: number, reader: Reader): Entry {
+function readMap(node: YAMLMap, level: number, reader: Reader): Content {
   const parts = new Map<string, Entry>();
   const merged: Entry[] = [];
   let previous: Entry | undefined;
@@ -167,6 +190,7 @@ function readMap(node: YAMLMap, level: number, reader: Reader): Entry {
     const offset = (isNode(pair.key) ? pair.key : node).range?.[0] ?? 0;
     if (!isScalar(pair.key)) throw new InputError(reader.at(offset), "a key must be plain text", QUOTE_IT);
     const key = String(pair.key.source ?? pair.key.value);
+    count({ values: 0, characters: key.length }, offset, reader);
     if (node.flow && pair.value === null) {
       rejoinAtComma(previous, pair, reader);
       continue;
@@ -186,9 +210,7 @@ function readMap(node: YAMLMap, level: number, reader: Reader): Entry {
     if (!source.parts) throw new InputError(reader.at(source.offset), '"<<" merges a mapping', "write <<: *anchor");
     for (const [key, part] of source.parts) if (!parts.has(key)) parts.set(key, part);
   }
-  const value = Object.fromEntries([...parts].map(([key, part]) => [key, part.value]));
-  rememberKeyOrder(value, [...parts.keys()]);
-  return collection(node, value, parts);
+  return collection(orderedMapping([...parts].map(([key, part]) => [key, part.value])), parts);
 }
 
 /** Between braces YAML ends a value at any comma, so `{beta: 0,5}` arrives as `beta: 0` and a key `5` with no value. */

@@ -2,7 +2,7 @@
 import type { Outcome, Services } from "../analysis/outcome.ts";
 import type { PaperResults } from "../audit/results.ts";
 import type { Explanation, Finding } from "../audit/types.ts";
-import type { ClaimSet } from "../model/claims/load.ts";
+import type { ClaimSet } from "../model/claims/types.ts";
 import type { Model } from "../model/types.ts";
 import type { Summary } from "./summary.ts";
 

@@ -8,7 +8,7 @@ import { jacobianOf } from "../../dist/algebra/differentiate.js";
 import { mul, sum, sym, ZERO } from "../../dist/algebra/expr.js";
 import { problemOf } from "../../dist/analysis/control/discrete/problem.js";
 import { quickSolve, solveScenario } from "../../dist/analysis/control/solve.js";
-import { loadModel } from "../../dist/model/load.js";
+import { loadModel } from "../../dist/stages/node/folder.js";
 
 const TARGET = 1e-5;
 const WARM_UP_SECONDS = 1;

@@ -9,7 +9,7 @@ const MODULES = [
   "algebra/evaluate",
   "numerics/random",
   "model/build/model",
-  "model/load",
+  "stages/node/folder",
   "model/values",
   "model/claims/build",
   "analysis/ranges",

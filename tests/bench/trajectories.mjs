@@ -9,8 +9,8 @@ import { compileSystem } from "../../dist/analysis/system.js";
 import { defaultHorizon } from "../../dist/analysis/trajectory/horizon.js";
 import { simulate } from "../../dist/analysis/trajectory/simulate.js";
 import { modelFromYaml } from "../../dist/model/build/model.js";
-import { loadModel } from "../../dist/model/load.js";
 import { initialState } from "../../dist/model/values.js";
+import { loadModel } from "../../dist/stages/node/folder.js";
 
 /** The largest relative error allowed in any state at any output time. */
 const TARGET = 1e-7;

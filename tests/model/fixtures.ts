@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { crc32, deflateRawSync } from "node:zlib";
 import { onTestFinished } from "vitest";
 import { InputError } from "../../pipeline/model/errors.ts";
+import { filesInMemory, type PaperFiles } from "../../pipeline/model/files.ts";
 
 export const SIR = `equations:
   S: Lambda - beta_1*S*I - mu*S
@@ -27,6 +28,10 @@ export function paperFolder(files: Record<string, string | Uint8Array> = {}): st
   for (const [name, content] of Object.entries({ ...FILES, ...files })) writeFileSync(join(folder, name), content);
   return folder;
 }
+
+/** The same paper in memory. */
+export const paperFiles = (files: Record<string, string | Uint8Array> = {}): PaperFiles =>
+  filesInMemory(new Map(Object.entries({ ...FILES, ...files })));
 
 /** The InputError that `read` must end in. */
 export async function refusal(read: () => unknown): Promise<InputError> {

@@ -1,5 +1,5 @@
 /** A draft as the files of a paper folder. */
-import { stringify as csv } from "csv-stringify/sync";
+import { stringify as csv } from "csv-stringify/browser/esm/sync";
 import { stringify as yaml } from "yaml";
 import type { Expr } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";

@@ -1,5 +1,4 @@
 /** The file that `epiaudit new --from` names, read as LaTeX or SBML by its content. */
-import { readFileSync, statSync } from "node:fs";
 import { decodeText, isZip } from "../../model/decode.ts";
 import { InputError } from "../../model/errors.ts";
 import type { LatexImport } from "../latex/describe.ts";
@@ -11,25 +10,26 @@ const MAX_LATEX_BYTES = 1_000_000;
 /** Curated SBML is mostly annotation, at about 5 kB a species or reaction. */
 const MAX_SBML_BYTES = 10_000_000;
 
-export function importFile(file: string, lines?: LineRange): LatexImport {
-  const status = statSync(file, { throwIfNoEntry: false });
-  if (!status) throw new InputError({ file }, "there is no such file", "check the path");
-  if (!status.isFile()) throw new InputError({ file }, "it is not a plain file", "give a .tex or an SBML file");
-  const refuseAbove = (limit: number): void => {
-    if (status.size > limit) throw new InputError({ file }, `it has ${status.size} bytes, and the limit is ${limit}`);
-  };
-  refuseAbove(MAX_SBML_BYTES);
-  const bytes = readFileSync(file);
+/** A file of this size is refused before it is read; the limit for LaTeX applies once its content is known. */
+export function refuseLargeSource(bytes: number, file: string, limit = MAX_SBML_BYTES): void {
+  if (bytes > limit) throw new InputError({ file }, `it has ${bytes} bytes, and the limit is ${limit}`);
+}
+
+export function importSource(bytes: Uint8Array, file: string, lines?: LineRange): LatexImport {
+  refuseLargeSource(bytes.length, file);
   if (isZip(bytes))
     throw new InputError({ file }, "it is an archive", "unpack it and give the .tex or SBML file inside");
-  if (bytes.subarray(0, 4).toString() === "%PDF")
+  if (String.fromCharCode(...bytes.subarray(0, 4)) === "%PDF")
     throw new InputError({ file }, "it is a PDF", "give the equations as LaTeX");
-  const text = decodeText(bytes, file);
+  const notices = new Set<string>();
+  const text = decodeText(bytes, file, notices);
 
-  if (/^\s*<[?!A-Za-z]/.test(text) || /\.(xml|sbml)$/i.test(file)) {
-    if (lines) throw new InputError({ file }, "--lines applies to LaTeX only");
-    return { draft: importSbml(text, file), readings: [], unused: [] };
-  }
-  refuseAbove(MAX_LATEX_BYTES);
-  return importLatex(text, file, lines);
+  const isSbml = /^\s*<[?!A-Za-z]/.test(text) || /\.(xml|sbml)$/i.test(file);
+  if (isSbml && lines) throw new InputError({ file }, "--lines applies to LaTeX only");
+  if (!isSbml) refuseLargeSource(bytes.length, file, MAX_LATEX_BYTES);
+  const imported = isSbml
+    ? { draft: importSbml(text, file), readings: [], unused: [] }
+    : importLatex(text, file, lines);
+  imported.draft.notes.push(...notices);
+  return imported;
 }

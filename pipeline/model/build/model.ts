@@ -5,7 +5,8 @@ import { separatorsIn } from "../number-text.ts";
 import { FORMAT, type ModelFile, modelSchema } from "../schema.ts";
 import { isMapping } from "../schema-parts.ts";
 import type { Model } from "../types.ts";
-import { parseYaml, validate, type YamlSource } from "../yaml.ts";
+import { validate } from "../validate.ts";
+import { parseYaml, type YamlSource } from "../yaml.ts";
 import { draftReading, type Tables } from "./draft.ts";
 import { buildFigure } from "./figures.ts";
 import { cursorIn } from "./formula.ts";
@@ -18,7 +19,7 @@ export const modelFromYaml = (text: string, name = "model"): Model =>
 
 export function buildModel(source: YamlSource, tables: Tables, name: string): Model {
   refuseOtherFormat(source);
-  const file = validate(modelSchema, withoutEmptyKeys(source));
+  const file = validate(modelSchema, source);
   const cursor = cursorIn(source, separatorsIn(inlineValues(file)));
   const draft = draftReading(file, cursor, tables);
   const { model, scope } = buildReading(draft, file, cursor, name);
@@ -42,13 +43,6 @@ function refuseOtherFormat(source: YamlSource): void {
     `format ${format} is newer than this epiaudit, which reads format ${FORMAT}`,
     "update epiaudit",
   );
-}
-
-/** A key with nothing after it, as when all its entries are commented out, is the same as no key. */
-function withoutEmptyKeys(source: YamlSource): YamlSource {
-  if (!isMapping(source.data)) return source;
-  const isEmpty = ([key, value]: [string, unknown]): boolean => value === null && Object.hasOwn(modelSchema.shape, key);
-  return { ...source, data: Object.fromEntries(Object.entries(source.data).filter((entry) => !isEmpty(entry))) };
 }
 
 /** The values typed in the file, which show what its author means by a comma. */

@@ -46,7 +46,7 @@ export function readExpression(text: string, words: Vocabulary, location: Locati
       "split it",
     );
   }
-  const { levels, derivatives } = nestingOf(resolved);
+  const { levels, derivatives } = memoised(nestingOf)(resolved);
   if (levels > MAX_NESTING)
     throw new InputError(
       location,
@@ -58,14 +58,19 @@ export function readExpression(text: string, words: Vocabulary, location: Locati
   return resolved;
 }
 
-const nestingOf = memoised<{ levels: number; derivatives: number }>((e, recurse) => {
+interface Nesting {
+  levels: number;
+  derivatives: number;
+}
+
+function nestingOf(e: Expr, recurse: (child: Expr) => Nesting): Nesting {
   const parts = children(e).map(recurse);
   const isDerivative = e.kind === "call" && (e.fn === "dt" || e.fn === "diff");
   return {
     levels: 1 + parts.reduce((most, { levels }) => Math.max(most, levels), 0),
     derivatives: +isDerivative + parts.reduce((most, { derivatives }) => Math.max(most, derivatives), 0),
   };
-});
+}
 
 function costateAliases(model: Model): Map<string, string> {
   if (!model.control) return new Map();

@@ -70,13 +70,9 @@ export const controlNames = (model: Model): string[] => model.control?.controls.
 
 const isSeries = (model: Model, name: string): boolean => model.states.includes(name) || model.definitions.has(name);
 
-const places = new WeakMap<Model["parameters"], Map<string, number>>();
-
-/** -1 for a name that is no parameter. A contact matrix has thousands, so they are not searched one by one. */
-export function parameterIndex({ parameters }: Model, name: string): number {
-  if (!places.has(parameters)) places.set(parameters, new Map(parameters.map((each, i) => [each.name, i])));
-  return places.get(parameters)?.get(name) ?? -1;
-}
+/** -1 for a name that is no parameter. */
+export const parameterIndex = ({ parameters }: Model, name: string): number =>
+  parameters.findIndex((each) => each.name === name);
 
 const isParameter = (model: Model, name: string): boolean => parameterIndex(model, name) >= 0;
 /** A control that is held constant is a parameter too. */

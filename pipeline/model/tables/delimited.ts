@@ -1,6 +1,6 @@
 /** CSV and TSV. The text is split at each likely delimiter, and the reader takes the split that shows its header. */
-import { CsvError, parse } from "csv-parse/sync";
-import { InputError, type Location } from "../errors.ts";
+import { CsvError, parse } from "csv-parse/browser/esm/sync";
+import { InputError, type Location, locationOf } from "../errors.ts";
 import { MAX_TABLE_COLUMNS, MAX_TABLE_ROWS } from "../limits.ts";
 import type { Row, Sheet, TableFile } from "./table.ts";
 
@@ -8,7 +8,7 @@ const DELIMITERS = [",", ";", "\t", "|"];
 
 export function readDelimited(text: string, file: string): TableFile {
   const lines = text.split("\n");
-  const at = (line: number): Location => ({ file, line, text: lines[line - 1] });
+  const at = (line: number): Location => locationOf(file, line, lines[line - 1]);
   if (lines.filter((line) => /[^\s,;]/.test(line)).length > MAX_TABLE_ROWS) {
     throw new InputError({ file }, `it has more than ${MAX_TABLE_ROWS} rows`, "keep only the model's own data in it");
   }
@@ -37,6 +37,7 @@ function split(text: string, delimiter: string, at: (line: number) => Location):
     if (cells.findLastIndex(Boolean) >= MAX_TABLE_COLUMNS) {
       throw new InputError(location, `this row has more than ${MAX_TABLE_COLUMNS} columns`, "check the line endings");
     }
+    cells.length = Math.min(cells.length, MAX_TABLE_COLUMNS);
     if (cells.some(Boolean) && !/^(?:#|```)/.test(cells[0])) rows.push({ cells, location });
     return null;
   };

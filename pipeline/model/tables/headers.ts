@@ -1,8 +1,8 @@
 /** The headers that people give to columns, in English and Indonesian. */
 
 import { suggest } from "../../algebra/names.ts";
-import { InputError } from "../errors.ts";
-import { baseName, type Row } from "./table.ts";
+import { baseName, InputError } from "../errors.ts";
+import type { Row } from "./table.ts";
 
 /** Within a role, the earlier word is the better sign: beside `Symbol`, a `Parameter` column holds descriptions. */
 const HEADERS = {

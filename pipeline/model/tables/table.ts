@@ -1,5 +1,5 @@
 /** A table file as rows of cells, before its header is known, and what the readers of such tables share. */
-import { InputError, type Location } from "../errors.ts";
+import { baseName, InputError, type Location } from "../errors.ts";
 import { MAX_TABLE_CELLS } from "../limits.ts";
 import { CONFLICTING, marksIn, NO_EVIDENCE, type Separators, separatorsIn } from "../number-text.ts";
 
@@ -79,7 +79,12 @@ export function findHeader(table: TableFile, score: (row: Row) => number, notice
   return { sheet, header, body };
 }
 
-export const baseName = (file: string): string => file.slice(file.lastIndexOf("/") + 1);
+/** The bytes that a table takes in memory, near enough: its text, and a pointer for each cell. */
+export function sizeOfTable({ sheets }: TableFile): number {
+  let size = 0;
+  for (const { cells } of sheets.flatMap(({ rows }) => rows)) for (const cell of cells) size += 8 + String(cell).length;
+  return size;
+}
 
 /** A cell under no header is most often the second half of an unquoted `0,5`, and dropping it would change a value. */
 export function refuseStrayCells({ sheet, header }: Found, row: Row): void {

@@ -1,9 +1,9 @@
 /** Reads a paper's folder into what the stages start from. */
-import { loadClaims } from "../../model/claims/load.ts";
 import { CLAIMS_FILE, inputFiles, MISNAMED_CLAIMS, readBytes } from "../../model/files.ts";
-import { loadModel } from "../../model/load.ts";
+import { readModelAndClaims } from "../../model/load.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { applySettings, type Settings } from "../settings.ts";
+import { filesOnDisk } from "./folder.ts";
 import { filesIn, type Inputs, inputsUnchanged } from "./inputs.ts";
 import { pack, sha256 } from "./packing.ts";
 
@@ -29,11 +29,11 @@ function seenByAnalyses(key: string, value: unknown): unknown {
 
 export async function readPaper(folder: string, name: string, settings: Settings): Promise<ReadPaper> {
   for (let attempt = 0; attempt < READ_ATTEMPTS; attempt++) {
-    const inputs: Inputs = new Map(inputFiles(folder).map((path) => [path, readBytes(folder, path)]));
+    const files = filesOnDisk(folder);
+    const inputs: Inputs = new Map(inputFiles(files).map((path) => [path, readBytes(files, path)]));
     if (!inputs.has(CLAIMS_FILE)) for (const path of [CLAIMS_FILE, ...MISNAMED_CLAIMS]) inputs.set(path, null);
-    const written = await loadModel(folder, name);
+    const { model: written, claimSet } = readModelAndClaims(files, name);
     const model = applySettings(written, settings);
-    const claimSet = loadClaims(folder, written);
     if (!inputsUnchanged(folder, inputs)) continue;
 
     const modelFiles = [...filesIn(inputs)].flatMap(([path, bytes]) =>

@@ -12,6 +12,7 @@ import {
 import { InputError } from "../../model/errors.ts";
 import { MODEL_FILE, readYaml } from "../../model/files.ts";
 import { readText } from "./cache.ts";
+import { filesOnDisk } from "./folder.ts";
 import {
   COMPARISON_FOLDER,
   INPUTS_FOLDER,
@@ -55,7 +56,7 @@ function resultsIn(folder: string): unknown {
 /** Undefined if the copy is gone or cannot be read; the change of its hash is still told. */
 function modelIn(folder: string): unknown {
   try {
-    return readYaml(join(folder, INPUTS_FOLDER), MODEL_FILE).data;
+    return readYaml(filesOnDisk(join(folder, INPUTS_FOLDER)), MODEL_FILE).data;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

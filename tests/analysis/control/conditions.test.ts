@@ -7,10 +7,10 @@ import { conditionsOf } from "../../../pipeline/analysis/control/conditions.ts";
 import { analyseControl } from "../../../pipeline/analysis/control/control.ts";
 import { optimalitySystem } from "../../../pipeline/analysis/control/pontryagin.ts";
 import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
-import { loadModel } from "../../../pipeline/model/load.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
 import { inlineControlled } from "../../../pipeline/model/values.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
+import { loadModel } from "../../../pipeline/stages/node/folder.ts";
 import { lockdown, scalar } from "./problems.ts";
 
 const BLANK = modelFromYaml(`

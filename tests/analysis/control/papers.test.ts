@@ -6,8 +6,8 @@ import { scenarioTrajectory } from "../../../pipeline/analysis/control/path.ts";
 import { controlProblem } from "../../../pipeline/analysis/control/pontryagin.ts";
 import { quickSolve, solveScenario } from "../../../pipeline/analysis/control/solve.ts";
 import { valueIn } from "../../../pipeline/analysis/outcome.ts";
-import { loadModel } from "../../../pipeline/model/load.ts";
 import { variantModel } from "../../../pipeline/model/values.ts";
+import { loadModel } from "../../../pipeline/stages/node/folder.ts";
 
 const paper = (name: string) => loadModel(fileURLToPath(new URL(`../../../models/${name}`, import.meta.url)));
 

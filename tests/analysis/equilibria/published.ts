@@ -1,8 +1,8 @@
 /** Values for the shipped papers from an independent computation with SymPy and SciPy. */
 import { fileURLToPath } from "node:url";
-import { loadModel } from "../../../pipeline/model/load.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
 import { withParameters } from "../../../pipeline/model/values.ts";
+import { loadModel } from "../../../pipeline/stages/node/folder.ts";
 
 export interface KnownEquilibrium {
   state: Record<string, number>;

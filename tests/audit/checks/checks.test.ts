@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { modelFindings } from "../../../pipeline/audit/checks/checks.ts";
 import type { Finding } from "../../../pipeline/audit/types.ts";
 import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
-import { loadModel } from "../../../pipeline/model/load.ts";
+import { loadModel } from "../../../pipeline/stages/node/folder.ts";
 import { TEXTBOOK } from "./textbook.ts";
 
 const findingsIn = (text: string): Finding[] => modelFindings(modelFromYaml(text));

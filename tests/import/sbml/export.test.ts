@@ -10,9 +10,9 @@ import { exportSbml } from "../../../pipeline/import/sbml/export.ts";
 import { importSbml } from "../../../pipeline/import/sbml/import.ts";
 import { toMathml } from "../../../pipeline/import/sbml/mathml-writer.ts";
 import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
-import { loadModel } from "../../../pipeline/model/load.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
 import { initialState } from "../../../pipeline/model/values.ts";
+import { loadModel } from "../../../pipeline/stages/node/folder.ts";
 import { expectSameValue, expressionsOver } from "../draft/expressions.ts";
 import { imported, parameters, sbml, valueAt } from "./build.ts";
 

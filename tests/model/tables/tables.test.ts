@@ -3,11 +3,11 @@ import { describe, expect, test } from "vitest";
 import { buildModel } from "../../../pipeline/model/build/model.ts";
 import { decodeText } from "../../../pipeline/model/decode.ts";
 import { InputError } from "../../../pipeline/model/errors.ts";
-import { loadModel } from "../../../pipeline/model/load.ts";
 import { readDelimited } from "../../../pipeline/model/tables/delimited.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
 import { initialState, parameterVector } from "../../../pipeline/model/values.ts";
 import { parseYaml } from "../../../pipeline/model/yaml.ts";
+import { loadModel } from "../../../pipeline/stages/node/folder.ts";
 import { FILES, paperFolder } from "../fixtures.ts";
 
 const source = parseYaml(FILES["model.yaml"], "model.yaml");

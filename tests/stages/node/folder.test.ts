@@ -2,10 +2,10 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { inputFiles } from "../../pipeline/model/files.ts";
-import { MAX_FILE_BYTES } from "../../pipeline/model/limits.ts";
-import { loadModel } from "../../pipeline/model/load.ts";
-import { FILES, paperFolder } from "./fixtures.ts";
+import { inputFiles } from "../../../pipeline/model/files.ts";
+import { MAX_FILE_BYTES } from "../../../pipeline/model/limits.ts";
+import { filesOnDisk, loadModel } from "../../../pipeline/stages/node/folder.ts";
+import { FILES, paperFolder } from "../../model/fixtures.ts";
 
 /** A folder whose parameter table is at `path`, with a good table just outside it. */
 function folderNaming(path: (folder: string) => string): string {
@@ -29,7 +29,7 @@ describe("a folder reads nothing outside itself", () => {
   ])("by %s", async (_, path) => {
     const folder = folderNaming(path);
     await expect(loadModel(folder)).rejects.toThrow(/^paper\/model.yaml:5: .* lies outside the paper's folder/);
-    expect(() => inputFiles(folder)).toThrow("lies outside");
+    expect(() => inputFiles(filesOnDisk(folder))).toThrow("lies outside");
   });
 
   test("but follows a link within it", async () => {
@@ -66,5 +66,11 @@ test("the input files are those that loading reads", () => {
     "claims.yaml": "[]",
     "notes.txt": "",
   });
-  expect(inputFiles(folder)).toEqual(["claims.yaml", "initial.csv", "model.yaml", "other.csv", "parameters.csv"]);
+  expect(inputFiles(filesOnDisk(folder))).toEqual([
+    "claims.yaml",
+    "initial.csv",
+    "model.yaml",
+    "other.csv",
+    "parameters.csv",
+  ]);
 });

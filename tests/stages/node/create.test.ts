@@ -2,9 +2,9 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, it } from "vitest";
-import { createPaper } from "../../../pipeline/import/draft/create.ts";
+import { createPaper } from "../../../pipeline/stages/node/create.ts";
+import { compartment, event, parameters, reaction, rule, sbml, species } from "../../import/sbml/build.ts";
 import { contents, epiaudit, REPOSITORY, scratchFolder, writeFiles } from "../../support/cli.ts";
-import { compartment, event, parameters, reaction, rule, sbml, species } from "../sbml/build.ts";
 
 const SIR = String.raw`\begin{align}
   \frac{dS}{dt} &= \Lambda - \beta SI - \mu S \\

@@ -12,10 +12,10 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import type { Files } from "../../import/draft/files.ts";
 import { InputError } from "../../model/errors.ts";
-import { loadModel } from "../../model/load.ts";
 import type { Model } from "../../model/types.ts";
-import type { Files } from "./files.ts";
+import { loadModel } from "./folder.ts";
 
 export function refuseExisting(folder: string): void {
   const status = lstatSync(resolve(folder), { throwIfNoEntry: false });

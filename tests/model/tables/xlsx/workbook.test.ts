@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { MAX_UNPACKED_BYTES } from "../../../pipeline/model/limits.ts";
-import { loadModel } from "../../../pipeline/model/load.ts";
-import { initialState, parameterVector } from "../../../pipeline/model/values.ts";
-import { paperFolder, SIR, sheetXml, workbook, zip } from "../fixtures.ts";
+import { MAX_UNPACKED_BYTES } from "../../../../pipeline/model/limits.ts";
+import { initialState, parameterVector } from "../../../../pipeline/model/values.ts";
+import { loadModel } from "../../../../pipeline/stages/node/folder.ts";
+import { paperFolder, SIR, sheetXml, workbook, zip } from "../../fixtures.ts";
 
 const load = (book: Uint8Array) =>
   loadModel(paperFolder({ "model.yaml": `${SIR}parameters: book.xlsx\ninitial: book.xlsx`, "book.xlsx": book }));

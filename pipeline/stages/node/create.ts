@@ -1,16 +1,17 @@
 /** `epiaudit new`: a paper folder from the template or from a file, and an account of what was done. */
+import { readFileSync, statSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { toText } from "../../algebra/print.ts";
+import { draftFiles } from "../../import/draft/files.ts";
+import { importSource, refuseLargeSource } from "../../import/draft/source.ts";
+import { templateFiles } from "../../import/draft/template.ts";
+import type { LatexImport } from "../../import/latex/describe.ts";
+import type { LineRange } from "../../import/latex/import.ts";
 import { InputError } from "../../model/errors.ts";
 import { listed } from "../../model/spelling.ts";
 import type { Model } from "../../model/types.ts";
-import type { LatexImport } from "../latex/describe.ts";
-import type { LineRange } from "../latex/import.ts";
-import { draftFiles } from "./files.ts";
-import { createFolder, refuseExisting } from "./folder.ts";
-import { importFile } from "./source.ts";
-import { templateFiles } from "./template.ts";
+import { createFolder, refuseExisting } from "./new-folder.ts";
 
 const SCHEMAS = fileURLToPath(new URL("../../../schemas", import.meta.url));
 
@@ -42,6 +43,14 @@ export async function createPaper(folder: string, from?: string, lines?: LineRan
     ...blanks(model),
     `Next: ${next}`,
   ];
+}
+
+function importFile(file: string, lines?: LineRange): LatexImport {
+  const status = statSync(file, { throwIfNoEntry: false });
+  if (!status) throw new InputError({ file }, "there is no such file", "check the path");
+  if (!status.isFile()) throw new InputError({ file }, "it is not a plain file", "give a .tex or an SBML file");
+  refuseLargeSource(status.size, file);
+  return importSource(readFileSync(file), file, lines);
 }
 
 function account({ draft, readings, unused }: LatexImport, model: Model): string[] {
