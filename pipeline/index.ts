@@ -1,8 +1,9 @@
 /** The public library. What is exported here keeps working in later releases: see docs/library.md. */
-export { NotApplicable } from "./analysis/outcome.ts";
+
 export type { TimeCourse } from "./analysis/trajectory/time-course.ts";
 export type { Verdict } from "./audit/types.ts";
 export { InputError } from "./model/errors.ts";
+export { NotApplicable } from "./network/outcome.ts";
 export { ComputationError } from "./numerics/failure.ts";
 export type { Analysis, LoadOptions, Optimum, Paper, Results, SimulateOptions } from "./stages/node/library.ts";
 export { analyse, audit, load, optimise, simulate } from "./stages/node/library.ts";

@@ -1,7 +1,9 @@
 /** The values that a parameter can sensibly take, as far as the model shows. */
+
 import { type Expr, factorsOf, isNumber, splitSign, termsOf } from "../algebra/expr.ts";
 import { children, nodesWhere } from "../algebra/tree.ts";
-import type { Model, Parameter } from "../model/types.ts";
+import type { Parameter } from "../model/types.ts";
+import type { DerivedModel } from "../network/derived-model.ts";
 
 export interface Range {
   min: number;
@@ -56,7 +58,7 @@ function describedAsShare({ description = "", unit = "" }: Parameter): boolean {
  * [0, 1] for a parameter that is used as `1 - p` or described as a proportion or probability, and otherwise the
  * numbers of its own sign. The range always holds the parameter's value: a share printed as 80 is not held to 1.
  */
-export function validRange(model: Model, parameter: Parameter | string): Range {
+export function validRange(model: DerivedModel, parameter: Parameter | string): Range {
   const found = typeof parameter === "string" ? model.parameters.find(({ name }) => name === parameter) : parameter;
   if (!found) return { min: 0, max: Infinity };
   if (found.value < 0) return { min: -Infinity, max: 0 };

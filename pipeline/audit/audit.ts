@@ -3,11 +3,11 @@
 import type { Expr } from "../algebra/expr.ts";
 import { toText } from "../algebra/print.ts";
 import { sameTree } from "../algebra/tree.ts";
-import { NO_SERVICES, type Prose, type Services } from "../analysis/outcome.ts";
 import { usesJacobian } from "../model/claims/meaning.ts";
 import type { Claim, ClaimSet, FormulaClaim } from "../model/claims/types.ts";
-import type { Model } from "../model/types.ts";
 import { fingerprint } from "../model/values.ts";
+import type { DerivedModel } from "../network/derived-model.ts";
+import { NO_SERVICES, type Prose, type Services } from "../network/outcome.ts";
 import { conventionOf, judgeFormula } from "./claims/formula.ts";
 import { guarded, type Judgement } from "./claims/judgement.ts";
 import { labelOf, topicOf } from "./claims/label.ts";
@@ -21,8 +21,8 @@ import { type Scope, scopeOf } from "./quantities/scope.ts";
 import { modelFor } from "./quantities/setting.ts";
 import type { ClaimResult } from "./types.ts";
 
-export function auditClaims(paper: Model, claims: ClaimSet, services: Services = NO_SERVICES): ClaimResult[] {
-  const scopes = new Map<Model, Scope>();
+export function auditClaims(paper: DerivedModel, claims: ClaimSet, services: Services = NO_SERVICES): ClaimResult[] {
+  const scopes = new Map<DerivedModel, Scope>();
   const convention = paperConvention(paper, claims);
   const inputs = inputsKey(paper);
   const results = claims.map((claim): ClaimResult => {
@@ -41,7 +41,7 @@ export function auditClaims(paper: Model, claims: ClaimSet, services: Services =
 }
 
 /** All that a verdict depends on besides the claim. */
-export function inputsKey(paper: Model): string {
+export function inputsKey(paper: DerivedModel): string {
   const readings = [{ name: "", model: paper }, ...paper.variants];
   return JSON.stringify(
     readings.map(({ name, model }) => [
@@ -54,7 +54,7 @@ export function inputsKey(paper: Model): string {
   );
 }
 
-function paperConvention(paper: Model, claims: ClaimSet): Convention {
+function paperConvention(paper: DerivedModel, claims: ClaimSet): Convention {
   const formulas = claims.filter(
     (claim): claim is FormulaClaim => claim.kind === "formula" && modelFor(paper, claim) === paper,
   );
@@ -107,7 +107,7 @@ function printedOf(claim: Claim): string {
   return claim.kind === "lyapunov" ? toText(claim.candidate) : `${toText(claim.formula)}${claim.root ? " == 0" : ""}`;
 }
 
-function headerOf(model: Model, claim: Claim): Omit<ClaimResult, keyof Judgement> {
+function headerOf(model: DerivedModel, claim: Claim): Omit<ClaimResult, keyof Judgement> {
   const { id, group, where, kind, note, conclusion, written, set, variant, start } = claim;
   const changed = set.length > 0 || variant !== undefined || start !== undefined;
   return {

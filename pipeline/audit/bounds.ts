@@ -1,19 +1,20 @@
 /** Printed numbers that the model cannot reach from its own start, whatever its controls do. */
+
 import { differentiate } from "../algebra/differentiate.ts";
 import { evaluate } from "../algebra/evaluate.ts";
 import { type Expr, neg, sub, sum, ZERO } from "../algebra/expr.ts";
 import { evidentSign, factored } from "../algebra/simplify.ts";
 import { namesIn, substitute } from "../algebra/tree.ts";
-import { attempt, valueIn } from "../analysis/outcome.ts";
-import type { Model } from "../model/types.ts";
 import { initialState, variantModel } from "../model/values.ts";
+import type { DerivedModel } from "../network/derived-model.ts";
+import { attempt, valueIn } from "../network/outcome.ts";
 import { CLOSE_SHARE } from "./claims/number.ts";
 import { figure, listed, shown } from "./claims/words.ts";
 import { populationsIn, totalOf } from "./quantities/populations.ts";
 import { parameterIndex } from "./quantities/scope.ts";
 import type { ClaimResult, Finding, Mark } from "./types.ts";
 
-export function boundFindings(paper: Model, claims: readonly ClaimResult[]): Finding[] {
+export function boundFindings(paper: DerivedModel, claims: readonly ClaimResult[]): Finding[] {
   return claims.flatMap(({ id, mark, verdict, label, where, quantity }) => {
     if (!mark || !quantity.includes("(") || verdict !== "differs") return [];
     const evidence = valueIn(attempt(() => brokenBound(variantModel(paper, mark.variant ?? "default"), mark)));
@@ -25,7 +26,7 @@ export function boundFindings(paper: Model, claims: readonly ClaimResult[]): Fin
   });
 }
 
-function brokenBound(model: Model, { series, scenario, start, value }: Mark): string | undefined {
+function brokenBound(model: DerivedModel, { series, scenario, start, value }: Mark): string | undefined {
   const control = model.control?.controls.find(({ name }) => name === series);
   if (control) {
     const outside = value < Math.min(control.min, control.off) || value > Math.max(control.max, control.off);

@@ -2,9 +2,9 @@
 import type { BifurcationAnalysis } from "../analysis/bifurcation/types.ts";
 import type { ControlAnalysis } from "../analysis/control/types.ts";
 import type { EndemicEquilibria, Equilibrium } from "../analysis/equilibria/types.ts";
-import type { Outcome } from "../analysis/outcome.ts";
 import type { Reproduction, Sensitivity } from "../analysis/reproduction/types.ts";
 import type { UncertaintyAnalysis } from "../analysis/uncertainty/types.ts";
+import type { Outcome } from "../network/outcome.ts";
 import type { ClaimResult, Explanation, Finding } from "./types.ts";
 
 export interface PaperResults {

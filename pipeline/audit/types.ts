@@ -1,5 +1,5 @@
 /** What an audit returns. All of it is plain data. */
-import type { Prose } from "../analysis/outcome.ts";
+import type { Prose } from "../network/outcome.ts";
 
 export const VERDICTS = ["reproduced", "close", "differs", "uncheckable"] as const;
 export type Verdict = (typeof VERDICTS)[number];

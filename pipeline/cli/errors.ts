@@ -1,6 +1,7 @@
 /** What a user is told when a command fails, and the exit status that goes with it. */
-import { NotApplicable } from "../analysis/outcome.ts";
+
 import { InputError, printable } from "../model/errors.ts";
+import { NotApplicable } from "../network/outcome.ts";
 import { describeError } from "../stages/failures.ts";
 import { EXIT } from "./command.ts";
 

@@ -1,8 +1,8 @@
 /** `epiaudit simulate` */
 import { type Command, InvalidArgumentError } from "commander";
-import { NotApplicable } from "../analysis/outcome.ts";
 import { InputError } from "../model/errors.ts";
 import type { Model } from "../model/types.ts";
+import { NotApplicable } from "../network/outcome.ts";
 import { examples, setOption, variantOption, wholeNumber } from "./command.ts";
 
 interface SimulateFlags {
@@ -37,12 +37,13 @@ function blankInput(model: Model, { message, missing }: NotApplicable): InputErr
 
 async function printTimeCourse(folder: string, { until, start, ...flags }: SimulateFlags): Promise<void> {
   const { loadModel } = await import("../stages/node/folder.ts");
+  const { derive } = await import("../network/derived-model.ts");
   const { paperIn } = await import("../stages/node/paper.ts");
   const { applySettings } = await import("../stages/settings.ts");
   const { simulate } = await import("../analysis/trajectory/simulate.ts");
   const table = await import("../analysis/trajectory/time-course.ts");
 
-  const model = applySettings(await loadModel(paperIn(folder).folder), flags);
+  const model = derive(applySettings(await loadModel(paperIn(folder).folder), flags));
   const names = table.observables(model);
   const points = flags.points ?? table.DEFAULT_POINTS;
   if (points * names.length > MOST_CELLS) {

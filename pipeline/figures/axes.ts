@@ -1,6 +1,6 @@
 /** Axis titles in a model's own words and units. */
-import { capitalised, type Prose } from "../analysis/outcome.ts";
-import type { Model } from "../model/types.ts";
+import type { DerivedModel } from "../network/derived-model.ts";
+import { capitalised, type Prose } from "../network/outcome.ts";
 import type { Axis } from "./figure.ts";
 
 /** Longer descriptions would not fit along an axis. */
@@ -22,10 +22,10 @@ function unitWords(unit: string): string {
 export const withUnit = (title: Prose, unit: string | undefined): Prose =>
   unit && !/^(1|-|–|none|dimensionless)$/i.test(unit) ? `${title} (${unitWords(unit)})` : title;
 
-export const timeAxis = (model: Model): Axis => ({ title: withUnit("Time", model.units.time) });
+export const timeAxis = (model: DerivedModel): Axis => ({ title: withUnit("Time", model.units.time) });
 
 /** "Infectious, `I`" for a described state, definition or control; otherwise its symbol. */
-export function describedName(model: Model, name: string): Prose {
+export function describedName(model: DerivedModel, name: string): Prose {
   const description =
     model.descriptions.get(name) ?? model.control?.controls.find((control) => control.name === name)?.description;
   if (!description || description.length > SHORT_DESCRIPTION) return `\`${name}\``;
@@ -33,10 +33,10 @@ export function describedName(model: Model, name: string): Prose {
 }
 
 /** The axis of a state, definition or control; logarithmic if its curves need it. */
-export function quantityAxis(model: Model, name: string, title: Prose = `\`${name}\``): Axis {
+export function quantityAxis(model: DerivedModel, name: string, title: Prose = `\`${name}\``): Axis {
   return { title: withUnit(title, model.states.includes(name) ? model.units.states : undefined), scale: "auto" };
 }
 
-export function parameterAxis(model: Model, name: string): Axis {
+export function parameterAxis(model: DerivedModel, name: string): Axis {
   return { title: withUnit(`\`${name}\``, model.parameters.find((parameter) => parameter.name === name)?.unit) };
 }

@@ -1,5 +1,5 @@
 /** Builders of figures. Each works out the figure's CSV from what it draws, so the two cannot disagree. */
-import type { Prose } from "../analysis/outcome.ts";
+import type { Prose } from "../network/outcome.ts";
 import { contourLines } from "./contour.ts";
 import type {
   Axis,

@@ -1,10 +1,10 @@
 /** The figures that compare papers: two models in one flow diagram, and sensitivity indices by role. */
 import { toText } from "../algebra/print.ts";
-import { NotApplicable, type Prose } from "../analysis/outcome.ts";
 import type { FlowMatch } from "../compare/papers/flow-matches.ts";
 import type { RoleIndex } from "../compare/papers/measures.ts";
 import type { Pair } from "../compare/papers/pair.ts";
 import { PARAMETER_ROLES } from "../compare/papers/parameter-roles.ts";
+import { NotApplicable, type Prose } from "../network/outcome.ts";
 import { diagramFigure, heatMapFigure } from "./charts.ts";
 import type { Colour, DiagramEdge, DiagramNode, Figure } from "./figure.ts";
 import { roundTo } from "./numbers.ts";

@@ -1,5 +1,5 @@
 /** A figure as plain data. Nothing here draws, so building a figure never loads a drawing library. */
-import type { Prose } from "../analysis/outcome.ts";
+import type { Prose } from "../network/outcome.ts";
 
 export type CsvValue = string | number | boolean | null;
 

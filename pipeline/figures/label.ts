@@ -1,6 +1,6 @@
 /** Prose as runs of drawn text. Unicode has no subscript `H`, so a run carries its own level. */
 import { nameParts, nameToUnicode } from "../algebra/names.ts";
-import type { Prose } from "../analysis/outcome.ts";
+import type { Prose } from "../network/outcome.ts";
 import { superscript } from "./numbers.ts";
 
 export interface Run {

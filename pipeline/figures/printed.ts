@@ -1,6 +1,7 @@
 /** The paper's printed numbers, as points to draw over our curves. */
-import type { Prose } from "../analysis/outcome.ts";
+
 import type { ClaimResult, Mark } from "../audit/types.ts";
+import type { Prose } from "../network/outcome.ts";
 import type { Layer, Point } from "./figure.ts";
 
 export const PRINTED = "Printed in the paper";

@@ -86,10 +86,10 @@ export const inlineControlled = (model: Model, expr: Expr): Expr =>
   inlineDefinitions(model.control?.definitions ?? model.definitions, expr);
 
 /** The model under one of its variants; `default` is the model itself. */
-export function variantModel(model: Model, name: string): Model {
+export function variantModel<M extends Model>(model: M, name: string): M {
   if (name === "default") return model;
   const variant = model.variants.find((candidate) => candidate.name === name);
-  if (variant) return variant.model;
+  if (variant) return variant.model as M;
   const names = model.variants.map((candidate) => candidate.name);
   const fix = names.length > 0 ? didYouMean(name, names) : "model.yaml declares no variants";
   throw new InputError({ file: model.name }, `there is no variant "${name}"`, fix);

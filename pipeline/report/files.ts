@@ -1,6 +1,7 @@
 /** A document as files: its markdown page, a CSV for each table, and an SVG and a CSV for each figure. */
-import { NO_SERVICES, type Services } from "../analysis/outcome.ts";
+
 import type { Dataset, Figure } from "../figures/figure.ts";
+import { NO_SERVICES, type Services } from "../network/outcome.ts";
 import { toCsv } from "./csv.ts";
 import { type Block, notDrawn, type Table } from "./document.ts";
 import { type Inline, isSequence, plainText } from "./inline.ts";

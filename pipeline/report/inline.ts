@@ -3,9 +3,9 @@ import type { Expr } from "../algebra/expr.ts";
 import { toLatex } from "../algebra/latex.ts";
 import { ExpressionError, parse } from "../algebra/parse.ts";
 import { toText } from "../algebra/print.ts";
-import type { Prose } from "../analysis/outcome.ts";
 import { splitProse, withR0 } from "../figures/label.ts";
 import { formatNumber } from "../figures/numbers.ts";
+import type { Prose } from "../network/outcome.ts";
 
 export type Inline =
   | string

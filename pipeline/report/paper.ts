@@ -1,7 +1,8 @@
 /** One paper's report, from top to bottom, and the files that go with it. */
-import { attempt, type Services } from "../analysis/outcome.ts";
+
 import type { PaperResults } from "../audit/results.ts";
-import type { Model } from "../model/types.ts";
+import type { DerivedModel } from "../network/derived-model.ts";
+import { attempt, type Services } from "../network/outcome.ts";
 import { type Block, type Section, unavailable } from "./document.ts";
 import { documentFiles } from "./files.ts";
 import { resultsJson } from "./results-json.ts";
@@ -35,7 +36,7 @@ const SECTIONS: Record<string, Section> = {
 };
 
 export async function paperFiles(
-  model: Model,
+  model: DerivedModel,
   results: PaperResults,
   services: Services,
 ): Promise<Map<string, string>> {

@@ -1,10 +1,11 @@
 /** The front page of an output version: verdicts by paper, and each paper's main finding. */
-import { valueIn } from "../analysis/outcome.ts";
+
 import type { PaperResults } from "../audit/results.ts";
 import { VERDICTS } from "../audit/types.ts";
 import { formatNumber } from "../figures/numbers.ts";
 import { provenance } from "../figures/paper/provenance.ts";
-import type { Model } from "../model/types.ts";
+import type { DerivedModel } from "../network/derived-model.ts";
+import { valueIn } from "../network/outcome.ts";
 import { toCsv } from "./csv.ts";
 import { type Block, heading, list, note, paragraph } from "./document.ts";
 import { asSentence, counted, type Inline, joined, link, prose, strong, symbol } from "./inline.ts";
@@ -14,7 +15,7 @@ import { place } from "./sections/audit/wording.ts";
 import { verdictCounts } from "./verdicts.ts";
 
 interface Paper {
-  model: Model;
+  model: DerivedModel;
   results: PaperResults;
 }
 
@@ -61,7 +62,7 @@ function mainFinding(results: PaperResults): Inline {
 }
 
 /** `root` leads from the linking page to the version's folder. */
-export const reportLink = ({ name }: Model, root = "."): Inline =>
+export const reportLink = ({ name }: DerivedModel, root = "."): Inline =>
   link(name, `${root}/${name.replace(/[%#]/g, encodeURIComponent)}/report.md`);
 
 function verdictTable(papers: readonly Paper[]): Block & { kind: "table" } {

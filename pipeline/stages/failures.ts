@@ -1,6 +1,7 @@
 /** How errors are contained within a stage, and how they cross from a worker thread. */
-import { attempt, NotApplicable, type Outcome } from "../analysis/outcome.ts";
+
 import { InputError, type Location } from "../model/errors.ts";
+import { attempt, NotApplicable, type Outcome } from "../network/outcome.ts";
 import { ComputationError } from "../numerics/failure.ts";
 
 /** With EPIAUDIT_DEBUG set, an unforeseen error keeps its stack trace. */

@@ -2,7 +2,8 @@
  * The whole pipeline. The runner works out order, skipping and caching from each stage's needs.
  * A stage imports its code when it runs, so that a run with nothing to do loads none of it.
  */
-import { valueIn } from "../analysis/outcome.ts";
+import { revised } from "../network/derived-model.ts";
+import { valueIn } from "../network/outcome.ts";
 import { outcomeOf } from "./failures.ts";
 import { type Stage, stage } from "./stage.ts";
 
@@ -146,7 +147,7 @@ export const STAGES: Stage[] = [
     writes: true,
     async run({ model, results, summary }, services) {
       const { paperFiles } = await import("../report/paper.ts");
-      return paperFiles({ ...model, notices: [...model.notices, ...summary.notices] }, results, services);
+      return paperFiles(revised(model, { notices: [...model.notices, ...summary.notices] }), results, services);
     },
   }),
 

@@ -1,16 +1,17 @@
 /** What a stage is, and what each name in the stage list stands for. */
-import type { Outcome, Services } from "../analysis/outcome.ts";
+
 import type { PaperResults } from "../audit/results.ts";
 import type { Explanation, Finding } from "../audit/types.ts";
 import type { ClaimSet } from "../model/claims/types.ts";
-import type { Model } from "../model/types.ts";
+import type { DerivedModel } from "../network/derived-model.ts";
+import type { Outcome, Services } from "../network/outcome.ts";
 import type { Summary } from "./summary.ts";
 
 /** Text by relative path. */
 export type Files = Map<string, string>;
 
 export interface AuditedPaper {
-  model: Model;
+  model: DerivedModel;
   results: PaperResults;
 }
 
@@ -23,8 +24,8 @@ export interface Problem {
 /** What stages start from. The first three belong to a paper, and the last two to a version. */
 interface Sources {
   /** The model, but counted as changed only when more than its title, notes or figures changed. */
-  equations: Model;
-  model: Model;
+  equations: DerivedModel;
+  model: DerivedModel;
   claimSet: ClaimSet;
   papers: AuditedPaper[];
   problems: Problem[];

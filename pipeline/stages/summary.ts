@@ -1,7 +1,8 @@
 /** The few facts about a paper that a run prints, so that a run with nothing to do reads no more than these. */
-import { type Outcome, valueIn } from "../analysis/outcome.ts";
+
 import type { PaperResults } from "../audit/results.ts";
 import { VERDICTS, type Verdict } from "../audit/types.ts";
+import { type Outcome, valueIn } from "../network/outcome.ts";
 
 export interface Summary {
   R0: number | null;

@@ -2,8 +2,8 @@ import { DOMParser, type Document } from "@xmldom/xmldom";
 import { parse as readCsv } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { NotApplicable } from "../../pipeline/analysis/outcome.ts";
 import { plotFigure } from "../../pipeline/figures/charts.ts";
+import { NotApplicable } from "../../pipeline/network/outcome.ts";
 import { toCsv } from "../../pipeline/report/csv.ts";
 import {
   type Block,

@@ -2,16 +2,16 @@ import { parse as readCsv } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { evaluate } from "../../pipeline/algebra/evaluate.ts";
 import { parse } from "../../pipeline/algebra/parse.ts";
-import { NO_SERVICES } from "../../pipeline/analysis/outcome.ts";
 import type { ClaimResult } from "../../pipeline/audit/types.ts";
-import { modelFromYaml } from "../../pipeline/model/build/model.ts";
 import type { Model } from "../../pipeline/model/types.ts";
-import { withParameters } from "../../pipeline/model/values.ts";
+import { withValues } from "../../pipeline/network/derived-model.ts";
+import { NO_SERVICES } from "../../pipeline/network/outcome.ts";
 import { paperFiles } from "../../pipeline/report/paper.ts";
 import { resultsJson } from "../../pipeline/report/results-json.ts";
 import { scoreboardFiles } from "../../pipeline/report/scoreboard.ts";
 import { toArticle } from "../../pipeline/report/site/html.ts";
 import { textsOf } from "../figures/svg.ts";
+import { derivedFromYaml } from "../support/model.ts";
 import { AWKWARD } from "./awkward-text.ts";
 import { partialResults, printedNumber, SIR } from "./partial-results.ts";
 
@@ -25,7 +25,7 @@ async function reportOf(model: Model, claims: ClaimResult[] = []) {
 }
 
 test("equations, parameters and a start alone give a full report, every file of which is linked", async () => {
-  const { files, markdown, section } = await reportOf(modelFromYaml(SIR), [printedNumber("R0", "3")]);
+  const { files, markdown, section } = await reportOf(derivedFromYaml(SIR), [printedNumber("R0", "3")]);
   const titles = [...markdown.matchAll(/^## (.*)/gm)].map((match) => match[1]);
   expect(titles.slice(0, 6)).toEqual([
     "Summary",
@@ -60,7 +60,7 @@ test("declared figures are drawn, with the paper's printed points but not those 
     printedNumber("at(I, 5)", "7", { mark }),
     printedNumber("controlled", "8", { mark: { ...mark, value: 8, scenario: "all" } }),
   ];
-  const { rows, markdown } = await reportOf(modelFromYaml(SIR + figures), claims);
+  const { rows, markdown } = await reportOf(derivedFromYaml(SIR + figures), claims);
   const points = (path: string, series: RegExp): number[][] =>
     rows(`figures/${path}.csv`, series).map((row) => row.slice(-2).map(Number));
   expect(points("figure-2-phase", /^Printed/)).toEqual([[48, 11]]);
@@ -75,7 +75,7 @@ test("declared figures are drawn, with the paper's printed points but not those 
 });
 
 test("an assumed input has its own table, and is named wherever it reaches a result", async () => {
-  const { files, section } = await reportOf(withParameters(modelFromYaml(SIR), { gamma: 0.4 }, "assumed"));
+  const { files, section } = await reportOf(withValues(derivedFromYaml(SIR), { gamma: 0.4 }, "assumed"));
   expect(files.get("tables/parameters-assumed.csv")).toBe("Parameter,Value\ngamma,0.4\n");
   expect(files.get("tables/parameters-printed.csv")).not.toContain("gamma");
   for (const title of ["Basic", "Equilibria", "Sensitivity", "Trajectories"])
@@ -83,7 +83,7 @@ test("an assumed input has its own table, and is named wherever it reaches a res
 });
 
 test("where an analysis does not apply, the report and results.json say why and the rest still runs", async () => {
-  const model = modelFromYaml(SIR.replaceAll("beta_H*S", "beta_H*(1 + cos(t)/2)*S"));
+  const model = derivedFromYaml(SIR.replaceAll("beta_H*S", "beta_H*(1 + cos(t)/2)*S"));
   const { section, files } = await reportOf(model);
   expect(section("Basic")).toMatch(/Not applicable:\*\* \w+/);
   expect(files.has("figures/series.svg")).toBe(true);
@@ -94,7 +94,7 @@ test("where an analysis does not apply, the report and results.json say why and 
 });
 
 test("results.json has the contract's keys, rounded", () => {
-  const model = withParameters(modelFromYaml(SIR), { gamma: 0.2 });
+  const model = withValues(derivedFromYaml(SIR), { gamma: 0.2 });
   const json = resultsJson(model, partialResults(model, [printedNumber("R0", "3.0")]));
   expect(json).toMatchObject({
     format: 1,
@@ -116,7 +116,7 @@ test("a large model's report stays short, and its files hold everything", async 
   );
   const initial = groups.map((i) => `S_${i}: 9, I_${i}: 1`);
   const yaml = `equations: {${equations.join(", ")}}\nparameters: {beta: 0.001, mu: 0.1, gamma: 1}\ninitial: {${initial.join(", ")}}`;
-  const { files, markdown, rows } = await reportOf(modelFromYaml(yaml));
+  const { files, markdown, rows } = await reportOf(derivedFromYaml(yaml));
   expect(markdown.length).toBeLessThan(14_000);
   expect(rows("tables/equations.csv", /\/dt$/)).toHaveLength(40);
   expect(textsOf(files.get("figures/series.svg") ?? "")).toContain("Sum of the 20 I states");
@@ -135,7 +135,7 @@ test("text from the model file stays text in the report, its figures and its tab
   const yaml = Object.entries(header)
     .map(([key, value]) => `${key}: ${JSON.stringify(value)}\n`)
     .join("");
-  const { files, markdown } = await reportOf(modelFromYaml(yaml + SIR));
+  const { files, markdown } = await reportOf(derivedFromYaml(yaml + SIR));
   expect(toArticle(markdown).title).toBe(script);
   for (const [path, text] of files) {
     if (path.endsWith(".csv"))
@@ -150,7 +150,7 @@ test("text from the model file stays text in the report, its figures and its tab
 });
 
 test("the scoreboard counts verdicts, tells a failed conclusion and names a broken paper", () => {
-  const model = modelFromYaml(SIR, "my sir");
+  const model = derivedFromYaml(SIR, "my sir");
   const claims = [
     printedNumber("R0", "3", { conclusion: true }),
     printedNumber("endemic.S", "50", { verdict: "reproduced" }),

@@ -1,12 +1,12 @@
 /** Results of the quick analyses alone, for tests of how they are reported. */
 import { diseaseFreeEquilibrium } from "../../pipeline/analysis/equilibria/disease-free.ts";
 import { endemicEquilibria } from "../../pipeline/analysis/equilibria/endemic.ts";
-import { attempt } from "../../pipeline/analysis/outcome.ts";
 import { reproductionNumber } from "../../pipeline/analysis/reproduction/reproduction.ts";
 import { analyseSensitivity } from "../../pipeline/analysis/reproduction/sensitivity.ts";
 import type { PaperResults } from "../../pipeline/audit/results.ts";
 import type { ClaimResult } from "../../pipeline/audit/types.ts";
 import type { Model } from "../../pipeline/model/types.ts";
+import { attempt } from "../../pipeline/network/outcome.ts";
 
 /** R0 = 2, with the endemic state S = 50, I = 10. */
 export const SIR = `

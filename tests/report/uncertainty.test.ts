@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { attempt } from "../../pipeline/analysis/outcome.ts";
 import type { Quantity } from "../../pipeline/analysis/uncertainty/types.ts";
 import { analyseUncertainty } from "../../pipeline/analysis/uncertainty/uncertainty.ts";
+import { attempt } from "../../pipeline/network/outcome.ts";
 import { plainText } from "../../pipeline/report/inline.ts";
 import { uncertaintySection } from "../../pipeline/report/sections/uncertainty.ts";
 import { modelOf } from "../analysis/trajectory/inline-model.ts";

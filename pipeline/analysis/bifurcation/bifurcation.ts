@@ -1,13 +1,12 @@
 /** How the equilibria change with one parameter, and what it takes to bring R0 to 1. */
-import type { Model } from "../../model/types.ts";
-import { withParameters } from "../../model/values.ts";
+import { type DerivedModel, withValues } from "../../network/derived-model.ts";
+import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
 import { distance } from "../../numerics/continuation.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { studyOf } from "../equilibria/baseline.ts";
 import { ownSearch, totalInfected } from "../equilibria/endemic.ts";
 import { requireInfected, type Setting } from "../equilibria/setting.ts";
 import { stabilityOf } from "../equilibria/stability.ts";
-import { attempt, type Prose, valueIn } from "../outcome.ts";
 import { validRange } from "../ranges.ts";
 import { r0Function, reproductionNumber } from "../reproduction/reproduction.ts";
 import { defaultParameter, rangeAround, shownStates } from "./choice.ts";
@@ -30,7 +29,7 @@ const NOT_NEGATIVE: Prose = "Equilibria with a negative state are not followed."
 
 type R0At = (value: number) => number;
 
-export function analyseBifurcations(model: Model): BifurcationAnalysis {
+export function analyseBifurcations(model: DerivedModel): BifurcationAnalysis {
   const own = studyOf(model).setting;
   if (!model.bifurcation) requireInfected(own);
   const reproduction = valueIn(attempt(() => reproductionNumber(model)));
@@ -45,7 +44,7 @@ export function analyseBifurcations(model: Model): BifurcationAnalysis {
 
   // A parameter that is blank or zero would leave its own terms out of the model's structure.
   const anchor = current || range.from + 0.618 * (range.to - range.from);
-  const anchored = anchor === current ? model : withParameters(model, { [parameter]: anchor });
+  const anchored = anchor === current ? model : withValues(model, { [parameter]: anchor });
   const { setting } = studyOf(anchored);
   const search = ownSearch(setting);
   const r0 = valueIn(attempt(() => r0Function(anchored)));

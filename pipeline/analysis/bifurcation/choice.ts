@@ -1,9 +1,10 @@
 /** Which parameter to follow, over what range, and which states to draw. */
+
 import { namesIn } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable, type Prose } from "../../network/outcome.ts";
 import type { Setting } from "../equilibria/setting.ts";
 import type { Term } from "../equilibria/terms.ts";
-import { NotApplicable, type Prose } from "../outcome.ts";
 import { validRange } from "../ranges.ts";
 import { influences, thresholdOf } from "./thresholds.ts";
 
@@ -44,7 +45,7 @@ export function defaultParameter(setting: Setting, hasR0: boolean): { parameter:
 
 /** The declared ends, or else a range that holds the given values with room on both sides. */
 export function rangeAround(
-  model: Model,
+  model: DerivedModel,
   parameter: string,
   values: number[],
   below = 4,

@@ -1,7 +1,8 @@
 /** Where R0 is 1: for each parameter alone, and over a plane of two. */
+
 import { namesIn } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
 import { parameterVector } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { findRoot } from "../../numerics/roots.ts";
 import { clamp, roundTo } from "../../numerics/scalars.ts";
 import { type Range, validRange } from "../ranges.ts";
@@ -24,11 +25,11 @@ const [MOST, GRID] = [
   { cheap: 33, costly: 7 },
 ];
 
-const costOf = (model: Model): "cheap" | "costly" =>
+const costOf = (model: DerivedModel): "cheap" | "costly" =>
   model.states.length > COSTLY_STATES && !derivationOf(model).formula ? "costly" : "cheap";
 
 /** The value of one parameter, nearest to its own by ratio, at which R0 is 1; or null. */
-export function thresholdOf(model: Model, parameter: string): number | null {
+export function thresholdOf(model: DerivedModel, parameter: string): number | null {
   const [r0, p] = [r0Function(model), parameterVector(model)];
   const k = model.parameters.findIndex(({ name }) => name === parameter);
   const excess = (value: number): number => r0(p.with(k, value)) - 1;
@@ -81,7 +82,7 @@ function advance(
 }
 
 /** Each parameter that R0 depends on, with its index; the largest in size first. */
-export function influences(model: Model): { name: string; index: number }[] {
+export function influences(model: DerivedModel): { name: string; index: number }[] {
   const { formula } = derivationOf(model);
   const indices = r0Indices(model, parameterVector(model));
   const rounded = (index: number): number => roundTo(Math.abs(index), 9);
@@ -91,17 +92,17 @@ export function influences(model: Model): { name: string; index: number }[] {
     .sort((a, b) => rounded(b.index) - rounded(a.index));
 }
 
-const currentValue = (model: Model, parameter: string): number =>
+const currentValue = (model: DerivedModel, parameter: string): number =>
   model.parameters.find(({ name }) => name === parameter)?.value ?? Number.NaN;
 
 /** For the most influential parameters, in that order. */
-export const thresholdsOf = (model: Model): Threshold[] =>
+export const thresholdsOf = (model: DerivedModel): Threshold[] =>
   influences(model)
     .slice(0, MOST[costOf(model)])
     .map(({ name }) => ({ parameter: name, current: currentValue(model, name), value: thresholdOf(model, name) }));
 
 /** R0 over `first` and the parameter that works against it most strongly. */
-export function contourOf(model: Model, first: string, thresholds: Threshold[]): BifurcationAnalysis["contour"] {
+export function contourOf(model: DerivedModel, first: string, thresholds: Threshold[]): BifurcationAnalysis["contour"] {
   const usable = influences(model).filter(({ name }) => currentValue(model, name) > 0);
   const across = usable.find(({ name }) => name === first) ?? usable[0];
   const others = usable.filter((each) => each !== across);
@@ -118,7 +119,7 @@ export function contourOf(model: Model, first: string, thresholds: Threshold[]):
 }
 
 /** The axis holds the parameter's own value and its threshold. */
-function contourAxis(model: Model, parameter: string, thresholds: Threshold[]): ContourAxis {
+function contourAxis(model: DerivedModel, parameter: string, thresholds: Threshold[]): ContourAxis {
   const current = currentValue(model, parameter);
   const critical = thresholds.find((each) => each.parameter === parameter)?.value || current;
   const from = Math.min(current, critical) / 2;

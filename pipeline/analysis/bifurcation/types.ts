@@ -1,5 +1,5 @@
 /** What the analysis of bifurcations returns. All of it is plain data. */
-import type { Prose } from "../outcome.ts";
+import type { Prose } from "../../network/outcome.ts";
 
 export interface Bifurcation {
   kind: "transcritical" | "fold" | "hopf";

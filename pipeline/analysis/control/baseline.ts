@@ -1,12 +1,13 @@
 /** What an optimum is measured against: the base model, and the best controls that are constant in time. */
+
 import { compile } from "../../algebra/compile.ts";
 import { jacobianOf } from "../../algebra/differentiate.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
+import { parameterNames } from "../../network/system.ts";
 import { solveLinear } from "../../numerics/linear.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { clamp, roundTo } from "../../numerics/scalars.ts";
-import { attempt, valueIn } from "../outcome.ts";
-import { parameterNames } from "../system.ts";
 import { LIMIT_TOLERANCE } from "./constraints.ts";
 import { meshForStates } from "./discrete/mesh.ts";
 import type { Optimised, Target } from "./discrete/optimise.ts";
@@ -29,7 +30,7 @@ const DAMPING = 1e-9;
  * The constant controls at which the controlled system is the base system, or null if there are none. They are fitted
  * by Gauss-Newton steps from the `off` values at random states; a blank parameter takes a new value at each state.
  */
-export function neutralControls(model: Model): Record<string, number> | null {
+export function neutralControls(model: DerivedModel): Record<string, number> | null {
   const { controls, rates, horizon } = controlProblem(model);
   const names = controls.map(({ name }) => name);
   const [n, m] = [rates.length, names.length];
@@ -77,7 +78,7 @@ export function neutralControls(model: Model): Record<string, number> | null {
 }
 
 /** The best constant values of the named controls that keep every limit, or null if none were found. */
-export function bestConstant(model: Model, names: readonly string[]): ConstantControl | null {
+export function bestConstant(model: DerivedModel, names: readonly string[]): ConstantControl | null {
   const problem = problemOf(model, names);
   const constantFrom = (plan: Plan, target: Target): Optimised =>
     reoptimise(problem, plan, plan.mesh, target, "direct", "constant");

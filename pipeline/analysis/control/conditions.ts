@@ -1,4 +1,5 @@
 /** Pontryagin's conditions as a person would write them: each flow once, times the difference of two costates. */
+
 import { differentiate } from "../../algebra/differentiate.ts";
 import { expandTerms } from "../../algebra/expand.ts";
 import {
@@ -17,8 +18,8 @@ import {
 import { toText } from "../../algebra/print.ts";
 import { factored, ifTractable, simplify, symbolCount } from "../../algebra/simplify.ts";
 import { dependsOn, mapChildren, memoised, sameTree, substitute, treeSize } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
 import { inlineControlled } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { controlProblem, discounted, optimalitySystem } from "./pontryagin.ts";
 import type { Conditions } from "./types.ts";
 
@@ -31,7 +32,7 @@ const LENIENCE = 1.4;
 type Fold = (e: Expr) => Expr;
 
 /** Writes `N` again wherever its sum appears. */
-function folder(model: Model): Fold {
+function folder(model: DerivedModel): Fold {
   const keyOf = (e: Expr): string => termsOf(e).map(toText).sort().join();
   const sums = [...controlProblem(model).definitions.keys()].flatMap((name): [string, Expr][] => {
     const formula = inlineControlled(model, sym(name));
@@ -108,7 +109,7 @@ function collected(costates: Expr[], slopes: Expr[][], fold: Fold): Expr {
   );
 }
 
-export function conditionsOf(model: Model): Conditions | null {
+export function conditionsOf(model: DerivedModel): Conditions | null {
   const problem = controlProblem(model);
   if (problem.rates.reduce((size, rate) => size + treeSize(rate), 0) > LARGEST_SHOWN) return null;
   const system = optimalitySystem(model);

@@ -1,6 +1,6 @@
 /** The whole optimal-control analysis: the conditions, every scenario, the baselines and cost-effectiveness. */
-import type { Model } from "../../model/types.ts";
-import { attempt, NO_SERVICES, type Services, valueIn } from "../outcome.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, NO_SERVICES, type Services, valueIn } from "../../network/outcome.ts";
 import type { Trajectory } from "../trajectory/simulate.ts";
 import { bestConstant, neutralControls } from "./baseline.ts";
 import { conditionsOf } from "./conditions.ts";
@@ -17,13 +17,13 @@ const CLEARLY = 1e-4;
 const OUTDONE = "constant controls do better, so the search missed the optimum";
 
 /** The base model as a baseline, where it is not the scenario `none` already. */
-function neutralBaseline(model: Model): ConstantControl | null {
+function neutralBaseline(model: DerivedModel): ConstantControl | null {
   const values = neutralControls(model);
   if (!values || controlProblem(model).controls.every(({ name, off }) => values[name] === off)) return null;
   return valueIn(attempt(() => ({ values, J: constantControl(model, values).J }))) ?? null;
 }
 
-export function analyseControl(model: Model, services: Services = NO_SERVICES): ControlAnalysis {
+export function analyseControl(model: DerivedModel, services: Services = NO_SERVICES): ControlAnalysis {
   const problem = controlProblem(model);
   const always = { conditions: conditionsOf(model), assumed: assumedInputs(model) };
   const inputs = attempt(() => requireInputs(model));

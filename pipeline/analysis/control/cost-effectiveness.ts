@@ -1,10 +1,12 @@
 /** What each scenario costs and how many infections it averts, against `none`. Both are discounted as J is. */
+
 import { type Expr, neg, num, sum, termsOf } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { simplify } from "../../algebra/simplify.ts";
 import { namesIn, substitute } from "../../algebra/tree.ts";
-import type { ControlProblem, Model } from "../../model/types.ts";
-import { NotApplicable } from "../outcome.ts";
+import type { ControlProblem } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import type { Trajectory } from "../trajectory/simulate.ts";
 import { rankStrategies } from "./frontier.ts";
 import { incidenceOf } from "./incidence.ts";
@@ -22,7 +24,7 @@ export function costRate({ cost, controls, integrand, sense }: ControlProblem): 
 }
 
 /** `paths` holds the scenarios that were solved, by name. */
-export function costEffectiveness(model: Model, paths: ReadonlyMap<string, Trajectory>): CostEffectiveness {
+export function costEffectiveness(model: DerivedModel, paths: ReadonlyMap<string, Trajectory>): CostEffectiveness {
   const problem = controlProblem(model);
   if (!paths.has("none")) throw new NotApplicable("the scenario without control has no solution to compare with");
   if (paths.size < 2) throw new NotApplicable("no scenario with controls was solved");

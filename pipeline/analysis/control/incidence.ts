@@ -1,12 +1,13 @@
 /** The rate of new infections in the controlled system, which is what a strategy averts. */
+
 import { expandTerms } from "../../algebra/expand.ts";
 import { type Expr, sum } from "../../algebra/expr.ts";
 import { ifTractable } from "../../algebra/simplify.ts";
 import { dependsOn, namesIn } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
+import { type DerivedModel, derive } from "../../network/derived-model.ts";
+import { flowsOf } from "../../network/flows/flows.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { infectionStructure } from "../equilibria/structure.ts";
-import { flowsOf } from "../flows.ts";
-import { NotApplicable } from "../outcome.ts";
 import { controlProblem } from "./pontryagin.ts";
 
 export interface Incidence {
@@ -24,7 +25,7 @@ function likeDeclared(declared: Expr, controlled: Expr): Expr {
   );
 }
 
-function newInfections(model: Model): Map<string, Expr> {
+function newInfections(model: DerivedModel): Map<string, Expr> {
   const { rates, controls } = controlProblem(model);
   if (model.newInfections) {
     const entries = [...model.newInfections].map(
@@ -42,15 +43,16 @@ function newInfections(model: Model): Map<string, Expr> {
   // With controls at `off` the base system may have no transmission at all.
   const { infected } = infectionStructure(model);
   const parameters = [...model.parameters, ...asParameters];
-  return infectionStructure({ ...model, rates, parameters, infected: infected.length > 0 ? infected : undefined })
-    .newInfections;
+  return infectionStructure(
+    derive({ ...model, rates, parameters, infected: infected.length > 0 ? infected : undefined }),
+  ).newInfections;
 }
 
 /**
  * Those of `targets` that are not a vector's. States that people pass between are one population; a vector is a
  * population that does not infect itself and catches the disease from one with more compartments, or an earlier one.
  */
-function hostStates(model: Model, targets: string[]): string[] {
+function hostStates(model: DerivedModel, targets: string[]): string[] {
   const flows = flowsOf(model);
   const populationOf = new Map(model.states.map((state) => [state, [state]]));
   for (const { from, to } of flows) {
@@ -73,7 +75,7 @@ function hostStates(model: Model, targets: string[]): string[] {
   return targets.filter((state) => hosts.includes(state));
 }
 
-export function incidenceOf(model: Model): Incidence {
+export function incidenceOf(model: DerivedModel): Incidence {
   const rates = [...newInfections(model)].filter(([, rate]) => rate.kind !== "num");
   if (rates.length === 0)
     throw new NotApplicable("no term of the controlled system is a new infection, so none can be averted");

@@ -1,18 +1,20 @@
 /** The inputs that reach a control problem's numbers: those that are blank, and those that are assumed. */
+
 import type { Expr } from "../../algebra/expr.ts";
 import { namesIn } from "../../algebra/tree.ts";
-import type { InitialSet, Model } from "../../model/types.ts";
+import type { InitialSet } from "../../model/types.ts";
 import { inline } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { lacking, requireValues } from "../../network/system.ts";
 import { ComputationError } from "../../numerics/failure.ts";
-import { lacking, requireValues } from "../system.ts";
 import { scheduleExpressions } from "../trajectory/schedule.ts";
 import { controlProblem } from "./pontryagin.ts";
 
-const startOf = (model: Model): InitialSet =>
+const startOf = (model: DerivedModel): InitialSet =>
   model.initial.find(({ name }) => name === controlProblem(model).start) ?? model.initial[0];
 
 /** Everything that `J` is computed from. */
-export function controlExpressions(model: Model): Expr[] {
+export function controlExpressions(model: DerivedModel): Expr[] {
   const { rates, integrand, terminal, discount, limits, controls, horizonFormula } = controlProblem(model);
   const settings = [horizonFormula, ...controls.flatMap(({ formulas }) => Object.values(formulas ?? {}))];
   const parts = [terminal, discount, ...limits.map(({ excess }) => excess), ...settings, ...startOf(model).values];
@@ -20,7 +22,7 @@ export function controlExpressions(model: Model): Expr[] {
 }
 
 /** Throws unless the problem can be put in numbers. */
-export function requireInputs(model: Model): void {
+export function requireInputs(model: DerivedModel): void {
   const { controls, horizon } = controlProblem(model);
   requireValues(model, controlExpressions(model));
   const blank = model.states.filter((_, i) => startOf(model).values[i] === null);
@@ -33,7 +35,7 @@ export function requireInputs(model: Model): void {
 }
 
 /** Parameter names, then `start` and `horizon` if those are assumed. */
-export function assumedInputs(model: Model): string[] {
+export function assumedInputs(model: DerivedModel): string[] {
   const { assumed, cost } = controlProblem(model);
   const used = new Set(
     [...controlExpressions(model), ...(cost ? [cost] : [])].flatMap((e) => [...namesIn(inline(model, e))]),

@@ -1,7 +1,7 @@
 /** What a reader must be told about a solution: reasons to doubt its J, and things worth knowing when J is sound. */
 
+import type { Prose } from "../../network/outcome.ts";
 import { roundTo } from "../../numerics/scalars.ts";
-import type { Prose } from "../outcome.ts";
 import { lowerHamiltonian } from "./discrete/hamiltonian-scan.ts";
 import type { Optimised } from "./discrete/optimise.ts";
 import type { Checks, ScenarioSolution } from "./types.ts";

@@ -1,7 +1,8 @@
 /** The controlled system under given controls, by the adaptive ODE solver, and what is read off that path. */
+
 import type { Expr } from "../../algebra/expr.ts";
-import type { Model } from "../../model/types.ts";
 import { initialState } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { integral } from "../trajectory/features.ts";
 import { simulate, type Trajectory } from "../trajectory/simulate.ts";
@@ -16,7 +17,7 @@ import type { ScenarioSolution } from "./types.ts";
  */
 const NEGLIGIBLE = 1e-14;
 
-function pathUnder(model: Model, controls: ((t: number) => number)[], breakpoints: number[]): Trajectory {
+function pathUnder(model: DerivedModel, controls: ((t: number) => number)[], breakpoints: number[]): Trajectory {
   const problem = controlProblem(model);
   const at = (t: number, out: Float64Array): void => {
     for (let j = 0; j < controls.length; j++) out[j] = controls[j](t);
@@ -31,7 +32,7 @@ function pathUnder(model: Model, controls: ((t: number) => number)[], breakpoint
 
 /** The path under a scenario's controls. Its `observe` knows the controls too. */
 export function scenarioTrajectory(
-  model: Model,
+  model: DerivedModel,
   solution: Pick<ScenarioSolution, "mesh" | "controls" | "notes">,
 ): Trajectory {
   const { mesh, controls: profiles, notes } = solution;
@@ -45,10 +46,10 @@ export function scenarioTrajectory(
 }
 
 /** The discounted integral of an expression along a path. */
-export const totalAlong = (model: Model, path: Trajectory, rate: Expr): number =>
+export const totalAlong = (model: DerivedModel, path: Trajectory, rate: Expr): number =>
   integral(path.observe(discounted(controlProblem(model), rate)), path.times);
 
-export function objectiveAlong(model: Model, path: Trajectory): number {
+export function objectiveAlong(model: DerivedModel, path: Trajectory): number {
   const problem = controlProblem(model);
   const terminal = problem.terminal ? path.observe(discounted(problem, problem.terminal))(path.end) : 0;
   if (!Number.isFinite(terminal)) throw new ComputationError("the terminal cost has no value at the horizon");
@@ -56,7 +57,7 @@ export function objectiveAlong(model: Model, path: Trajectory): number {
 }
 
 /** The path with each control held at its entry in `values`, within its bounds or not, or else at `off`. */
-export function constantPath(model: Model, values: Record<string, number>): Trajectory {
+export function constantPath(model: DerivedModel, values: Record<string, number>): Trajectory {
   requireInputs(model);
   const levels = controlProblem(model).controls.map(({ name, off }) =>
     Object.hasOwn(values, name) ? values[name] : off,
@@ -69,7 +70,10 @@ export function constantPath(model: Model, values: Record<string, number>): Traj
 }
 
 /** The same path, with its J. */
-export function constantControl(model: Model, values: Record<string, number>): { J: number; trajectory: Trajectory } {
+export function constantControl(
+  model: DerivedModel,
+  values: Record<string, number>,
+): { J: number; trajectory: Trajectory } {
   const trajectory = constantPath(model, values);
   return { J: objectiveAlong(model, trajectory), trajectory };
 }

@@ -4,12 +4,14 @@
  * H = L + sum(lambda_i * f_i) and d(lambda)/dt = -dH/dx, whether H is minimised or maximised. With discounting this is
  * the present-value Hamiltonian. Budgets and path limits add multiplier terms only while they bind, and are left out.
  */
+
 import { differentiate, jacobianOf } from "../../algebra/differentiate.ts";
 import { call, div, type Expr, isZero, mul, neg, sum, sym, ZERO } from "../../algebra/expr.ts";
 import { dependsOn, substitute } from "../../algebra/tree.ts";
 import { costateNames } from "../../model/costates.ts";
-import type { ControlProblem, Model } from "../../model/types.ts";
-import { NotApplicable } from "../outcome.ts";
+import type { ControlProblem } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 
 /** Definitions are inlined. Arrays are in the order of the states or of the controls. */
 export interface OptimalitySystem {
@@ -23,7 +25,7 @@ export interface OptimalitySystem {
   laws: (Expr | null)[];
 }
 
-export function controlProblem(model: Model): ControlProblem {
+export function controlProblem(model: DerivedModel): ControlProblem {
   if (!model.control) throw new NotApplicable("the model declares no control problem");
   return model.control;
 }
@@ -37,7 +39,7 @@ function lawOf(stationarity: Expr, control: string): Expr | null {
   return div(neg(substitute(stationarity, new Map([[control, ZERO]]))), curvature);
 }
 
-export function optimalitySystem(model: Model): OptimalitySystem {
+export function optimalitySystem(model: DerivedModel): OptimalitySystem {
   const problem = controlProblem(model);
   const costates = costateNames(model);
   const controls = problem.controls.map(({ name }) => name);

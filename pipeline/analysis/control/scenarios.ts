@@ -1,9 +1,11 @@
 /** Looking up a model's control scenarios. */
-import type { Model, Scenario } from "../../model/types.ts";
-import { NotApplicable } from "../outcome.ts";
+
+import type { Scenario } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { controlProblem } from "./pontryagin.ts";
 
-export function scenarioNamed(model: Model, name: string): Scenario {
+export function scenarioNamed(model: DerivedModel, name: string): Scenario {
   const scenario = controlProblem(model).scenarios.find((each) => each.name === name);
   if (!scenario) throw new NotApplicable(`there is no control scenario "${name}"`);
   return scenario;
@@ -13,7 +15,7 @@ export function scenarioNamed(model: Model, name: string): Scenario {
 export const scenarioKey = ({ controls }: Scenario): string => JSON.stringify(controls.toSorted());
 
 /** Without those that repeat an earlier one, as `all` does in a model with one control. */
-export function distinctScenarios(model: Model): Scenario[] {
+export function distinctScenarios(model: DerivedModel): Scenario[] {
   const { scenarios } = controlProblem(model);
   const keys = scenarios.map(scenarioKey);
   return scenarios.filter((_, i) => keys.indexOf(keys[i]) === i);

@@ -1,8 +1,9 @@
 /** One scenario solved: in full, with the evidence that the optimum can be trusted, or quickly, for J alone. */
-import type { Model } from "../../model/types.ts";
+
 import { fingerprint } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, NO_SERVICES, type Prose, type Services, valueIn } from "../../network/outcome.ts";
 import { ComputationError } from "../../numerics/failure.ts";
-import { attempt, NO_SERVICES, type Prose, type Services, valueIn } from "../outcome.ts";
 import { constraintsAlong } from "./constraints.ts";
 import type { Optimised } from "./discrete/optimise.ts";
 import { type Problem, problemOf, withEffort } from "./discrete/problem.ts";
@@ -19,7 +20,8 @@ import type { Checks, MethodResult, ScenarioSolution } from "./types.ts";
 import { verify } from "./verify.ts";
 
 /** The solvers always minimise. */
-export const reported = (model: Model, J: number): number => (controlProblem(model).sense === "maximize" ? 0 - J : J);
+export const reported = (model: DerivedModel, J: number): number =>
+  controlProblem(model).sense === "maximize" ? 0 - J : J;
 
 const UNSOLVED = { J: null, converged: false, residual: null, mesh: [], controls: [], constraints: [], checks: null };
 
@@ -30,13 +32,13 @@ const failed = (name: string, reason: Prose): ScenarioSolution => ({
   notes: [reason],
 });
 
-function fixed(model: Model, problem: Problem, name: string): ScenarioSolution {
+function fixed(model: DerivedModel, problem: Problem, name: string): ScenarioSolution {
   const { J, trajectory } = constantControl(model, {});
   const constraints = constraintsAlong(model, problem, trajectory);
   return { ...UNSOLVED, name, status: "fixed", J, converged: true, mesh: [0, problem.horizon], constraints, notes: [] };
 }
 
-function withoutOptimum(model: Model, problem: Problem, name: string, last: Attempt): ScenarioSolution {
+function withoutOptimum(model: DerivedModel, problem: Problem, name: string, last: Attempt): ScenarioSolution {
   if (last.kind === "failed") return failed(name, last.reason);
   const notes = [
     "no start led to controls within their bounds that keep every limit; those shown break the limits least",
@@ -46,7 +48,13 @@ function withoutOptimum(model: Model, problem: Problem, name: string, last: Atte
   return { ...UNSOLVED, ...shown, name, status: "infeasible", constraints };
 }
 
-function solution(model: Model, problem: Problem, name: string, plan: Optimised, doubts: Prose[]): ScenarioSolution {
+function solution(
+  model: DerivedModel,
+  problem: Problem,
+  name: string,
+  plan: Optimised,
+  doubts: Prose[],
+): ScenarioSolution {
   return {
     ...UNSOLVED,
     name,
@@ -64,7 +72,7 @@ function solution(model: Model, problem: Problem, name: string, plan: Optimised,
 export const GAP_TOLERANCE = 1e-6;
 const converged = (plan: Optimised): boolean => plan.gap <= GAP_TOLERANCE && plan.violation <= 10 * FINE.violation;
 
-function methodResult(model: Model, plan: Optimised | null, history: number[]): MethodResult {
+function methodResult(model: DerivedModel, plan: Optimised | null, history: number[]): MethodResult {
   return {
     J: plan && reported(model, plan.J),
     converged: plan !== null && converged(plan),
@@ -74,7 +82,7 @@ function methodResult(model: Model, plan: Optimised | null, history: number[]): 
   };
 }
 
-function solveInFull(model: Model, problem: Problem, name: string): ScenarioSolution {
+function solveInFull(model: DerivedModel, problem: Problem, name: string): ScenarioSolution {
   const found = survey(problem);
   if (found.optima.length === 0) return withoutOptimum(model, problem, name, found.fallback);
   const rough = found.optima[0].plan;
@@ -112,7 +120,7 @@ function solveInFull(model: Model, problem: Problem, name: string): ScenarioSolu
 const QUICK_EFFORT = 0.5;
 const QUICK_STARTS = 3;
 
-function solveQuickly(model: Model, problem: Problem, name: string): ScenarioSolution {
+function solveQuickly(model: DerivedModel, problem: Problem, name: string): ScenarioSolution {
   const tries: ScenarioSolution[] = [];
   for (const start of startsOf(problem).slice(0, QUICK_STARTS)) {
     const own = withEffort(problem, QUICK_EFFORT);
@@ -134,7 +142,7 @@ function solveQuickly(model: Model, problem: Problem, name: string): ScenarioSol
   return tries.find(({ converged }) => converged) ?? tries.find(({ J }) => J !== null) ?? tries[0];
 }
 
-function solveWith(solver: typeof solveInFull, model: Model, name: string): ScenarioSolution {
+function solveWith(solver: typeof solveInFull, model: DerivedModel, name: string): ScenarioSolution {
   const scenario = scenarioNamed(model, name);
   try {
     requireInputs(model);
@@ -147,10 +155,10 @@ function solveWith(solver: typeof solveInFull, model: Model, name: string): Scen
 }
 
 /** Throws NotApplicable for blank inputs. Any other trouble is in the solution's `status` and `notes`. */
-export function solveScenario(model: Model, name: string, services: Services = NO_SERVICES): ScenarioSolution {
+export function solveScenario(model: DerivedModel, name: string, services: Services = NO_SERVICES): ScenarioSolution {
   const key = `control ${scenarioKey(scenarioNamed(model, name))} ${fingerprint(model)}`;
   return { ...services.memo(key, () => solveWith(solveInFull, model, name)), name };
 }
 
 /** The direct method alone, from one start: J to about 1e-5 and the controls to about 1e-2, with no cross-checks. */
-export const quickSolve = (model: Model, name: string): ScenarioSolution => solveWith(solveQuickly, model, name);
+export const quickSolve = (model: DerivedModel, name: string): ScenarioSolution => solveWith(solveQuickly, model, name);

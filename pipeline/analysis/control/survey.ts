@@ -1,5 +1,5 @@
 /** Rough optima from several starts, and which of them are distinct. */
-import { attempt, valueIn } from "../outcome.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
 import { lowerHamiltonian } from "./discrete/hamiltonian-scan.ts";
 import type { Optimised } from "./discrete/optimise.ts";
 import { type Problem, withEffort } from "./discrete/problem.ts";

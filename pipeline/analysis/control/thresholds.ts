@@ -1,8 +1,9 @@
 /** Equations that jump when a state or a control passes a threshold, where Pontryagin's conditions gain terms. */
+
 import type { Expr } from "../../algebra/expr.ts";
 import { functionRule } from "../../algebra/functions.ts";
 import { namesIn, nodesWhere } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { findChange } from "../../numerics/roots.ts";
 import { sampleTimes } from "../trajectory/features.ts";
 import type { Trajectory } from "../trajectory/simulate.ts";
@@ -14,7 +15,7 @@ const SIDE = 1e-9;
 const JUMP = 1e-4;
 
 /** The first time at which a rate or the integrand jumps at a threshold along the path, or null if none does. */
-export function jumpAtThreshold(model: Model, path: Trajectory): number | null {
+export function jumpAtThreshold(model: DerivedModel, path: Trajectory): number | null {
   const { rates, integrand, controls } = controlProblem(model);
   const moving = new Set([...model.states, ...controls.map(({ name }) => name)]);
   const isThreshold = (e: Expr): boolean =>

@@ -1,5 +1,5 @@
 /** What the optimal-control analysis returns. All of it is plain data; expressions are in the expression language. */
-import type { Outcome, Prose } from "../outcome.ts";
+import type { Outcome, Prose } from "../../network/outcome.ts";
 
 /** Pontryagin's necessary conditions, for a reader. They may use the model's definitions. */
 export interface Conditions {

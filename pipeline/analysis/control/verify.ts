@@ -1,7 +1,7 @@
 /** From a rough optimum to one that can be trusted: a fine mesh, the second method, and the mesh halved. */
 
+import { attempt, valueIn } from "../../network/outcome.ts";
 import { clamp } from "../../numerics/scalars.ts";
-import { attempt, valueIn } from "../outcome.ts";
 import { withCorners } from "./discrete/bends.ts";
 import type { Mesh } from "./discrete/grid.ts";
 import type { Optimised, Target } from "./discrete/optimise.ts";

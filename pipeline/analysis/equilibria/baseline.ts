@@ -1,5 +1,5 @@
 /** What becomes of the population without infection. R0 and every search for equilibria set out from this. */
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { closure, type Face, faceOf, positiveStates } from "./face.ts";
 import { relax } from "./relax.ts";
 import { type Setting, settingOf, startState } from "./setting.ts";
@@ -69,10 +69,10 @@ export interface Study {
   baseline: Baseline;
 }
 
-const studies = new WeakMap<Model, Study>();
+const studies = new WeakMap<DerivedModel, Study>();
 
 /** Throws NotApplicable for a model that changes with time. */
-export function studyOf(model: Model): Study {
+export function studyOf(model: DerivedModel): Study {
   const known = studies.get(model);
   if (known) return known;
   const merit = ({ baseline }: Study): number =>

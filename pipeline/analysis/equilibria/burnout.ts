@@ -1,6 +1,6 @@
 /** Patterns of signs that prove that every outbreak ends, as it does in a closed SIR model. */
 import { evaluate } from "../../algebra/evaluate.ts";
-import type { Prose } from "../outcome.ts";
+import type { Prose } from "../../network/outcome.ts";
 import { activeTerms } from "./face.ts";
 import { listed, type Setting } from "./setting.ts";
 import type { Term } from "./terms.ts";

@@ -1,12 +1,13 @@
 /** The disease-free equilibrium: with its stability, as formulas, and quickly at other parameter values. */
+
 import { compile } from "../../algebra/compile.ts";
 import { jacobianOf } from "../../algebra/differentiate.ts";
 import { type Expr, ZERO } from "../../algebra/expr.ts";
+import { once } from "../../algebra/maps.ts";
 import { toText } from "../../algebra/print.ts";
 import { namesIn, substitution } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
-import { NotApplicable, type Prose } from "../outcome.ts";
-import { once } from "../system.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable, type Prose } from "../../network/outcome.ts";
 import { baselineAt, dependsOnRegime, type Study, studyOf } from "./baseline.ts";
 import { closedFormOf, isOverParameters, keepsZeros } from "./closed-form.ts";
 import { positiveStates } from "./face.ts";
@@ -15,7 +16,7 @@ import { describeEquilibrium } from "./stability.ts";
 import { newton } from "./steady.ts";
 import type { Equilibrium } from "./types.ts";
 
-export function diseaseFreeEquilibrium(model: Model): Equilibrium {
+export function diseaseFreeEquilibrium(model: DerivedModel): Equilibrium {
   const study = studyOf(model);
   const { setting, baseline } = study;
   const { core, rates, infected } = setting.structure;
@@ -107,7 +108,7 @@ export function assumptionsOf({ setting, baseline }: Study): Prose[] {
 }
 
 /** Every state over the parameters; null where there is no closed form or it needs a blank initial value. */
-export function symbolicDiseaseFree(model: Model): Map<string, Expr> | null {
+export function symbolicDiseaseFree(model: DerivedModel): Map<string, Expr> | null {
   const study = studyOf(model);
   requireInfected(study.setting);
   const state = closedFormOf(study)?.state;
@@ -118,7 +119,7 @@ type StateFunction = (p: Float64Array) => Float64Array | null;
 const stateFunctions = new WeakMap<Study, StateFunction>();
 
 /** The state at other values, with every state in the model's order; null where there is none. */
-export function diseaseFreeState(model: Model, p: Float64Array): Float64Array | null {
+export function diseaseFreeState(model: DerivedModel, p: Float64Array): Float64Array | null {
   const study = studyOf(model);
   if (!stateFunctions.has(study)) stateFunctions.set(study, stateFunction(study));
   return (stateFunctions.get(study) as StateFunction)(withStandIns(study.setting, p));

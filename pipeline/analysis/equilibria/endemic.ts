@@ -1,6 +1,6 @@
 /** The equilibria at which somebody is infected. */
-import type { Model } from "../../model/types.ts";
-import type { Prose } from "../outcome.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import type { Prose } from "../../network/outcome.ts";
 import { baselineAt, studyOf } from "./baseline.ts";
 import { diseaseFreeState } from "./disease-free.ts";
 import { faceOf, positiveStates } from "./face.ts";
@@ -41,7 +41,7 @@ export function ownEndemicStates(setting: Setting): Float64Array[] {
   return endemicAmong(setting, setting.p, ownSearch(setting).states);
 }
 
-export function endemicEquilibria(model: Model): EndemicEquilibria {
+export function endemicEquilibria(model: DerivedModel): EndemicEquilibria {
   const { setting } = studyOf(model);
   const equilibria = ownEndemicStates(setting).map((x) => describeEquilibrium(setting, x, setting.structure.core));
   const search = ownSearch(setting);
@@ -63,7 +63,7 @@ function describeSearch({ ruledOut, scanned, starts, cutShort, continuum }: Sear
 }
 
 /** The endemic equilibria at other values, by the scans alone where they succeed. Accumulators are 0. */
-export function endemicStates(model: Model, given: Float64Array): Float64Array[] {
+export function endemicStates(model: DerivedModel, given: Float64Array): Float64Array[] {
   const { setting } = studyOf(model);
   requireInfected(setting);
   const p = withStandIns(setting, given);
@@ -88,7 +88,7 @@ export function conditionsAt(setting: Setting, p: Float64Array): Conditions {
 }
 
 /** The equilibrium that Newton's method reaches from `guess`, with the same states present; or null. */
-export function endemicNear(model: Model, p: Float64Array, guess: Float64Array): Float64Array | null {
+export function endemicNear(model: DerivedModel, p: Float64Array, guess: Float64Array): Float64Array | null {
   const { setting } = studyOf(model);
   const members = setting.structure.core.filter((i) => guess[i] > 0);
   const x = newton(setting, faceOf(setting, members, p), conditionsAt(setting, p), guess);

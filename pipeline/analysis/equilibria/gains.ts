@@ -1,6 +1,6 @@
 /** Where each gain comes from: the state that loses it, and the states that drive it. */
 
-import { groupedBy } from "../flows/terms.ts";
+import { groupedBy } from "../../algebra/maps.ts";
 import { sameSize, type Term } from "./terms.ts";
 
 export interface Gain {

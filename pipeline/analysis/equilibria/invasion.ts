@@ -1,7 +1,7 @@
 /** How a group that is absent from an equilibrium behaves while it is rare. */
+import { once } from "../../algebra/maps.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { luFactor, luSolve } from "../../numerics/linear.ts";
-import { once } from "../system.ts";
 import { blockOf, type Face, faceOf, faceWith, positiveStates } from "./face.ts";
 import type { Setting } from "./setting.ts";
 

@@ -1,8 +1,9 @@
 /** The initial population with the infection taken out: everyone goes back to the susceptible class they came from. */
+
 import { evaluate } from "../../algebra/evaluate.ts";
 import { add, div, type Expr, factorsOf, mul, num, sum, sym, ZERO } from "../../algebra/expr.ts";
 import { namesIn } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { stronglyConnected } from "../../numerics/eigen.ts";
 import type { Gain } from "./gains.ts";
 import type { Structure } from "./structure.ts";
@@ -25,7 +26,7 @@ export interface Population {
 export const initialName = (state: string): string => `initial.${state}`;
 
 /** `lookUp` gives the parameters and the blank initial values, and 1 for every state. */
-export function populationOf(model: Model, structure: Structure, lookUp: (name: string) => number): Population {
+export function populationOf(model: DerivedModel, structure: Structure, lookUp: (name: string) => number): Population {
   const { infected, susceptible, core } = structure;
   const given = model.states.map((name, i) => model.initial[0]?.values[i] ?? sym(initialName(name)));
   const initial = given.map((e) => evaluate(e, lookUp));
@@ -111,7 +112,7 @@ function movesIndividuals(
  * divides the incidence. While either is blank, only the name can tell.
  */
 function sizeParameter(
-  model: Model,
+  model: DerivedModel,
   structure: Structure,
   total: Expr,
   homes: number[],

@@ -1,7 +1,8 @@
 /** All the equilibria that can be found: by scans from each equilibrium, and by Newton's method from many starts. */
+
+import type { Prose } from "../../network/outcome.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { seededRandom } from "../../numerics/random.ts";
-import type { Prose } from "../outcome.ts";
 import { type Baseline, baselineAt } from "./baseline.ts";
 import { whyNoneIsEndemic } from "./burnout.ts";
 import { faceJacobian, faceOf, faceWith, positiveStates, totalOf } from "./face.ts";

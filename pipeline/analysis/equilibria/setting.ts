@@ -1,18 +1,19 @@
 /** A model made ready for work on its equilibria: compiled, with its structure, and with stand-ins for its blanks. */
+
 import type { Compiled } from "../../algebra/compile.ts";
 import { evaluate } from "../../algebra/evaluate.ts";
 import type { Expr } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { namesIn } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
-import { inWords, NotApplicable, type Prose } from "../outcome.ts";
-import { compileRates, lacking } from "../system.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { inWords, NotApplicable, type Prose } from "../../network/outcome.ts";
+import { compileRates, compileSystem, lacking } from "../../network/system.ts";
 import { initialName, type Population, populationOf } from "./population.ts";
 import { type Structure, structureOf } from "./structure.ts";
 import { arbitraryValue } from "./terms.ts";
 
 export interface Setting extends Population {
-  model: Model;
+  model: DerivedModel;
   structure: Structure;
   /** The number of states. */
   size: number;
@@ -29,7 +30,7 @@ export interface Setting extends Population {
 }
 
 /** Each `attempt` after the first spreads the stand-ins more widely. */
-export function settingOf(model: Model, attempt = 0): Setting {
+export function settingOf(model: DerivedModel, attempt = 0): Setting {
   const structure = structureOf(model);
   requireAutonomous(model, structure);
   const { states } = model;
@@ -49,7 +50,7 @@ export function settingOf(model: Model, attempt = 0): Setting {
     ...states.filter((_, i) => !given[i]).map(initialName),
   ]);
 
-  const system = compileRates(structure.rates, states, names);
+  const system = structure.rates === model.rates ? compileSystem(model) : compileRates(structure.rates, states, names);
   const matrix = new Float64Array(states.length ** 2);
   const vector = (write: Compiled) => (x: Float64Array, values: Float64Array) => {
     const out = new Float64Array(states.length);
@@ -73,7 +74,7 @@ export function settingOf(model: Model, attempt = 0): Setting {
   };
 }
 
-function requireAutonomous(model: Model, structure: Structure): void {
+function requireAutonomous(model: DerivedModel, structure: Structure): void {
   if (structure.timeDependent) {
     throw new NotApplicable(
       "The equations depend on `t`, so the model has no equilibria and no next-generation matrix. " +
@@ -111,7 +112,7 @@ export function requireKnown(setting: Setting, exprs: readonly Expr[]): void {
   if (missing.length > 0) throw noValueFor(setting.model, missing);
 }
 
-export const noValueFor = ({ states }: Model, missing: string[]): NotApplicable =>
+export const noValueFor = ({ states }: DerivedModel, missing: string[]): NotApplicable =>
   lacking(missing.every((name) => states.includes(name)) ? "initial value" : "value", missing);
 
 /** States for a sentence; a long list is cut. */

@@ -1,7 +1,7 @@
 /** Linear stability of an equilibrium: eigenvalues, characteristic polynomial and the Routh-Hurwitz test. */
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import type { Prose } from "../../network/outcome.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
-import type { Prose } from "../outcome.ts";
 import { studyOf, uninfectedStates } from "./baseline.ts";
 import { blockOf, type Face, faceOf, positiveStates } from "./face.ts";
 import { listed, type Setting, withStandIns } from "./setting.ts";
@@ -15,7 +15,7 @@ const NEUTRAL = 1e-7;
 const MAX_DEGREE = 12;
 
 /** `x` holds every state, in the model's order. */
-export function stabilityAt(model: Model, p: Float64Array, x: Float64Array): Stability {
+export function stabilityAt(model: DerivedModel, p: Float64Array, x: Float64Array): Stability {
   const { setting } = studyOf(model);
   return stabilityOf(setting, withStandIns(setting, p), x);
 }

@@ -1,11 +1,12 @@
 /** The roles of a model's states and terms, worked out from its equations, with or without their values. */
+
 import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, neg, sum, ZERO } from "../../algebra/expr.ts";
 import { TooLarge } from "../../algebra/polynomial.ts";
 import { toText } from "../../algebra/print.ts";
 import { dependsOn, namesIn, nodesWhere, substitution } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
-import { NotApplicable } from "../outcome.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { type Gain, gainsOf } from "./gains.ts";
 import { type Cycle, completeInfected, contactCycles, infectionCycles } from "./infected.ts";
 import { type Brackets, isLessOne, type Reader, sameSize, type Term, termReader } from "./terms.ts";
@@ -48,7 +49,7 @@ export interface InfectionStructure {
 const CANCELLED = 1e-12;
 
 /** It needs no value and no disease-free state, so it also serves seasonal and controlled systems. */
-export function infectionStructure(model: Model): InfectionStructure {
+export function infectionStructure(model: DerivedModel): InfectionStructure {
   const { core, infected, susceptible, newInfections } = structureOf(model);
   const names = (states: number[]): string[] => states.map((i) => model.states[i]);
   const rates = infected.map((state, k): [string, Expr] => [
@@ -63,7 +64,7 @@ export function infectionStructure(model: Model): InfectionStructure {
   };
 }
 
-export function structureOf(model: Model): Structure {
+export function structureOf(model: DerivedModel): Structure {
   const general = cachedStructure(model, []);
   const zeros = model.parameters.filter(({ value }) => value === 0).map(({ name }) => name);
   if (zeros.length === 0 || (!general.timeDependent && general.imports.length === 0)) return general;
@@ -78,7 +79,7 @@ export function structureOf(model: Model): Structure {
 const bracketsByRates = new WeakMap<Expr[], Expr[]>();
 
 /** `(p - 1)` is negative for a proportion, and positive for a rate in scaled time. Only the value can tell. */
-function positiveBrackets({ rates, parameters }: Model): Expr[] {
+function positiveBrackets({ rates, parameters }: DerivedModel): Expr[] {
   const brackets = bracketsByRates.get(rates) ?? nodesWhere({ kind: "add", terms: rates }, isLessOne);
   bracketsByRates.set(rates, brackets);
   const lookUp = (name: string): number => parameters.find((each) => each.name === name)?.value ?? Number.NaN;
@@ -88,7 +89,7 @@ function positiveBrackets({ rates, parameters }: Model): Expr[] {
 const NO_SPLIT = {};
 const structures = new WeakMap<Expr[], WeakMap<object, Map<string, Structure>>>();
 
-function cachedStructure(model: Model, frozen: string[]): Structure {
+function cachedStructure(model: DerivedModel, frozen: string[]): Structure {
   const bySplit = structures.get(model.rates) ?? new WeakMap<object, Map<string, Structure>>();
   const known = bySplit.get(model.newInfections ?? NO_SPLIT) ?? new Map<string, Structure>();
   structures.set(model.rates, bySplit.set(model.newInfections ?? NO_SPLIT, known));
@@ -109,7 +110,7 @@ function cachedStructure(model: Model, frozen: string[]): Structure {
   return known.get(key) as Structure;
 }
 
-function buildStructure(model: Model, frozen: string[], brackets: Brackets): Structure {
+function buildStructure(model: DerivedModel, frozen: string[], brackets: Brackets): Structure {
   const { states } = model;
   const freeze = substitution(new Map(frozen.map((name) => [name, ZERO])));
   const rates = frozen.length > 0 ? model.rates.map(freeze) : model.rates;

@@ -1,5 +1,5 @@
 /** What the analysis of equilibria returns. All of it is plain data. */
-import type { Prose } from "../outcome.ts";
+import type { Prose } from "../../network/outcome.ts";
 
 export interface Eigenvalue {
   re: number;

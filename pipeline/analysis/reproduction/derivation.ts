@@ -1,17 +1,18 @@
 /** R0 at a model's own values: the state that it is taken at, its number, and its formula checked against the number. */
+
 import { evaluate } from "../../algebra/evaluate.ts";
 import { call, type Expr, isZero, num, sub, ZERO } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { evidentSign, ifTractable, simplify, symbolCount } from "../../algebra/simplify.ts";
 import { mapChildren, memoised, namesIn, substitution } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { type Study, studyOf } from "../equilibria/baseline.ts";
 import { closedFormOf, isOverParameters, MAX_SYMBOLIC_STATES, matches } from "../equilibria/closed-form.ts";
 import { inputsOfBaseline, noDiseaseFreeState, offTheFace } from "../equilibria/disease-free.ts";
 import { blanksIn, listed, noValueFor, requireInfected, type Setting } from "../equilibria/setting.ts";
 import type { Structure } from "../equilibria/structure.ts";
 import { arbitraryValue } from "../equilibria/terms.ts";
-import { NotApplicable } from "../outcome.ts";
 import { blockRadii } from "./formula.ts";
 import { linearise, type Matrices, radiusOf, violation } from "./next-generation.ts";
 
@@ -43,9 +44,9 @@ const MAX_SYMBOLS = 300;
 /** F and V with more symbols than this in all are neither shown nor used for a formula. */
 const MAX_MATRIX_SYMBOLS = 1200;
 
-const derivations = new WeakMap<Model, Derivation>();
+const derivations = new WeakMap<DerivedModel, Derivation>();
 
-export function derivationOf(model: Model): Derivation {
+export function derivationOf(model: DerivedModel): Derivation {
   if (!derivations.has(model)) derivations.set(model, derive(studyOf(model)));
   return derivations.get(model) as Derivation;
 }

@@ -1,8 +1,9 @@
 /** Normalised sensitivity indices, (p/q) dq/dp, of R0 and of an endemic state. No finite difference is used. */
+
 import { type Compiled, compile } from "../../algebra/compile.ts";
 import { jacobianOf } from "../../algebra/differentiate.ts";
 import { type Expr, isZero } from "../../algebra/expr.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { invert, luFactor, luSolve, solveLinear } from "../../numerics/linear.ts";
 import { baselineAt, studyOf } from "../equilibria/baseline.ts";
 import { type Face, faceJacobian, faceOf } from "../equilibria/face.ts";
@@ -24,7 +25,7 @@ const cleaned = (index: number): number => (Math.abs(index) < ROUNDING ? 0 : ind
 const compiledGradients = new WeakMap<Expr, Compiled>();
 
 /** The index of R0 for each parameter at `p`, through the disease-free state too; NaN where R0 is undefined or 0. */
-export function r0Indices(model: Model, given: Float64Array): Float64Array {
+export function r0Indices(model: DerivedModel, given: Float64Array): Float64Array {
   const derivation = derivationOf(model);
   const { formula, setting, missing } = derivation;
   const parameters = model.parameters.map(({ name }) => name);
@@ -117,7 +118,7 @@ function throughEquilibrium(
 }
 
 /** For each state, its index for each parameter at the equilibrium `x`; 0 for an absent state. Null at a fold. */
-export function endemicIndices(model: Model, given: Float64Array, x: Float64Array): Float64Array[] | null {
+export function endemicIndices(model: DerivedModel, given: Float64Array, x: Float64Array): Float64Array[] | null {
   const { setting } = studyOf(model);
   const p = withStandIns(setting, given);
   const members = setting.structure.core.filter((i) => x[i] > 0);

@@ -2,12 +2,12 @@
 import { type Expr, sym, ZERO } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { namesIn, substitute } from "../../algebra/tree.ts";
+import type { Prose } from "../../network/outcome.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { assumptionsOf } from "../equilibria/disease-free.ts";
 import { blockOf } from "../equilibria/face.ts";
 import { initialName } from "../equilibria/population.ts";
 import { listed } from "../equilibria/setting.ts";
-import type { Prose } from "../outcome.ts";
 import type { Derivation } from "./derivation.ts";
 
 /** A disease-free population counts as unstable in itself above this share of its fastest rate. */

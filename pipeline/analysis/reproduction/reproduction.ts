@@ -1,10 +1,11 @@
 /** The basic reproduction number by the next-generation matrix: as a result to report, and as a fast function. */
+
 import { compileScalar } from "../../algebra/compile.ts";
 import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, isZero } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { namesIn } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { eigenvalues, spectralRadius } from "../../numerics/eigen.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { closedFormOf, isOverParameters, keepsZeros } from "../equilibria/closed-form.ts";
@@ -22,7 +23,7 @@ import { asWritten, withPositiveBrackets } from "./wording.ts";
 /** Within this of R0 = 1 rounding decides the sign of the growth rate. */
 const AT_THRESHOLD = 1e-8;
 
-export function reproductionNumber(model: Model): Reproduction {
+export function reproductionNumber(model: DerivedModel): Reproduction {
   const derivation = derivationOf(model);
   const { setting, symbolic, formula, missing, matrices, value } = derivation;
   const known = missing.length === 0;
@@ -95,7 +96,7 @@ function cyclesOf(derivation: Derivation): Pick<Reproduction, "generations" | "s
 }
 
 /** R0 over the parameters, also while they are blank; null where there is no closed form. */
-export const symbolicR0 = (model: Model): Expr | null => derivationOf(model).formula;
+export const symbolicR0 = (model: DerivedModel): Expr | null => derivationOf(model).formula;
 
 /** The state at which R0 is taken for other values; null where there is none. */
 export function stateForR0({ setting, atStart }: Derivation, p: Float64Array): Float64Array | null {
@@ -119,7 +120,7 @@ const compiledFormulas = new WeakMap<Expr, (p: Float64Array) => number>();
  * R0 at any values, and NaN where it is undefined. Blank parameters are no obstacle, as `p` gives them values.
  * A closed population's total follows the parameter that stands for it.
  */
-export function r0Function(model: Model): (p: Float64Array) => number {
+export function r0Function(model: DerivedModel): (p: Float64Array) => number {
   const derivation = derivationOf(model);
   const { setting, formula, missing } = derivation;
   const blankStates = missing.filter((name) => model.states.includes(name));

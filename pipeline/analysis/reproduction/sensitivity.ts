@@ -1,15 +1,16 @@
 /** How R0 and the endemic state answer to each parameter: indices, finite changes and sweeps. */
+
 import { differentiate } from "../../algebra/differentiate.ts";
 import { evaluate } from "../../algebra/evaluate.ts";
 import { div, type Expr, mul, num, ONE, sum, sym } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { simplify, symbolCount } from "../../algebra/simplify.ts";
 import { dependsOn, namesIn, nodesWhere } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
 import { parameterVector } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, NotApplicable, type Prose, valueIn } from "../../network/outcome.ts";
 import { ownEndemicStates } from "../equilibria/endemic.ts";
 import { noValueFor, type Setting } from "../equilibria/setting.ts";
-import { attempt, NotApplicable, type Prose, valueIn } from "../outcome.ts";
 import { derivationOf } from "./derivation.ts";
 import { endemicIndices, r0Indices } from "./indices.ts";
 import { r0Function, reproductionNumber } from "./reproduction.ts";
@@ -25,7 +26,7 @@ const MAX_SIMPLIFIED = 24;
 /** Without a formula each R0 costs a linear solve, and a contact matrix has thousands of entries. */
 const MAX_LISTED = 30;
 
-export function analyseSensitivity(model: Model): Sensitivity {
+export function analyseSensitivity(model: DerivedModel): Sensitivity {
   const { setting, formula, missing, value } = derivationOf(model);
   const known = missing.length === 0;
   if (!known && !formula) throw noValueFor(model, missing);
@@ -93,7 +94,7 @@ function elasticities(e: Expr, name: string, power: Expr = ONE): (Expr | null)[]
 }
 
 /** R0 for each value of one parameter, with the others as they are; NaN where it is undefined. */
-export function sweepR0(model: Model, parameter: string, values: readonly number[]): number[] {
+export function sweepR0(model: DerivedModel, parameter: string, values: readonly number[]): number[] {
   const missing = derivationOf(model).missing.filter((name) => name !== parameter);
   if (missing.length > 0) throw noValueFor(model, missing);
   const [r0, p] = [r0Function(model), parameterVector(model)];

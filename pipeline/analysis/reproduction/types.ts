@@ -1,5 +1,5 @@
 /** What the analysis of R0 returns. Expressions are text in the expression language. */
-import type { Prose } from "../outcome.ts";
+import type { Prose } from "../../network/outcome.ts";
 
 export interface Reproduction {
   /** Null while an input that it needs is blank. */

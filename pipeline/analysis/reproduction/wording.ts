@@ -1,16 +1,17 @@
 /** The new infections and R0's formula as an author would write them. Nothing here changes a value. */
+
 import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, MINUS_ONE, neg, num, pow, product, splitSign, sum } from "../../algebra/expr.ts";
 import { ifTractable, symbolCount } from "../../algebra/simplify.ts";
+import { createExpander } from "../../algebra/terms/expander.ts";
 import { mapChildren, sameTree } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { createLabeller } from "../../network/flows/labels.ts";
 import { MAX_SYMBOLIC_STATES } from "../equilibria/closed-form.ts";
-import { createExpander } from "../flows/expander.ts";
-import { createLabeller } from "../flows/labels.ts";
 import { gathered } from "./shorten.ts";
 
 /** Gains of `state` in its equation's own grouping and definitions, `lambda*S`, where that is shorter. */
-export function asWritten(model: Model, state: string, gains: Expr): Expr {
+export function asWritten(model: DerivedModel, state: string, gains: Expr): Expr {
   const { states, equations, definitions } = model;
   const plain = gathered(gains);
   if (states.length > MAX_SYMBOLIC_STATES) return plain;

@@ -1,10 +1,11 @@
 /** How long to simulate a model that does not say: until its first act is over. */
+
 import { sym } from "../../algebra/expr.ts";
 import { dependsOn } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
 import { parameterVector } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
 import { largestOf } from "../../numerics/ode/tolerance.ts";
-import { attempt, valueIn } from "../outcome.ts";
 import { type Curve, sampleTimes, turningPoints } from "./features.ts";
 import { jumpsUntil } from "./schedule.ts";
 import { simulate, stopTimes, type Trajectory } from "./simulate.ts";
@@ -68,7 +69,7 @@ function isOver(shapes: Shape[], population: number): boolean {
 }
 
 /** Whether a jump or a switch is still to come, or has only just passed, and is not merely one more of many. */
-function awaitsChange(model: Model, until: number): boolean {
+function awaitsChange(model: DerivedModel, until: number): boolean {
   const recent = (2 / 3) * until;
   if (stopTimes(model, until).length >= ENOUGH_STOPS) return false;
   if (jumpsUntil(model, parameterVector(model), CANDIDATES[CANDIDATES.length - 1]).some(({ time }) => time > recent))
@@ -77,7 +78,7 @@ function awaitsChange(model: Model, until: number): boolean {
 }
 
 /** A round time by which most states have settled, and the longer run that failed if that ended the search. */
-function searchHorizon(model: Model): { until: number; failedBy?: number } {
+function searchHorizon(model: DerivedModel): { until: number; failedBy?: number } {
   // An accumulator may grow for ever, so it has no say unless there is nothing else.
   const active = model.states.filter((state) => model.rates.some((rate) => dependsOn(rate, state)));
   const watched = active.length > 0 ? active : model.states;
@@ -100,16 +101,16 @@ function searchHorizon(model: Model): { until: number; failedBy?: number } {
   return { until: firstSettled ?? FALLBACK };
 }
 
-const declaredHorizon = (model: Model): number | undefined => model.until ?? model.control?.horizon;
+const declaredHorizon = (model: DerivedModel): number | undefined => model.until ?? model.control?.horizon;
 
 /** The model's `until`, or its control horizon, or else a time worked out from its dynamics. It stops short of a blow-up. */
-export const defaultHorizon = (model: Model): number => declaredHorizon(model) ?? searchHorizon(model).until;
+export const defaultHorizon = (model: DerivedModel): number => declaredHorizon(model) ?? searchHorizon(model).until;
 
 /** A blow-up at a round time, as that of x' = x^2 from 1, can lie a rounding error beyond the horizon found. */
 const PAST_THE_HORIZON = 1.01;
 
 /** Throws the solver's error if the model blows up or stalls before its declared end, or before it has settled. */
-export function requireCourse(model: Model): void {
+export function requireCourse(model: DerivedModel): void {
   const declared = declaredHorizon(model);
   const searched = (): number => {
     const { until, failedBy = until } = searchHorizon(model);

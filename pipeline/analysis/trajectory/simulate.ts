@@ -1,14 +1,23 @@
 /** A model's trajectory from time 0, readable at any time and for any expression. */
+
 import { type Compiled, compile } from "../../algebra/compile.ts";
 import type { Expr } from "../../algebra/expr.ts";
+import { remembered } from "../../algebra/maps.ts";
 import { toText } from "../../algebra/print.ts";
-import type { Model } from "../../model/types.ts";
 import { initialState, inline, inlineControlled, parameterVector } from "../../model/values.ts";
+import { type DerivedModel, sharedPart } from "../../network/derived-model.ts";
+import {
+  compileRates,
+  compileSystem,
+  lacking,
+  parameterNames,
+  requireValues,
+  type System,
+} from "../../network/system.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { type IntegrationOptions, integrate } from "../../numerics/ode/integrate.ts";
 import { componentAt, endOf, type Solution, startSolution, stateAt, stepAt } from "../../numerics/ode/solution.ts";
 import { TIME_RESOLUTION } from "../../numerics/ode/tolerance.ts";
-import { compileRates, lacking, parameterNames, requireValues, type System } from "../system.ts";
 import { type Landmarks, landmarksOf } from "./forcing.ts";
 import { type Inputs, type Wiring, wiringOf } from "./inputs.ts";
 import { applyJump, jumpsUntil, scheduleExpressions } from "./schedule.ts";
@@ -50,21 +59,24 @@ interface Epochs {
   p: Float64Array[];
 }
 
-const plans = new WeakMap<System, Plan>();
+/** By the rates, and then by the names of the inputs. */
+const plansOf = sharedPart(() => new Map<readonly Expr[], Map<string, Plan>>());
 
-function planOf(model: Model, rates: readonly Expr[], inputNames: readonly string[]): Plan {
-  const parameters = parameterNames(model);
-  const system = compileRates(rates, model.states, parameters.concat(inputNames));
-  let plan = plans.get(system);
-  if (!plan) {
-    const landmarks = landmarksOf(system.autonomous ? [] : rates, parameters);
-    plan = { system, landmarks, thresholds: thresholdsOf(system), observers: new Map() };
-    plans.set(system, plan);
-  }
-  return plan;
+function planOf(model: DerivedModel, rates: readonly Expr[], inputNames: readonly string[]): Plan {
+  return remembered(
+    remembered(plansOf(model), rates, () => new Map<string, Plan>()),
+    inputNames.join(),
+    () => {
+      const parameters = parameterNames(model);
+      const isOwn = rates === model.rates && inputNames.length === 0;
+      const system = isOwn ? compileSystem(model) : compileRates(rates, model.states, parameters.concat(inputNames));
+      const landmarks = landmarksOf(system.autonomous ? [] : rates, parameters);
+      return { system, landmarks, thresholds: thresholdsOf(system), observers: new Map() };
+    },
+  );
 }
 
-function startingState(model: Model, { start, initial }: SimulationOptions, p: Float64Array): ArrayLike<number> {
+function startingState(model: DerivedModel, { start, initial }: SimulationOptions, p: Float64Array): ArrayLike<number> {
   if (initial) return initial;
   const x = initialState(model, start, p);
   if (!x.some(Number.isNaN)) return x;
@@ -106,7 +118,7 @@ function extend(
 }
 
 function trajectoryOf(
-  model: Model,
+  model: DerivedModel,
   plan: Plan,
   wiring: Wiring,
   solution: Solution,
@@ -136,7 +148,7 @@ function trajectoryOf(
   return { times: solution.times, end, state, observe };
 }
 
-export function simulate(model: Model, options: SimulationOptions): Trajectory {
+export function simulate(model: DerivedModel, options: SimulationOptions): Trajectory {
   const { until, inputs, rates = model.rates } = options;
   if (!(until >= 0 && until < Infinity)) throw new ComputationError(`a simulation cannot run from 0 until ${until}`);
   const plan = planOf(model, rates, inputs?.names ?? []);
@@ -162,7 +174,7 @@ export function simulate(model: Model, options: SimulationOptions): Trajectory {
  * The sorted times in (0, until) at which the rates may jump or turn: scheduled jumps, and the landmarks of `t` in
  * `exprs` (by default the model's rates), for a caller that lays its own mesh.
  */
-export function stopTimes(model: Model, until: number, exprs: readonly Expr[] = model.rates): number[] {
+export function stopTimes(model: DerivedModel, until: number, exprs: readonly Expr[] = model.rates): number[] {
   const [p, parameters] = [parameterVector(model), parameterNames(model)];
   const timeIsDeclared = parameters.includes("t") || model.states.includes("t");
   const landmarks = timeIsDeclared ? [] : landmarksOf(exprs, parameters)(p, 0, until);

@@ -5,16 +5,18 @@
  * located. Where both sides push the state back onto the threshold it slides along it, under the mixture of the two
  * sides' rates that keeps it there (Filippov's convention).
  */
+
 import { type Compiled, compile } from "../../algebra/compile.ts";
 import { differentiate } from "../../algebra/differentiate.ts";
 import { call, div, type Expr, MINUS_ONE, mul, neg, ONE, sub, sum, sym, ZERO } from "../../algebra/expr.ts";
 import { COMPARISONS } from "../../algebra/functions.ts";
+import { once } from "../../algebra/maps.ts";
 import { toText } from "../../algebra/print.ts";
 import { mapChildren, memoised, namesIn, substitution } from "../../algebra/tree.ts";
+import { compileRates, type System } from "../../network/system.ts";
 import { type IntegrationOptions, integrate } from "../../numerics/ode/integrate.ts";
 import { endOf, type Solution } from "../../numerics/ode/solution.ts";
 import { TIME_RESOLUTION } from "../../numerics/ode/tolerance.ts";
-import { compileRates, once, type System } from "../system.ts";
 import type { Wiring } from "./inputs.ts";
 
 /** More crossings between two stops than this are chatter, as when the state slides on two thresholds at once. */
@@ -50,7 +52,7 @@ function threshold(held: System, gap: Expr, k: number): Threshold {
   const mixed = above.map((rate, i) => sum([mul(share, rate), mul(sub(ONE, share), below[i])]));
   return {
     pushes: compile([fromAbove, fromBelow], held),
-    sliding: () => compileRates(mixed, held.states, held.parameters),
+    sliding: once(() => compileRates(mixed, held.states, held.parameters)),
   };
 }
 

@@ -1,8 +1,9 @@
 /** A trajectory as a table at evenly spaced times. */
+
 import { sym } from "../../algebra/expr.ts";
 import { namesIn } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
 import { inline } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import type { Trajectory } from "./simulate.ts";
 
@@ -17,7 +18,7 @@ export const TIME_COURSE_TOLERANCE = 1e-11;
 export const DEFAULT_POINTS = 101;
 
 /** The states, the definitions that have a value without controls, and the parameters that the schedule changes. */
-export function observables(model: Model): string[] {
+export function observables(model: DerivedModel): string[] {
   const controls = model.control?.controls.map(({ name }) => name) ?? [];
   const blanks = model.parameters.filter(({ status }) => status === "missing").map(({ name }) => name);
   const lacking = new Set([...controls, ...blanks]);

@@ -1,6 +1,7 @@
 /** Pointwise quantiles of the states over trajectories with sampled parameters. */
+
 import { sym } from "../../algebra/expr.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { HIGH_QUANTILE, LOW_QUANTILE, quantile } from "../../numerics/statistics.ts";
 import { infectionStructure } from "../equilibria/structure.ts";
 import { defaultHorizon } from "../trajectory/horizon.ts";
@@ -28,7 +29,7 @@ function bandTimes(until: number): number[] {
 }
 
 /** Every state, or in a large model the infected ones that rise highest. */
-function shownStates(model: Model, nominal: Trajectory, times: number[]): string[] {
+function shownStates(model: DerivedModel, nominal: Trajectory, times: number[]): string[] {
   if (model.states.length <= MOST_STATES) return model.states;
   const { infected } = infectionStructure(model);
   const heights = (infected.length > 0 ? infected : model.states).map((state) => ({
@@ -39,7 +40,7 @@ function shownStates(model: Model, nominal: Trajectory, times: number[]): string
   return model.states.filter((state) => highest.some((each) => each.state === state));
 }
 
-export function trajectoryBands(model: Model, space: Space, random: () => number): Bands {
+export function trajectoryBands(model: DerivedModel, space: Space, random: () => number): Bands {
   const until = defaultHorizon(model);
   const times = bandTimes(until);
   const nominal = simulate(model, { until, rtol: BAND_TOLERANCE });

@@ -1,6 +1,7 @@
 /** Parameter vectors drawn from the marginals, and the tally of those that give no result. */
+
+import { attempt, NotApplicable, type Prose } from "../../network/outcome.ts";
 import { latinHypercube } from "../../numerics/sampling.ts";
-import { attempt, NotApplicable, type Prose } from "../outcome.ts";
 import type { Marginal } from "./marginals.ts";
 
 /** When this many samples fail before any succeeds, the rest are not tried. */

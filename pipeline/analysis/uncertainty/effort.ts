@@ -1,8 +1,9 @@
 /** How many samples to take. Costs are rough microseconds worked out from sizes, so that no result depends on a clock. */
+
 import { treeSize } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { clamp } from "../../numerics/scalars.ts";
-import { NotApplicable } from "../outcome.ts";
 
 export interface Effort {
   samples: number;
@@ -40,15 +41,15 @@ function round(count: number): number {
 export const formulaCost = (nodes: number): number => 0.5 + nodes / NODES_PER_MICROSECOND;
 
 /** Newton's method and eigenvalues on dense matrices. */
-export const equilibriumCost = ({ states }: Model): number => 30 + states.length ** 3 / 1000;
+export const equilibriumCost = ({ states }: DerivedModel): number => 30 + states.length ** 3 / 1000;
 
-export function trajectoryCost({ rates }: Model, steps: number): number {
+export function trajectoryCost({ rates }: DerivedModel, steps: number): number {
   const nodes = rates.reduce((sum, rate) => sum + treeSize(rate), 0);
   return 100 + steps * (1 + (EVALUATIONS_PER_STEP * nodes) / NODES_PER_MICROSECOND);
 }
 
 /** A claim quantity is taken to need a trajectory, unless it names a control scenario. */
-export const quantityCost = (model: Model, name: string): number =>
+export const quantityCost = (model: DerivedModel, name: string): number =>
   /\bcontrol\./.test(name) ? OPTIMAL_CONTROL_COST : trajectoryCost(model, TYPICAL_STEPS);
 
 function affordableCount(cost: number, budget: number, limits: { least: number; most: number }): number {

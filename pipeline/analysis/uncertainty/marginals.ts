@@ -1,5 +1,7 @@
 /** The distribution that each parameter is drawn from. */
-import type { Distribution, Model, Parameter } from "../../model/types.ts";
+
+import type { Distribution, Parameter } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { betaCdf, type Cdf, gammaCdf, normalCdf, quantileFunction } from "../../numerics/distributions.ts";
 import { clamp } from "../../numerics/scalars.ts";
 import { type Range, validRange } from "../ranges.ts";
@@ -100,7 +102,7 @@ function defaultDistribution({ name, value }: Parameter, valid: Range): Distribu
 }
 
 /** The parameters among `names` that vary. */
-export function marginalsOf(model: Model, names: ReadonlySet<string>): Marginal[] {
+export function marginalsOf(model: DerivedModel, names: ReadonlySet<string>): Marginal[] {
   return model.parameters.flatMap((each, slot) => {
     if (!names.has(each.name)) return [];
     const valid = validRange(model, each);

@@ -1,4 +1,6 @@
 /** The distribution of one quantity, and what each parameter contributes to it. */
+
+import { attempt, NotApplicable, type Prose, valueIn } from "../../network/outcome.ts";
 import { sobolIndices } from "../../numerics/sobol.ts";
 import {
   HIGH_QUANTILE,
@@ -9,7 +11,6 @@ import {
   quantile,
   standardDeviation,
 } from "../../numerics/statistics.ts";
-import { attempt, NotApplicable, type Prose, valueIn } from "../outcome.ts";
 import { drawSamples, type Space } from "./draws.ts";
 import type { Effort } from "./effort.ts";
 import type { ParameterEffect, Quantity, QuantityUncertainty } from "./types.ts";

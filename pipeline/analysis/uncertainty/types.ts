@@ -1,7 +1,7 @@
 /** What the uncertainty analysis returns. All of it is plain data. */
 import type { Distribution } from "../../model/types.ts";
+import type { Prose } from "../../network/outcome.ts";
 import type { Estimate } from "../../numerics/statistics.ts";
-import type { Prose } from "../outcome.ts";
 
 /** A number that depends on the parameters. It returns NaN, or throws, where it has no value. */
 export interface Quantity {

@@ -1,12 +1,13 @@
 /** Global sensitivity and uncertainty: of R0, of any other quantity, and of the trajectories. */
+
 import type { Expr } from "../../algebra/expr.ts";
 import { namesIn, treeSize } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
-import { inline, parameterVector, withParameters } from "../../model/values.ts";
+import { inline, parameterVector } from "../../model/values.ts";
+import { type DerivedModel, withValues } from "../../network/derived-model.ts";
+import { attempt, NotApplicable } from "../../network/outcome.ts";
+import { parameterNames, requireValues } from "../../network/system.ts";
 import { seededRandom } from "../../numerics/random.ts";
-import { attempt, NotApplicable } from "../outcome.ts";
 import { r0Function, symbolicR0 } from "../reproduction/reproduction.ts";
-import { parameterNames, requireValues } from "../system.ts";
 import { scheduleExpressions } from "../trajectory/schedule.ts";
 import { trajectoryBands } from "./bands.ts";
 import type { Space } from "./draws.ts";
@@ -17,7 +18,7 @@ import { BANDS, type Quantity, type QuantityUncertainty, type UncertaintyAnalysi
 
 const DEFAULT_SEED = 1;
 
-const namesUsed = (model: Model, exprs: readonly (Expr | null)[]): Set<string> =>
+const namesUsed = (model: DerivedModel, exprs: readonly (Expr | null)[]): Set<string> =>
   new Set(exprs.flatMap((expr) => (expr ? [...namesIn(inline(model, expr))] : [])));
 
 const narrowed = ({ base, marginals }: Space, names: ReadonlySet<string>): Space => ({
@@ -25,7 +26,7 @@ const narrowed = ({ base, marginals }: Space, names: ReadonlySet<string>): Space
   marginals: marginals.filter(({ parameter }) => names.has(parameter.name)),
 });
 
-function studyR0(model: Model, space: Space, random: () => number): QuantityUncertainty {
+function studyR0(model: DerivedModel, space: Space, random: () => number): QuantityUncertainty {
   const evaluate = r0Function(model);
   const formula = symbolicR0(model);
   requireValues(model, formula ? [formula] : model.rates);
@@ -36,7 +37,7 @@ function studyR0(model: Model, space: Space, random: () => number): QuantityUnce
 }
 
 /** Parameters vary independently. Each part has its own stream of random numbers, so adding one changes no other. */
-export function analyseUncertainty(given: Model, extra: readonly Quantity[] = []): UncertaintyAnalysis {
+export function analyseUncertainty(given: DerivedModel, extra: readonly Quantity[] = []): UncertaintyAnalysis {
   const requested = extra.filter(({ name }) => name !== "R0");
   const dynamic = namesUsed(given, [
     ...given.rates,
@@ -46,7 +47,7 @@ export function analyseUncertainty(given: Model, extra: readonly Quantity[] = []
   const marginals = marginalsOf(given, requested.length > 0 ? new Set(parameterNames(given)) : dynamic);
   const blanks = marginals.filter(({ parameter }) => parameter.value === null);
   const medians = blanks.map(({ parameter, quantile }) => [parameter.name, quantile(0.5)]);
-  const model = withParameters(given, Object.fromEntries(medians));
+  const model = withValues(given, Object.fromEntries(medians));
   if (marginals.length === 0) {
     requireValues(model, model.rates);
     throw new NotApplicable("no parameter varies: each is fixed or 0");

@@ -1,10 +1,11 @@
 /** Whether the controlled system with its controls off is the base system, which "without control" takes for granted. */
+
 import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, num, sub, termsOf } from "../../algebra/expr.ts";
 import { substitution } from "../../algebra/tree.ts";
 import { neutralControls } from "../../analysis/control/baseline.ts";
-import { inWords } from "../../analysis/outcome.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { inWords } from "../../network/outcome.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import type { Finding } from "../types.ts";
 import { figure, readable } from "./system.ts";
@@ -16,7 +17,7 @@ const SEED = 2;
 const ROUNDING = 1e-10;
 const SHOWN_EQUATIONS = 3;
 
-export function baselineFindings(model: Model): Finding[] {
+export function baselineFindings(model: DerivedModel): Finding[] {
   if (!model.control) return [];
   const { controls, rates } = model.control;
   const switchOff = substitution(new Map(controls.map(({ name, off, formulas }) => [name, formulas?.off ?? num(off)])));
@@ -50,7 +51,7 @@ export function baselineFindings(model: Model): Finding[] {
 }
 
 /** The paper's own parameter values, since a term that only one system has is no fault if its parameter is zero. */
-function randomPoints(model: Model): ((name: string) => number)[] {
+function randomPoints(model: DerivedModel): ((name: string) => number)[] {
   const random = seededRandom(SEED);
   return Array.from({ length: POINTS }, (_, k) => {
     const values = new Map(model.parameters.map(({ name, value }) => [name, Number.isNaN(value) ? random() : value]));

@@ -1,6 +1,7 @@
 /** The checks that need no claim. A false accusation is worse than a miss, so whatever may be meant is only a note. */
+
 import { sameTree } from "../../algebra/tree.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import type { Finding } from "../types.ts";
 import { balanceFindings } from "./balance/balance.ts";
 import { baselineFindings } from "./baseline.ts";
@@ -14,7 +15,7 @@ import { unusedFindings } from "./unused.ts";
 const MAX_OF_A_KIND = 5;
 
 /** For the model and each variant with other equations. What the default already shows is not told again. */
-export function modelFindings(model: Model): Finding[] {
+export function modelFindings(model: DerivedModel): Finding[] {
   const own = [...equationFindings(model), ...unusedFindings(model)];
   const inVariants = model.variants
     .filter((variant) => !sameEquations(variant.model, model))
@@ -26,7 +27,7 @@ export function modelFindings(model: Model): Finding[] {
   return [...own, ...inVariants];
 }
 
-function equationFindings(model: Model): Finding[] {
+function equationFindings(model: DerivedModel): Finding[] {
   const systems = countsIndividuals(model) ? systemsOf(model) : [];
   const bySystem = systems.flatMap((system) => {
     const witnesses = negativeWitnesses(system);
@@ -51,9 +52,9 @@ function firstFew(findings: Finding[]): Finding[] {
   return [...findings.slice(0, MAX_OF_A_KIND - 1), { ...last, evidence }];
 }
 
-function sameEquations(a: Model, b: Model): boolean {
+function sameEquations(a: DerivedModel, b: DerivedModel): boolean {
   const [left, right] = [a, b].map((model) => [...model.rates, ...(model.control?.rates ?? [])]);
-  const offValues = (model: Model): string => String(model.control?.controls.map(({ off }) => off));
+  const offValues = (model: DerivedModel): string => String(model.control?.controls.map(({ off }) => off));
   return (
     left.length === right.length && left.every((rate, i) => sameTree(rate, right[i])) && offValues(a) === offValues(b)
   );

@@ -2,14 +2,15 @@
  * States that can turn negative. The non-negative states are invariant exactly when no rate is negative where its own
  * state is zero (Nagumo's condition), so one such point is a proof.
  */
+
 import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, num, splitSign, termsOf, ZERO } from "../../algebra/expr.ts";
 import { evidentSign } from "../../algebra/simplify.ts";
 import { children, mapChildren, memoised, namesIn, nodesWhere, substitute } from "../../algebra/tree.ts";
 import { TOTAL_NAME } from "../../analysis/equilibria/infected.ts";
-import { inWords } from "../../analysis/outcome.ts";
-import type { Model } from "../../model/types.ts";
 import { initialState } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { inWords } from "../../network/outcome.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import type { Finding } from "../types.ts";
@@ -55,7 +56,7 @@ export function negativeWitnesses(system: CheckedSystem): Witness[] {
 }
 
 /** States that stand for a whole population, with their starts. One is never smaller than the classes within it. */
-function totalsAmong(model: Model): Map<string, number> {
+function totalsAmong(model: DerivedModel): Map<string, number> {
   const start = initialState(model);
   const everyone = start.reduce((all, value) => all + value, 0);
   const wholes = wholesIn(model);
@@ -68,7 +69,7 @@ function totalsAmong(model: Model): Map<string, number> {
 }
 
 /** The `P` of each `(P - I)`: a total from which some classes are taken. */
-function wholesIn({ states, rates }: Model): Set<string> {
+function wholesIn({ states, rates }: DerivedModel): Set<string> {
   const stateIn = (e: Expr): string[] => (e.kind === "name" && states.includes(e.name) ? [e.name] : []);
   const wholes = partsWhere(rates, (e) => e.kind === "add").flatMap((bracket) => {
     const [first, ...rest] = termsOf(bracket);

@@ -1,12 +1,13 @@
 /** Whether a system's states count individuals. Only then is it a fault to turn negative or not to add up. */
+
 import { structureOf } from "../../analysis/equilibria/structure.ts";
-import { attempt, valueIn } from "../../analysis/outcome.ts";
-import type { Model } from "../../model/types.ts";
 import { initialState } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
 import { isNamedAsEpidemic } from "./balance/words.ts";
 
 /** Names come first, since the slip itself may have broken the infection. */
-export function countsIndividuals(model: Model): boolean {
+export function countsIndividuals(model: DerivedModel): boolean {
   if (model.initial.some(({ name }) => initialState(model, name).some((value) => value < 0))) return false;
   if (model.infected || isNamedAsEpidemic(model)) return true;
   const structure = valueIn(attempt(() => structureOf(model)));

@@ -1,14 +1,16 @@
 /** The system that a check looks at, the base one or the controlled one, and how checks word what they find. */
+
 import type { Expr } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { simplify, symbolCount } from "../../algebra/simplify.ts";
 import { treeSize } from "../../algebra/tree.ts";
-import type { Prose } from "../../analysis/outcome.ts";
-import type { Control, Model } from "../../model/types.ts";
+import type { Control } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import type { Prose } from "../../network/outcome.ts";
 import { numberText } from "../../numerics/scalars.ts";
 
 export interface CheckedSystem {
-  model: Model;
+  model: DerivedModel;
   rates: Expr[];
   /** Empty for the base system. */
   controls: Control[];
@@ -16,7 +18,7 @@ export interface CheckedSystem {
   values: Map<string, number>;
 }
 
-export function systemsOf(model: Model): CheckedSystem[] {
+export function systemsOf(model: DerivedModel): CheckedSystem[] {
   const base = {
     model,
     rates: model.rates,

@@ -1,12 +1,12 @@
 /** Parameters that the table declares and no equation uses: often the sign of a term lost in print or in copying. */
 
-import { inWords } from "../../analysis/outcome.ts";
 import { namesReached } from "../../model/build/definitions.ts";
-import type { Model } from "../../model/types.ts";
 import { namesUsed } from "../../model/usage.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { inWords } from "../../network/outcome.ts";
 import type { Finding } from "../types.ts";
 
-export function unusedFindings(model: Model): Finding[] {
+export function unusedFindings(model: DerivedModel): Finding[] {
   // A definition is an output in its own right; a derived row of the table is not.
   const derived = new Set(model.derived.map(({ name }) => name));
   const outputs = [...model.definitions].filter(([name]) => !derived.has(name)).map(([, expr]) => expr);

@@ -6,13 +6,13 @@ import { characteristicPolynomial, coefficientsOf } from "../../algebra/matrix.t
 import { ifTractable, simplify } from "../../algebra/simplify.ts";
 import { mapChildren, memoised, sameTree, substitute } from "../../algebra/tree.ts";
 import { symbolicDiseaseFree } from "../../analysis/equilibria/disease-free.ts";
-import { attempt, valueIn } from "../../analysis/outcome.ts";
 import { symbolicR0 } from "../../analysis/reproduction/reproduction.ts";
-import { compileSystem } from "../../analysis/system.ts";
 import { functionsIn } from "../../model/claims/meaning.ts";
 import { CLAIM_FUNCTIONS, referenceOf } from "../../model/claims/references.ts";
-import type { Model } from "../../model/types.ts";
 import { inline } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
+import { compileSystem } from "../../network/system.ts";
 import { unfold } from "../quantities/unfold.ts";
 
 /** A characteristic polynomial of more states is never printed, and costs too much to expand. */
@@ -22,7 +22,7 @@ export const indexFormula = (r0: Expr, parameter: string): Expr =>
   div(mul(differentiate(r0, parameter), sym(parameter)), r0);
 
 /** A result without a closed form stays as its name. */
-export function closedForm(model: Model, e: Expr): Expr {
+export function closedForm(model: DerivedModel, e: Expr): Expr {
   const write = (node: Expr): Expr => {
     const inner = mapChildren(node, write);
     return valueIn(attempt(() => ifTractable(() => formulaFor(model, inner)))) ?? inner;
@@ -33,7 +33,7 @@ export function closedForm(model: Model, e: Expr): Expr {
 /** Whether algebra can be done with it: a call such as `peak(I)` is no expression of the model's language. */
 export const isAlgebraic = (e: Expr): boolean => !functionsIn(e).some((fn) => CLAIM_FUNCTIONS.has(fn));
 
-function formulaFor(model: Model, e: Expr): Expr | undefined | null {
+function formulaFor(model: DerivedModel, e: Expr): Expr | undefined | null {
   if (e.kind === "call") return e.fn === "diseaseFree.coefficient" ? coefficientFormula(model, e.args) : undefined;
   const reference = e.kind === "name" ? referenceOf(model, e.name) : undefined;
   if (reference?.kind === "equilibrium" && reference.at === "diseaseFree")
@@ -42,7 +42,7 @@ function formulaFor(model: Model, e: Expr): Expr | undefined | null {
   return r0 && reference?.kind === "sensitivity" ? simplify(indexFormula(r0, reference.parameter)) : r0;
 }
 
-function coefficientFormula(model: Model, [k, ...roots]: readonly Expr[]): Expr | undefined {
+function coefficientFormula(model: DerivedModel, [k, ...roots]: readonly Expr[]): Expr | undefined {
   const state = symbolicDiseaseFree(model);
   if (!state || !roots.every(isAlgebraic) || k.kind !== "num" || model.states.length > MAX_POLYNOMIAL_STATES)
     return undefined;
@@ -56,7 +56,7 @@ function coefficientFormula(model: Model, [k, ...roots]: readonly Expr[]): Expr 
 }
 
 /** A state's own equation solved for it at an endemic equilibrium, in terms of the other states there. */
-export function solvedForState(model: Model, state: string): Expr | undefined {
+export function solvedForState(model: DerivedModel, state: string): Expr | undefined {
   const equation = refold(model, model.rates[model.states.indexOf(state)]);
   const parts = ifTractable(() => coefficientsOf(equation, state));
   if (parts?.length !== 2 || sameTree(parts[0], ZERO)) return undefined;
@@ -68,7 +68,7 @@ export function solvedForState(model: Model, state: string): Expr | undefined {
 }
 
 /** Puts back the definitions that name a total, such as N, which a reader expects to see. */
-export function refold(model: Model, e: Expr): Expr {
+export function refold(model: DerivedModel, e: Expr): Expr {
   const totals = [...model.definitions.keys()]
     .map((name) => ({ name, tree: inline(model, sym(name)) }))
     .filter(({ tree }) => tree.kind === "add" && tree.terms.every((term) => term.kind === "name"))

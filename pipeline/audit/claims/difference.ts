@@ -19,11 +19,11 @@ import {
   termsOf,
 } from "../../algebra/expr.ts";
 import { isZeroFraction, rational, total } from "../../algebra/fraction.ts";
+import { groupedBy } from "../../algebra/maps.ts";
 import { quotientParts, toText } from "../../algebra/print.ts";
 import { factored, ifTractable, isIdenticallyZero, normalForm, simplify, symbolCount } from "../../algebra/simplify.ts";
 import { namesIn, nodesWhere } from "../../algebra/tree.ts";
-import { groupedBy } from "../../analysis/flows/terms.ts";
-import type { Prose } from "../../analysis/outcome.ts";
+import type { Prose } from "../../network/outcome.ts";
 import { type Slip, slipsOf } from "./slips.ts";
 import { shown } from "./words.ts";
 

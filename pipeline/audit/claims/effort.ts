@@ -1,9 +1,9 @@
 /** How many samples a claim gets. Effort is bounded by counts, so that a verdict never depends on the machine. */
 
 import type { Expr } from "../../algebra/expr.ts";
-import { NotApplicable } from "../../analysis/outcome.ts";
 import { isAboutEndemic, isAboutEquilibria, referencesIn, refersTo, SAMPLED } from "../../model/claims/meaning.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { needsOptimum, runsOf } from "./unprinted.ts";
 
 /** Samples that meet the premise, by the dearest thing that a claim needs at each. */
@@ -16,9 +16,9 @@ const FEWEST = 3;
 /** Past this many, one trial of global stability takes several seconds, and a few trials show nothing. */
 const MAX_GLOBAL_STATES = 100;
 
-export const isLarge = (model: Model): boolean => model.states.length > LARGE_STATES;
+export const isLarge = (model: DerivedModel): boolean => model.states.length > LARGE_STATES;
 
-export function samplesFor(model: Model, exprs: readonly Expr[]): number {
+export function samplesFor(model: DerivedModel, exprs: readonly Expr[]): number {
   const references = exprs.flatMap((e) => referencesIn(model, e));
   if (references.some((each) => each.kind === "scenario" && each.result !== "J"))
     throw new NotApplicable("cost-effectiveness is too slow to search over");

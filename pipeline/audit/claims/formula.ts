@@ -5,11 +5,11 @@ import { type Expr, neg, sub, sym } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { ifTractable, isIdenticallyZero, simplify, symbolCount } from "../../algebra/simplify.ts";
 import { namesIn, nodesWhere, substitute, treeSize } from "../../algebra/tree.ts";
-import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
 import { freePart, functionsIn, propertyOf } from "../../model/claims/meaning.ts";
 import { referenceOf } from "../../model/claims/references.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { scopeOf } from "../quantities/scope.ts";
@@ -47,7 +47,7 @@ const ALGEBRA_SIZE = 3000;
 const SWITCH_POINTS = 300;
 
 /** An equation `x = 0` says the same with either sign. */
-function sidesMeant(model: Model, claim: FormulaClaim, convention: Convention): Comparison {
+function sidesMeant(model: DerivedModel, claim: FormulaClaim, convention: Convention): Comparison {
   const sides = sidesOf(model, claim, convention);
   const flipped = { ...sides, ours: neg(sides.ours) };
   return optimalityPart(model, claim)?.kind === "stationarity" && isIdentity(model, claim, flipped.ours, sides.printed)
@@ -55,13 +55,13 @@ function sidesMeant(model: Model, claim: FormulaClaim, convention: Convention): 
     : sides;
 }
 
-export function holdsAsFormula(model: Model, claim: FormulaClaim, convention = OUR_CONVENTION): boolean {
+export function holdsAsFormula(model: DerivedModel, claim: FormulaClaim, convention = OUR_CONVENTION): boolean {
   const sides = valueIn(attempt(() => sidesMeant(model, claim, convention)));
   return sides !== undefined && !sides.clampFault && isIdentity(model, claim, sides.ours, sides.printed);
 }
 
 /** The paper's convention for costates. Another than ours must win on two kinds of formula, or a wrong sign would pass for it. */
-export function conventionOf(model: Model, claims: FormulaClaim[]): Convention {
+export function conventionOf(model: DerivedModel, claims: FormulaClaim[]): Convention {
   const relevant = claims.filter((claim) => optimalityPart(model, claim));
   const holding = (convention: Convention): FormulaClaim[] =>
     relevant.filter((claim) => holdsAsFormula(model, claim, convention));
@@ -76,7 +76,7 @@ export function conventionOf(model: Model, claims: FormulaClaim[]): Convention {
   return (ours.length < relevant.length && conventionsOf(model).slice(1).find(wins)) || OUR_CONVENTION;
 }
 
-export function judgeFormula(model: Model, claim: FormulaClaim, convention: Convention): Judgement {
+export function judgeFormula(model: DerivedModel, claim: FormulaClaim, convention: Convention): Judgement {
   const sides = sidesMeant(model, claim, convention);
   const compare = comparerOf(model, claim, sides.ours, sides.printed);
   const budget = budgetFor(model, claim, sides.ours, sides.printed);
@@ -132,11 +132,11 @@ export function judgeFormula(model: Model, claim: FormulaClaim, convention: Conv
   };
 }
 
-const measurable = (model: Model, name: string, ...sides: (Expr | undefined)[]): boolean =>
+const measurable = (model: DerivedModel, name: string, ...sides: (Expr | undefined)[]): boolean =>
   referenceOf(model, name)?.kind === "parameter" || sides.some((e) => e && namesIn(e).has(name));
 
 /** Whether a candidate gives our value at the counterexample, which rules out nearly all of them cheaply. */
-function nearnessTest(model: Model, { scope, ours }: Mismatch): (candidate: Expr) => boolean {
+function nearnessTest(model: DerivedModel, { scope, ours }: Mismatch): (candidate: Expr) => boolean {
   const values = new Map<string, number>();
   const lookUp = (name: string): number => {
     if (!values.has(name)) values.set(name, valueIn(attempt(() => measureOf(model, sym(name))(scope))) ?? Number.NaN);
@@ -147,7 +147,7 @@ function nearnessTest(model: Model, { scope, ours }: Mismatch): (candidate: Expr
 }
 
 /** Our side as a formula. One that holds only at the paper's own zeros is not shown against a counterexample. */
-function ownFormula(model: Model, claim: FormulaClaim, closed: Expr, mismatch?: Mismatch): Expr | undefined {
+function ownFormula(model: DerivedModel, claim: FormulaClaim, closed: Expr, mismatch?: Mismatch): Expr | undefined {
   if (claim.root || treeSize(closed) > ALGEBRA_SIZE || !isAlgebraic(closed)) return undefined;
   if (claim.quantity.kind === "name" && claim.quantity.name.startsWith("endemic.") && closed.kind !== "name")
     return undefined;
@@ -164,10 +164,10 @@ function ownFormula(model: Model, claim: FormulaClaim, closed: Expr, mismatch?: 
   return Math.abs(value - mismatch.ours) <= 1e-6 * Math.abs(mismatch.ours) + 1e-12 ? formula : undefined;
 }
 
-const isEigenvalue = (model: Model, { quantity }: FormulaClaim): boolean =>
+const isEigenvalue = (model: DerivedModel, { quantity }: FormulaClaim): boolean =>
   propertyOf(model, quantity)?.property === "eigenvalue";
 
-function counterexample(model: Model, claim: FormulaClaim, { ours, printed }: Mismatch): Prose {
+function counterexample(model: DerivedModel, claim: FormulaClaim, { ours, printed }: Mismatch): Prose {
   if (claim.root) return `At the counterexample the expression is ${figure(printed)} and not 0.`;
   if (isEigenvalue(model, claim))
     return `At the counterexample it is ${figure(printed)}, and the nearest real part of an eigenvalue is ${figure(ours)}.`;
@@ -175,7 +175,7 @@ function counterexample(model: Model, claim: FormulaClaim, { ours, printed }: Mi
 }
 
 /** A formula with rounded numbers in it, such as `R0 = 5405.4*beta`, is about the paper's own values. */
-function agreesWithValuesPutIn(model: Model, printed: Expr, compare: Comparer, points: number): boolean {
+function agreesWithValuesPutIn(model: DerivedModel, printed: Expr, compare: Comparer, points: number): boolean {
   const hasValues =
     nodesWhere(
       printed,
@@ -190,7 +190,7 @@ function agreesWithValuesPutIn(model: Model, printed: Expr, compare: Comparer, p
 }
 
 /** What speaks for the paper although the formula is not identical. */
-function excuses(model: Model, claim: FormulaClaim, compare: Comparer, convention: Convention): Prose[] {
+function excuses(model: DerivedModel, claim: FormulaClaim, compare: Comparer, convention: Convention): Prose[] {
   const atOwnValues = { ...scopeOf(model), point: freePoint(model, seededRandom(1)) };
   const printedValues = model.parameters.every(({ status }) => status !== "missing");
   const sameHere =

@@ -2,10 +2,10 @@
 
 import { call, type Expr, isZero, num } from "../../algebra/expr.ts";
 import { children, nodesWhere } from "../../algebra/tree.ts";
-import { attempt, NotApplicable, valueIn } from "../../analysis/outcome.ts";
 import { isAboutEndemic, refersTo, SAMPLED } from "../../model/claims/meaning.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { endemicAt } from "../quantities/equilibria.ts";
@@ -38,10 +38,10 @@ export interface Trial {
   mismatch?: Mismatch;
 }
 
-const drawn = new WeakMap<Model, Scope[]>();
+const drawn = new WeakMap<DerivedModel, Scope[]>();
 
 /** All claims on a model share its points, and so the equilibria found there. Every other one has R0 above 1. */
-export function sampleAt(model: Model, k: number): Scope {
+export function sampleAt(model: DerivedModel, k: number): Scope {
   const known = drawn.get(model) ?? [];
   drawn.set(model, known);
   // The other half also moves the zeros that R0 needs, for the formulas that need no R0.
@@ -49,7 +49,7 @@ export function sampleAt(model: Model, k: number): Scope {
   return known[k];
 }
 
-export function drawPoint(model: Model, k: number, varied?: string[]): Scope {
+export function drawPoint(model: DerivedModel, k: number, varied?: string[]): Scope {
   const [random, space] = [seededRandom(1000 + k), spaceOf(model, varied)];
   const p = (k < DRAWS / 2 ? space.generic(random) : undefined) ?? space.around(random, 0.3) ?? scopeOf(model).p;
   const point = freePoint(model, random);
@@ -74,14 +74,14 @@ function followed(sample: Scope): Scope {
 /** What the solvers can promise of a value read off a run, and off an optimal control. */
 const SOLVED_TOLERANCE = { run: 1e-5, optimum: 1e-3 };
 
-function toleranceFor(model: Model, sides: Expr[]): number {
+function toleranceFor(model: DerivedModel, sides: Expr[]): number {
   if (refersTo(model, sides, SAMPLED)) throw new NotApplicable("a result of random sampling has no formula");
   if (needsOptimum(model, sides)) return SOLVED_TOLERANCE.optimum;
   return runsOf(model, sides).length > 0 || refersTo(model, sides, ["bifurcation"]) ? SOLVED_TOLERANCE.run : 0;
 }
 
 /** A final-size relation is about the end of the outbreak, which at other values may come after the end of the run. */
-function settlingTest(model: Model, sides: Expr[]): (scope: Scope) => boolean {
+function settlingTest(model: DerivedModel, sides: Expr[]): (scope: Scope) => boolean {
   const curves = sides
     .flatMap((e) => nodesWhere(e, (node) => node.kind === "call" && node.fn === "final"))
     .filter((node) => runsOf(model, [node]).every(({ scenario }) => scenario === undefined))
@@ -100,7 +100,13 @@ export type Comparer = (sample: Scope, tolerance?: number) => Mismatch | "equal"
  * Compares at one point; undefined where a side has no value or the premise fails. Any endemic equilibrium may be meant.
  * With `telling`, one at which every term is zero does not count: the absent strain satisfies any formula.
  */
-export function comparerOf(model: Model, claim: FormulaClaim, ours: Expr, printed: Expr, telling = false): Comparer {
+export function comparerOf(
+  model: DerivedModel,
+  claim: FormulaClaim,
+  ours: Expr,
+  printed: Expr,
+  telling = false,
+): Comparer {
   const [left, right] = [ours, printed].map((e) => measureOf(model, e));
   const sizes = [ours, printed].map((e) => measureOf(model, magnitudeOf(unfold(model, e))));
   const [apply, premise] = [applier(model, claim), claim.premise && measureOf(model, claim.premise)];
@@ -138,11 +144,11 @@ const gapOf = ({ ours, printed }: Mismatch): number => Math.abs(ours - printed) 
 const CONVINCING = { count: 3, gap: 1e-3 };
 
 /** How many samples the claim can afford. */
-export const budgetFor = (model: Model, { premise, set }: FormulaClaim, ...sides: Expr[]): number =>
+export const budgetFor = (model: DerivedModel, { premise, set }: FormulaClaim, ...sides: Expr[]): number =>
   samplesFor(model, [...sides, ...(premise ? [premise] : []), ...set.map(({ value }) => value)]);
 
 /** Throws NotApplicable if too few points give both sides a value. */
-export function tryIdentity(model: Model, compare: Comparer, budget: number, most = IDENTITY_POINTS): Trial {
+export function tryIdentity(model: DerivedModel, compare: Comparer, budget: number, most = IDENTITY_POINTS): Trial {
   const [wanted, draws] = [Math.min(most, budget), Math.min(DRAWS, 4 * budget)];
   const mismatches: Mismatch[] = [];
   let [points, obstacle] = [0, "one side has no value"];
@@ -161,7 +167,7 @@ export function tryIdentity(model: Model, compare: Comparer, budget: number, mos
 }
 
 /** A quick test, for the many candidates of a search. */
-export function isIdentity(model: Model, claim: FormulaClaim, ours: Expr, printed: Expr): boolean {
+export function isIdentity(model: DerivedModel, claim: FormulaClaim, ours: Expr, printed: Expr): boolean {
   return (
     valueIn(
       attempt(

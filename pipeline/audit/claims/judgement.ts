@@ -1,5 +1,5 @@
 /** The part of a claim's result that has to be computed. */
-import { NotApplicable } from "../../analysis/outcome.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import type { ClaimResult } from "../types.ts";
 import { sentence } from "./words.ts";

@@ -1,13 +1,14 @@
 /** What a claim is about, for a reader and for counting. */
+
 import { type Expr, sym } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { namesIn } from "../../algebra/tree.ts";
-import type { Prose } from "../../analysis/outcome.ts";
 import { functionsIn, OPTIMALITY, referencesIn, SAMPLED } from "../../model/claims/meaning.ts";
 import { CURVE_FUNCTIONS, type Reference, referenceOf } from "../../model/claims/references.ts";
 import type { Claim } from "../../model/claims/types.ts";
-import type { Model } from "../../model/types.ts";
 import { variantModel } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import type { Prose } from "../../network/outcome.ts";
 import { curveOf } from "../quantities/curves.ts";
 import type { Topic } from "../types.ts";
 import { listed, shown } from "./words.ts";
@@ -32,7 +33,7 @@ const CURVE_WORDS: Record<string, (curve: Prose, first: string) => Prose> = {
   leavesMin: (curve) => `time at which ${curve} leaves its lower bound`,
 };
 
-function describeReference(model: Model, reference: Reference): Prose | undefined {
+function describeReference(model: DerivedModel, reference: Reference): Prose | undefined {
   switch (reference.kind) {
     case "R0":
       return shown("R0");
@@ -69,7 +70,7 @@ function describeReference(model: Model, reference: Reference): Prose | undefine
 }
 
 /** `written` stands in for an expression that has no words of its own. */
-export function describeQuantity(model: Model, e: Expr, written = toText(e)): Prose {
+export function describeQuantity(model: DerivedModel, e: Expr, written = toText(e)): Prose {
   const reference = e.kind === "name" ? referenceOf(model, e.name) : undefined;
   if (reference) return describeReference(model, reference) ?? shown(e);
   if (e.kind !== "call") return shown(written);
@@ -87,7 +88,7 @@ export function describeQuantity(model: Model, e: Expr, written = toText(e)): Pr
   return fn === "diff" ? `derivative of ${shown(first)} by ${shown(second)}` : shown(written);
 }
 
-export function labelOf(model: Model, claim: Claim): Prose {
+export function labelOf(model: DerivedModel, claim: Claim): Prose {
   const changes = claim.set.map(({ name, value }) => {
     const [factor, base] =
       value.kind === "mul" && value.factors.length === 2
@@ -117,7 +118,7 @@ const TOPICS: [Topic, string[]][] = [
   ["R0", ["R0", "threshold"]],
 ];
 
-export function topicOf(model: Model, claim: Claim): Topic {
+export function topicOf(model: DerivedModel, claim: Claim): Topic {
   if (claim.kind === "lyapunov") return "stability";
   const subject = claim.kind === "statement" ? claim.condition : claim.quantity;
   const controls = model.control?.controls.map(({ name }) => name) ?? [];

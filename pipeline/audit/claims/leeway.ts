@@ -3,11 +3,11 @@
 import { call, type Expr, isZero, sum, sym, ZERO } from "../../algebra/expr.ts";
 import { dependsOn, substitute } from "../../algebra/tree.ts";
 import { structureOf } from "../../analysis/equilibria/structure.ts";
-import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
 import { equilibriumOf, freePart } from "../../model/claims/meaning.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import { costateNames } from "../../model/costates.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { endemicAt } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
@@ -29,7 +29,7 @@ import { between, freePoint, logBetween } from "./space.ts";
 import { listed, shown } from "./words.ts";
 
 /** The evidence, if it is. */
-export function leewayFor(model: Model, claim: FormulaClaim, sides: Comparison): Prose | undefined {
+export function leewayFor(model: DerivedModel, claim: FormulaClaim, sides: Comparison): Prose | undefined {
   const readings = sides.clampFault
     ? [withItsClamp]
     : [withItsClamp, withinClosedPopulations, beforeOutbreak, atOneEquilibrium];
@@ -44,7 +44,7 @@ export function leewayFor(model: Model, claim: FormulaClaim, sides: Comparison):
 const CLAMPED = { tried: 240, needed: 5 };
 
 /** A clamp that cannot be taken off, as in `min(2*b, x)/2`, is tried whole, with costates of many sizes. */
-function withItsClamp(model: Model, claim: FormulaClaim, { ours, clamped }: Comparison): Prose | undefined {
+function withItsClamp(model: DerivedModel, claim: FormulaClaim, { ours, clamped }: Comparison): Prose | undefined {
   if (!clamped) return undefined;
   const compare = comparerOf(model, claim, call("min", clamped.max, call("max", clamped.min, ours)), clamped.printed);
   const [law, min, max] = [ours, clamped.min, clamped.max].map((e) => measureOf(model, e));
@@ -71,7 +71,11 @@ function withItsClamp(model: Model, claim: FormulaClaim, { ours, clamped }: Comp
 const [LARGEST_SIZE, VAST_TOLERANCE] = [100, 1e-12];
 
 /** Papers write `1 - s - i` for `r` without a word. */
-function withinClosedPopulations(model: Model, claim: FormulaClaim, { ours, printed }: Comparison): Prose | undefined {
+function withinClosedPopulations(
+  model: DerivedModel,
+  claim: FormulaClaim,
+  { ours, printed }: Comparison,
+): Prose | undefined {
   const both = call("and", ours, printed);
   const populations = freePart(model, both) ? closedPopulations(model) : [];
   if (populations.length === 0) return undefined;
@@ -94,7 +98,7 @@ function withinClosedPopulations(model: Model, claim: FormulaClaim, { ours, prin
 }
 
 /** Kermack and McKendrick's `beta*S(0)/gamma` takes the first few infected for none. */
-function beforeOutbreak(model: Model, claim: FormulaClaim, { ours, printed }: Comparison): Prose | undefined {
+function beforeOutbreak(model: DerivedModel, claim: FormulaClaim, { ours, printed }: Comparison): Prose | undefined {
   if (equilibriumOf(model, claim.quantity) !== "diseaseFree") return undefined;
   const conserved = closedPopulations(model).flatMap(({ members, size }) => (size ? [] : members));
   const starts = structureOf(model)
@@ -117,7 +121,7 @@ const NEARBY = { tried: 16, needed: 8, share: 0.02 };
  * With two strains or a backward bifurcation, a formula is for one equilibrium of several, and says nothing where that
  * one does not exist. A wrong formula cannot hold throughout a neighbourhood.
  */
-function atOneEquilibrium(model: Model, claim: FormulaClaim, { ours, printed }: Comparison): Prose | undefined {
+function atOneEquilibrium(model: DerivedModel, claim: FormulaClaim, { ours, printed }: Comparison): Prose | undefined {
   if (isLarge(model) || equilibriumOf(model, claim.quantity) !== "endemic") return undefined;
   const compare = comparerOf(model, claim, ours, printed, true);
   const own = scopeOf(model);

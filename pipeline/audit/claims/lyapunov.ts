@@ -4,10 +4,10 @@ import { jacobianOf } from "../../algebra/differentiate.ts";
 import { add, call, div, type Expr, mul, neg, num, sub, sum, sym } from "../../algebra/expr.ts";
 import { dependsOn } from "../../algebra/tree.ts";
 import { structureOf } from "../../analysis/equilibria/structure.ts";
-import { attempt, NotApplicable, type Prose, valueIn } from "../../analysis/outcome.ts";
-import { compileSystem } from "../../analysis/system.ts";
 import type { LyapunovClaim } from "../../model/claims/types.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, NotApplicable, type Prose, valueIn } from "../../network/outcome.ts";
+import { compileSystem } from "../../network/system.ts";
 import { nullSpace } from "../../numerics/linear.ts";
 import { magnitudeOf } from "../quantities/magnitude.ts";
 import { measureOf } from "../quantities/measure.ts";
@@ -20,7 +20,7 @@ import { placer, SIGN_NOISE, type Site, searchSign, sitesOf } from "./sites.ts";
 import { pointOf } from "./witness.ts";
 import { figure, listed, shown } from "./words.ts";
 
-export function judgeLyapunov(model: Model, claim: LyapunovClaim): Judgement {
+export function judgeLyapunov(model: DerivedModel, claim: LyapunovClaim): Judgement {
   if (!isAlgebraic(unfold(model, claim.candidate)))
     throw new NotApplicable(
       "a Lyapunov function has to be a formula in the states, the parameters and the equilibrium",
@@ -29,7 +29,7 @@ export function judgeLyapunov(model: Model, claim: LyapunovClaim): Judgement {
   return claim.part === "definite" ? judgeDefinite(model, claim, sites) : judgeDecreasing(model, claim, sites);
 }
 
-function judgeDefinite(model: Model, claim: LyapunovClaim, sites: Site[]): Judgement {
+function judgeDefinite(model: DerivedModel, claim: LyapunovClaim, sites: Site[]): Judgement {
   const candidate = unfold(model, claim.candidate);
   const [measure, size, place] = [
     measureOf(model, candidate),
@@ -95,7 +95,12 @@ function judgeDefinite(model: Model, claim: LyapunovClaim, sites: Site[]): Judge
 }
 
 /** The directions, among the states that it uses, in which the function does not curve and no conserved total changes. */
-function flatDirections(model: Model, { scope, centre }: Site, used: string[], hessian: Measure[]): Float64Array[] {
+function flatDirections(
+  model: DerivedModel,
+  { scope, centre }: Site,
+  used: string[],
+  hessian: Measure[],
+): Float64Array[] {
   const at = { ...scope, point: new Map(model.states.map((name, i) => [name, centre[i]])) };
   const totals = conservedTotals(model, scope.p).filter((weights) =>
     model.states.every((state, i) => weights[i] === 0 || used.includes(state)),
@@ -110,7 +115,7 @@ function flatDirections(model: Model, { scope, centre }: Site, used: string[], h
   );
 }
 
-function judgeDecreasing(model: Model, claim: LyapunovClaim, sites: Site[]): Judgement {
+function judgeDecreasing(model: DerivedModel, claim: LyapunovClaim, sites: Site[]): Judgement {
   const derivative = call("dt", claim.candidate);
   const { count, at, value } = searchSign(model, sites, placer(model, claim), () => derivative, -1);
   if (!at) return { verdict: "reproduced", evidence: `No counterexample in ${count} samples.` };
@@ -130,7 +135,7 @@ function judgeDecreasing(model: Model, claim: LyapunovClaim, sites: Site[]): Jud
 }
 
 /** The usual missing condition: no more susceptibles than at the disease-free state. */
-function narrowerRegion(model: Model, claim: LyapunovClaim, sites: Site[]): Prose | undefined {
+function narrowerRegion(model: DerivedModel, claim: LyapunovClaim, sites: Site[]): Prose | undefined {
   const states = structureOf(model).susceptible.map((i) => model.states[i]);
   const limits = states.map((state) => call("le", sym(state), sym(`diseaseFree.${state}`)));
   if (limits.length === 0) return undefined;
@@ -142,7 +147,7 @@ function narrowerRegion(model: Model, claim: LyapunovClaim, sites: Site[]): Pros
 }
 
 /** The standard function, sum of c (x - x* - x* ln(x/x*)), with the weights that cancel its linear terms (Guo, Li and Shuai). */
-function volterraFunction(model: Model, claim: LyapunovClaim, sites: Site[]): Prose | undefined {
+function volterraFunction(model: DerivedModel, claim: LyapunovClaim, sites: Site[]): Prose | undefined {
   const { susceptible, infected, newInfections } = structureOf(model);
   const n = model.states.length;
   const term = (i: number): Expr => {

@@ -1,9 +1,10 @@
 /** The verdict on a printed number. */
-import { attempt, NotApplicable, type Prose, valueIn } from "../../analysis/outcome.ts";
+
 import { equilibriumOf, referencesIn, SAMPLED } from "../../model/claims/meaning.ts";
 import { referenceOf } from "../../model/claims/references.ts";
 import type { NumberClaim } from "../../model/claims/types.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, NotApplicable, type Prose, valueIn } from "../../network/outcome.ts";
 import { curveOf } from "../quantities/curves.ts";
 import { endemicAt } from "../quantities/equilibria.ts";
 import { assumedRanges, estimateAt } from "../quantities/further.ts";
@@ -31,7 +32,7 @@ export function verdictOn(computed: number, { printed, tolerance }: NumberClaim)
 }
 
 /** The claim's value at a scope. Of several endemic equilibria, the one nearest to the printed value is meant. */
-export function claimMeasure(model: Model, claim: NumberClaim): Measure {
+export function claimMeasure(model: DerivedModel, claim: NumberClaim): Measure {
   const [apply, measure] = [applier(model, claim), measureOf(model, claim.quantity)];
   const target = claim.printed.value;
   const isEndemic = equilibriumOf(model, claim.quantity) === "endemic";

@@ -5,12 +5,13 @@ import { evaluate } from "../../algebra/evaluate.ts";
 import { call, div, type Expr, MINUS_ONE, mul, neg, num, ONE, sub, sym, ZERO } from "../../algebra/expr.ts";
 import { children, dependsOn, mapChildren, namesIn, sameTree, substitute } from "../../algebra/tree.ts";
 import { discounted, optimalitySystem } from "../../analysis/control/pontryagin.ts";
-import { NotApplicable, type Prose } from "../../analysis/outcome.ts";
 import { OPTIMALITY } from "../../model/claims/meaning.ts";
 import { controlNames, type Reference, referenceOf } from "../../model/claims/references.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import { costateNames } from "../../model/costates.ts";
-import type { Control, Model } from "../../model/types.ts";
+import type { Control } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable, type Prose } from "../../network/outcome.ts";
 import { unfold, unfoldControlled } from "../quantities/unfold.ts";
 import { figure } from "./words.ts";
 
@@ -22,7 +23,7 @@ export interface Convention {
 
 export const OUR_CONVENTION: Convention = { scale: ONE };
 
-export function conventionsOf(model: Model): Convention[] {
+export function conventionsOf(model: DerivedModel): Convention[] {
   const opposite = { scale: MINUS_ONE, words: "costates of the opposite sign" };
   if (!model.control?.discount) return [OUR_CONVENTION, opposite];
   const scale = discounted(model.control, ONE);
@@ -34,7 +35,7 @@ export function conventionsOf(model: Model): Convention[] {
   ];
 }
 
-export function optimalityPart(model: Model, { quantity }: FormulaClaim): Reference | undefined {
+export function optimalityPart(model: DerivedModel, { quantity }: FormulaClaim): Reference | undefined {
   const reference = quantity.kind === "name" ? referenceOf(model, quantity.name) : undefined;
   return reference && OPTIMALITY.includes(reference.kind) ? reference : undefined;
 }
@@ -49,7 +50,7 @@ export interface Comparison {
 }
 
 /** The two sides to compare. */
-export function sidesOf(model: Model, claim: FormulaClaim, { scale }: Convention): Comparison {
+export function sidesOf(model: DerivedModel, claim: FormulaClaim, { scale }: Convention): Comparison {
   const part = optimalityPart(model, claim);
   if (!part)
     return claim.root ? { ours: ZERO, printed: claim.formula } : { ours: claim.quantity, printed: claim.formula };
@@ -66,7 +67,7 @@ export function sidesOf(model: Model, claim: FormulaClaim, { scale }: Convention
   return { ours: div(sub(ours, drift), scale), printed };
 }
 
-function lawSides(model: Model, name: string, printed: Expr, converted: (e: Expr) => Expr): Comparison {
+function lawSides(model: DerivedModel, name: string, printed: Expr, converted: (e: Expr) => Expr): Comparison {
   const j = controlNames(model).indexOf(name);
   const control = model.control?.controls[j] as Control;
   const { laws, stationarity } = optimalitySystem(model);
@@ -93,7 +94,11 @@ function lawSides(model: Model, name: string, printed: Expr, converted: (e: Expr
 const isClamp = (e: Expr): boolean => e.kind === "call" && ["min", "max", "piecewise"].includes(e.fn);
 
 /** Takes off `min`, `max` and cases, and tries them apart: at most points a clamp hides the law within it. */
-function unclamped(model: Model, law: Expr, { min, max, formulas }: Control): { inner: Expr; clampFault?: Prose } {
+function unclamped(
+  model: DerivedModel,
+  law: Expr,
+  { min, max, formulas }: Control,
+): { inner: Expr; clampFault?: Prose } {
   const bounds = new Set([formulas?.min, formulas?.max].flatMap((e) => (e ? [...namesIn(e)] : [])));
   const varies = (e: Expr): boolean => [...namesIn(e)].some((name) => !bounds.has(name));
   let inner = law;

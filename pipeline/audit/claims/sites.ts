@@ -1,7 +1,7 @@
 import { type Expr, sym, ZERO } from "../../algebra/expr.ts";
-import { attempt, NotApplicable } from "../../analysis/outcome.ts";
 import type { LyapunovClaim } from "../../model/claims/types.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, NotApplicable } from "../../network/outcome.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { equilibriumAt } from "../quantities/equilibria.ts";
@@ -27,7 +27,7 @@ export interface Site {
   centre: Float64Array;
 }
 
-export function sitesOf(model: Model, claim: LyapunovClaim): Site[] {
+export function sitesOf(model: DerivedModel, claim: LyapunovClaim): Site[] {
   const [space, random, apply] = [
     spaceOf(model),
     seededRandom(3),
@@ -59,7 +59,7 @@ export function sitesOf(model: Model, claim: LyapunovClaim): Site[] {
 
 /** The site's scope at a state, or undefined outside the claim's region. */
 export function placer(
-  model: Model,
+  model: DerivedModel,
   claim: LyapunovClaim,
   region = claim.region,
 ): (site: Site, x: Float64Array) => Scope | undefined {
@@ -79,7 +79,7 @@ export function placer(
 
 /** The first random state at which `sign` times the expression is clearly negative, and how many were tried. */
 export function searchSign(
-  model: Model,
+  model: DerivedModel,
   sites: Site[],
   place: ReturnType<typeof placer>,
   exprAt: (site: Site) => Expr,

@@ -5,12 +5,12 @@ import type { Expr } from "../../algebra/expr.ts";
 import { children, namesIn, nodesWhere } from "../../algebra/tree.ts";
 import { studyOf } from "../../analysis/equilibria/baseline.ts";
 import { structureOf } from "../../analysis/equilibria/structure.ts";
-import { attempt, valueIn } from "../../analysis/outcome.ts";
 import { validRange } from "../../analysis/ranges.ts";
 import { refersTo } from "../../model/claims/meaning.ts";
 import { costateNames } from "../../model/costates.ts";
-import type { Model } from "../../model/types.ts";
 import { parameterVector } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { indicesAt, r0At } from "../quantities/equilibria.ts";
 import { balancingTies } from "../quantities/populations.ts";
@@ -39,13 +39,13 @@ export interface Space {
 }
 
 /** All parameters but the zeros that switch off a season or an import, without which there is no R0. */
-export function movable(model: Model): string[] {
+export function movable(model: DerivedModel): string[] {
   const frozen = valueIn(attempt(() => structureOf(model).frozen)) ?? [];
   return model.parameters.map(({ name }) => name).filter((name) => !frozen.includes(name));
 }
 
 /** A run starts from the paper's initial state, so a parameter that stands for its total has to keep its value. */
-export function sizeKeeper(model: Model, exprs: readonly Expr[]): (sample: Scope) => Scope {
+export function sizeKeeper(model: DerivedModel, exprs: readonly Expr[]): (sample: Scope) => Scope {
   const readsStart = runsOf(model, exprs).length > 0 || refersTo(model, exprs, ["initial", "threshold", "bifurcation"]);
   const sizes = readsStart ? (valueIn(attempt(() => studyOf(model).setting.sizes)) ?? []) : [];
   const kept = model.parameters.map(({ name, value }) => (sizes.includes(name) ? value : Number.NaN));
@@ -54,7 +54,7 @@ export function sizeKeeper(model: Model, exprs: readonly Expr[]): (sample: Scope
 }
 
 /** Only the parameters named in `varied` move. Births that the paper sets equal to deaths stay so. */
-export function spaceOf(model: Model, varied: readonly string[] = movable(model)): Space {
+export function spaceOf(model: DerivedModel, varied: readonly string[] = movable(model)): Space {
   const moves = new Set(varied);
   const own = parameterVector(model);
   const ties = balancingTies(model);
@@ -107,7 +107,7 @@ export function spaceOf(model: Model, varied: readonly string[] = movable(model)
 }
 
 /** A factor such as `1 - p - q` must keep the sign that it has in the paper, or a flow would run backwards. */
-function admissibility(model: Model, own: Float64Array): (p: Float64Array) => boolean {
+function admissibility(model: DerivedModel, own: Float64Array): (p: Float64Array) => boolean {
   const valueAt = (e: Expr, p: Float64Array): number => evaluate(e, (name) => p[parameterIndex(model, name)]);
   const factors = model.rates
     .flatMap((rate) => nodesWhere(rate, (node) => node.kind === "mul").flatMap(children))
@@ -117,7 +117,7 @@ function admissibility(model: Model, own: Float64Array): (p: Float64Array) => bo
 }
 
 /** Values for whatever a formula may leave free. */
-export function freePoint(model: Model, random: Random): Map<string, number> {
+export function freePoint(model: DerivedModel, random: Random): Map<string, number> {
   const generic = (): number => roundTo(logBetween(random, GENERIC.min, GENERIC.max), DIGITS);
   const point = new Map([["t", generic()], ...model.states.map((name) => [name, generic()] as const)]);
   if (!model.control) return point;

@@ -3,12 +3,12 @@
 import { add, div, type Expr, ONE, sub, sym } from "../../algebra/expr.ts";
 import { evidentSign } from "../../algebra/simplify.ts";
 import { namesIn, substitute } from "../../algebra/tree.ts";
-import { attempt, NotApplicable, valueIn } from "../../analysis/outcome.ts";
 import { validRange } from "../../analysis/ranges.ts";
 import { freePart, isCondition, propertyOf } from "../../model/claims/meaning.ts";
 import { scenarioNamed } from "../../model/claims/references.ts";
 import type { StatementClaim } from "../../model/claims/types.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { r0At } from "../quantities/equilibria.ts";
@@ -86,7 +86,7 @@ function drawOver({ model, p }: Scope, { over }: StatementClaim, random: Random)
 }
 
 /** "The endemic equilibrium is always stable" is about the values at which there is one. */
-function premiseOf(model: Model, { premise, condition }: StatementClaim): Expr | undefined {
+function premiseOf(model: DerivedModel, { premise, condition }: StatementClaim): Expr | undefined {
   const tested = propertyOf(model, condition);
   return premise ?? (tested?.at === "endemic" && tested.property !== "exists" ? sym("endemic.exists") : undefined);
 }
@@ -164,7 +164,7 @@ function refutation(scope: Scope, exprs: Expr[], isOwn: boolean): Judgement {
   return { verdict: "differs", evidence: `${where}${facts && `: ${facts}`}.`, counterexample: pointOf(scope, exprs) };
 }
 
-function proofOf(model: Model, { condition, general, set }: StatementClaim): string | undefined {
+function proofOf(model: DerivedModel, { condition, general, set }: StatementClaim): string | undefined {
   if (condition.kind !== "call" || set.length > 0) return undefined;
   if (condition.fn === "cheapest" && model.control) {
     const { scenarios, controls } = model.control;

@@ -3,12 +3,12 @@
 import { type Expr, mul, num } from "../../algebra/expr.ts";
 import { namesIn, nodesWhere } from "../../algebra/tree.ts";
 import { assumedInputs } from "../../analysis/control/inputs.ts";
-import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
 import { functionsIn, referencesIn } from "../../model/claims/meaning.ts";
 import { CURVE_FUNCTIONS } from "../../model/claims/references.ts";
 import type { Setting } from "../../model/claims/types.ts";
-import type { Model } from "../../model/types.ts";
 import { variantModel } from "../../model/values.ts";
+import { type DerivedModel, revised } from "../../network/derived-model.ts";
+import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
 import { curveOf, isOptimised } from "../quantities/curves.ts";
 import { type Scope, scopeOf } from "../quantities/scope.ts";
 import { listed, shown } from "./words.ts";
@@ -21,7 +21,7 @@ const NUDGE = 0.731;
 export const isUnprinted = ({ status }: { status: string }): boolean => status === "assumed" || status === "missing";
 
 /** The runs that the expressions need: a scenario's name, or undefined for the base model. */
-export function runsOf(model: Model, exprs: readonly Expr[]): { model: Model; scenario?: string }[] {
+export function runsOf(model: DerivedModel, exprs: readonly Expr[]): { model: DerivedModel; scenario?: string }[] {
   const curves = exprs
     .flatMap((e) => nodesWhere(e, (node) => node.kind === "call" && CURVE_FUNCTIONS.has(node.fn)))
     .flatMap((node) => (node.kind === "call" ? [curveOf(model, node.args[0])] : []))
@@ -37,7 +37,7 @@ export function runsOf(model: Model, exprs: readonly Expr[]): { model: Model; sc
   return [...curves, ...totals, ...compared.map(({ name }) => ({ model, scenario: name }))];
 }
 
-export const needsOptimum = (model: Model, exprs: readonly Expr[]): boolean =>
+export const needsOptimum = (model: DerivedModel, exprs: readonly Expr[]): boolean =>
   runsOf(model, exprs).some((run) => run.scenario !== undefined && isOptimised(run.model, run.scenario));
 
 /** The scope with a stand-in for each blank parameter, so that a value that needs none of them can be had. */
@@ -103,7 +103,7 @@ export function unprintedInputs(
     ...set,
     values: set.values.map((value, i) => value && mul(num(NUDGE + 0.01 * i), value)),
   }));
-  const startMatters = hiddenStart && before && moves(scopeOf({ ...model, initial: scaled }, p, services));
+  const startMatters = hiddenStart && before && moves(scopeOf(revised(model, { initial: scaled }), p, services));
   return [...new Set([...reached, ...settings, ...(startMatters ? ["start"] : [])])];
 }
 

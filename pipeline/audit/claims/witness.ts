@@ -2,9 +2,9 @@
 import { type Expr, sym } from "../../algebra/expr.ts";
 import { COMPARISONS } from "../../algebra/functions.ts";
 import { children, namesIn } from "../../algebra/tree.ts";
-import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
 import { functionsIn, isCondition } from "../../model/claims/meaning.ts";
 import { asSegment, CLAIM_FUNCTIONS, referenceOf } from "../../model/claims/references.ts";
+import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { eigenvalueAt, endemicAt, indicesAt } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";

@@ -1,7 +1,7 @@
 /** Pieces of the audit's sentences. */
 import type { Expr } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
-import { capitalised, type Prose } from "../../analysis/outcome.ts";
+import { capitalised, type Prose } from "../../network/outcome.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 
 export const shown = (e: Expr | string): Prose => `\`${typeof e === "string" ? e : toText(e)}\``;

@@ -1,5 +1,5 @@
 /** A chosen cause as a reader gets it: what it repairs, breaks and leaves. */
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { judgeClaim } from "../audit.ts";
 import { guarded } from "../claims/judgement.ts";
@@ -13,7 +13,7 @@ import { type Changes, type Inquiry, vectorWith, verdictAt } from "./inquiry.ts"
 
 /** Under other inputs, every claim about the paper's own values is judged again in full, the uncheckable ones too. */
 function underInputs({ paper, claims, services }: Inquiry, changes: Changes): Explanation["recomputed"] {
-  const scopes = new Map<Model, Scope>();
+  const scopes = new Map<DerivedModel, Scope>();
   return claims.flatMap((claim) => {
     if (claim.kind !== "number" && (claim.kind !== "statement" || claim.general)) return [];
     const model = modelFor(paper, claim);

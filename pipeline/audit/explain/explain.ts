@@ -1,7 +1,8 @@
 /** Why claims differ: every family of causes is tried, and the few that the digits bear out are kept. */
-import { NO_SERVICES, type Services } from "../../analysis/outcome.ts";
+
 import type { ClaimSet } from "../../model/claims/types.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NO_SERVICES, type Services } from "../../network/outcome.ts";
 import { inputsKey } from "../audit.ts";
 import type { ClaimResult, Explanation } from "../types.ts";
 import { explanationOf } from "./account.ts";
@@ -35,7 +36,7 @@ const RIVAL_DIGITS = 1.2;
 const MOST_ALTERNATIVES = 2;
 
 export function explainClaims(
-  paper: Model,
+  paper: DerivedModel,
   claims: ClaimSet,
   results: readonly ClaimResult[],
   services: Services = NO_SERVICES,

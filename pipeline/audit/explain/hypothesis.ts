@@ -1,8 +1,9 @@
 /** A possible cause, and how well it accounts for the claims. */
+
 import type { Expr } from "../../algebra/expr.ts";
-import type { Prose } from "../../analysis/outcome.ts";
 import type { Claim, FormulaClaim, NumberClaim } from "../../model/claims/types.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import type { Prose } from "../../network/outcome.ts";
 import { holdsAsFormula } from "../claims/formula.ts";
 import { claimMeasure } from "../claims/number.ts";
 import { modelFor } from "../quantities/setting.ts";
@@ -30,7 +31,7 @@ import {
 
 /** What a claim would be about, if the hypothesis is true. */
 export interface Rereading {
-  model?: Model;
+  model?: DerivedModel;
   quantity?: Expr;
   start?: string;
   /** The printed number itself, for a slip in writing it down. */
@@ -44,7 +45,7 @@ export interface Hypothesis {
   free: number;
   changes?: Changes;
   /** Undefined for a claim that it does not touch. Without this function it changes the inputs of every claim. */
-  reread?(claim: NumberClaim | FormulaClaim, model: Model): Rereading | undefined;
+  reread?(claim: NumberClaim | FormulaClaim, model: DerivedModel): Rereading | undefined;
   /** A slip made in some places: claims that hold are taken to have escaped it. */
   partial?: boolean;
   /** Whether it may account for formulas without any number. */

@@ -1,8 +1,8 @@
 /** Whether the claims fix each changed parameter, or only its product or ratio with others. */
 import { num, pow, product, sym } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
-import type { Prose } from "../../analysis/outcome.ts";
 import type { Parameter } from "../../model/types.ts";
+import type { Prose } from "../../network/outcome.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { listed, shown } from "../claims/words.ts";
 import { calibrationOf } from "./calibration.ts";

@@ -1,9 +1,10 @@
 /** The claims that an explanation has to account for, ready to be worked out again under other inputs. */
-import { NotApplicable, type Services } from "../../analysis/outcome.ts";
+
 import { equilibriumOf, referencesIn } from "../../model/claims/meaning.ts";
 import type { Claim, ClaimSet, NumberClaim } from "../../model/claims/types.ts";
-import type { Model } from "../../model/types.ts";
 import { parameterVector } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable, type Services } from "../../network/outcome.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { claimMeasure, verdictOn } from "../claims/number.ts";
 import { needsOptimum, runsOf } from "../claims/unprinted.ts";
@@ -16,7 +17,7 @@ export const TIER = { formula: 0, equilibrium: 1, trajectory: 2, optimum: 3 } as
 
 export interface Probe {
   claim: NumberClaim;
-  model: Model;
+  model: DerivedModel;
   measure: Measure;
   tier: number;
   /** Our value before any explanation; NaN where the model has none. */
@@ -27,7 +28,7 @@ export interface Probe {
 export type Changes = Readonly<Record<string, number>>;
 
 export interface Inquiry {
-  paper: Model;
+  paper: DerivedModel;
   claims: ClaimSet;
   /** The checkable numbers. */
   probes: Probe[];
@@ -44,7 +45,7 @@ const OPTIMA_BUDGET = 24;
 /** Within one fit, an equilibrium that Newton's method loses is looked for afresh only so often. */
 const GLOBAL_SEARCHES = 3;
 
-function tierOf(model: Model, { quantity }: NumberClaim): number {
+function tierOf(model: DerivedModel, { quantity }: NumberClaim): number {
   const kinds = referencesIn(model, quantity).map(({ kind }) => kind);
   if (
     needsOptimum(model, [quantity]) ||
@@ -58,7 +59,7 @@ function tierOf(model: Model, { quantity }: NumberClaim): number {
 }
 
 export function inquiryOf(
-  paper: Model,
+  paper: DerivedModel,
   claims: ClaimSet,
   results: readonly ClaimResult[],
   services: Services,
@@ -89,7 +90,7 @@ export const verdictAt = (value: number, claim: NumberClaim): Verdict =>
   Number.isFinite(value) ? verdictOn(value, claim) : "differs";
 
 /** A reading keeps a value that it sets for itself. */
-export function vectorWith(paper: Model, model: Model, changes: Changes): Float64Array {
+export function vectorWith(paper: DerivedModel, model: DerivedModel, changes: Changes): Float64Array {
   const p = parameterVector(model);
   for (const [name, value] of Object.entries(changes)) {
     const index = parameterIndex(model, name);
@@ -108,15 +109,15 @@ export function valueOrNaN(measure: Measure, scope: Scope): number {
   }
 }
 
-export type Searches = Map<Model, NonNullable<Scope["search"]>>;
+export type Searches = Map<DerivedModel, NonNullable<Scope["search"]>>;
 
 /** One scope for each reading at the changed inputs, so that claims share what is solved. */
 export function scopesWith(
   { paper, given }: Inquiry,
   changes: Changes,
   searches: Searches = new Map(),
-): (model: Model) => Scope {
-  const scopes = new Map<Model, Scope>();
+): (model: DerivedModel) => Scope {
+  const scopes = new Map<DerivedModel, Scope>();
   return (model) => {
     if (!searches.has(model)) searches.set(model, { globalSearches: GLOBAL_SEARCHES });
     if (!scopes.has(model))

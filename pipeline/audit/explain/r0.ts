@@ -1,14 +1,15 @@
 /** Causes in how R0 was worked out: a slip in its formula, its square, or another split into F and V. */
+
 import { expandTerms } from "../../algebra/expand.ts";
 import { call, div, type Expr, mul, num, ONE, pow, splitSign, sum, sym } from "../../algebra/expr.ts";
 import { ifTractable, symbolCount } from "../../algebra/simplify.ts";
 import { dependsOn, namesIn, substitute } from "../../algebra/tree.ts";
 import { infectionStructure } from "../../analysis/equilibria/structure.ts";
-import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
 import { symbolicR0 } from "../../analysis/reproduction/reproduction.ts";
 import { COMPUTED_R0, referenceOf } from "../../model/claims/references.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
-import type { Model } from "../../model/types.ts";
+import { type DerivedModel, derive } from "../../network/derived-model.ts";
+import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
 import { closedForm, indexFormula } from "../claims/closed-form.ts";
 import { type Slip, slipsOf } from "../claims/slips.ts";
 import { listed, shown } from "../claims/words.ts";
@@ -22,7 +23,12 @@ const LONGEST_FORMULA = 100;
 const MOST_SPLITS = 24;
 
 /** Rereads a claim with other expressions for R0 and its indices; undefined if it names neither. */
-function withR0(model: Model, quantity: Expr, r0: Expr, index: (parameter: string) => Expr): Rereading | undefined {
+function withR0(
+  model: DerivedModel,
+  quantity: Expr,
+  r0: Expr,
+  index: (parameter: string) => Expr,
+): Rereading | undefined {
   const replacements = [...namesIn(quantity)].flatMap((name) => {
     const reference = referenceOf(model, name);
     if (reference?.kind === "sensitivity") return [[name, index(reference.parameter)] as const];
@@ -93,7 +99,7 @@ export function otherSplits({ paper }: Inquiry): Hypothesis[] {
     }
   }
   return splits.slice(0, MOST_SPLITS).map(({ split, words }) => {
-    const model = { ...paper, infected, newInfections: split };
+    const model = derive({ ...paper, infected, newInfections: split });
     return {
       cause: "split",
       summary: `The paper's \`R0\` comes from another valid split into F and V, which ${words}. Both have the same threshold.`,

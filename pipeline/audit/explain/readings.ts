@@ -1,11 +1,13 @@
 /** Causes in which run the paper reports: another baseline, start, horizon or reading, or a run that had not settled. */
+
 import { call, type Expr, num, sym } from "../../algebra/expr.ts";
 import { namesIn, substitute } from "../../algebra/tree.ts";
 import { neutralControls } from "../../analysis/control/baseline.ts";
-import { attempt, valueIn } from "../../analysis/outcome.ts";
 import { referenceOf } from "../../model/claims/references.ts";
 import type { Claim, FormulaClaim, NumberClaim } from "../../model/claims/types.ts";
-import type { ControlProblem, Model } from "../../model/types.ts";
+import type { ControlProblem } from "../../model/types.ts";
+import { type DerivedModel, revised } from "../../network/derived-model.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
 import { runsOf } from "../claims/unprinted.ts";
 import { assignment, figure, listed } from "../claims/words.ts";
 import { isOptimised } from "../quantities/curves.ts";
@@ -19,15 +21,18 @@ const ROUND_TIMES = [
 ];
 
 /** One changed model for each reading, so that its claims share their runs. */
-function perReading(change: (model: Model) => Model): (model: Model) => Model {
-  const changed = new Map<Model, Model>();
-  return (model) => changed.get(model) ?? (changed.set(model, change(model)).get(model) as Model);
+function perReading(change: (model: DerivedModel) => DerivedModel): (model: DerivedModel) => DerivedModel {
+  const changed = new Map<DerivedModel, DerivedModel>();
+  return (model) => changed.get(model) ?? (changed.set(model, change(model)).get(model) as DerivedModel);
 }
 
-const withProblem = (model: Model, change: (problem: ControlProblem) => Partial<ControlProblem>): Model =>
-  model.control ? { ...model, control: { ...model.control, ...change(model.control) } } : model;
+const withProblem = (
+  model: DerivedModel,
+  change: (problem: ControlProblem) => Partial<ControlProblem>,
+): DerivedModel =>
+  model.control ? revised(model, { control: { ...model.control, ...change(model.control) } }) : model;
 
-const runsIn = (claim: NumberClaim | FormulaClaim, model: Model): (string | undefined)[] =>
+const runsIn = (claim: NumberClaim | FormulaClaim, model: DerivedModel): (string | undefined)[] =>
   claim.kind === "number" ? runsOf(model, [claim.quantity]).map(({ scenario }) => scenario) : [];
 
 export function baselines({ paper }: Inquiry): Hypothesis[] {
@@ -64,7 +69,7 @@ export function baselines({ paper }: Inquiry): Hypothesis[] {
   });
 }
 
-function timesMentioned(paper: Model, claims: readonly Claim[]): number[] {
+function timesMentioned(paper: DerivedModel, claims: readonly Claim[]): number[] {
   const readings = [paper, ...paper.variants.map(({ model }) => model)];
   const ends = readings.flatMap((model) => [
     model.until,
@@ -94,7 +99,7 @@ function candidateTimes({ paper, claims }: Inquiry): { time: number; free: numbe
 
 export function unsettledRuns(inquiry: Inquiry): Hypothesis[] {
   const { paper, probes } = inquiry;
-  const statesIn = (model: Model, e: Expr): [string, string][] =>
+  const statesIn = (model: DerivedModel, e: Expr): [string, string][] =>
     [...namesIn(e)].flatMap((name) => {
       const reference = referenceOf(model, name);
       return reference?.kind === "equilibrium" ? [[name, reference.name] as [string, string]] : [];
@@ -123,7 +128,7 @@ export function unsettledRuns(inquiry: Inquiry): Hypothesis[] {
 
 export function otherRuns(inquiry: Inquiry): Hypothesis[] {
   const { paper, probes } = inquiry;
-  const hasRun = (claim: NumberClaim | FormulaClaim, model: Model): boolean => runsIn(claim, model).length > 0;
+  const hasRun = (claim: NumberClaim | FormulaClaim, model: DerivedModel): boolean => runsIn(claim, model).length > 0;
   const variants = paper.variants.map(
     ({ name, reason, model }): Hypothesis => ({
       cause: "variant",
@@ -154,7 +159,7 @@ export function otherRuns(inquiry: Inquiry): Hypothesis[] {
   );
   const horizons = candidateTimes(inquiry).map(({ time, free }): Hypothesis => {
     const change = perReading((model) =>
-      withProblem({ ...model, until: time, untilFormula: undefined }, () => ({
+      withProblem(revised(model, { until: time, untilFormula: undefined }), () => ({
         horizon: time,
         horizonFormula: undefined,
       })),

@@ -1,12 +1,13 @@
 /** Causes in what is counted: per head against head counts, and percentages against shares. */
+
 import { expandTerms } from "../../algebra/expand.ts";
 import { div, type Expr, factorsOf, mul, num, sum, sym } from "../../algebra/expr.ts";
 import { ifTractable } from "../../algebra/simplify.ts";
 import { dependsOn, namesIn } from "../../algebra/tree.ts";
 import { infectionStructure } from "../../analysis/equilibria/structure.ts";
-import { attempt, type Prose, valueIn } from "../../analysis/outcome.ts";
 import { referenceOf } from "../../model/claims/references.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
 import { figure, shown } from "../claims/words.ts";
 import { curveOf } from "../quantities/curves.ts";
 import { measureOf } from "../quantities/measure.ts";
@@ -15,7 +16,7 @@ import type { Hypothesis } from "./hypothesis.ts";
 import { type Inquiry, scopesWith, valueOrNaN } from "./inquiry.ts";
 
 /** One parameter of each term of the new infections, taken from those that stand in the fewest other terms. */
-export function transmissionParameters(model: Model): string[] {
+export function transmissionParameters(model: DerivedModel): string[] {
   const structure = valueIn(attempt(() => infectionStructure(model)));
   const termsOf = (exprs: Iterable<Expr>): Expr[] => [...exprs].flatMap((e) => ifTractable(() => expandTerms(e)) ?? []);
   const all = termsOf(model.rates);
@@ -32,7 +33,7 @@ export function transmissionParameters(model: Model): string[] {
   return [...chosen];
 }
 
-function isHeadCount(model: Model, quantity: Expr): boolean {
+function isHeadCount(model: DerivedModel, quantity: Expr): boolean {
   if (quantity.kind === "name") return referenceOf(model, quantity.name)?.kind === "equilibrium";
   if (quantity.kind !== "call" || !["at", "final", "peak", "trough", "integral"].includes(quantity.fn)) return false;
   return [...namesIn(curveOf(model, quantity.args[0]).expr)].some((name) => model.states.includes(name));
@@ -55,7 +56,7 @@ export function perHead(inquiry: Inquiry): Hypothesis[] {
   const free = Math.log10(1 + totals.length);
   const rescaled = (
     summary: Prose,
-    applies: (model: Model, e: Expr) => boolean,
+    applies: (model: DerivedModel, e: Expr) => boolean,
     scale: (e: Expr) => Expr,
     explainsFormulas = true,
   ): Hypothesis => ({
@@ -69,7 +70,8 @@ export function perHead(inquiry: Inquiry): Hypothesis[] {
         ? { quantity: scale(quantity) }
         : undefined,
   });
-  const isR0 = (model: Model, e: Expr): boolean => e.kind === "name" && referenceOf(model, e.name)?.kind === "R0";
+  const isR0 = (model: DerivedModel, e: Expr): boolean =>
+    e.kind === "name" && referenceOf(model, e.name)?.kind === "R0";
   const rates = transmissionParameters(paper);
   const times = (factor: number): Record<string, number> =>
     Object.fromEntries(rates.map((name) => [name, factor * scope.p[parameterIndex(paper, name)]]));

@@ -1,13 +1,14 @@
 /** Causes of wrong derivations: what, once left out of the model, makes several printed formulas right. */
+
 import { differentiate } from "../../algebra/differentiate.ts";
 import { type Expr, neg, num, sub, sym, ZERO } from "../../algebra/expr.ts";
 import { namesIn, sameTree, substitute } from "../../algebra/tree.ts";
 import { discounted, optimalitySystem } from "../../analysis/control/pontryagin.ts";
-import type { Prose } from "../../analysis/outcome.ts";
 import { referenceOf } from "../../model/claims/references.ts";
 import type { Claim, FormulaClaim } from "../../model/claims/types.ts";
-import type { Model } from "../../model/types.ts";
 import { inline } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import type { Prose } from "../../network/outcome.ts";
 import { refold } from "../claims/closed-form.ts";
 import { holdsAsFormula } from "../claims/formula.ts";
 import { guarded } from "../claims/judgement.ts";
@@ -34,7 +35,7 @@ const OMISSIONS: Omission[][] = [
   ["cost", "controls"],
 ];
 
-const totalsOf = (model: Model): string[] =>
+const totalsOf = (model: DerivedModel): string[] =>
   [...model.definitions.keys()].filter(
     (name) =>
       model.rates.some((rate) => namesIn(refold(model, rate)).has(name)) &&
@@ -42,7 +43,7 @@ const totalsOf = (model: Model): string[] =>
   );
 
 /** The derivative that a claim is about, taken with the omissions; undefined for a claim about something else. */
-function derivativeWithout(model: Model, { quantity }: FormulaClaim, omitted: Omission[]): Expr | undefined {
+function derivativeWithout(model: DerivedModel, { quantity }: FormulaClaim, omitted: Omission[]): Expr | undefined {
   const folded = (e: Expr): Expr => (omitted.includes("totals") ? refold(model, e) : e);
   const reference = quantity.kind === "name" ? referenceOf(model, quantity.name) : undefined;
   if (reference?.kind === "costateRate" && model.control) {
@@ -59,7 +60,7 @@ function derivativeWithout(model: Model, { quantity }: FormulaClaim, omitted: Om
   return jacobianEntry(model, quantity, (rate, state) => inline(model, differentiate(folded(rate), state)));
 }
 
-function holdsWithout(model: Model, claim: Claim, omitted: Omission[]): boolean {
+function holdsWithout(model: DerivedModel, claim: Claim, omitted: Omission[]): boolean {
   if (omitted[0] !== "transmission") {
     const quantity = claim.kind === "formula" && derivativeWithout(model, claim, omitted);
     return claim.kind === "formula" && !!quantity && holdsAsFormula(model, { ...claim, quantity });
@@ -75,7 +76,7 @@ function holdsWithout(model: Model, claim: Claim, omitted: Omission[]): boolean 
   );
 }
 
-function summaryOf(paper: Model, omitted: Omission[]): Prose {
+function summaryOf(paper: DerivedModel, omitted: Omission[]): Prose {
   const words: Record<Omission, Prose> = {
     transmission: `leaves out transmission (${listed(transmissionParameters(paper).map((name) => shown(name)))})`,
     totals: `treats ${listed(totalsOf(paper).map((name) => shown(name)))} as a constant, although it is a sum of states`,

@@ -1,6 +1,7 @@
 /** From fitted values to the round ones that a person would have typed. */
-import type { Prose } from "../../analysis/outcome.ts";
+
 import type { Parameter } from "../../model/types.ts";
+import type { Prose } from "../../network/outcome.ts";
 import { fitRobustly } from "../../numerics/robust-fit.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { assignment, shown } from "../claims/words.ts";

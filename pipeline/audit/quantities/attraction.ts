@@ -2,9 +2,9 @@
 
 import { stabilityAt } from "../../analysis/equilibria/stability.ts";
 import { structureOf } from "../../analysis/equilibria/structure.ts";
-import { NotApplicable } from "../../analysis/outcome.ts";
 import { timesBetween } from "../../analysis/trajectory/features.ts";
 import { simulate } from "../../analysis/trajectory/simulate.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { totalOf } from "./populations.ts";
 import type { Scope } from "./scope.ts";

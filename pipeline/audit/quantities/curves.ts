@@ -1,4 +1,5 @@
 /** What claims read off trajectories and control scenarios. */
+
 import { type Expr, sym } from "../../algebra/expr.ts";
 import { namesIn, substitute } from "../../algebra/tree.ts";
 import { analyseControl } from "../../analysis/control/control.ts";
@@ -6,13 +7,13 @@ import { constantPath, objectiveAlong, scenarioTrajectory } from "../../analysis
 import { controlProblem } from "../../analysis/control/pontryagin.ts";
 import { quickSolve, solveScenario } from "../../analysis/control/solve.ts";
 import type { ScenarioSolution } from "../../analysis/control/types.ts";
-import { NotApplicable } from "../../analysis/outcome.ts";
 import { crossings, integral, peak, timesBetween, trough } from "../../analysis/trajectory/features.ts";
 import { defaultHorizon } from "../../analysis/trajectory/horizon.ts";
 import { simulate, type Trajectory } from "../../analysis/trajectory/simulate.ts";
 import { referenceOf, SWITCH_FUNCTIONS, scenarioNamed } from "../../model/claims/references.ts";
-import type { Model } from "../../model/types.ts";
 import { inlineControlled, variantModel } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { Absent, type Measure, modelAt, once, parameterIndex, type Scope, scopeOf } from "./scope.ts";
 
@@ -23,7 +24,7 @@ export interface Curve {
   variant?: string;
 }
 
-export function curveOf(paper: Model, written: Expr): Curve {
+export function curveOf(paper: DerivedModel, written: Expr): Curve {
   const curve: Curve = { expr: written };
   for (const name of namesIn(written)) {
     let reference = referenceOf(paper, name, true);
@@ -49,7 +50,7 @@ export function variantScope(scope: Scope, variant: string): Scope {
   });
 }
 
-export const isOptimised = (model: Model, scenario: string): boolean =>
+export const isOptimised = (model: DerivedModel, scenario: string): boolean =>
   controlProblem(model).scenarios.some(({ name, controls }) => name === scenario && controls.length > 0);
 
 function solutionAt(scope: Scope, scenario: string): ScenarioSolution {
@@ -63,7 +64,7 @@ function solutionAt(scope: Scope, scenario: string): ScenarioSolution {
   return solution;
 }
 
-const horizons = new WeakMap<Model, number>();
+const horizons = new WeakMap<DerivedModel, number>();
 
 function horizonAt(scope: Scope): number {
   if (scope.model.untilFormula) return defaultHorizon(modelAt(scope));
@@ -85,7 +86,7 @@ function pathAt(scope: Scope, scenario: string | undefined, needed: number): Tra
   );
 }
 
-export function curveMeasure(model: Model, fn: string, written: Expr, rest: Measure[]): Measure {
+export function curveMeasure(model: DerivedModel, fn: string, written: Expr, rest: Measure[]): Measure {
   const { expr, scenario, variant } = curveOf(model, written);
   return (outer) => {
     const scope = variant ? variantScope(outer, variant) : outer;

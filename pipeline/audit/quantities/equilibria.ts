@@ -1,14 +1,15 @@
 /** R0, its indices, the equilibria and their stability, as claims ask for them. */
+
 import { diseaseFreeState } from "../../analysis/equilibria/disease-free.ts";
 import { endemicEquilibria, endemicNear, endemicStates } from "../../analysis/equilibria/endemic.ts";
 import { MARGINAL, polynomialWithRoots, stabilityAt } from "../../analysis/equilibria/stability.ts";
 import { structureOf } from "../../analysis/equilibria/structure.ts";
-import { attempt, NotApplicable, valueIn } from "../../analysis/outcome.ts";
 import { r0Function } from "../../analysis/reproduction/reproduction.ts";
 import { endemicIndices, r0Indices } from "../../analysis/reproduction/sensitivity.ts";
-import { compileSystem } from "../../analysis/system.ts";
 import type { EquilibriumKind } from "../../model/claims/types.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
+import { compileSystem } from "../../network/system.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { attractsStart } from "./attraction.ts";
 import { Absent, modelAt, once, parameterIndex, type Scope } from "./scope.ts";
@@ -18,7 +19,7 @@ const ROOT_RESIDUAL = 1e-10;
 /** An eigenvalue of zero comes out as this share of the largest one, or less. */
 const EIGENVALUE_NOISE = 1e-11;
 
-const r0Functions = new WeakMap<Model, (p: Float64Array) => number>();
+const r0Functions = new WeakMap<DerivedModel, (p: Float64Array) => number>();
 
 export function r0At({ model, p }: Scope): number {
   if (!r0Functions.has(model)) r0Functions.set(model, r0Function(model));

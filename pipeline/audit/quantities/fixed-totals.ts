@@ -2,26 +2,23 @@
  * A model in which a total that never changes, such as N = S + I + R, is a constant. Its solutions are the same, and
  * its Jacobian and costates are the ones that most papers print.
  */
+
 import { type Expr, sum, sym, termsOf } from "../../algebra/expr.ts";
 import { isIdenticallyZero } from "../../algebra/simplify.ts";
-import type { Model, Parameter } from "../../model/types.ts";
+import type { Parameter } from "../../model/types.ts";
 import { initialState, inline, inlineDefinitions } from "../../model/values.ts";
+import { type DerivedModel, derive, derivedPart } from "../../network/derived-model.ts";
 import { closedPopulations, totalOf } from "./populations.ts";
 
 export interface FixedTotals {
-  model: Model;
+  model: DerivedModel;
   /** The definitions that are held constant. */
   names: string[];
 }
 
-const known = new WeakMap<Model, FixedTotals | undefined>();
+export const withFixedTotals = derivedPart(fixTotals);
 
-export function withFixedTotals(model: Model): FixedTotals | undefined {
-  if (!known.has(model)) known.set(model, fixTotals(model));
-  return known.get(model);
-}
-
-function fixTotals(model: Model): FixedTotals | undefined {
+function fixTotals(model: DerivedModel): FixedTotals | undefined {
   const totals = [...model.definitions.keys()].flatMap((name) => {
     const members = termsOf(inline(model, sym(name))).map((e) =>
       e.kind === "name" ? model.states.indexOf(e.name) : -1,
@@ -35,7 +32,7 @@ function fixTotals(model: Model): FixedTotals | undefined {
     return { name: `${name}_constant`, value, text: String(value), status, location: { file: model.name } };
   });
   // The name stays a definition, so that `endemic.N` keeps its meaning.
-  const fixed = <System extends Pick<Model, "definitions" | "equations">>(
+  const fixed = <System extends Pick<DerivedModel, "definitions" | "equations">>(
     system: System,
   ): System & { rates: Expr[] } => {
     const definitions = new Map(system.definitions);
@@ -45,16 +42,19 @@ function fixTotals(model: Model): FixedTotals | undefined {
   const control = model.control && fixed(model.control);
   return {
     names: totals.map(({ name }) => name),
-    model: {
-      ...fixed(model),
-      parameters: [...model.parameters, ...constants],
-      control: control && { ...control, integrand: inlineDefinitions(control.definitions, control.objective) },
-      newInfections: undefined,
-    },
+    model: derive(
+      {
+        ...fixed(model),
+        parameters: [...model.parameters, ...constants],
+        control: control && { ...control, integrand: inlineDefinitions(control.definitions, control.objective) },
+        newInfections: undefined,
+      },
+      model.reading,
+    ),
   };
 }
 
-function isConstant(model: Model, members: number[]): boolean {
+function isConstant(model: DerivedModel, members: number[]): boolean {
   const isPopulation = closedPopulations(model).some(
     (each) => each.members.length === members.length && each.members.every((i) => members.includes(i)),
   );

@@ -2,18 +2,18 @@
 
 import { analyseBifurcations } from "../../analysis/bifurcation/bifurcation.ts";
 import { thresholdOf } from "../../analysis/bifurcation/thresholds.ts";
-import { NotApplicable } from "../../analysis/outcome.ts";
 import type { QuantityUncertainty } from "../../analysis/uncertainty/types.ts";
 import { analyseUncertainty } from "../../analysis/uncertainty/uncertainty.ts";
 import type { Reference } from "../../model/claims/references.ts";
-import type { Model } from "../../model/types.ts";
 import { fingerprint } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { r0At } from "./equilibria.ts";
 import { Absent, type Measure, modelAt, once, type Scope } from "./scope.ts";
 
 type Estimate = NonNullable<QuantityUncertainty["aboveOne"]>;
 
-function analysisAt<T>(scope: Scope, name: string, analyse: (model: Model) => T): T {
+function analysisAt<T>(scope: Scope, name: string, analyse: (model: DerivedModel) => T): T {
   if (scope.search) throw new NotApplicable(`${name} is too slow to search over`);
   const model = modelAt(scope);
   return once(scope, name, () => scope.services.memo(`claimed ${name} ${fingerprint(model)}`, () => analyse(model)));

@@ -3,10 +3,10 @@
 import type { Expr } from "../../algebra/expr.ts";
 import { COMPARISONS, functionRule } from "../../algebra/functions.ts";
 import { children, memoised } from "../../algebra/tree.ts";
-import { NotApplicable } from "../../analysis/outcome.ts";
 import { CLAIM_FUNCTIONS, CURVE_FUNCTIONS, referenceOf } from "../../model/claims/references.ts";
-import type { Model } from "../../model/types.ts";
 import { initialState, variantModel } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { curveMeasure, isCheapest, scenarioMeasure, variantScope } from "./curves.ts";
 import {
   coefficientAt,
@@ -29,7 +29,7 @@ const TIE = 1e-9;
 const CANCELLED = 1e-13;
 const COMPARING = new Set(COMPARISONS.values());
 
-export function measureOf(model: Model, quantity: Expr): Measure {
+export function measureOf(model: DerivedModel, quantity: Expr): Measure {
   const build = memoised<Measure>((e, part) => {
     if (e.kind === "num") return () => e.value;
     if (e.kind === "name") return nameMeasure(model, e.name);
@@ -45,7 +45,7 @@ export function measureOf(model: Model, quantity: Expr): Measure {
   return build(unfold(model, quantity));
 }
 
-function callMeasure(model: Model, e: Expr & { kind: "call" }, part: (e: Expr) => Measure): Measure {
+function callMeasure(model: DerivedModel, e: Expr & { kind: "call" }, part: (e: Expr) => Measure): Measure {
   const names = e.args.map((arg) => (arg.kind === "name" ? arg.name : ""));
   if (CURVE_FUNCTIONS.has(e.fn))
     return curveMeasure(
@@ -80,7 +80,7 @@ function callMeasure(model: Model, e: Expr & { kind: "call" }, part: (e: Expr) =
   };
 }
 
-function nameMeasure(model: Model, name: string): Measure {
+function nameMeasure(model: DerivedModel, name: string): Measure {
   const reference = referenceOf(model, name);
   const stateIndex = (state: string): number => model.states.indexOf(state);
   switch (reference?.kind) {

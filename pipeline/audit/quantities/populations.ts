@@ -1,12 +1,13 @@
 /** The groups of states that exchange people, and those among them whose size never changes. */
+
 import { type Expr, ONE, sym } from "../../algebra/expr.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import { diseaseFreeState } from "../../analysis/equilibria/disease-free.ts";
-import { flowsIn } from "../../analysis/flows.ts";
-import { attempt, valueIn } from "../../analysis/outcome.ts";
-import { compileSystem } from "../../analysis/system.ts";
-import type { Model } from "../../model/types.ts";
 import { initialState } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { flowsIn } from "../../network/flows/flows.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
+import { compileSystem } from "../../network/system.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { parameterIndex, type Scope } from "./scope.ts";
 
@@ -32,7 +33,7 @@ export interface ClosedPopulation {
 export const totalOf = (x: ArrayLike<number>, members: readonly number[]): number =>
   members.reduce((all, i) => all + x[i], 0);
 
-const sizeAt = (model: Model, size: Expr, p: ArrayLike<number>): number =>
+const sizeAt = (model: DerivedModel, size: Expr, p: ArrayLike<number>): number =>
   size.kind === "name" ? p[parameterIndex(model, size.name)] : 1;
 
 interface Balance {
@@ -41,9 +42,9 @@ interface Balance {
   ties: [number, number][];
 }
 
-const known = new WeakMap<Model, Balance>();
+const known = new WeakMap<DerivedModel, Balance>();
 
-function balanceOf(model: Model): Balance {
+function balanceOf(model: DerivedModel): Balance {
   if (!known.has(model)) {
     const groups = populationsIn(model.states, model.rates).filter((members) => members.length > 1);
     const balance: Balance = { closed: [], ties: [] };
@@ -60,17 +61,17 @@ function balanceOf(model: Model): Balance {
   return known.get(model) as Balance;
 }
 
-export const closedPopulations = (model: Model): ClosedPopulation[] => balanceOf(model).closed;
-export const balancingTies = (model: Model): Balance["ties"] => balanceOf(model).ties;
+export const closedPopulations = (model: DerivedModel): ClosedPopulation[] => balanceOf(model).closed;
+export const balancingTies = (model: DerivedModel): Balance["ties"] => balanceOf(model).ties;
 
-function genericValues(model: Model, tie?: [number, number]): Float64Array {
+function genericValues(model: DerivedModel, tie?: [number, number]): Float64Array {
   const random = seededRandom(5);
   const p = Float64Array.from(model.parameters, () => 0.1 + 0.8 * random());
   return tie ? p.with(tie[0], p[tie[1]]) : p;
 }
 
 /** Whether the members' rates cancel at a state where they add up to `size`. */
-function keepsSize(model: Model, members: number[], size: number, p: Float64Array): boolean {
+function keepsSize(model: DerivedModel, members: number[], size: number, p: Float64Array): boolean {
   const random = seededRandom(7);
   const shares = Float64Array.from(model.states, () => 0.1 + random());
   const factor = size / totalOf(shares, members);
@@ -81,7 +82,7 @@ function keepsSize(model: Model, members: number[], size: number, p: Float64Arra
 }
 
 /** A death rate is in the rate of every member, and its twin has the same value. */
-function equalPairs({ parameters, rates }: Model, members: number[]): [number, number][] {
+function equalPairs({ parameters, rates }: DerivedModel, members: number[]): [number, number][] {
   const all = [...parameters.keys()];
   return all
     .filter((j) => parameters[j].value > 0 && members.every((i) => namesIn(rates[i]).has(parameters[j].name)))
@@ -90,7 +91,7 @@ function equalPairs({ parameters, rates }: Model, members: number[]): [number, n
     );
 }
 
-function asClosed(model: Model, members: number[]): ClosedPopulation | undefined {
+function asClosed(model: DerivedModel, members: number[]): ClosedPopulation | undefined {
   const p = genericValues(model);
   const keeps = (size: number): boolean => keepsSize(model, members, size, p);
   if (keeps(Math.E)) return { members };

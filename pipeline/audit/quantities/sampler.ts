@@ -1,12 +1,13 @@
 /** A claim quantity as a function of the parameters, for the uncertainty analysis. */
+
 import { readExpression } from "../../model/claims/expression.ts";
 import { freePart } from "../../model/claims/meaning.ts";
 import { InputError } from "../../model/errors.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { measureOf } from "./measure.ts";
 import { scopeOf } from "./scope.ts";
 
-export function quantityFunction(model: Model, text: string): (p: Float64Array) => number {
+export function quantityFunction(model: DerivedModel, text: string): (p: Float64Array) => number {
   const location = { file: `${model.name}/model.yaml` };
   const quantity = readExpression(text, { model, abbreviations: new Map() }, location, true);
   const free = freePart(model, quantity);

@@ -1,13 +1,14 @@
 /** The inputs at which quantities are worked out, and what has been solved there so far. */
-import { NO_SERVICES, NotApplicable, type Services } from "../../analysis/outcome.ts";
-import type { Model } from "../../model/types.ts";
-import { parameterVector, withParameters } from "../../model/values.ts";
+
+import { parameterVector } from "../../model/values.ts";
+import { type DerivedModel, revised, withValues } from "../../network/derived-model.ts";
+import { NO_SERVICES, NotApplicable, type Services } from "../../network/outcome.ts";
 
 export { parameterIndex } from "../../model/claims/references.ts";
 
 export interface Scope {
   /** Its parameter values count for nothing here: `p` holds them. */
-  model: Model;
+  model: DerivedModel;
   p: Float64Array;
   start?: string;
   /** Values of states, controls, costates and `t`, where a formula leaves them free. */
@@ -27,7 +28,7 @@ export type Measure = (scope: Scope) => number;
 /** The model does not have what the claim is about, such as an endemic equilibrium. */
 export class Absent extends NotApplicable {}
 
-export const scopeOf = (model: Model, p = parameterVector(model), services = NO_SERVICES): Scope => ({
+export const scopeOf = (model: DerivedModel, p = parameterVector(model), services = NO_SERVICES): Scope => ({
   model,
   p,
   branch: 0,
@@ -41,13 +42,13 @@ export function once<T>(scope: Scope, key: string, solve: () => T): T {
 }
 
 /** The model with the scope's values and start, for an analysis that takes a whole model. */
-export function modelAt(scope: Scope): Model {
+export function modelAt(scope: Scope): DerivedModel {
   return once(scope, "model", () => {
     const { model, p, start } = scope;
     const changes = model.parameters.flatMap(({ name, value }, i) =>
       Object.is(value, p[i]) ? [] : [[name, p[i]] as const],
     );
-    const changed = changes.length > 0 ? withParameters(model, Object.fromEntries(changes)) : model;
-    return start && changed.control ? { ...changed, control: { ...changed.control, start } } : changed;
+    const changed = changes.length > 0 ? withValues(model, Object.fromEntries(changes)) : model;
+    return start && changed.control ? revised(changed, { control: { ...changed.control, start } }) : changed;
   });
 }

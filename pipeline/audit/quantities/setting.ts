@@ -1,67 +1,60 @@
 /** From a claim's setting to the model and the values that it is about. */
 
 import { isZero } from "../../algebra/expr.ts";
+import { remembered } from "../../algebra/maps.ts";
 import { toText } from "../../algebra/print.ts";
 import { structureOf } from "../../analysis/equilibria/structure.ts";
-import { attempt, valueIn } from "../../analysis/outcome.ts";
 import type { Setting } from "../../model/claims/types.ts";
-import type { Model, Parameter } from "../../model/types.ts";
-import { variantModel, withParameters } from "../../model/values.ts";
+import type { Parameter } from "../../model/types.ts";
+import { variantModel } from "../../model/values.ts";
+import { type DerivedModel, derive, derivedPart, withValues } from "../../network/derived-model.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
 import { measureOf } from "./measure.ts";
 import { parameterIndex, type Scope } from "./scope.ts";
 
-const constantSystems = new WeakMap<Model, Model>();
-
 /** The controlled system as a model of its own, whose controls are parameters at their `off` values. */
-function withConstantControls(model: Model): Model {
-  const problem = model.control;
-  if (!problem) return model;
-  if (!constantSystems.has(model)) {
-    const controls = problem.controls.map(
-      ({ name, off, min, max }): Parameter => ({
-        name,
-        value: off,
-        text: String(off),
-        status: "printed",
-        distribution: { kind: "uniform", min, max },
-        location: { file: model.name },
-      }),
-    );
-    const { rates, equations, definitions } = problem;
-    const system = { rates, equations, definitions, parameters: [...model.parameters, ...controls] };
-    constantSystems.set(model, { ...model, ...system, control: undefined, newInfections: undefined });
-  }
-  return constantSystems.get(model) as Model;
-}
+const withConstantControls = derivedPart((model): DerivedModel => {
+  if (!model.control) return model;
+  const controls = model.control.controls.map(
+    ({ name, off, min, max }): Parameter => ({
+      name,
+      value: off,
+      text: String(off),
+      status: "printed",
+      distribution: { kind: "uniform", min, max },
+      location: { file: model.name },
+    }),
+  );
+  const { rates, equations, definitions } = model.control;
+  const system = { rates, equations, definitions, parameters: [...model.parameters, ...controls] };
+  return derive({ ...model, ...system, control: undefined, newInfections: undefined }, model.reading);
+});
 
-const switchedOff = new WeakMap<Model, Map<string, Model>>();
+const switchedOff = derivedPart(() => new Map<string, DerivedModel>());
 
 /** A season or an import that a claim sets to zero gives the model an R0 and equilibria that it otherwise lacks. */
-function withZeros(model: Model, set: Setting["set"]): Model {
+function withZeros(model: DerivedModel, set: Setting["set"]): DerivedModel {
   const zeros = set
     .filter(({ name, value }) => isZero(value) && parameterIndex(model, name) >= 0)
     .map(({ name }) => name);
   if (zeros.length === 0) return model;
-  const known = switchedOff.get(model) ?? new Map<string, Model>();
-  switchedOff.set(model, known);
-  if (!known.has(zeros.join())) {
-    const changed = withParameters(model, Object.fromEntries(zeros.map((name) => [name, 0])));
-    const frozen = (each: Model): number => valueIn(attempt(() => structureOf(each).frozen.length)) ?? 0;
-    known.set(zeros.join(), frozen(changed) > frozen(model) ? changed : model);
-  }
-  return known.get(zeros.join()) as Model;
+  return remembered(switchedOff(model), zeros.join(), () => {
+    const changed = withValues(model, Object.fromEntries(zeros.map((name) => [name, 0])));
+    const frozen = (each: DerivedModel): number => valueIn(attempt(() => structureOf(each).frozen.length)) ?? 0;
+    return frozen(changed) > frozen(model) ? changed : model;
+  });
 }
 
 export function modelFor(
-  paper: Model,
+  paper: DerivedModel,
   setting: Pick<Setting, "variant" | "constantControls"> & Partial<Setting>,
-): Model {
+): DerivedModel {
   const model = variantModel(paper, setting.variant ?? "default");
   return withZeros(setting.constantControls ? withConstantControls(model) : model, setting.set ?? []);
 }
 
 /** Applies a claim's `set` and `start` to a scope. Without them the scope is returned, with all that it has solved. */
-export function applier(model: Model, { set, start }: Setting): (scope: Scope) => Scope {
+export function applier(model: DerivedModel, { set, start }: Setting): (scope: Scope) => Scope {
   if (set.length === 0 && start === undefined) return (scope) => scope;
   const changes = set.map(({ name, value }) => ({
     name,

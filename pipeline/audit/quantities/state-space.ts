@@ -1,13 +1,13 @@
 /** Random states around an equilibrium, which keep whatever totals the model conserves. */
-import { compileSystem } from "../../analysis/system.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { compileSystem } from "../../network/system.ts";
 import { nullSpace } from "../../numerics/linear.ts";
 import { seededRandom } from "../../numerics/random.ts";
 
 const totals = new WeakMap<Float64Array, Float64Array[]>();
 
 /** Weights w with w·f(x) = 0 at every state: a closed population has one, of ones. */
-export function conservedTotals(model: Model, p: Float64Array): Float64Array[] {
+export function conservedTotals(model: DerivedModel, p: Float64Array): Float64Array[] {
   if (!totals.has(p)) {
     const n = model.states.length;
     const random = seededRandom(1);
@@ -27,7 +27,7 @@ export function conservedTotals(model: Model, p: Float64Array): Float64Array[] {
 
 /** Each state lies within `decades` of its value, and a state that is zero there within the population's size. */
 export function stateNear(
-  model: Model,
+  model: DerivedModel,
   p: Float64Array,
   centre: Float64Array,
   random: () => number,

@@ -5,19 +5,19 @@ import { div, type Expr, mul, ONE, sum, sym, ZERO } from "../../algebra/expr.ts"
 import { mapChildren, namesIn, substitute } from "../../algebra/tree.ts";
 import { optimalitySystem } from "../../analysis/control/pontryagin.ts";
 import { symbolicDiseaseFree } from "../../analysis/equilibria/disease-free.ts";
-import { NotApplicable } from "../../analysis/outcome.ts";
 import { symbolicR0 } from "../../analysis/reproduction/reproduction.ts";
 import { functionsIn } from "../../model/claims/meaning.ts";
 import { CLAIM_FUNCTIONS, CURVE_FUNCTIONS, controlNames, referenceOf } from "../../model/claims/references.ts";
-import type { Model } from "../../model/types.ts";
 import { inline, inlineControlled } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { parameterIndex } from "./scope.ts";
 
-const placedAt = (model: Model, e: Expr, at: string): Expr =>
+const placedAt = (model: DerivedModel, e: Expr, at: string): Expr =>
   substitute(e, new Map(model.states.map((state) => [state, sym(`${at}.${state}`)])));
 
 /** What remains is over inputs, free variables and results that have to be solved for. */
-export function unfold(model: Model, e: Expr): Expr {
+export function unfold(model: DerivedModel, e: Expr): Expr {
   if (e.kind === "name") return unfoldName(model, e, e.name);
   if (e.kind === "call" && (CURVE_FUNCTIONS.has(e.fn) || e.fn === "cheapest")) return e;
   const inner = mapChildren(e, (child) => unfold(model, child));
@@ -39,7 +39,7 @@ export function unfold(model: Model, e: Expr): Expr {
 
 /** The entry that a `jacobian` call names, at its equilibrium if it has one. `derive` takes the derivative of a rate. */
 export function jacobianEntry(
-  model: Model,
+  model: DerivedModel,
   { fn, args }: Expr & { kind: "call" },
   derive: (rate: Expr, state: string) => Expr,
 ): Expr {
@@ -50,7 +50,7 @@ export function jacobianEntry(
   return fn === "jacobian" ? entry : placedAt(model, entry, fn.split(".")[0]);
 }
 
-function unfoldName(model: Model, e: Expr, name: string): Expr {
+function unfoldName(model: DerivedModel, e: Expr, name: string): Expr {
   const reference = referenceOf(model, name);
   switch (reference?.kind) {
     case "definition":
@@ -78,10 +78,10 @@ function unfoldName(model: Model, e: Expr, name: string): Expr {
 }
 
 /** A printed formula about the controlled system means the definitions as they stand there. */
-export const unfoldControlled = (model: Model, e: Expr): Expr => unfold(model, inlineControlled(model, e));
+export const unfoldControlled = (model: DerivedModel, e: Expr): Expr => unfold(model, inlineControlled(model, e));
 
 /** The chain rule through results, whose own derivatives follow from their exact sensitivity indices. */
-function totalDerivative(model: Model, e: Expr, by: string): Expr {
+function totalDerivative(model: DerivedModel, e: Expr, by: string): Expr {
   if (referenceOf(model, by)?.kind !== "parameter") return differentiate(e, by);
   const slopeOf = (name: string): Expr => {
     const reference = referenceOf(model, name);

@@ -2,8 +2,8 @@
  * Pairs the compartments of two models that are not related, so that they share as many flows as possible.
  * Only compartments of one role are paired. The pairing grows greedily from a first pair, and several first pairs are tried.
  */
-import { flowsOf } from "../../analysis/flows.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { flowsOf } from "../../network/flows/flows.ts";
 import { formOf } from "./forms.ts";
 import { rolesOf } from "./roles.ts";
 
@@ -20,7 +20,7 @@ const SCORE = { transfer: 4, otherLink: 1, sameForm: 0.5, sameName: 0.1, unevenL
 /** First pairs are tried until this many states have been placed in all. */
 const PLACEMENTS = 400;
 
-function linksOf(model: Model): Link[][] {
+function linksOf(model: DerivedModel): Link[][] {
   const index = new Map(model.states.map((state, i) => [state, i]));
   const links = model.states.map((): Link[] => []);
   const join = (a: string | null, b: string | null, label: string, form: string): void => {
@@ -42,7 +42,7 @@ const agreement = (a: Link, b: Link): number =>
   a.label === b.label ? a.score + (a.form === b.form ? SCORE.sameForm : 0) : 0;
 
 /** A's states to B's. */
-export function alignStates(a: Model, b: Model): Map<string, string> {
+export function alignStates(a: DerivedModel, b: DerivedModel): Map<string, string> {
   const [linksA, linksB] = [a, b].map(linksOf);
   const [rolesA, rolesB] = [a, b].map((model) => [...rolesOf(model).states.values()]);
   const width = b.states.length;

@@ -1,5 +1,5 @@
 /** The diseases that a paper names. This only decides which pairs of papers get a report of their own. */
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 
 /** The first spelling is the disease's name; the others are abbreviations and Indonesian. */
 const DISEASES = [
@@ -55,7 +55,7 @@ const DISEASES = [
 const spaced = (text: string): string => ` ${text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, " ")} `;
 
 /** From the title, the cited title and the folder's name. */
-export function diseasesOf({ name, title, citation }: Model): string[] {
+export function diseasesOf({ name, title, citation }: DerivedModel): string[] {
   const words = spaced(`${title} ${citation?.title ?? ""} ${name}`).replaceAll(" sars cov 2 ", " covid ");
   return DISEASES.filter((spellings) => spellings.some((each) => words.includes(spaced(each)))).map(([first]) => first);
 }

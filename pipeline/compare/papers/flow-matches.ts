@@ -1,8 +1,9 @@
 /** The flows of two models side by side: those that they share, those of another form, and those of one model only. */
+
 import type { Expr } from "../../algebra/expr.ts";
 import { substitute } from "../../algebra/tree.ts";
-import { type Flow, flowsOf } from "../../analysis/flows.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { type Flow, flowsOf } from "../../network/flows/flows.ts";
 import { type Form, formOf, kernelsKey } from "./forms.ts";
 import { type FlowRole, rolesOf } from "./roles.ts";
 
@@ -20,7 +21,7 @@ export interface FlowMatch {
   b: FormedFlow | null;
 }
 
-function former(model: Model): (flow: Flow) => FormedFlow {
+function former(model: DerivedModel): (flow: Flow) => FormedFlow {
   const isTotal = (e: Expr): boolean => e.kind === "add" && e.terms.every(({ kind }) => kind === "name");
   const formulas = new Map<string, Expr>();
   for (const [name, formula] of model.definitions)
@@ -29,7 +30,7 @@ function former(model: Model): (flow: Flow) => FormedFlow {
 }
 
 /** `states` takes A's states to B's. A's flows come first, in their order. */
-export function matchFlows(a: Model, b: Model, states: ReadonlyMap<string, string>): FlowMatch[] {
+export function matchFlows(a: DerivedModel, b: DerivedModel, states: ReadonlyMap<string, string>): FlowMatch[] {
   const inB = new Map([...states.values()].map((state) => [state, state]));
   const endOf = (state: string | null): string | null | undefined => (state === null ? null : states.get(state));
   const [roleA, roleB] = [a, b].map((model) => rolesOf(model).ofFlow);

@@ -1,8 +1,9 @@
 /** The form of a flow: how it depends on the states and on time, whatever its constants are. */
+
 import type { Expr } from "../../algebra/expr.ts";
+import type { Factor, Term } from "../../algebra/terms/terms.ts";
 import { children, dependsOn } from "../../algebra/tree.ts";
-import type { Factor, Term } from "../../analysis/flows/terms.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { systemOf } from "./relation/system.ts";
 
 /** A rate with terms of several forms has the last of them. */
@@ -17,7 +18,7 @@ const FORMS = [
 ] as const;
 export type Form = (typeof FORMS)[number];
 
-export function formOf(model: Model, rate: Expr): Form {
+export function formOf(model: DerivedModel, rate: Expr): Form {
   const { expander, index } = systemOf(model);
   const isState = ({ base }: Factor): boolean => base.kind === "name" && index.has(base.name);
   const isTotal = (factor: Factor): boolean =>
@@ -42,7 +43,7 @@ export function formOf(model: Model, rate: Expr): Form {
  * Equal for two rates with the same kernels. `common` gives each state that both models have its common name. The
  * others are left out of sums, so that `S + I + R` and `S + E + I + R` are both the total.
  */
-export function kernelsKey(model: Model, rate: Expr, common: ReadonlyMap<string, string>): string {
+export function kernelsKey(model: DerivedModel, rate: Expr, common: ReadonlyMap<string, string>): string {
   const { expander, index } = systemOf(model);
   const OWN = "own state";
   const setOf = (keys: string[]): string => `{${[...new Set(keys)].sort()}}`;

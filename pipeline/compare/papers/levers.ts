@@ -1,8 +1,10 @@
 /** What each control does: the flows that it raises or lowers. */
+
 import { differentiate } from "../../algebra/differentiate.ts";
 import { dependsOn } from "../../algebra/tree.ts";
-import { flowsIn } from "../../analysis/flows.ts";
-import type { Control, Model } from "../../model/types.ts";
+import type { Control } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { flowsIn } from "../../network/flows/flows.ts";
 import { valueAt } from "./relation/probe.ts";
 import { type FlowRole, rolesOf } from "./roles.ts";
 
@@ -14,9 +16,9 @@ export interface Lever {
 /** Stands for every state and blank value; small, so that `1 - p - q` stays positive. Only signs are read from it. */
 const TYPICAL = 0.1;
 
-const known = new WeakMap<Model, Lever[]>();
+const known = new WeakMap<DerivedModel, Lever[]>();
 
-export function leversOf(model: Model): Lever[] {
+export function leversOf(model: DerivedModel): Lever[] {
   const { control: problem, states, parameters } = model;
   if (!problem) return [];
   const held = known.get(model);

@@ -1,15 +1,16 @@
 /** Results of one paper in terms that any other paper can be held against. */
-import { flowsOf } from "../../analysis/flows.ts";
-import { valueIn } from "../../analysis/outcome.ts";
+
 import type { PaperResults } from "../../audit/results.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { flowsOf } from "../../network/flows/flows.ts";
+import { valueIn } from "../../network/outcome.ts";
 import { solveLinear } from "../../numerics/linear.ts";
 import { INDEX_NOISE } from "../versions/noise.ts";
 import { PARAMETER_ROLES, type ParameterRole, parameterUses } from "./parameter-roles.ts";
 import { isCase, rolesOf } from "./roles.ts";
 
 export interface Paper {
-  model: Model;
+  model: DerivedModel;
   results: PaperResults;
 }
 
@@ -22,7 +23,7 @@ export interface Measure {
 }
 
 /** The groups of states that individuals move between and that hold cases: hosts and vectors are two. */
-function populations(model: Model): string[][] {
+function populations(model: DerivedModel): string[][] {
   const roles = rolesOf(model).states;
   const groups = new Map(model.states.map((state) => [state, [state]]));
   for (const { from, to } of flowsOf(model)) {

@@ -1,5 +1,5 @@
 /** Two models compared by their equations alone. */
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { alignStates } from "./alignment.ts";
 import { type FlowMatch, matchFlows } from "./flow-matches.ts";
 import { matchParameters, type ParameterMatch } from "./parameter-matches.ts";
@@ -7,8 +7,8 @@ import { type Relation, relationBetween } from "./relation/relation.ts";
 import { type SymbolClash, symbolClashes } from "./symbols.ts";
 
 export interface Pair extends Relation {
-  a: Model;
-  b: Model;
+  a: DerivedModel;
+  b: DerivedModel;
   /** A's states to B's: those of the relation, or else those that share the most flows. */
   states: Map<string, string>;
   flows: FlowMatch[];
@@ -23,7 +23,7 @@ function namesIn({ aToB, bToA }: Relation, part: "states" | "parameters"): Map<s
   return new Map(aToB ? Object.entries(aToB[part]) : backwards.reverse());
 }
 
-export function comparePair(a: Model, b: Model): Pair {
+export function comparePair(a: DerivedModel, b: DerivedModel): Pair {
   const relation = relationBetween(a, b);
   const states = relation.relation === "different" ? alignStates(a, b) : namesIn(relation, "states");
   const flows = matchFlows(a, b, states);

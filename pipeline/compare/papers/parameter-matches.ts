@@ -1,8 +1,9 @@
 /** The parameters of two models, paired by the role that they play, with their values where those can be compared. */
-import { groupedBy } from "../../analysis/flows/terms.ts";
-import type { Flow } from "../../analysis/flows.ts";
+
+import { groupedBy } from "../../algebra/maps.ts";
 import { readUnit } from "../../audit/checks/units/unit-text.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import type { Flow } from "../../network/flows/flows.ts";
 import type { FlowMatch } from "./flow-matches.ts";
 import { PARAMETER_ROLES, type ParameterRole, type ParameterUse, parameterUses } from "./parameter-roles.ts";
 
@@ -49,8 +50,8 @@ function compareValues(x: ParameterUse, y: ParameterUse, alike: boolean): Pick<P
 
 /** `renamed` takes A's parameters to B's where a verified substitution does; the rest are paired by their flows. */
 export function matchParameters(
-  a: Model,
-  b: Model,
+  a: DerivedModel,
+  b: DerivedModel,
   flows: FlowMatch[],
   renamed: ReadonlyMap<string, string>,
 ): ParameterMatch[] {

@@ -1,10 +1,12 @@
 /** What each parameter is for, read from the flows that it stands in and from how it stands in them. */
+
 import type { Expr } from "../../algebra/expr.ts";
+import { byKernel, type Term, termKey } from "../../algebra/terms/terms.ts";
 import { dependsOn, namesIn } from "../../algebra/tree.ts";
-import { blocksOf } from "../../analysis/flows/pairing.ts";
-import { byKernel, type Term, termKey } from "../../analysis/flows/terms.ts";
-import { type Flow, flowsOf } from "../../analysis/flows.ts";
-import type { Model, Parameter } from "../../model/types.ts";
+import type { Parameter } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { type Flow, flowsOf } from "../../network/flows/flows.ts";
+import { blocksOf } from "../../network/flows/pairing.ts";
 import { systemOf } from "./relation/system.ts";
 import { type FlowRole, rolesOf } from "./roles.ts";
 
@@ -79,7 +81,7 @@ function positionsIn(term: Term, lead: Term): [string, Position][] {
   return [...constants, ...inside];
 }
 
-function sightingsIn(model: Model): Map<string, Sighting[]> {
+function sightingsIn(model: DerivedModel): Map<string, Sighting[]> {
   const { expander } = systemOf(model);
   const sightings = new Map(model.parameters.map(({ name }): [string, Sighting[]] => [name, []]));
   const isForced = ({ kernel }: Term): boolean => kernel.some(({ base }) => dependsOn(base, "t"));
@@ -116,10 +118,10 @@ function roleFrom(all: Sighting[], roleOf: (flow: Flow) => FlowRole): ParameterR
   return perHead ? "population size" : (role ?? RATES.other);
 }
 
-const known = new WeakMap<Model, ParameterUse[]>();
+const known = new WeakMap<DerivedModel, ParameterUse[]>();
 
 /** In the model's order. Parameters of the starts alone, and unused ones, have no role. */
-export function parameterUses(model: Model): ParameterUse[] {
+export function parameterUses(model: DerivedModel): ParameterUse[] {
   const held = known.get(model);
   if (held) return held;
   const sightings = sightingsIn(model);

@@ -1,10 +1,11 @@
 /** What each compartment and flow is for, read from where it stands among the flows. */
+
 import { symbolCount } from "../../algebra/simplify.ts";
 import { infectionStructure } from "../../analysis/equilibria/structure.ts";
-import { type Flow, flowsOf } from "../../analysis/flows.ts";
-import { attempt, valueIn } from "../../analysis/outcome.ts";
 import { isRecovered } from "../../audit/checks/balance/words.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { type Flow, flowsOf } from "../../network/flows/flows.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
 
 export type StateRole =
   | "susceptible"
@@ -45,7 +46,7 @@ export interface Roles {
 export const isCase = (role: StateRole | undefined): boolean =>
   role === "latent" || role === "infectious" || role === "isolated" || role === "dead-end case";
 
-function stateRoles(model: Model, infected: Set<string>, infections: Flow[]): Map<string, StateRole> {
+function stateRoles(model: DerivedModel, infected: Set<string>, infections: Flow[]): Map<string, StateRole> {
   const flows = flowsOf(model);
   const moves = flows.filter((flow) => flow.from !== null && flow.to !== null && !infections.includes(flow));
   const sources = (state: string): string[] => moves.flatMap(({ from, to }) => (to === state && from ? [from] : []));
@@ -115,9 +116,9 @@ function moveRole(from: StateRole, to: StateRole): FlowRole {
   return to === "susceptible" && from !== "other" ? "loss of immunity" : "other";
 }
 
-const known = new WeakMap<Model, Roles>();
+const known = new WeakMap<DerivedModel, Roles>();
 
-export function rolesOf(model: Model): Roles {
+export function rolesOf(model: DerivedModel): Roles {
   const held = known.get(model);
   if (held) return held;
   const structure = valueIn(attempt(() => infectionStructure(model)));

@@ -1,7 +1,8 @@
 /** Which pairs of many papers are compared, and which of those get a report. Both grow linearly with the papers. */
-import { groupedBy } from "../../analysis/flows/terms.ts";
-import { flowsOf } from "../../analysis/flows.ts";
-import type { Model } from "../../model/types.ts";
+
+import { groupedBy } from "../../algebra/maps.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { flowsOf } from "../../network/flows/flows.ts";
 import { diseasesOf } from "./diseases.ts";
 import { formOf } from "./forms.ts";
 import { rolesOf } from "./roles.ts";
@@ -22,7 +23,7 @@ export const EVERY_PAIR_UP_TO = 6;
 export const MOST_REPORTS = 10;
 
 /** How many flows a model has of each role, and of each role and form. */
-function outline(model: Model): Map<string, number> {
+function outline(model: DerivedModel): Map<string, number> {
   const { ofFlow } = rolesOf(model);
   const traits = flowsOf(model).flatMap((flow) => [ofFlow(flow), `${ofFlow(flow)} ${formOf(model, flow.rate)}`]);
   return new Map([...groupedBy(traits, (trait) => trait)].map(([trait, all]) => [trait, all.length]));
@@ -39,7 +40,7 @@ function distance(x: Map<string, number>, y: Map<string, number>): number {
 }
 
 /** A report goes to a paper and its nearest on the same disease, and to two papers that are each other's nearest. */
-export function choosePairs(models: readonly Model[]): ChosenPair[] {
+export function choosePairs(models: readonly DerivedModel[]): ChosenPair[] {
   const [outlines, diseases] = [models.map(outline), models.map(diseasesOf)];
   const all = models
     .flatMap((_, b) => models.slice(0, b).map((_, a) => ({ a, b })))

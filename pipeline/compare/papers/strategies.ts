@@ -3,7 +3,7 @@ import { num, sub, ZERO } from "../../algebra/expr.ts";
 import { substitute } from "../../algebra/tree.ts";
 import { scenarioTrajectory, totalAlong } from "../../analysis/control/path.ts";
 import type { ScenarioResult } from "../../analysis/control/types.ts";
-import { attempt, valueIn } from "../../analysis/outcome.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
 import type { Paper } from "./measures.ts";
 
 /** Each share is against the scenario `none`, and null where it has no meaning. */

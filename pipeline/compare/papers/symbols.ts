@@ -1,6 +1,7 @@
 /** Symbols that mean different things in different papers. */
-import { groupedBy } from "../../analysis/flows/terms.ts";
-import type { Model } from "../../model/types.ts";
+
+import { groupedBy } from "../../algebra/maps.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { describeEffects, leversOf } from "./levers.ts";
 import { parameterUses } from "./parameter-roles.ts";
 import { rolesOf } from "./roles.ts";
@@ -11,7 +12,7 @@ export interface SymbolClash {
   meanings: { meaning: string; papers: string[] }[];
 }
 
-function meaningsIn(model: Model): [symbol: string, meaning: string][] {
+function meaningsIn(model: DerivedModel): [symbol: string, meaning: string][] {
   return [
     ...parameterUses(model).map(({ parameter, role, inverse }): [string, string] => [
       parameter.name,
@@ -23,7 +24,7 @@ function meaningsIn(model: Model): [symbol: string, meaning: string][] {
 }
 
 /** The symbols with the most meanings come first. */
-export function symbolClashes(models: readonly Model[]): SymbolClash[] {
+export function symbolClashes(models: readonly DerivedModel[]): SymbolClash[] {
   const uses = models.flatMap((model) =>
     meaningsIn(model).map(([symbol, meaning]) => ({ symbol, meaning, paper: model.name })),
   );

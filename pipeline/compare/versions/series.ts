@@ -1,5 +1,5 @@
 /** How far the data behind a figure has moved. Rows are grouped into series by their cells that are not numbers. */
-import { groupedBy } from "../../analysis/flows/terms.ts";
+import { groupedBy } from "../../algebra/maps.ts";
 
 /** A figure's CSV holds six digits, so the last may flip with no change of result. */
 export const FIGURE_NOISE = 2e-5;

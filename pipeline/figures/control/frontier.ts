@@ -1,6 +1,7 @@
 /** The cost-effectiveness plane and its frontier. */
+
 import type { Strategy } from "../../analysis/control/types.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { withUnit } from "../axes.ts";
 import { plotFigure } from "../charts.ts";
 import type { Colour, Figure, Layer, Point, Shape } from "../figure.ts";
@@ -15,7 +16,7 @@ const STANDINGS: { standing: Strategy["standing"]; name: string; shape: Shape; c
 
 const place = ({ averted, cost }: Strategy): Point => [averted, cost];
 
-export function frontierFigure(model: Model, strategies: readonly Strategy[]): Figure {
+export function frontierFigure(model: DerivedModel, strategies: readonly Strategy[]): Figure {
   const frontier = strategies.filter(({ standing }) => standing === "frontier").map(place);
   const line: Layer = { kind: "line", name: "Frontier", points: frontier, colour: 0, legend: false };
   const points = STANDINGS.flatMap(({ standing, ...style }): Layer[] => {

@@ -1,25 +1,26 @@
 /** The solved scenarios behind a control figure, for the model or for one of its variants. */
+
 import { controlExpressions } from "../../analysis/control/inputs.ts";
 import { controlProblem } from "../../analysis/control/pontryagin.ts";
 import { solveScenario } from "../../analysis/control/solve.ts";
 import type { ControlAnalysis, ScenarioSolution } from "../../analysis/control/types.ts";
-import { capitalised, type Prose, type Services } from "../../analysis/outcome.ts";
 import type { ClaimResult } from "../../audit/types.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { capitalised, type Prose, type Services } from "../../network/outcome.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import type { Reading } from "../paper/declared.ts";
 import { provenance, sentences } from "../paper/provenance.ts";
 
 /** What every control figure is drawn from. */
 export interface Sources {
-  model: Model;
+  model: DerivedModel;
   analysis: ControlAnalysis;
   claims: readonly ClaimResult[];
   services: Services;
 }
 
 /** Several figures draw one variant, and `services` may keep nothing. */
-const variantSolutions = new WeakMap<Model, Map<string, ScenarioSolution>>();
+const variantSolutions = new WeakMap<DerivedModel, Map<string, ScenarioSolution>>();
 
 export function solutionOf(
   { analysis, services }: Sources,
@@ -34,12 +35,12 @@ export function solutionOf(
 }
 
 /** A scenario's name for a reader. The default scenarios bear the names of their controls. */
-export function scenarioName(model: Model, name: string): Prose {
+export function scenarioName(model: DerivedModel, name: string): Prose {
   return controlProblem(model).controls.some((control) => control.name === name) ? `\`${name}\`` : name;
 }
 
 /** For a legend, with a warning if the curves are no optimum. */
-export function scenarioLabel(model: Model, { name, status }: ScenarioSolution): Prose {
+export function scenarioLabel(model: DerivedModel, { name, status }: ScenarioSolution): Prose {
   const written = scenarioName(model, name);
   const words =
     name === "none" ? "no control" : name === "all" ? "all controls" : written === name ? name : `with ${written}`;
@@ -53,7 +54,7 @@ export const settingsText = (values: Record<string, number>, digits = 5): Prose 
     .join(", ");
 
 /** Which inputs of the control runs are not the paper's; empty when all are. */
-export function controlProvenance(model: Model): Prose {
+export function controlProvenance(model: DerivedModel): Prose {
   const { start, assumed, horizon } = controlProblem(model);
   const settings = assumed.map((setting) =>
     setting === "start" ? `the start (“${start}”)` : `the horizon (${horizon})`,

@@ -1,13 +1,14 @@
 /** States against time under each control scenario. */
+
 import { sym } from "../../algebra/expr.ts";
 import { dependsOn } from "../../algebra/tree.ts";
 import { neutralControls } from "../../analysis/control/baseline.ts";
 import { constantPath, scenarioTrajectory } from "../../analysis/control/path.ts";
 import { controlProblem } from "../../analysis/control/pontryagin.ts";
 import { distinctScenarios } from "../../analysis/control/scenarios.ts";
-import { NotApplicable, type Prose } from "../../analysis/outcome.ts";
 import type { Trajectory } from "../../analysis/trajectory/simulate.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable, type Prose } from "../../network/outcome.ts";
 import { describedName, quantityAxis, timeAxis } from "../axes.ts";
 import { plotFigure } from "../charts.ts";
 import type { Colour, Figure, Layer, Panel } from "../figure.ts";
@@ -30,7 +31,7 @@ interface Run {
 }
 
 /** By default, the states that the objective or a limit is about. */
-function shownIn(model: Model, { show }: Declared<"scenarios">): Shown[] {
+function shownIn(model: DerivedModel, { show }: Declared<"scenarios">): Shown[] {
   if (show)
     return show.map((name) => ({
       name,

@@ -1,7 +1,8 @@
 /** The bifurcation diagram, and the contours of R0 over two parameters. */
+
 import type { Bifurcation, BifurcationAnalysis, Branch, ContourAxis } from "../../analysis/bifurcation/types.ts";
-import type { Prose } from "../../analysis/outcome.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import type { Prose } from "../../network/outcome.ts";
 import { parameterAxis, withUnit } from "../axes.ts";
 import { contourFigure, plotFigure } from "../charts.ts";
 import type { Axis, Figure, Layer, Panel, Point, Shape } from "../figure.ts";
@@ -19,7 +20,7 @@ const MAX_SUMMANDS = 4;
 const FLAT = 0.1;
 const CONTOUR_LEVELS = 8;
 
-const captionOf = (model: Model): Prose =>
+const captionOf = (model: DerivedModel): Prose =>
   sentences("The other parameters keep their values.", provenance(model, model.rates));
 
 /** Runs of one stability. A bifurcation point ends one run and starts the next. */
@@ -34,7 +35,7 @@ function runsOf({ points }: Branch): { stable: boolean; points: Point[] }[] {
   return runs;
 }
 
-function diagramPanel(model: Model, analysis: BifurcationAnalysis, x: Axis, title?: Prose): Panel {
+function diagramPanel(model: DerivedModel, analysis: BifurcationAnalysis, x: Axis, title?: Prose): Panel {
   const { branches, points, shown, current } = analysis;
   const [from, to] = x.domain ?? [analysis.from, analysis.to];
   const inside = (value: number): boolean => value >= from && value <= to;
@@ -78,7 +79,7 @@ function clipped(run: readonly Point[], to: number): Point[] {
   });
 }
 
-export function bifurcationFigure(model: Model, analysis: BifurcationAnalysis): Figure {
+export function bifurcationFigure(model: DerivedModel, analysis: BifurcationAnalysis): Figure {
   const { parameter, from, to, log, points, branches } = analysis;
   const x = parameterAxis(model, parameter);
   const whole: Axis = { ...x, scale: log ? "log" : "linear", domain: [from, to] };
@@ -111,7 +112,7 @@ function contourLevels(values: number[]): number[] {
   return ladders.find((levels) => levels.length <= CONTOUR_LEVELS) ?? [];
 }
 
-export function r0ContourFigure(model: Model, contour: NonNullable<BifurcationAnalysis["contour"]>): Figure {
+export function r0ContourFigure(model: DerivedModel, contour: NonNullable<BifurcationAnalysis["contour"]>): Figure {
   const axis = ({ parameter, values, log }: ContourAxis): Axis & { values: number[] } => ({
     ...parameterAxis(model, parameter),
     values,

@@ -1,13 +1,15 @@
 /** Which figures a report has: those that the model declares, and a default for what they leave out. */
-import type { Prose } from "../../analysis/outcome.ts";
-import type { FigureDeclaration, Model } from "../../model/types.ts";
+
+import type { FigureDeclaration } from "../../model/types.ts";
 import { variantModel } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import type { Prose } from "../../network/outcome.ts";
 import type { Heading } from "../figure.ts";
 
 export type Declared<K extends FigureDeclaration["kind"]> = FigureDeclaration & { kind: K };
 
 export function declaredOr<K extends FigureDeclaration["kind"]>(
-  model: Model,
+  model: DerivedModel,
   kind: K,
   defaults: Declared<K>[],
 ): Declared<K>[] {
@@ -20,14 +22,14 @@ export function headingFor({ figure, title, kind }: FigureDeclaration, otherwise
 }
 
 export interface Reading {
-  model: Model;
+  model: DerivedModel;
   /** Absent for the model itself. */
   variant?: string;
   /** The title of its panel; absent when the figure shows the model alone. */
   title?: Prose;
 }
 
-export function readingsOf(model: Model, { variants }: FigureDeclaration): Reading[] {
+export function readingsOf(model: DerivedModel, { variants }: FigureDeclaration): Reading[] {
   if (!variants || variants.length === 0) return [{ model }];
   return variants.map((name) =>
     name === "default"

@@ -1,11 +1,12 @@
 /** The flow diagram, read from the equations. */
+
 import { type Expr, splitSign, termsOf } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { simplify } from "../../algebra/simplify.ts";
 import { dependsOn, substitute, treeSize } from "../../algebra/tree.ts";
-import { type Flow, flowsOf } from "../../analysis/flows.ts";
-import { NotApplicable, type Prose } from "../../analysis/outcome.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { type Flow, flowsOf } from "../../network/flows/flows.ts";
+import { NotApplicable, type Prose } from "../../network/outcome.ts";
 import { diagramFigure } from "../charts.ts";
 import type { DiagramEdge, Figure } from "../figure.ts";
 import { type Declared, headingFor } from "./declared.ts";
@@ -27,7 +28,7 @@ export function rateLabel(rate: Expr): Prose | undefined {
 }
 
 /** A bare name, such as `reaction_7`, tells a reader nothing; its formula is drawn where that is short. */
-function spelledOut(model: Model, { label, rate }: Flow): Expr {
+function spelledOut(model: DerivedModel, { label, rate }: Flow): Expr {
   if (model.states.some((state) => dependsOn(label, state))) return label;
   const [shortest = label] = [substitute(label, model.definitions), rate]
     .filter((formula) => treeSize(formula) <= LONGEST.term)
@@ -37,7 +38,7 @@ function spelledOut(model: Model, { label, rate }: Flow): Expr {
   return shortest;
 }
 
-export function flowFigure(model: Model, infected: readonly string[], declaration: Declared<"flow">): Figure {
+export function flowFigure(model: DerivedModel, infected: readonly string[], declaration: Declared<"flow">): Figure {
   const flows = model.states.length <= MOST_STATES ? flowsOf(model) : undefined;
   if (!flows || flows.length > MOST_FLOWS) {
     throw new NotApplicable(`a diagram of more than ${MOST_STATES} states or ${MOST_FLOWS} flows cannot be read`);

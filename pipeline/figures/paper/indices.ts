@@ -1,9 +1,10 @@
 /** Sensitivity indices of R0 as bars, with the paper's values over them. */
-import { NotApplicable } from "../../analysis/outcome.ts";
+
 import { analyseSensitivity } from "../../analysis/reproduction/sensitivity.ts";
 import type { Sensitivity } from "../../analysis/reproduction/types.ts";
 import type { PaperResults } from "../../audit/results.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { barFigure } from "../charts.ts";
 import type { Bar, Figure } from "../figure.ts";
 import { roundTo } from "../numbers.ts";
@@ -27,7 +28,7 @@ function indexBars({ model, variant }: Reading, results: PaperResults): Bar[] {
   });
 }
 
-export function indicesFigure(model: Model, results: PaperResults, declaration: Declared<"indices">): Figure {
+export function indicesFigure(model: DerivedModel, results: PaperResults, declaration: Declared<"indices">): Figure {
   const readings = readingsOf(model, declaration).map((reading) => ({
     title: reading.title,
     bars: indexBars(reading, results),

@@ -1,15 +1,16 @@
 /** Phase portraits: orbits with their direction, their starts, and the equilibria that they run between. */
+
 import { evaluate } from "../../algebra/evaluate.ts";
 import { sym } from "../../algebra/expr.ts";
 import { diseaseFreeEquilibrium } from "../../analysis/equilibria/disease-free.ts";
 import { endemicEquilibria } from "../../analysis/equilibria/endemic.ts";
 import type { Equilibrium } from "../../analysis/equilibria/types.ts";
-import { attempt, valueIn } from "../../analysis/outcome.ts";
 import { defaultHorizon } from "../../analysis/trajectory/horizon.ts";
 import { simulate } from "../../analysis/trajectory/simulate.ts";
 import type { PaperResults } from "../../audit/results.ts";
-import type { Model } from "../../model/types.ts";
 import { inline } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
 import { describedName, quantityAxis } from "../axes.ts";
 import { plotFigure } from "../charts.ts";
 import type { Figure, Layer, Line, Panel, Point } from "../figure.ts";
@@ -30,11 +31,11 @@ const ARRIVED = 0.02;
 /** Multiples of the usual horizon that are tried in turn. */
 const LONGER = [4, 16, 64];
 
-const startsOf = (model: Model, { starts }: Phase): string[] =>
+const startsOf = (model: DerivedModel, { starts }: Phase): string[] =>
   starts ?? model.initial.slice(0, MOST_DEFAULT_STARTS).map(({ name }) => name);
 
 /** NaN for an accumulator, which has no value at rest. */
-function restingPoint(model: Model, { state }: Equilibrium, { x, y }: Phase): Point {
+function restingPoint(model: DerivedModel, { state }: Equilibrium, { x, y }: Phase): Point {
   const values = new Map([
     ...model.parameters.map(({ name, value }) => [name, value] as const),
     ...Object.entries(state),
@@ -76,7 +77,7 @@ function distanceAmong(points: readonly Point[]): (a: Point, b: Point) => number
 }
 
 /** Unless the figure sets its own end, the orbits run on until they reach a stable equilibrium. */
-function orbitsOf(model: Model, phase: Phase, rests: Rest[]): Line[] {
+function orbitsOf(model: DerivedModel, phase: Phase, rests: Rest[]): Line[] {
   const until = (end: number): Line[] =>
     startsOf(model, phase).map((start) => {
       const trajectory = simulate(model, { until: end, start });
@@ -130,7 +131,7 @@ function portrait(reading: Reading, results: PaperResults, phase: Phase): { pane
   return { panels, cropped: shown.length < rests.length };
 }
 
-export function phaseFigure(model: Model, results: PaperResults, phase: Phase): Figure {
+export function phaseFigure(model: DerivedModel, results: PaperResults, phase: Phase): Figure {
   const portraits = readingsOf(model, phase).map((reading) => portrait(reading, results, phase));
   const caption = sentences(
     "Arrows show the direction of time.",

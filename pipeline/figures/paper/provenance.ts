@@ -1,8 +1,10 @@
 /** Says which inputs behind a result are not the paper's, so that a result on assumed values is never taken for its own. */
+
 import type { Expr } from "../../algebra/expr.ts";
 import { namesIn } from "../../algebra/tree.ts";
-import type { Prose } from "../../analysis/outcome.ts";
-import type { Model, Status } from "../../model/types.ts";
+import type { Status } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import type { Prose } from "../../network/outcome.ts";
 
 const WORDS: [Status, string][] = [
   ["assumed", "assumed, not printed in the paper"],
@@ -12,7 +14,7 @@ const WORDS: [Status, string][] = [
 const MOST_NAMED = 10;
 
 /** One sentence on the parameters in `exprs` and the initial sets in `starts`; empty when the paper prints them all. */
-export function provenance(model: Model, exprs: readonly Expr[], starts: readonly string[] = []): Prose {
+export function provenance(model: DerivedModel, exprs: readonly Expr[], starts: readonly string[] = []): Prose {
   const sets = model.initial.filter(({ name }) => starts.includes(name));
   const reached = [...exprs, ...sets.flatMap(({ values }) => values.filter((value) => value !== null))];
   const used = new Set(reached.flatMap((expr) => [...namesIn(expr)]));

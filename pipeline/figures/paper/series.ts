@@ -1,12 +1,12 @@
 /** States and definitions against time, one panel each. */
+
 import { type Expr, sum, sym } from "../../algebra/expr.ts";
 import { nameParts } from "../../algebra/names.ts";
-import type { Prose } from "../../analysis/outcome.ts";
 import { defaultHorizon } from "../../analysis/trajectory/horizon.ts";
 import { simulate, type Trajectory } from "../../analysis/trajectory/simulate.ts";
 import type { ClaimResult } from "../../audit/types.ts";
-import type { Model } from "../../model/types.ts";
-import { withParameters } from "../../model/values.ts";
+import { type DerivedModel, withValues } from "../../network/derived-model.ts";
+import type { Prose } from "../../network/outcome.ts";
 import { describedName, quantityAxis, timeAxis, withUnit } from "../axes.ts";
 import { plotFigure } from "../charts.ts";
 import type { Axis, Figure, Layer, Panel } from "../figure.ts";
@@ -25,7 +25,7 @@ export interface Shown {
   axis: Axis;
 }
 
-const single = (model: Model, name: string): Shown => ({
+const single = (model: DerivedModel, name: string): Shown => ({
   name,
   expr: sym(name),
   title: describedName(model, name),
@@ -33,7 +33,7 @@ const single = (model: Model, name: string): Shown => ({
 });
 
 /** Every state of a small model. A large one is shown by families, such as all of `I_1` to `I_50`, added up. */
-export function defaultShown(model: Model): { shown: Shown[]; whole: boolean } {
+export function defaultShown(model: DerivedModel): { shown: Shown[]; whole: boolean } {
   const families = new Map<string, string[]>();
   for (const state of model.states) {
     const stem = model.states.length > MOST_PANELS ? nameParts(state).base.replace(/(?<=.)(_.*|\d+)$/, "") : state;
@@ -53,7 +53,7 @@ export function defaultShown(model: Model): { shown: Shown[]; whole: boolean } {
 }
 
 function runsOf(
-  model: Model,
+  model: DerivedModel,
   { start, vary }: Declared<"series">,
   until: number,
 ): { name: Prose; trajectory: Trajectory }[] {
@@ -61,7 +61,7 @@ function runsOf(
     factors.map((factor) => {
       const value = model.parameters.find((parameter) => parameter.name === name)?.value ?? Number.NaN;
       const label = `\`${name}\` ${factor < 1 ? "−" : "+"}${formatPercent(Math.abs(factor - 1))}`;
-      return { name: label, model: withParameters(model, { [name]: value * factor }) };
+      return { name: label, model: withValues(model, { [name]: value * factor }) };
     }),
   );
   return [{ name: varied.length > 0 ? "Unchanged" : "Computed", model }, ...varied].map((run) => ({
@@ -105,7 +105,11 @@ function seriesPanels(
   return domain ? panels.map((panel) => ({ ...panel, x: { ...panel.x, scale: "log", domain } })) : panels;
 }
 
-export function seriesFigure(model: Model, claims: readonly ClaimResult[], declaration: Declared<"series">): Figure {
+export function seriesFigure(
+  model: DerivedModel,
+  claims: readonly ClaimResult[],
+  declaration: Declared<"series">,
+): Figure {
   const { shown, whole } = declaration.show
     ? { shown: declaration.show.map((name) => single(model, name)), whole: true }
     : defaultShown(model);

@@ -1,9 +1,9 @@
 /** R0 against one parameter. */
-import { NotApplicable } from "../../analysis/outcome.ts";
+
 import { sweepR0 } from "../../analysis/reproduction/sensitivity.ts";
 import type { ClaimResult } from "../../audit/types.ts";
-import type { Model } from "../../model/types.ts";
-import { withParameters } from "../../model/values.ts";
+import { type DerivedModel, withValues } from "../../network/derived-model.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { parameterAxis } from "../axes.ts";
 import { plotFigure } from "../charts.ts";
 import type { Figure, Layer, Panel, Point } from "../figure.ts";
@@ -34,14 +34,14 @@ function sweepPanel(
   const log = from > 0 && to / from >= WIDE_RANGE;
   const at = (share: number): number => (log ? from * (to / from) ** share : from + (to - from) * share);
   const grid = Array.from({ length: STEPS + 1 }, (_, i) => at(i / STEPS));
-  const swept = (source: Model, values: number[]): Point[] =>
+  const swept = (source: DerivedModel, values: number[]): Point[] =>
     sweepR0(source, parameter, values).flatMap((R0, i): Point[] =>
       R0 === null || !Number.isFinite(R0) ? [] : [[values[i], R0]],
     );
   const lines = curves
     ? curves.values.map((value) => ({
         name: `\`${curves.parameter}\` = ${formatNumber(value)}`,
-        points: swept(withParameters(model, { [curves.parameter]: value }), grid),
+        points: swept(withValues(model, { [curves.parameter]: value }), grid),
       }))
     : [{ name: "`R0`", points: swept(model, grid) }];
   if (lines.every(({ points }) => points.length === 0)) throw new NotApplicable("`R0` has no value in this range");
@@ -61,7 +61,11 @@ function sweepPanel(
   };
 }
 
-export function sweepFigure(model: Model, claims: readonly ClaimResult[], declaration: Declared<"sweep">): Figure {
+export function sweepFigure(
+  model: DerivedModel,
+  claims: readonly ClaimResult[],
+  declaration: Declared<"sweep">,
+): Figure {
   const panels = readingsOf(model, declaration).map((reading) => sweepPanel(reading, claims, declaration));
   const caption = sentences("All other parameters keep their values.", provenance(model, model.rates));
   return plotFigure(headingFor(declaration, `\`R0\` against \`${declaration.parameter}\``, caption), panels);

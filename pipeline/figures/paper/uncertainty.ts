@@ -1,8 +1,9 @@
 /** The distribution of a quantity, the parameters behind it, and bands on trajectories. */
+
 import { WIDE_SPAN } from "../../analysis/uncertainty/quantity.ts";
 import type { Bands, ParameterEffect, QuantityUncertainty } from "../../analysis/uncertainty/types.ts";
 import type { ClaimResult } from "../../audit/types.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import type { Estimate } from "../../numerics/statistics.ts";
 import { describedName, quantityAxis, timeAxis } from "../axes.ts";
 import { barFigure, plotFigure } from "../charts.ts";
@@ -62,7 +63,7 @@ export function effectsFigure({ name, effects }: QuantityUncertainty): Figure {
   );
 }
 
-export function bandsFigure(model: Model, { times, states, samples, failed }: Bands): Figure {
+export function bandsFigure(model: DerivedModel, { times, states, samples, failed }: Bands): Figure {
   const between = (name: string, low: number[], high: number[]): Layer => ({
     kind: "band",
     name,

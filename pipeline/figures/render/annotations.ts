@@ -1,5 +1,5 @@
 /** The markers, arrows and words of a panel, placed in pixels. */
-import type { Prose } from "../../analysis/outcome.ts";
+import type { Prose } from "../../network/outcome.ts";
 import type { Layer, Line, Panel, Point } from "../figure.ts";
 import { position } from "../scales.ts";
 import type { StyleOf } from "./styles.ts";

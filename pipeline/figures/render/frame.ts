@@ -1,5 +1,5 @@
 /** What every figure shares: a white sheet with the title above the drawing and the legend below it. */
-import type { Prose } from "../../analysis/outcome.ts";
+import type { Prose } from "../../network/outcome.ts";
 import type { Dash, Shape } from "../figure.ts";
 import { unicodeLabel } from "../label.ts";
 import { BOLD, escapeXml, textMarkup, textWidth, wrap } from "./text.ts";

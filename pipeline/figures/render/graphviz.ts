@@ -1,6 +1,6 @@
 /** A diagram to SVG, laid out by Graphviz. The library loads on first use. */
 import type { Graph, Viz } from "@viz-js/viz";
-import type { Prose } from "../../analysis/outcome.ts";
+import type { Prose } from "../../network/outcome.ts";
 import type { Colour, Diagram } from "../figure.ts";
 import { type Labels, wrap } from "./text.ts";
 import { INK, paint, tint } from "./theme.ts";

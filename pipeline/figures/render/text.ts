@@ -2,7 +2,7 @@
  * Measures and writes labels. Vega and Graphviz are only ever given numbered stand-ins of the right width, which are
  * swapped for the labels afterwards. So no text from a user's file reaches their parsers, and subscripts are real.
  */
-import type { Prose } from "../../analysis/outcome.ts";
+import type { Prose } from "../../network/outcome.ts";
 import { labelRuns } from "../label.ts";
 
 /** Advance widths of Arial's printable ASCII characters, in hundredths of the font size. */

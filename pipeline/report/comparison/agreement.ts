@@ -1,11 +1,12 @@
 /** Where the results and the advice of two papers agree and where they do not. Every sentence comes from results. */
-import { valueIn } from "../../analysis/outcome.ts";
+
 import { describeEffect, leversOf } from "../../compare/papers/levers.ts";
 import { indicesByRole, type Paper, type RoleIndex } from "../../compare/papers/measures.ts";
 import { type ParameterRole, parameterUses, RATES } from "../../compare/papers/parameter-roles.ts";
 import { strategiesOf } from "../../compare/papers/strategies.ts";
 import { withR0 } from "../../figures/label.ts";
 import { formatNumber } from "../../figures/numbers.ts";
+import { valueIn } from "../../network/outcome.ts";
 import { type Block, heading, list, note, paragraph, table } from "../document.ts";
 import { type Inline, prose, series, symbol } from "../inline.ts";
 import { describeGain } from "./control.ts";

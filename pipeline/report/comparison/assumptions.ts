@@ -1,9 +1,10 @@
 /** What each model assumes, read from its flows. */
-import { flowsOf } from "../../analysis/flows.ts";
+
 import { formOf } from "../../compare/papers/forms.ts";
 import { parameterUses } from "../../compare/papers/parameter-roles.ts";
 import { type FlowRole, rolesOf, type StateRole } from "../../compare/papers/roles.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { flowsOf } from "../../network/flows/flows.ts";
 import { type Inline, series, symbols } from "../inline.ts";
 
 /** A cell of a table holds no more names than this. */
@@ -21,7 +22,7 @@ export const ASSUMPTIONS = [
   "Values",
 ] as const;
 
-export function assumptionsOf(model: Model): Record<(typeof ASSUMPTIONS)[number], Inline> {
+export function assumptionsOf(model: DerivedModel): Record<(typeof ASSUMPTIONS)[number], Inline> {
   const roles = rolesOf(model);
   const flows = (role: FlowRole) => flowsOf(model).filter((flow) => roles.ofFlow(flow) === role);
   const has = (role: FlowRole): boolean => flows(role).length > 0;

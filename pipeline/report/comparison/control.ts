@@ -1,10 +1,11 @@
 /** The control problems of several papers, and what their strategies achieve. */
-import { valueIn } from "../../analysis/outcome.ts";
+
 import { describeEffects, leversOf } from "../../compare/papers/levers.ts";
 import type { Paper } from "../../compare/papers/measures.ts";
 import { parameterUses } from "../../compare/papers/parameter-roles.ts";
 import { type StrategyShares, strategiesOf } from "../../compare/papers/strategies.ts";
 import { formatNumber, formatPercent } from "../../figures/numbers.ts";
+import { valueIn } from "../../network/outcome.ts";
 import { type Block, paragraph, table } from "../document.ts";
 import { type Inline, joined, maths, series, symbol } from "../inline.ts";
 import { timeSpan } from "./results.ts";

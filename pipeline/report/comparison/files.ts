@@ -1,11 +1,11 @@
 /** The comparison folder: one page on all the papers, and one for each pair that `choosePairs` picks. */
 
-import { NO_SERVICES, type Services } from "../../analysis/outcome.ts";
 import type { Paper } from "../../compare/papers/measures.ts";
 import { comparePair, type Pair } from "../../compare/papers/pair.ts";
 import { type ChosenPair, choosePairs, EVERY_PAIR_UP_TO } from "../../compare/papers/selection.ts";
 import { type SymbolClash, symbolClashes } from "../../compare/papers/symbols.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { NO_SERVICES, type Services } from "../../network/outcome.ts";
 import { type Block, heading, list, paragraph, table } from "../document.ts";
 import { documentFiles } from "../files.ts";
 import { code, counted, type Inline, link, series, symbols } from "../inline.ts";
@@ -27,7 +27,7 @@ interface ComparedPair extends ChosenPair {
 /** Each name's part of a page's file name. It leaves room for the endings of that page's tables. */
 const LONGEST_STEM = 20;
 
-const stem = ({ name }: Model): string =>
+const stem = ({ name }: DerivedModel): string =>
   name
     .toLowerCase()
     .replace(/[^a-z0-9]+/g, "-")
@@ -37,7 +37,7 @@ const reasonFor = ({ disease }: ChosenPair): string =>
   disease ? `both are on ${disease}` : "each is the other's nearest in structure";
 const pageLink = ({ pair, page }: ComparedPair): Inline => link(`${pair.a.name} against ${pair.b.name}`, `${page}.md`);
 
-function comparedPairs(models: Model[]): ComparedPair[] {
+function comparedPairs(models: DerivedModel[]): ComparedPair[] {
   const pages = new Set<string>();
   return choosePairs(models).map((chosen, i) => {
     const [a, b] = [models[chosen.a], models[chosen.b]];

@@ -1,8 +1,9 @@
 /** The sentences that open the comparison: what the results of all the papers come to. */
-import { valueIn } from "../../analysis/outcome.ts";
+
 import type { Paper } from "../../compare/papers/measures.ts";
 import { strategiesOf } from "../../compare/papers/strategies.ts";
 import { formatNumber, formatPercent } from "../../figures/numbers.ts";
+import { valueIn } from "../../network/outcome.ts";
 import { restsOnAssumed } from "./results.ts";
 
 interface Reading {

@@ -1,6 +1,5 @@
 /** The results of any number of papers side by side, one row a paper. */
 import { namesIn } from "../../algebra/tree.ts";
-import { capitalised, valueIn } from "../../analysis/outcome.ts";
 import { type Topic, VERDICTS } from "../../audit/types.ts";
 import {
   endemicPrevalences,
@@ -12,6 +11,7 @@ import {
 import { indexHeatMap } from "../../figures/comparison.ts";
 import { withR0 } from "../../figures/label.ts";
 import { formatNumber, formatPercent } from "../../figures/numbers.ts";
+import { capitalised, valueIn } from "../../network/outcome.ts";
 import { type Block, paragraph, table, tryFigure } from "../document.ts";
 import { counted, type Inline, joined, maths, series, symbols } from "../inline.ts";
 import { verdictCounts } from "../verdicts.ts";

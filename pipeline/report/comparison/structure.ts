@@ -8,7 +8,8 @@ import type { ParameterUse } from "../../compare/papers/parameter-roles.ts";
 import { rolesOf } from "../../compare/papers/roles.ts";
 import type { SymbolClash } from "../../compare/papers/symbols.ts";
 import { formatNumber } from "../../figures/numbers.ts";
-import type { Model, Parameter } from "../../model/types.ts";
+import type { Parameter } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { type Block, paragraph, table } from "../document.ts";
 import { counted, type Inline, joined, maths, series, symbol } from "../inline.ts";
 
@@ -21,7 +22,7 @@ const MOST_PAPERS_NAMED = 3;
 export const DASH = "–";
 
 export function compartmentTable(id: string, { a, b, states }: Pair): Block {
-  const cell = (model: Model, state: string | undefined): Inline => {
+  const cell = (model: DerivedModel, state: string | undefined): Inline => {
     const description = model.descriptions.get(state ?? "");
     return state === undefined ? DASH : [symbol(state), description ? ` (${description})` : null];
   };

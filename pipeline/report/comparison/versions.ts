@@ -1,5 +1,5 @@
 /** The differences between two versions, as lines of text. */
-import { groupedBy } from "../../analysis/flows/terms.ts";
+import { groupedBy } from "../../algebra/maps.ts";
 import { describeDifference } from "../../compare/versions/describe.ts";
 import type { Difference } from "../../compare/versions/results.ts";
 import type { FigureChange, FolderDiff, VersionDiff } from "../../compare/versions/versions.ts";

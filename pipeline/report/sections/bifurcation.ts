@@ -1,16 +1,17 @@
 /** Bifurcations: which way the endemic equilibria leave R0 = 1, and what it takes to get there. */
+
 import type { BifurcationAnalysis, Threshold } from "../../analysis/bifurcation/types.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import { formatPercent } from "../../figures/numbers.ts";
 import { BIFURCATION_NAMES, bifurcationFigure, r0ContourFigure } from "../../figures/paper/bifurcation.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { type Block, heading, paragraph, table, tryFigure, unavailable } from "../document.ts";
 import { type Inline, joined, prose, strong, symbol, symbols } from "../inline.ts";
 
 const SHOWN_ROWS = 10;
 const R0 = prose("`R0`");
 
-export function bifurcationSection(model: Model, results: PaperResults): Block[] {
+export function bifurcationSection(model: DerivedModel, results: PaperResults): Block[] {
   const title = heading(2, "Bifurcations");
   if (!results.bifurcation.ok) return [title, unavailable(results.bifurcation)];
   const analysis = results.bifurcation.value;

@@ -1,9 +1,10 @@
 /** The report's close: every claim with its verdict and evidence, and each explanation in full. */
-import { capitalised } from "../../analysis/outcome.ts";
+
 import type { PaperResults } from "../../audit/results.ts";
 import type { ClaimResult, Explanation } from "../../audit/types.ts";
 import { formatNumber } from "../../figures/numbers.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { capitalised } from "../../network/outcome.ts";
 import { type Block, details, heading, list, paragraph, table } from "../document.ts";
 import { code, type Inline, joined, maths, plainText, prose, strong, symbol } from "../inline.ts";
 import { inferredInputs, ourNumber, printedNumber, tally } from "./audit/wording.ts";
@@ -16,7 +17,7 @@ const LEGEND =
 /** In characters: a longer formula would not fit a table's cell, and is in the table's CSV. */
 const LONGEST_FORMULA = 260;
 
-export function claimsSection(_model: Model, { claims, explanations }: PaperResults): Block[] {
+export function claimsSection(_model: DerivedModel, { claims, explanations }: PaperResults): Block[] {
   if (claims.length === 0) return [];
   const inferred = inferredInputs(explanations);
   const ofKind = (...kinds: ClaimResult["kind"][]): ClaimResult[] => claims.filter(({ kind }) => kinds.includes(kind));

@@ -1,14 +1,15 @@
 /** Optimal control: the problem, each scenario's optimum, the paper's figures, and the evidence. */
+
 import { distinctScenarios } from "../../analysis/control/scenarios.ts";
 import type { ControlAnalysis, ScenarioResult } from "../../analysis/control/types.ts";
-import type { Services } from "../../analysis/outcome.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import { controlsFigure, convergenceFigure } from "../../figures/control/controls.ts";
 import { controlProvenance, type Sources, settingsText } from "../../figures/control/runs.ts";
 import { scenariosFigure } from "../../figures/control/scenarios.ts";
 import { formatPercent } from "../../figures/numbers.ts";
 import { declaredOr } from "../../figures/paper/declared.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import type { Services } from "../../network/outcome.ts";
 import { type Block, details, heading, list, note, paragraph, tryFigure, unavailable } from "../document.ts";
 import { asSentence, type Inline, joined, prose, series, strong, symbol } from "../inline.ts";
 import { conditionBlocks, problemBlocks } from "./control/problem.ts";
@@ -21,7 +22,7 @@ import {
   scenariosTable,
 } from "./control/tables.ts";
 
-function headline(model: Model, { scenarios, neutral }: ControlAnalysis): Inline {
+function headline(model: DerivedModel, { scenarios, neutral }: ControlAnalysis): Inline {
   const sign = model.control?.sense === "maximize" ? -1 : 1;
   const optimal = scenarios.filter(({ status }) => status === "optimal");
   const [best] = optimal.toSorted((a, b) => sign * ((a.J ?? 0) - (b.J ?? 0)));
@@ -55,7 +56,7 @@ function headline(model: Model, { scenarios, neutral }: ControlAnalysis): Inline
   ];
 }
 
-function remarksList(model: Model, scenarios: ScenarioResult[]): Block[] {
+function remarksList(model: DerivedModel, scenarios: ScenarioResult[]): Block[] {
   const items = scenarios.flatMap((scenario): Inline[] => {
     const remarks = [...scenario.notes.map((text) => prose(asSentence(text))), ...constraintRemarks(scenario)];
     return remarks.length > 0 ? [[strong(named(model, scenario.name), ":"), " ", joined(remarks, " ")]] : [];
@@ -95,7 +96,7 @@ function solutionBlocks(sources: Sources): Block[] {
   ];
 }
 
-export function controlSection(model: Model, results: PaperResults, services: Services): Block[] {
+export function controlSection(model: DerivedModel, results: PaperResults, services: Services): Block[] {
   if (!model.control) return [];
   const opening = [heading(2, "Optimal control"), ...problemBlocks(model)];
   if (!results.control.ok) return [...opening, unavailable(results.control)];

@@ -1,10 +1,11 @@
 /** What each control scenario costs for the infections that it averts. */
+
 import type { CostEffectiveness, Strategy } from "../../analysis/control/types.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import { frontierFigure } from "../../figures/control/frontier.ts";
 import { controlProvenance } from "../../figures/control/runs.ts";
 import { formatPercent } from "../../figures/numbers.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { type Block, heading, note, paragraph, table, tryFigure, unavailable } from "../document.ts";
 import { type Inline, maths, prose, series, strong, symbols } from "../inline.ts";
 import { named } from "./control/tables.ts";
@@ -12,7 +13,7 @@ import { named } from "./control/tables.ts";
 /** Below this share of infections averted, a ratio of cost to effect says little. */
 const SLIGHT_EFFECT = 1e-3;
 
-function standingOf(model: Model, { standing, dominatedBy }: Strategy): Inline {
+function standingOf(model: DerivedModel, { standing, dominatedBy }: Strategy): Inline {
   if (standing === "frontier") return "on the frontier";
   return [
     standing === "extended" ? "dominated by a mix of " : "dominated by ",
@@ -23,7 +24,7 @@ function standingOf(model: Model, { standing, dominatedBy }: Strategy): Inline {
   ];
 }
 
-function headline(model: Model, { strategies }: CostEffectiveness): Inline {
+function headline(model: DerivedModel, { strategies }: CostEffectiveness): Inline {
   const total = strategies.find(({ scenario }) => scenario === "none")?.infections ?? 0;
   const best = strategies.find(({ standing, acer }) => standing === "frontier" && acer !== null);
   const most = Math.max(...strategies.map(({ averted }) => averted));
@@ -47,7 +48,7 @@ function headline(model: Model, { strategies }: CostEffectiveness): Inline {
   ];
 }
 
-function method(model: Model, { counted, uncounted, costRate }: CostEffectiveness): Inline {
+function method(model: DerivedModel, { counted, uncounted, costRate }: CostEffectiveness): Inline {
   return [
     "Infections are the new infections into ",
     symbols(counted, 6),
@@ -64,7 +65,7 @@ function method(model: Model, { counted, uncounted, costRate }: CostEffectivenes
   ];
 }
 
-export function costEffectivenessSection(model: Model, { control }: PaperResults): Block[] {
+export function costEffectivenessSection(model: DerivedModel, { control }: PaperResults): Block[] {
   if (!control.ok || control.value.unsolved) return [];
   const outcome = control.value.costEffectiveness;
   const title = heading(2, "Cost-effectiveness");

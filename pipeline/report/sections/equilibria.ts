@@ -1,12 +1,13 @@
 /** Equilibria and their stability, with the evidence folded away beneath. */
+
 import { sym } from "../../algebra/expr.ts";
 import { toLatex } from "../../algebra/latex.ts";
 import { parse } from "../../algebra/parse.ts";
 import type { EndemicEquilibria, Equilibrium } from "../../analysis/equilibria/types.ts";
-import { valueIn } from "../../analysis/outcome.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import { formatComplex } from "../../figures/numbers.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { valueIn } from "../../network/outcome.ts";
 import { type Block, details, displayMaths, heading, paragraph, table, unavailable } from "../document.ts";
 import { asSentence, counted, type Inline, prose, strong, symbol, symbols } from "../inline.ts";
 import { numberLatex, system } from "../typeset.ts";
@@ -43,7 +44,7 @@ function endemicSummary({ equilibria, completeness, search }: EndemicEquilibria)
   ];
 }
 
-function stateTable(model: Model, all: Named[]): Block {
+function stateTable(model: DerivedModel, all: Named[]): Block {
   const valueAt = ({ equilibrium: { state } }: Named, name: string): number | null =>
     Object.hasOwn(state, name) ? state[name] : null;
   const [kept, left] = [true, false].map((wanted) =>
@@ -127,7 +128,7 @@ function formulaBlocks(free: Equilibrium | undefined): Block[] {
   return [system(formulas.map(([state, formula]) => [toLatex(sym(`diseaseFree.${state}`)), parse(formula)]))];
 }
 
-export function equilibriaSection(model: Model, results: PaperResults): Block[] {
+export function equilibriaSection(model: DerivedModel, results: PaperResults): Block[] {
   const { diseaseFree, endemic } = results;
   const title = heading(2, "Equilibria and stability");
   if (!diseaseFree.ok && !endemic.ok && diseaseFree.reason === endemic.reason) return [title, unavailable(diseaseFree)];

@@ -1,6 +1,8 @@
 /** A model's inputs, in one table for each origin: printed and assumed values never share a table. */
-import type { DerivedParameter, InitialSet, Model, Status } from "../../model/types.ts";
+
+import type { DerivedParameter, InitialSet, Status } from "../../model/types.ts";
 import { initialState } from "../../model/values.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { type Block, heading, paragraph, table } from "../document.ts";
 import { type Inline, maths, prose, strong, symbol } from "../inline.ts";
 
@@ -38,7 +40,7 @@ function parameterTable(parameters: DerivedParameter[], status: Status): Block[]
   ];
 }
 
-function initialTable(model: Model, sets: InitialSet[], status: Status): Block[] {
+function initialTable(model: DerivedModel, sets: InitialSet[], status: Status): Block[] {
   if (sets.length === 0) return [];
   const values = sets.map((set) => {
     const numbers = initialState(model, set.name);
@@ -63,7 +65,7 @@ function initialTable(model: Model, sets: InitialSet[], status: Status): Block[]
   return [table({ id: `initial-${status}`, caption: "Initial states.", ...layout, limit: MOST_ACROSS + 2 })];
 }
 
-export function inputBlocks(model: Model): Block[] {
+export function inputBlocks(model: DerivedModel): Block[] {
   const groups = ORIGINS.flatMap(([status, title]) => {
     const parameters = [...model.parameters, ...model.derived].filter((parameter) => parameter.status === status);
     const sets = model.initial.filter((set) => set.status === status);

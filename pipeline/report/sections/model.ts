@@ -1,12 +1,13 @@
 /** The model as it was read: equations, flow diagram, inputs and other readings. */
+
 import type { Expr } from "../../algebra/expr.ts";
 import { nameToLatex } from "../../algebra/names.ts";
 import { toText } from "../../algebra/print.ts";
-import { valueIn } from "../../analysis/outcome.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import { declaredOr, readingsOf } from "../../figures/paper/declared.ts";
 import { flowFigure } from "../../figures/paper/flow.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { valueIn } from "../../network/outcome.ts";
 import { type Block, heading, list, paragraph, table, tryFigure } from "../document.ts";
 import { counted, joined, maths, prose, series, strong, symbol } from "../inline.ts";
 import { system } from "../typeset.ts";
@@ -17,7 +18,7 @@ const MOST_EQUATIONS = 20;
 const SAMPLE = 6;
 const MOST_JUMPS = 20;
 
-function equationBlocks(model: Model): Block[] {
+function equationBlocks(model: DerivedModel): Block[] {
   const derived = new Set(model.derived.map(({ name }) => name));
   const definitions = [...model.definitions].filter(([name]) => !derived.has(name));
   const rates = model.states.map((state, i): [string, Expr] => [state, model.equations[i]]);
@@ -38,7 +39,7 @@ function equationBlocks(model: Model): Block[] {
   return blocks;
 }
 
-function scheduleBlocks({ schedule }: Model): Block[] {
+function scheduleBlocks({ schedule }: DerivedModel): Block[] {
   if (schedule.length === 0) return [];
   const rows = schedule.map(({ at, set }) => [
     maths(at),
@@ -52,13 +53,13 @@ function scheduleBlocks({ schedule }: Model): Block[] {
   ];
 }
 
-function readingBlocks(model: Model): Block[] {
+function readingBlocks(model: DerivedModel): Block[] {
   const variants = model.variants.map(({ name, reason }) => [strong(`Variant ${name}.`), " ", prose(reason)]);
   const items = [...model.notes.map(prose), ...variants];
   return items.length > 0 ? [heading(3, "Notes and other readings"), list(items)] : [];
 }
 
-export function modelSection(model: Model, results: PaperResults): Block[] {
+export function modelSection(model: DerivedModel, results: PaperResults): Block[] {
   const infected = valueIn(results.reproduction)?.infected ?? model.infected ?? [];
   const states = model.states.map((state) => {
     const description = model.descriptions.get(state);

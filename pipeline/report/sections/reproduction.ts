@@ -1,11 +1,12 @@
 /** R0: its value and formula, and the split into F and V that they come from. */
+
 import { toLatex } from "../../algebra/latex.ts";
 import { nameToLatex } from "../../algebra/names.ts";
 import { parse } from "../../algebra/parse.ts";
 import type { Reproduction } from "../../analysis/reproduction/types.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import { superscript } from "../../figures/numbers.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { type Block, displayMaths, heading, paragraph, table, unavailable } from "../document.ts";
 import { type Inline, latex, maths, strong, symbol, symbols } from "../inline.ts";
 import { fitsPage, matrixFits, matrixLatex, system } from "../typeset.ts";
@@ -119,7 +120,7 @@ function thresholdBlocks({ threshold }: Reproduction): Block[] {
   ];
 }
 
-export function reproductionSection(model: Model, results: PaperResults): Block[] {
+export function reproductionSection(model: DerivedModel, results: PaperResults): Block[] {
   const title = heading(2, "Basic reproduction number");
   if (!results.reproduction.ok) return [title, unavailable(results.reproduction)];
   const reproduction = results.reproduction.value;

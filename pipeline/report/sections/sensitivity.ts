@@ -1,4 +1,5 @@
 /** Local sensitivity of R0 and of the endemic state. */
+
 import { parse } from "../../algebra/parse.ts";
 import { treeSize } from "../../algebra/tree.ts";
 import type { Sensitivity, SensitivityIndex } from "../../analysis/reproduction/types.ts";
@@ -7,7 +8,7 @@ import { formatPercent } from "../../figures/numbers.ts";
 import { declaredOr } from "../../figures/paper/declared.ts";
 import { indicesFigure, rankedIndices } from "../../figures/paper/indices.ts";
 import { sweepFigure } from "../../figures/paper/sweep.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { type Block, details, heading, paragraph, table, tryFigure, unavailable } from "../document.ts";
 import { type Inline, latex, maths, series, symbol } from "../inline.ts";
 import { provenanceNote, remarks, startsBehindEquilibria } from "./remarks.ts";
@@ -52,7 +53,7 @@ function formulaTable(ranked: SensitivityIndex[]): Block[] {
     : [];
 }
 
-function endemicBlocks(model: Model, { endemic }: Sensitivity): Block[] {
+function endemicBlocks(model: DerivedModel, { endemic }: Sensitivity): Block[] {
   const byState = Object.entries(endemic ?? {}).map(([state, indices]) => ({
     state,
     indices: new Map(Object.entries(indices)),
@@ -76,7 +77,7 @@ function endemicBlocks(model: Model, { endemic }: Sensitivity): Block[] {
   ];
 }
 
-export function sensitivitySection(model: Model, results: PaperResults): Block[] {
+export function sensitivitySection(model: DerivedModel, results: PaperResults): Block[] {
   const title = heading(2, "Sensitivity");
   const sweeps = declaredOr(model, "sweep", []).map((declared) =>
     tryFigure(`\`R0\` against \`${declared.parameter}\``, () => sweepFigure(model, results.claims, declared)),

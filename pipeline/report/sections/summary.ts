@@ -1,19 +1,20 @@
 /** The report's opening: what holds and what does not, for a reviewer with five minutes. */
+
 import { dependsOn } from "../../algebra/tree.ts";
 import { describeInputs, isUnprinted } from "../../audit/claims/unprinted.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import type { ClaimResult } from "../../audit/types.ts";
 import { formatPercent } from "../../figures/numbers.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { type Block, heading, list, paragraph } from "../document.ts";
 import { code, counted, type Inline, joined, prose, series, strong, symbol } from "../inline.ts";
 import { verdictCounts } from "../verdicts.ts";
 import { findingText, problemsOf } from "./audit/problems.ts";
-import { againstOurs, groupedBy, place, places, printedNumber, subjectOf } from "./audit/wording.ts";
+import { againstOurs, claimGroups, place, places, printedNumber, subjectOf } from "./audit/wording.ts";
 
 const part = (title: string, items: Inline[]): Block[] => (items.length > 0 ? [heading(3, title), list(items)] : []);
 
-export function summarySection(model: Model, results: PaperResults): Block[] {
+export function summarySection(model: DerivedModel, results: PaperResults): Block[] {
   const { claims, findings } = results;
   const problems = problemsOf(results);
   const texts = (conclusion: boolean): Inline[] =>
@@ -64,7 +65,7 @@ function overview({ claims, explanations }: PaperResults): Inline {
   ];
 }
 
-function keyResults(model: Model, { reproduction, diseaseFree, endemic }: PaperResults): Block[] {
+function keyResults(model: DerivedModel, { reproduction, diseaseFree, endemic }: PaperResults): Block[] {
   const r0 = reproduction.ok ? reproduction.value.value : null;
   const equilibria = endemic.ok ? endemic.value.equilibria : undefined;
   const facts: Inline[] = [
@@ -100,16 +101,16 @@ function whatHolds(claims: ClaimResult[]): Inline[] {
     holding("number", "close"),
     holding("statement"),
   ];
-  const wholeEntries = groupedBy(claims, ({ group }) => group).filter((entry) =>
+  const wholeEntries = claimGroups(claims, ({ group }) => group).filter((entry) =>
     entry.every(({ verdict }) => verdict === "reproduced"),
   );
   const whole = (kind: ClaimResult["kind"]): ClaimResult[][] => wholeEntries.filter(([first]) => first.kind === kind);
-  const conclusions = groupedBy(
+  const conclusions = claimGroups(
     statements.filter(({ conclusion }) => conclusion),
     ({ group }) => group,
   );
   const further = statements.filter(({ conclusion }) => !conclusion).length;
-  const examples = groupedBy(
+  const examples = claimGroups(
     numbers.filter(({ printed }) => printed.replace(/\D/g, "").length > 1),
     ({ label }) => label,
   ).slice(0, 4);
@@ -186,7 +187,7 @@ function backwardCaveat({ bifurcation }: PaperResults): Inline[] {
 
 function unchecked(claims: ClaimResult[]): Inline[] {
   const open = claims.filter(({ verdict }) => verdict === "uncheckable");
-  return groupedBy(open, ({ assumed, evidence }) => assumed.join() || evidence).map((group) => {
+  return claimGroups(open, ({ assumed, evidence }) => assumed.join() || evidence).map((group) => {
     const [{ assumed, evidence }] = group;
     const reason = assumed.length > 0 ? `The paper does not print ${describeInputs(assumed)}.` : evidence;
     return [strong(counted(group.length, "claim"), places(group), "."), " ", prose(reason)];

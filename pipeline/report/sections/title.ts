@@ -1,6 +1,7 @@
 /** The head of a report: which paper it is about, and how far its transcription can be trusted. */
 
-import type { Citation, Model } from "../../model/types.ts";
+import type { Citation } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { type Block, heading, note, paragraph } from "../document.ts";
 import { asSentence, type Inline, joined, link, prose, strong } from "../inline.ts";
 
@@ -20,7 +21,7 @@ function citationLine({ authors, title, journal, year, doi }: Citation): Inline 
   ];
 }
 
-export function titleSection(model: Model): Block[] {
+export function titleSection(model: DerivedModel): Block[] {
   const caveat = [
     model.transcription
       ? `The model and its claims are ${model.transcription.replace(/\.$/, "")}. `

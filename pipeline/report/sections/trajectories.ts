@@ -1,7 +1,7 @@
 /** The model's course in time, without controls. */
+
 import { namesIn } from "../../algebra/tree.ts";
 import { infectionStructure } from "../../analysis/equilibria/structure.ts";
-import { attempt } from "../../analysis/outcome.ts";
 import { peak } from "../../analysis/trajectory/features.ts";
 import { defaultHorizon } from "../../analysis/trajectory/horizon.ts";
 import { simulate } from "../../analysis/trajectory/simulate.ts";
@@ -10,7 +10,8 @@ import { formatNumber } from "../../figures/numbers.ts";
 import { type Declared, declaredOr } from "../../figures/paper/declared.ts";
 import { phaseFigure } from "../../figures/paper/phase.ts";
 import { defaultShown, seriesFigure } from "../../figures/paper/series.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt } from "../../network/outcome.ts";
 import { type Block, heading, table, tryFigure, unavailable } from "../document.ts";
 import { prose } from "../inline.ts";
 import { provenanceNote } from "./remarks.ts";
@@ -19,7 +20,7 @@ import { provenanceNote } from "./remarks.ts";
 const RESOLVED_SHARE = 1e-9;
 
 /** The first susceptible state against the first infectious one; for a system of two states, those two. */
-function defaultPhase(model: Model): Declared<"phase">[] {
+function defaultPhase(model: DerivedModel): Declared<"phase">[] {
   if (model.figures.length > 0) return [];
   const { susceptible, infected } = infectionStructure(model);
   const pressure = susceptible.length > 0 ? namesIn(model.rates[model.states.indexOf(susceptible[0])]) : new Set();
@@ -28,7 +29,7 @@ function defaultPhase(model: Model): Declared<"phase">[] {
   return x && y ? [{ kind: "phase", x, y }] : [];
 }
 
-function courseTable(model: Model, until: number): Block {
+function courseTable(model: DerivedModel, until: number): Block {
   const trajectory = simulate(model, { until });
   const rows = defaultShown(model).shown.map(({ expr, title }) => {
     const curve = trajectory.observe(expr);
@@ -51,7 +52,7 @@ function courseTable(model: Model, until: number): Block {
   });
 }
 
-export function trajectoriesSection(model: Model, results: PaperResults): Block[] {
+export function trajectoriesSection(model: DerivedModel, results: PaperResults): Block[] {
   const declared = declaredOr(model, "series", []);
   const course = attempt(() => {
     const until = model.until ?? declared.find((figure) => figure.until !== undefined)?.until ?? defaultHorizon(model);

@@ -1,5 +1,5 @@
 /** Global sensitivity and uncertainty. */
-import type { Prose } from "../../analysis/outcome.ts";
+
 import { DEFAULT_SPREAD } from "../../analysis/uncertainty/marginals.ts";
 import {
   BANDS,
@@ -10,7 +10,8 @@ import {
 import type { PaperResults } from "../../audit/results.ts";
 import { formatNumber, formatPercent } from "../../figures/numbers.ts";
 import { bandsFigure, distributionFigure, effectsFigure } from "../../figures/paper/uncertainty.ts";
-import type { Model } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import type { Prose } from "../../network/outcome.ts";
 import type { Estimate } from "../../numerics/statistics.ts";
 import { type Block, details, figure, heading, note, paragraph, table, unavailable } from "../document.ts";
 import { asSentence, type Inline, maths, prose, series, strong, symbol, symbols } from "../inline.ts";
@@ -138,7 +139,7 @@ function rangesTable({ parameters }: UncertaintyAnalysis): Block {
 }
 
 export function uncertaintySection(
-  model: Model,
+  model: DerivedModel,
   { uncertainty, claims }: Pick<PaperResults, "uncertainty" | "claims">,
 ): Block[] {
   const title = heading(2, "Uncertainty");

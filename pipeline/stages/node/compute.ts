@@ -1,5 +1,6 @@
 /** Results straight from a paper's folder, with no cache read and nothing written. */
 
+import { derive } from "../../network/derived-model.ts";
 import type { AuditedPaper } from "../stage.ts";
 import { unpack } from "./packing.ts";
 import { type OpenPaper, openPaper, paperIn } from "./paper.ts";
@@ -7,7 +8,7 @@ import { type Event, eachPaper, openPool } from "./pool.ts";
 import { threadsFor } from "./threads.ts";
 
 export const auditedPaper = async (paper: OpenPaper): Promise<AuditedPaper> => ({
-  model: unpack(paper.model.packed),
+  model: derive(unpack(paper.model.packed)),
   results: unpack(await paper.value("results")),
 });
 

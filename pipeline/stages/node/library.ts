@@ -1,7 +1,7 @@
 /** The library's five functions. They work in the calling thread, use no cache and write nothing. */
+
 import { scenarioTrajectory } from "../../analysis/control/path.ts";
 import { solveScenario } from "../../analysis/control/solve.ts";
-import type { Outcome } from "../../analysis/outcome.ts";
 import { simulate as solve } from "../../analysis/trajectory/simulate.ts";
 import {
   DEFAULT_POINTS,
@@ -14,6 +14,8 @@ import type { PaperResults } from "../../audit/results.ts";
 import { InputError } from "../../model/errors.ts";
 import { didYouMean } from "../../model/spelling.ts";
 import type { Model } from "../../model/types.ts";
+import { type DerivedModel, derive } from "../../network/derived-model.ts";
+import type { Outcome } from "../../network/outcome.ts";
 import { type ResultsJson, resultsJson } from "../../report/results-json.ts";
 import { unpack } from "./packing.ts";
 import { type OpenPaper, openPaper, paperIn } from "./paper.ts";
@@ -67,9 +69,9 @@ const ANALYSIS_KEYS = [
 export type Analysis = Pick<Results, (typeof ANALYSIS_KEYS)[number]>;
 
 /** The model's own form stays private, so that it can change between releases. */
-const loaded = new WeakMap<Paper, { model: Model; opened: OpenPaper }>();
+const loaded = new WeakMap<Paper, { model: DerivedModel; opened: OpenPaper }>();
 
-function behind(paper: Paper): { model: Model; opened: OpenPaper } {
+function behind(paper: Paper): { model: DerivedModel; opened: OpenPaper } {
   const found = loaded.get(paper);
   if (!found) throw new TypeError("expected a paper from `await load(folder)`");
   return found;
@@ -83,7 +85,7 @@ function rowCount(points = DEFAULT_POINTS): number {
 export async function load(folder: string, { set = {}, variant }: LoadOptions = {}): Promise<Paper> {
   const settings = { set: Object.entries(set).map(([name, value]) => `${name}=${value}`), variant };
   const opened = await openPaper(paperIn(folder), openPool([callingThread()]), { settings });
-  const model = unpack<Model>(opened.model.packed);
+  const model = derive(unpack<Model>(opened.model.packed));
   const paper: Paper = Object.freeze({
     name: model.name,
     title: model.title,

@@ -1,7 +1,7 @@
 /** `Services.memo`: results kept within a stage, such as one optimum or one drawn figure, by the content of their key. */
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { Services } from "../../analysis/outcome.ts";
+import type { Services } from "../../network/outcome.ts";
 import { readEntry, remove, writeEntry } from "./cache.ts";
 import { isFolder } from "./layout.ts";
 import { pack, sha256, unpack } from "./packing.ts";

@@ -1,10 +1,11 @@
 /** The disk work of `epiaudit compare`: finding two papers, computing them, and writing their report. */
+
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Pair } from "../../compare/papers/pair.ts";
 import { InputError } from "../../model/errors.ts";
 import { didYouMean } from "../../model/spelling.ts";
-import type { Model } from "../../model/types.ts";
+import { type DerivedModel, derive } from "../../network/derived-model.ts";
 import { type PaperPair, pairPage } from "../../report/comparison/pair.ts";
 import { documentFiles } from "../../report/files.ts";
 import { computePapers } from "./compute.ts";
@@ -15,7 +16,7 @@ import type { Event } from "./pool.ts";
 
 export interface LoadedPair {
   folders: string[];
-  models: Model[];
+  models: DerivedModel[];
 }
 
 function folderOf(given: string): string {
@@ -29,9 +30,9 @@ function folderOf(given: string): string {
 export async function loadPair(first: string, second: string): Promise<LoadedPair> {
   const folders = [first, second].map(folderOf);
   const names = folders.map((folder) => paperIn(folder).name);
-  const models: Model[] = [];
+  const models: DerivedModel[] = [];
   for (const [i, folder] of folders.entries()) {
-    models.push(await loadModel(folder, names[0] === names[1] ? `${names[i]} (${"AB"[i]})` : names[i]));
+    models.push(derive(await loadModel(folder, names[0] === names[1] ? `${names[i]} (${"AB"[i]})` : names[i])));
   }
   return { folders, models };
 }

@@ -1,8 +1,9 @@
 /** One piece of work as a thread receives it, and how it is done. */
+import { derive } from "../../network/derived-model.ts";
 import { type PlainError, toPlainError } from "../failures.ts";
 import { STAGES } from "../list.ts";
 import type { Settings } from "../settings.ts";
-import type { StageName, Values } from "../stage.ts";
+import type { AuditedPaper, StageName, Values } from "../stage.ts";
 import { type MemoFolder, openMemo } from "./memo.ts";
 import { type Packed, pack, sha256, unpack } from "./packing.ts";
 
@@ -35,9 +36,11 @@ export function performer(): Performer {
   }
 
   function open(held: Held, name: string, packed: Packed): unknown {
+    if (name === "papers")
+      return unpack<AuditedPaper[]>(packed).map((paper) => ({ ...paper, model: derive(paper.model) }));
     if (Array.isArray(packed) || (name !== "model" && name !== "equations")) return unpack(packed);
     const digest = sha256(packed);
-    if (held.model?.digest !== digest) held.model = { digest, value: unpack(packed) };
+    if (held.model?.digest !== digest) held.model = { digest, value: derive(unpack(packed)) };
     return held.model.value;
   }
 

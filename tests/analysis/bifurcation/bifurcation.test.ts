@@ -3,7 +3,7 @@ import { analyseBifurcations } from "../../../pipeline/analysis/bifurcation/bifu
 import { thresholdOf } from "../../../pipeline/analysis/bifurcation/thresholds.ts";
 import type { BifurcationAnalysis } from "../../../pipeline/analysis/bifurcation/types.ts";
 import { endemicEquilibria } from "../../../pipeline/analysis/equilibria/endemic.ts";
-import { withParameters } from "../../../pipeline/model/values.ts";
+import { withValues } from "../../../pipeline/network/derived-model.ts";
 import { findRoot } from "../../../pipeline/numerics/roots.ts";
 import { loadPaper } from "../equilibria/published.ts";
 import { ageStructured, build, errorOf, valueAt } from "../equilibria/specimens.ts";
@@ -145,7 +145,7 @@ describe("bifurcation points", () => {
     expect([parameter, direction]).toEqual(["beta_H", "backward"]);
     expect(errorOf(points[1].value, 0.4 / 7.912430334744376 ** 2)).toBeLessThan(1e-9);
     const count = (factor: number): number =>
-      endemicEquilibria(withParameters(model, { beta_H: factor * (eradication?.value ?? 0) })).equilibria.length;
+      endemicEquilibria(withValues(model, { beta_H: factor * (eradication?.value ?? 0) })).equilibria.length;
     expect([count(1 - 1e-6), count(1 + 1e-6)]).toEqual([0, 2]);
   });
 
@@ -173,11 +173,11 @@ describe("the values that bring R0 to 1", () => {
       const reached = thresholds.filter(({ value }) => value !== null);
       expect(reached.length).toBeGreaterThan(2);
       for (const { parameter, value } of reached) {
-        expect(valueAt(withParameters(model, { [parameter]: value ?? 0 }), ZOO[name].R0)).toBeCloseTo(1, 8);
+        expect(valueAt(withValues(model, { [parameter]: value ?? 0 }), ZOO[name].R0)).toBeCloseTo(1, 8);
       }
       if (!contour) throw new Error("no contour");
       const corner = { [contour.x.parameter]: contour.x.values[3], [contour.y.parameter]: contour.y.values[0] };
-      expect(errorOf(contour.R0[0][3], valueAt(withParameters(model, corner), ZOO[name].R0))).toBeLessThan(1e-9);
+      expect(errorOf(contour.R0[0][3], valueAt(withValues(model, corner), ZOO[name].R0))).toBeLessThan(1e-9);
     },
   );
 

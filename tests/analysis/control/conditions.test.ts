@@ -6,14 +6,13 @@ import { parse } from "../../../pipeline/algebra/parse.ts";
 import { conditionsOf } from "../../../pipeline/analysis/control/conditions.ts";
 import { analyseControl } from "../../../pipeline/analysis/control/control.ts";
 import { optimalitySystem } from "../../../pipeline/analysis/control/pontryagin.ts";
-import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
 import { inlineControlled } from "../../../pipeline/model/values.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
-import { loadModel } from "../../../pipeline/stages/node/folder.ts";
+import { derivedFromYaml, loadDerived } from "../../support/model.ts";
 import { lockdown, scalar } from "./problems.ts";
 
-const BLANK = modelFromYaml(`
+const BLANK = derivedFromYaml(`
 equations: {S: -beta*S*I - mu*S, I: beta*S*I - (gamma + mu)*I, R: gamma*I - mu*R}
 parameters: {beta: null, gamma: null, mu: null, A: null}
 control:
@@ -61,7 +60,7 @@ function expectTidyFormsEqual(model: Model): void {
 test.each(["miswanto-mumps", "suherman-ebola", "purwanti-malaria", "agustianingsih-sir"])(
   "%s: tidying changes no value",
   async (name) => {
-    expectTidyFormsEqual(await loadModel(fileURLToPath(new URL(`../../../models/${name}`, import.meta.url))));
+    expectTidyFormsEqual(await loadDerived(fileURLToPath(new URL(`../../../models/${name}`, import.meta.url))));
   },
 );
 

@@ -3,8 +3,8 @@ import { bestConstant, neutralControls } from "../../../pipeline/analysis/contro
 import { analyseControl } from "../../../pipeline/analysis/control/control.ts";
 import { rankStrategies } from "../../../pipeline/analysis/control/frontier.ts";
 import { constantControl } from "../../../pipeline/analysis/control/path.ts";
-import { valueIn } from "../../../pipeline/analysis/outcome.ts";
-import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
+import { valueIn } from "../../../pipeline/network/outcome.ts";
+import { derivedFromYaml } from "../../support/model.ts";
 import { scalar } from "./problems.ts";
 
 const ranked = (table: Record<string, [averted: number, cost: number]>) =>
@@ -55,7 +55,7 @@ describe("the frontier", () => {
 });
 
 const closedSir = (extra: string, cost = "") =>
-  modelFromYaml(`
+  derivedFromYaml(`
 equations: {S: -beta*S*I, I: beta*S*I - gamma*I, R: gamma*I}
 parameters: {beta: 0.0005, gamma: 0.2}
 initial: {S: 990, I: 10, R: 0}

@@ -5,11 +5,11 @@ import { analyseControl } from "../../../pipeline/analysis/control/control.ts";
 import { scenarioTrajectory } from "../../../pipeline/analysis/control/path.ts";
 import { controlProblem } from "../../../pipeline/analysis/control/pontryagin.ts";
 import { quickSolve, solveScenario } from "../../../pipeline/analysis/control/solve.ts";
-import { valueIn } from "../../../pipeline/analysis/outcome.ts";
 import { variantModel } from "../../../pipeline/model/values.ts";
-import { loadModel } from "../../../pipeline/stages/node/folder.ts";
+import { valueIn } from "../../../pipeline/network/outcome.ts";
+import { loadDerived } from "../../support/model.ts";
 
-const paper = (name: string) => loadModel(fileURLToPath(new URL(`../../../models/${name}`, import.meta.url)));
+const paper = (name: string) => loadDerived(fileURLToPath(new URL(`../../../models/${name}`, import.meta.url)));
 
 /** Independent values from SciPy, good to about 1e-5. */
 const REFERENCE: Record<string, Record<string, Record<string, number>>> = {

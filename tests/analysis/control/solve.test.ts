@@ -3,11 +3,11 @@ import { parse } from "../../../pipeline/algebra/parse.ts";
 import { scenarioTrajectory } from "../../../pipeline/analysis/control/path.ts";
 import { quickSolve, solveScenario } from "../../../pipeline/analysis/control/solve.ts";
 import type { ScenarioSolution } from "../../../pipeline/analysis/control/types.ts";
-import { NO_SERVICES, NotApplicable } from "../../../pipeline/analysis/outcome.ts";
 import { peak } from "../../../pipeline/analysis/trajectory/features.ts";
-import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
-import { withParameters } from "../../../pipeline/model/values.ts";
+import { withValues } from "../../../pipeline/network/derived-model.ts";
+import { NO_SERVICES, NotApplicable } from "../../../pipeline/network/outcome.ts";
+import { derivedFromYaml } from "../../support/model.ts";
 import { lockdown, scalar } from "./problems.ts";
 
 const WIDE = "{min: -10, max: 10, off: 0}";
@@ -55,7 +55,7 @@ describe("closed forms", () => {
   });
 
   test("a limit on position with control of acceleration costs 2/(9 l)", () => {
-    const model = modelFromYaml(`
+    const model = derivedFromYaml(`
 equations: {x: v, v: u}
 parameters: {l: 1/9}
 initial: {x: 0, v: 1}
@@ -109,7 +109,7 @@ control: {controls: {u: ${WIDE}}, minimize: u^2/2, limits: [x <= l], horizon: 1}
   });
 
   test("a control that acts through a state a million times faster", () => {
-    const model = modelFromYaml(`
+    const model = derivedFromYaml(`
 equations: {x: y, y: k*(u - y)}
 parameters: {k: 1e6}
 initial: {x: 1, y: 0}
@@ -126,7 +126,7 @@ control: {controls: {u: ${WIDE}}, minimize: x^2 + u^2, horizon: 2}
 });
 
 test("a path is followed where a control lets up on a state that it had emptied", () => {
-  const model = modelFromYaml(`
+  const model = derivedFromYaml(`
 equations: {E: 500*(1 - u) - 0.6*E, I: 0.6*E - 0.05*I}
 parameters: {A: 0.2}
 initial: {E: 100, I: 100}
@@ -201,7 +201,7 @@ describe("trouble is said", () => {
   });
 
   test("a blank input is named", () => {
-    const model = withParameters(scalar("k*u", 0, "{}", "minimize: u^2 - x, horizon: 1"), { k: Number.NaN });
+    const model = withValues(scalar("k*u", 0, "{}", "minimize: u^2 - x, horizon: 1"), { k: Number.NaN });
     expect(() => solveScenario(model, "u")).toThrow(NotApplicable);
     expect(() => quickSolve(model, "none")).toThrow(/`k`/);
   });
@@ -211,7 +211,7 @@ test("solutions are stored by what they depend on", () => {
   const stored = new Map<string, unknown>();
   const memo = <T>(key: string, compute: () => T): T => (stored.get(key) ?? stored.set(key, compute()).get(key)) as T;
   const model = scalar("k*u", 0, WIDE, "minimize: u^2/2 - x, horizon: 1");
-  const solve = (k: number) => solveScenario(withParameters(model, { k }), "u", { ...NO_SERVICES, memo });
+  const solve = (k: number) => solveScenario(withValues(model, { k }), "u", { ...NO_SERVICES, memo });
   expect([1, 2, 1].map((k) => solve(k).J)).toEqual([-1 / 6, -4 / 6, -1 / 6].map((J) => expect.closeTo(J, 6)));
   expect(stored.size).toBe(2);
   expect(JSON.parse(JSON.stringify(solve(1))).mesh).toEqual(solve(1).mesh);

@@ -3,11 +3,11 @@ import { firstMesh, split } from "../../../pipeline/analysis/control/discrete/me
 import { freshPlan } from "../../../pipeline/analysis/control/discrete/plan.ts";
 import { problemOf } from "../../../pipeline/analysis/control/discrete/problem.ts";
 import { transcribe } from "../../../pipeline/analysis/control/discrete/transcription.ts";
-import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
+import { derivedFromYaml } from "../../support/model.ts";
 
 /** Everything that enters the gradient: a jump, a limit, a budget, a discount and a terminal cost. */
-const model = modelFromYaml(`
+const model = derivedFromYaml(`
 equations: {S: -(1 - v)*beta*S*I - u*S, I: (1 - v)*beta*S*I - gamma*I*(1 + sin(t)/2), R: gamma*I + u*S}
 parameters: {beta: 1.5, gamma: 0.4}
 initial: {S: 0.9, I: 0.1, R: 0}

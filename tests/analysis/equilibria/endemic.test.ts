@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { endemicEquilibria, endemicNear, endemicStates } from "../../../pipeline/analysis/equilibria/endemic.ts";
 import { r0Function } from "../../../pipeline/analysis/reproduction/reproduction.ts";
-import { parameterVector, withParameters } from "../../../pipeline/model/values.ts";
+import { parameterVector } from "../../../pipeline/model/values.ts";
+import { withValues } from "../../../pipeline/network/derived-model.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
 import { loadPaper, REFERENCES } from "./published.ts";
 import { build, errorOf } from "./specimens.ts";
@@ -69,7 +70,7 @@ describe("endemic equilibria", () => {
   });
 
   it("tells apart two that a millionth of beta would merge, and puts the stable one first", () => {
-    const model = withParameters(build(ZOO["saturated treatment"]), { beta: 0.003263783 });
+    const model = withValues(build(ZOO["saturated treatment"]), { beta: 0.003263783 });
     const expected = treatmentRoots(parameterVector(model));
     const { equilibria } = endemicEquilibria(model);
     expect(errorOf(expected[0], expected[1])).toBeLessThan(0.01);
@@ -77,7 +78,7 @@ describe("endemic equilibria", () => {
   });
 
   it("finds one just above the threshold, and none exactly at it", () => {
-    const at = (beta: number) => endemicEquilibria(withParameters(build(ZOO["reduced SIS"]), { beta })).equilibria;
+    const at = (beta: number) => endemicEquilibria(withValues(build(ZOO["reduced SIS"]), { beta })).equilibria;
     expect(errorOf(at(0.1 * (1 + 1e-6))[0].state.i, 1 - 1 / (1 + 1e-6))).toBeLessThan(1e-6);
     expect(at(0.1)).toEqual([]);
   });
@@ -107,7 +108,7 @@ describe("endemic equilibria", () => {
   });
 
   it("says that the search is partial where two equal strains make a line of equilibria", () => {
-    const model = withParameters(build(ZOO["two competing strains"]), { b2: 0.5, g2: 0.2 });
+    const model = withValues(build(ZOO["two competing strains"]), { b2: 0.5, g2: 0.2 });
     expect(endemicEquilibria(model)).toMatchObject({
       completeness: "partial",
       search: expect.stringMatching(/not isolated/),

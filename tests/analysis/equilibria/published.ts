@@ -1,8 +1,9 @@
 /** Values for the shipped papers from an independent computation with SymPy and SciPy. */
+
 import { fileURLToPath } from "node:url";
 import type { Model } from "../../../pipeline/model/types.ts";
-import { withParameters } from "../../../pipeline/model/values.ts";
-import { loadModel } from "../../../pipeline/stages/node/folder.ts";
+import { withValues } from "../../../pipeline/network/derived-model.ts";
+import { loadDerived } from "../../support/model.ts";
 
 export interface KnownEquilibrium {
   state: Record<string, number>;
@@ -20,7 +21,7 @@ export interface Reference {
 }
 
 export const loadPaper = async (paper: string, changes: Record<string, number> = {}): Promise<Model> =>
-  withParameters(await loadModel(fileURLToPath(new URL(`../../../models/${paper}`, import.meta.url))), changes);
+  withValues(await loadDerived(fileURLToPath(new URL(`../../../models/${paper}`, import.meta.url))), changes);
 
 export const REFERENCES: Record<string, Reference> = {
   "miswanto-mumps": {

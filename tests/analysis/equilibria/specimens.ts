@@ -1,9 +1,10 @@
 /** Small models written in a line or two, and ways to compare their results. */
+
 import { evaluate } from "../../../pipeline/algebra/evaluate.ts";
 import { parse } from "../../../pipeline/algebra/parse.ts";
-import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
-import { withParameters } from "../../../pipeline/model/values.ts";
+import { withValues } from "../../../pipeline/network/derived-model.ts";
+import { derivedFromYaml } from "../../support/model.ts";
 
 export interface Specimen {
   /** `S: ...; I: ...` */
@@ -19,7 +20,7 @@ export interface Specimen {
 export function build({ equations, definitions, parameters, initial, more = "" }: Specimen): Model {
   const block = (lines: string): string => lines.replace(/(^|;)\s*(\w+): ([^;]+)/g, '\n  $2: "$3"');
   const named = definitions ? `definitions:${block(definitions)}\n` : "";
-  return modelFromYaml(
+  return derivedFromYaml(
     `${named}equations:${block(equations)}\nparameters: {${parameters}}\ninitial: {first: {${initial}}}\n${more}`,
   );
 }
@@ -58,7 +59,7 @@ export const errorOf = (actual: number | null | undefined, expected: number): nu
   actual === expected ? 0 : Math.abs((actual ?? Number.NaN) / expected - 1);
 
 export const withBlanks = (model: Model, names = model.parameters.map(({ name }) => name)): Model =>
-  withParameters(model, Object.fromEntries(names.map((name) => [name, Number.NaN])), "missing");
+  withValues(model, Object.fromEntries(names.map((name) => [name, Number.NaN])), "missing");
 
 export interface KnownSpecimen extends Specimen {
   infected: string;

@@ -2,7 +2,8 @@ import { describe, expect, it } from "vitest";
 import { parse } from "../../../pipeline/algebra/parse.ts";
 import { symbolCount } from "../../../pipeline/algebra/simplify.ts";
 import { r0Function, reproductionNumber } from "../../../pipeline/analysis/reproduction/reproduction.ts";
-import { parameterVector, withParameters } from "../../../pipeline/model/values.ts";
+import { parameterVector } from "../../../pipeline/model/values.ts";
+import { derive, withValues } from "../../../pipeline/network/derived-model.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
 import { loadPaper, REFERENCES } from "../equilibria/published.ts";
 import { ageStructured, build, errorOf, valueAt, withBlanks } from "../equilibria/specimens.ts";
@@ -32,7 +33,7 @@ describe("R0", () => {
     const { value, formula } = reproductionNumber(model);
     expect(errorOf(value, valueAt(model, specimen.R0))).toBeLessThan(1e-9);
     const random = seededRandom(5);
-    const moved = withParameters(
+    const moved = withValues(
       model,
       Object.fromEntries(model.parameters.map((p) => [p.name, p.value * (0.9 + 0.2 * random())])),
     );
@@ -105,7 +106,9 @@ describe("R0", () => {
   it("takes a blank closed population to be N, and without an N says what it lacks", () => {
     const blank = (name: keyof typeof ZOO) => {
       const model = withBlanks(build(ZOO[name]));
-      return reproductionNumber({ ...model, initial: [{ ...model.initial[0], values: model.states.map(() => null) }] });
+      return reproductionNumber(
+        derive({ ...model, initial: [{ ...model.initial[0], values: model.states.map(() => null) }] }),
+      );
     };
     expect(blank("closed SIRS").formula).toBe("beta/gamma");
     expect(blank("closed SIR, mass action")).toMatchObject({
@@ -131,7 +134,7 @@ describe("R0", () => {
   });
 
   it("is refused where the infected sustain themselves without new infections", () => {
-    const model = withParameters(build(ZOO["vertical transmission"]), { q: 7 });
+    const model = withValues(build(ZOO["vertical transmission"]), { q: 7 });
     expect(() => reproductionNumber(model)).toThrow(/does not fall to zero/);
     expect(r0Function(build(ZOO["vertical transmission"]))(parameterVector(model))).toBeNaN();
   });

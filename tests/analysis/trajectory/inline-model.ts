@@ -1,13 +1,13 @@
 import { parse } from "../../../pipeline/algebra/parse.ts";
 import type { Trajectory } from "../../../pipeline/analysis/trajectory/simulate.ts";
-import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
+import { derivedFromYaml } from "../../support/model.ts";
 
 type Values = Record<string, number | string | null>;
 
 /** JSON is YAML, so a test can write its model as objects. */
 export function modelOf(equations: Values, initial: Values, parameters: Values = {}, rest: object = {}): Model {
-  return modelFromYaml(JSON.stringify({ equations, parameters, initial: { first: initial }, ...rest }));
+  return derivedFromYaml(JSON.stringify({ equations, parameters, initial: { first: initial }, ...rest }));
 }
 
 export const curveOf = (trajectory: Trajectory, text: string): ((t: number) => number) =>

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { parse } from "../../../pipeline/algebra/parse.ts";
-import { NotApplicable } from "../../../pipeline/analysis/outcome.ts";
 import { simulate } from "../../../pipeline/analysis/trajectory/simulate.ts";
+import { derive } from "../../../pipeline/network/derived-model.ts";
+import { NotApplicable } from "../../../pipeline/network/outcome.ts";
 import { ComputationError } from "../../../pipeline/numerics/failure.ts";
 import { curveOf, modelOf, relativeError, worstError } from "./inline-model.ts";
 
@@ -93,7 +94,7 @@ describe("what a trajectory offers", () => {
 
   test("a model with no states follows its definitions and its schedule", () => {
     const rest = { definitions: { y: "k*t" }, schedule: [{ at: 1, set: { k: 5 } }] };
-    const model = { ...modelOf({ x: "0" }, { x: 0 }, { k: 2 }, rest), states: [], equations: [], rates: [] };
+    const model = derive({ ...modelOf({ x: "0" }, { x: 0 }, { k: 2 }, rest), states: [], equations: [], rates: [] });
     const y = curveOf(simulate(model, { until: 3, initial: [] }), "y");
     expect([y(0.5), y(3)]).toEqual([1, 15]);
   });

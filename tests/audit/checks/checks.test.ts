@@ -1,11 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { modelFindings } from "../../../pipeline/audit/checks/checks.ts";
 import type { Finding } from "../../../pipeline/audit/types.ts";
-import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
-import { loadModel } from "../../../pipeline/stages/node/folder.ts";
+import { derivedFromYaml, loadDerived } from "../../support/model.ts";
 import { TEXTBOOK } from "./textbook.ts";
 
-const findingsIn = (text: string): Finding[] => modelFindings(modelFromYaml(text));
+const findingsIn = (text: string): Finding[] => modelFindings(derivedFromYaml(text));
 const labels = (findings: Finding[]): string[] => findings.map(({ id, severity }) => `${id} ${severity}`);
 
 test.each(Object.keys(TEXTBOOK))("nothing is found in: %s", (name) => {
@@ -13,7 +12,7 @@ test.each(Object.keys(TEXTBOOK))("nothing is found in: %s", (name) => {
 });
 
 describe("the papers", () => {
-  const findingsOf = async (paper: string): Promise<Finding[]> => modelFindings(await loadModel(`models/${paper}`));
+  const findingsOf = async (paper: string): Promise<Finding[]> => modelFindings(await loadDerived(`models/${paper}`));
 
   test("the printed mumps controls drain L and lose people", async () => {
     const findings = await findingsOf("miswanto-mumps");

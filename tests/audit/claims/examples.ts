@@ -1,7 +1,7 @@
 import { auditClaims } from "../../../pipeline/audit/audit.ts";
 import { explainClaims } from "../../../pipeline/audit/explain/explain.ts";
-import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
+import { derivedFromYaml } from "../../support/model.ts";
 
 /** R0 = 10*0.0007*0.23/(0.015*0.245*0.149) = 2.94021..., and S* = Lambda/(mu*R0). */
 export const SEIR = `
@@ -44,7 +44,7 @@ initial: {S: 90, I: 10}
 export type Entry = Record<string, unknown>;
 
 function read(yaml: string, entries: Entry[]) {
-  const model = modelFromYaml(yaml);
+  const model = derivedFromYaml(yaml);
   const numbered = entries.map((entry, i) => (entry.let && !entry.quantity ? entry : { id: `c${i}`, ...entry }));
   return { model, claims: claimsFromYaml(JSON.stringify(numbered), model) };
 }

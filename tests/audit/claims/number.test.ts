@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { auditClaims } from "../../../pipeline/audit/audit.ts";
 import { boundFindings } from "../../../pipeline/audit/bounds.ts";
-import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
+import { derivedFromYaml } from "../../support/model.ts";
 import { audit, BACKWARD, CLOSED_SIR, SEIR, VACCINATION, verdicts } from "./examples.ts";
 
 test.each([
@@ -110,7 +110,7 @@ test("a sampled result is uncheckable while its ranges are ours", () => {
 });
 
 test("a value above the whole population breaks a bound", () => {
-  const model = modelFromYaml(CLOSED_SIR);
+  const model = derivedFromYaml(CLOSED_SIR);
   const claims = claimsFromYaml(
     "- {id: a, quantity: peak(I), printed: 1200}\n- {id: b, quantity: peak(I), printed: 900}",
     model,

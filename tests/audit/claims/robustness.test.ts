@@ -1,16 +1,16 @@
 import { expect, test } from "vitest";
 import { auditClaims } from "../../../pipeline/audit/audit.ts";
 import { boundFindings } from "../../../pipeline/audit/bounds.ts";
-import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
 import { InputError } from "../../../pipeline/model/errors.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
+import { derivedFromYaml } from "../../support/model.ts";
 import { audit, CLOSED_SIR, SEIR, VACCINATION, verdicts } from "./examples.ts";
 import { randomEntry } from "./random-claims.ts";
 import { always, formula, holds, lyapunov, number } from "./textbook/entries.ts";
 
 test("a random entry is refused on loading or gets a verdict", { timeout: 120_000 }, () => {
-  const models = [SEIR, CLOSED_SIR, VACCINATION].map((yaml) => modelFromYaml(yaml));
+  const models = [SEIR, CLOSED_SIR, VACCINATION].map((yaml) => derivedFromYaml(yaml));
   const load = (seed: number) => {
     const model = models[seed % models.length];
     try {

@@ -5,9 +5,8 @@ import { validRange } from "../../../pipeline/analysis/ranges.ts";
 import { symbolicR0 } from "../../../pipeline/analysis/reproduction/reproduction.ts";
 import { auditClaims } from "../../../pipeline/audit/audit.ts";
 import { explainClaims } from "../../../pipeline/audit/explain/explain.ts";
-import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
-import { withParameters } from "../../../pipeline/model/values.ts";
+import { withValues } from "../../../pipeline/network/derived-model.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
 import { CONTROLS, SLIPS } from "../../bench/planted/slips.mjs";
 import { controlTrial, plantedTrial, textbookSources } from "../../bench/planted/trial.mjs";
@@ -20,9 +19,9 @@ const api = {
   symbolicR0,
   auditClaims,
   explainClaims,
-  modelFromYaml,
+  modelFromYaml: derivedFromYaml,
   claimsFromYaml,
-  withParameters,
+  withParameters: withValues,
   seededRandom,
 };
 const r0With = (beta, sigma) => (beta * 10 * sigma) / (0.015 * (sigma + 0.015) * 0.149);

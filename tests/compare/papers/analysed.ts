@@ -1,10 +1,10 @@
 import { analyseControl } from "../../../pipeline/analysis/control/control.ts";
 import { endemicEquilibria } from "../../../pipeline/analysis/equilibria/endemic.ts";
-import { attempt, NO_SERVICES } from "../../../pipeline/analysis/outcome.ts";
 import { reproductionNumber } from "../../../pipeline/analysis/reproduction/reproduction.ts";
 import { analyseSensitivity } from "../../../pipeline/analysis/reproduction/sensitivity.ts";
 import type { Paper } from "../../../pipeline/compare/papers/measures.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
+import { attempt, NO_SERVICES } from "../../../pipeline/network/outcome.ts";
 
 const SKIPPED = { ok: false, kind: "not-applicable", reason: "not needed here" } as const;
 

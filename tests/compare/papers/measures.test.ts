@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { describeEffects, leversOf } from "../../../pipeline/compare/papers/levers.ts";
 import { endemicPrevalences, indicesByRole, infectiousPeriods } from "../../../pipeline/compare/papers/measures.ts";
 import { strategiesOf } from "../../../pipeline/compare/papers/strategies.ts";
-import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
+import { derivedFromYaml } from "../../support/model.ts";
 import { analysed } from "./analysed.ts";
 import { HOST_VECTOR, SEIAR, system, vitalSir } from "./textbook.ts";
 
@@ -44,7 +44,7 @@ describe("measures", () => {
 
 describe("controls", () => {
   // Treatment is so cheap that it stays at 1, and I = exp(-2t) against exp(-t).
-  const model = modelFromYaml(`
+  const model = derivedFromYaml(`
 equations: {S: -beta*S*I, I: beta*S*I - gamma*I, R: gamma*I}
 parameters: {beta: 0.5, gamma: 1}
 initial: {S: 1e-9, I: 1, R: 0}

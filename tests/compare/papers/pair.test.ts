@@ -5,6 +5,7 @@ import { parameterUses } from "../../../pipeline/compare/papers/parameter-roles.
 import { rolesOf } from "../../../pipeline/compare/papers/roles.ts";
 import { choosePairs, MOST_REPORTS } from "../../../pipeline/compare/papers/selection.ts";
 import type { Model, Parameter } from "../../../pipeline/model/types.ts";
+import { derive } from "../../../pipeline/network/derived-model.ts";
 import { CHOLERA, HOST_VECTOR, SEIAR, SEIR, SIR, SIRS, SIS, system, vitalSir } from "./textbook.ts";
 
 const stateRoles = (text: string): string[] => [...rolesOf(system(text)).states.values()];
@@ -135,10 +136,13 @@ describe("a pair of different models", () => {
 });
 
 describe("values", () => {
-  const withEntry = (model: Model, name: string, entry: Partial<Parameter>): Model => ({
-    ...model,
-    parameters: model.parameters.map((parameter) => (parameter.name === name ? { ...parameter, ...entry } : parameter)),
-  });
+  const withEntry = (model: Model, name: string, entry: Partial<Parameter>): Model =>
+    derive({
+      ...model,
+      parameters: model.parameters.map((parameter) =>
+        parameter.name === name ? { ...parameter, ...entry } : parameter,
+      ),
+    });
   const recovery = (entry: Partial<Parameter>, text = SIR, name = "gamma") =>
     comparePair(
       withEntry(system(SIR), "gamma", { value: 0.1, unit: "1/day" }),
@@ -185,7 +189,7 @@ describe("the pairs that get a report", () => {
 
   it("stay few among 50 papers on one disease", () => {
     const kinds = [SIR, SEIR, SEIAR, CHOLERA, SIS].map((text) => system(text));
-    const pairs = choosePairs(Array.from({ length: 50 }, (_, i) => ({ ...kinds[i % 5], name: `flu-${i}` })));
+    const pairs = choosePairs(Array.from({ length: 50 }, (_, i) => derive({ ...kinds[i % 5], name: `flu-${i}` })));
     expect(pairs.length).toBeLessThanOrEqual(50);
     expect(new Set(pairs.flatMap(({ a, b }) => [a, b])).size).toBe(50);
     expect(pairs.filter(({ report }) => report)).toHaveLength(MOST_REPORTS);

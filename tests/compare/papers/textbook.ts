@@ -1,8 +1,9 @@
 /** Models from their equations alone, for tests in which the values do not matter. */
+
 import { parse } from "../../../pipeline/algebra/parse.ts";
 import { namesIn } from "../../../pipeline/algebra/tree.ts";
-import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
+import { derivedFromYaml } from "../../support/model.ts";
 
 /** Reads `S' = -beta*S*I/N; I' = ...; N = S + I`. Every other name is a parameter, 0.25 unless `values` says otherwise. */
 export function system(text: string, values: Record<string, number> = {}, name = "model"): Model {
@@ -18,7 +19,7 @@ export function system(text: string, values: Record<string, number> = {}, name =
     parameters: { ...Object.fromEntries(parameters.map((each) => [each, 0.25])), ...values },
     initial: { start: Object.fromEntries(equations.map(([state], i) => [state, i === 0 ? 99 : i === 1 ? 1 : 0])) },
   };
-  return modelFromYaml(JSON.stringify(file), name);
+  return derivedFromYaml(JSON.stringify(file), name);
 }
 
 export const SI = "S' = -beta*S*I; I' = beta*S*I";

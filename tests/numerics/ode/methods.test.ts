@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compileSystem } from "../../../pipeline/analysis/system.ts";
+import { compileSystem } from "../../../pipeline/network/system.ts";
 import { DOP853 } from "../../../pipeline/numerics/ode/dop853.ts";
 import { looped } from "../../../pipeline/numerics/ode/looped.ts";
 import { RODAS5P } from "../../../pipeline/numerics/ode/rodas.ts";

@@ -1,15 +1,17 @@
 import { posix } from "node:path";
 import { describe, expect, it } from "vitest";
 import type { Model } from "../../../pipeline/model/types.ts";
+import { derive } from "../../../pipeline/network/derived-model.ts";
 import { comparisonFiles } from "../../../pipeline/report/comparison/files.ts";
 import { analysed } from "../../compare/papers/analysed.ts";
 import { system, vitalSir } from "../../compare/papers/textbook.ts";
 
 const values = { Lambda: 0.05, mu: 0.05, gamma: 0.2 };
-const assumed = (model: Model): Model => ({
-  ...model,
-  parameters: model.parameters.map((each) => ({ ...each, status: "assumed" })),
-});
+const assumed = (model: Model): Model =>
+  derive({
+    ...model,
+    parameters: model.parameters.map((each) => ({ ...each, status: "assumed" })),
+  });
 
 describe("the comparison folder", async () => {
   const files = await comparisonFiles(

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { analyseBifurcations } from "../../../pipeline/analysis/bifurcation/bifurcation.ts";
-import { attempt } from "../../../pipeline/analysis/outcome.ts";
 import type { PaperResults } from "../../../pipeline/audit/results.ts";
+import { attempt } from "../../../pipeline/network/outcome.ts";
 import type { Block } from "../../../pipeline/report/document.ts";
 import { plainText } from "../../../pipeline/report/inline.ts";
 import { bifurcationSection } from "../../../pipeline/report/sections/bifurcation.ts";

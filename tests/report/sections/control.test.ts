@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
 import { analyseControl } from "../../../pipeline/analysis/control/control.ts";
 import { controlJson } from "../../../pipeline/analysis/control/summary.ts";
-import { attempt, NO_SERVICES } from "../../../pipeline/analysis/outcome.ts";
 import type { PaperResults } from "../../../pipeline/audit/results.ts";
 import type { Mark } from "../../../pipeline/audit/types.ts";
-import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
+import { attempt, NO_SERVICES } from "../../../pipeline/network/outcome.ts";
 import type { Block } from "../../../pipeline/report/document.ts";
 import { plainText } from "../../../pipeline/report/inline.ts";
 import { controlSection } from "../../../pipeline/report/sections/control.ts";
 import { costEffectivenessSection } from "../../../pipeline/report/sections/cost-effectiveness.ts";
+import { derivedFromYaml } from "../../support/model.ts";
 
 const sir = ({ beta = "0.5", control = "", extra = "" }) => `
 equations: {S: -beta*S*I, I: beta*S*I - gamma*I, R: gamma*I}
@@ -24,7 +24,7 @@ ${extra}
 `;
 
 function reportOf(yaml: string, marks: Mark[] = []) {
-  const model = modelFromYaml(yaml);
+  const model = derivedFromYaml(yaml);
   const results = {
     control: attempt(() => analyseControl(model)),
     claims: marks.map((mark) => ({ mark })),

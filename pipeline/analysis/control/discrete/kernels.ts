@@ -2,12 +2,14 @@
  * The control problem compiled, always as a minimisation. Every kernel reads one row of numbers:
  * the states, the controls, the costates, a price for each path limit, and the weight of the cost.
  */
+
 import { type Compiled, compile } from "../../../algebra/compile.ts";
 import { differentiate, jacobianOf } from "../../../algebra/differentiate.ts";
 import { type Expr, isZero, mul, neg, sum, sym, ZERO } from "../../../algebra/expr.ts";
 import { dependsOn, namesIn, nodesWhere } from "../../../algebra/tree.ts";
-import type { ControlProblem, Model } from "../../../model/types.ts";
+import type { ControlProblem } from "../../../model/types.ts";
 import { inline } from "../../../model/values.ts";
+import { type DerivedModel, sharedPart } from "../../../network/derived-model.ts";
 import { controlProblem, discounted } from "../pontryagin.ts";
 
 /** How the Hamiltonian depends on one control. */
@@ -43,7 +45,7 @@ export interface Kernels {
 }
 
 /** Accumulators and the like have zero costates, so leaving them out changes nothing but the work. */
-function carriedNames(model: Model, problem: ControlProblem, targets: Expr[]): string[] {
+function carriedNames(model: DerivedModel, problem: ControlProblem, targets: Expr[]): string[] {
   const sources = new Map<string, Expr[]>(model.states.map((state, i) => [state, [problem.rates[i]]]));
   for (const { name, value } of model.schedule.flatMap((jump) => jump.set)) {
     sources.set(name, [...(sources.get(name) ?? []), inline(model, value)]);
@@ -59,7 +61,7 @@ function shapeOf(slope: Expr, curvature: Expr, control: string): Shape {
   return isZero(curvature) || dependsOn(curvature, control) ? "general" : "quadratic";
 }
 
-function build(model: Model, problem: ControlProblem): Kernels {
+function build(model: DerivedModel, problem: ControlProblem): Kernels {
   const toMinimise = (e: Expr): Expr => discounted(problem, problem.sense === "maximize" ? neg(e) : e);
   const [integrand, terminal] = [toMinimise(problem.integrand), toMinimise(problem.terminal ?? ZERO)];
   const limits = problem.limits.map(({ excess }) => excess);
@@ -97,21 +99,4 @@ function build(model: Model, problem: ControlProblem): Kernels {
   };
 }
 
-const compiled = new WeakMap<Expr[], { sources: unknown[]; kernels: Kernels }>();
-
-export function kernelsOf(model: Model): Kernels {
-  const problem = controlProblem(model);
-  const sources = [
-    problem.integrand,
-    problem.terminal,
-    problem.discount,
-    problem.sense,
-    problem.limits,
-    model.schedule,
-  ];
-  const known = compiled.get(problem.rates);
-  if (known?.sources.every((source, i) => source === sources[i])) return known.kernels;
-  const kernels = build(model, problem);
-  compiled.set(problem.rates, { sources, kernels });
-  return kernels;
-}
+export const kernelsOf = sharedPart((model) => build(model, controlProblem(model)));

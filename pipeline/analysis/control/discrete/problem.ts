@@ -1,9 +1,11 @@
 /** One scenario of a model in numbers, ready for the solvers. */
+
 import { evaluate } from "../../../algebra/evaluate.ts";
 import { termsOf } from "../../../algebra/expr.ts";
 import { namesIn } from "../../../algebra/tree.ts";
-import type { Control, Model } from "../../../model/types.ts";
+import type { Control } from "../../../model/types.ts";
 import { initialState, parameterVector } from "../../../model/values.ts";
+import type { DerivedModel } from "../../../network/derived-model.ts";
 import { jumpsUntil } from "../../trajectory/schedule.ts";
 import { stopTimes } from "../../trajectory/simulate.ts";
 import { controlProblem } from "../pontryagin.ts";
@@ -61,7 +63,7 @@ export function passCost({ kernels, initial, active }: Problem, mesh: Mesh): num
   return mesh.times.length * (step + 2 * OVERHEAD * active.length);
 }
 
-export function problemOf(model: Model, controlNames: readonly string[]): Problem {
+export function problemOf(model: DerivedModel, controlNames: readonly string[]): Problem {
   const { controls, rates, integrand, limits, horizon, start } = controlProblem(model);
   const kernels = kernelsOf(model);
   const p = parameterVector(model);

@@ -1,7 +1,7 @@
 /** Flows that lose or create people, told apart from births, deaths, vectors, pathogen pools and counters. */
 import { sum } from "../../../algebra/expr.ts";
 import { ifTractable } from "../../../algebra/simplify.ts";
-import { inWords } from "../../../analysis/outcome.ts";
+import { inWords } from "../../../network/outcome.ts";
 import type { Finding } from "../../types.ts";
 import { type CheckedSystem, inSystem, readable } from "../system.ts";
 import { createdPeople } from "./gains.ts";

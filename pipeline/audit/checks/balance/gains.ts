@@ -1,7 +1,7 @@
 /** Gains that no state loses and that are not births, shedding, a count, or infection from a class left out. */
 import { type Expr, factorsOf, isNumber, splitSign, sum } from "../../../algebra/expr.ts";
 import { namesIn } from "../../../algebra/tree.ts";
-import { inWords } from "../../../analysis/outcome.ts";
+import { inWords } from "../../../network/outcome.ts";
 import { isCovered, isNaturalDeath } from "./cover.ts";
 import type { Entry } from "./ledger.ts";
 import { type Books, isNil, type Mismatch, sameSize, sharesConstant, shown } from "./mismatch.ts";

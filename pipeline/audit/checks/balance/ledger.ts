@@ -1,10 +1,11 @@
 /** A system's flows as a ledger: transfers between states, and the gains and losses that have no other end. */
+
 import { evaluate } from "../../../algebra/evaluate.ts";
 import { expandTerms } from "../../../algebra/expand.ts";
 import { type Expr, factorsOf, splitSign, sum } from "../../../algebra/expr.ts";
+import { groupedBy } from "../../../algebra/maps.ts";
 import { namesIn } from "../../../algebra/tree.ts";
-import { groupedBy } from "../../../analysis/flows/terms.ts";
-import { type Flow, flowsIn, flowsOf } from "../../../analysis/flows.ts";
+import { type Flow, flowsIn, flowsOf } from "../../../network/flows/flows.ts";
 import { seededRandom } from "../../../numerics/random.ts";
 import type { CheckedSystem } from "../system.ts";
 import { isRecovered } from "./words.ts";

@@ -1,6 +1,6 @@
 /** What the rules for gains and for losses share. */
 import type { Expr } from "../../../algebra/expr.ts";
-import type { Prose } from "../../../analysis/outcome.ts";
+import type { Prose } from "../../../network/outcome.ts";
 import { type CheckedSystem, readable } from "../system.ts";
 import type { Entry, Ledger } from "./ledger.ts";
 import type { Populations } from "./populations.ts";

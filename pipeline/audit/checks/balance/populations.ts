@@ -1,7 +1,8 @@
 /** Which states count the same people. Vectors, pathogen pools and counters are populations of their own. */
+
 import type { Expr } from "../../../algebra/expr.ts";
-import type { Model } from "../../../model/types.ts";
 import { inline } from "../../../model/values.ts";
+import type { DerivedModel } from "../../../network/derived-model.ts";
 import type { Ledger } from "./ledger.ts";
 import { isRecovered } from "./words.ts";
 
@@ -23,7 +24,7 @@ function summedStates(expr: Expr, states: readonly string[]): string[] {
   return names.every((name) => states.includes(name)) ? names : [];
 }
 
-export function populationsOf(model: Model, { transfers, unread }: Ledger): Populations {
+export function populationsOf(model: DerivedModel, { transfers, unread }: Ledger): Populations {
   const onward = new Map<string, string[]>(model.states.map((state) => [state, []]));
   const joined = new Map<string, string[]>(model.states.map((state) => [state, []]));
   const join = (a: string, b: string): void => {

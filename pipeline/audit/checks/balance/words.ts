@@ -1,6 +1,6 @@
 /** What names and descriptions, in English or Indonesian, say about states and rates. */
-import { capitalised } from "../../../analysis/outcome.ts";
-import type { Model } from "../../../model/types.ts";
+import type { DerivedModel } from "../../../network/derived-model.ts";
+import { capitalised } from "../../../network/outcome.ts";
 
 /** The letters that the field reserves for classes of hosts, in the order in which people pass through them. */
 const STAGES = "SEIQR";
@@ -21,10 +21,10 @@ function classOf(state: string): { stage: number; group: string } | undefined {
   return match ? { stage: STAGES.indexOf(match[1]), group: (match[2] ?? match[3] ?? "").toLowerCase() } : undefined;
 }
 
-const countsOtherThings = (model: Model, state: string): boolean =>
+const countsOtherThings = (model: DerivedModel, state: string): boolean =>
   COUNTER_NAME.test(state) || NOT_PEOPLE.test(model.descriptions.get(state) ?? "");
 
-export function isRecovered(model: Model, state: string): boolean {
+export function isRecovered(model: DerivedModel, state: string): boolean {
   if (countsOtherThings(model, state)) return false;
   const description = model.descriptions.get(state);
   return description ? RECOVERED.test(description) : classOf(state)?.stage === STAGES.indexOf("R");
@@ -35,7 +35,7 @@ export const isPastInfection = (state: string): boolean => (classOf(state)?.stag
 
 export const isSusceptible = (state: string): boolean => classOf(state)?.stage === 0;
 
-export const isNamedAsEpidemic = (model: Model): boolean =>
+export const isNamedAsEpidemic = (model: DerivedModel): boolean =>
   model.states.some(
     (state) =>
       isSusceptible(state) ||
@@ -44,20 +44,20 @@ export const isNamedAsEpidemic = (model: Model): boolean =>
   );
 
 /** Whether the names alone make `to` a later class of the same hosts: `E_H` and `I_H`, but not `E_H` and `I_V`. */
-export function followsByName(model: Model, from: string, to: string): boolean {
+export function followsByName(model: DerivedModel, from: string, to: string): boolean {
   const [a, b] = [classOf(from), classOf(to)];
   if (!a || !b || countsOtherThings(model, from) || countsOtherThings(model, to)) return false;
   return a.stage < b.stage && (a.group === b.group || a.group === "" || b.group === "");
 }
 
-function describe(model: Model, name: string): string {
+function describe(model: DerivedModel, name: string): string {
   const described = [...model.parameters, ...(model.control?.controls ?? [])];
   return described.find((each) => each.name === name)?.description ?? "";
 }
 
-export const meansBirth = (model: Model, name: string): boolean => BIRTH.test(describe(model, name));
+export const meansBirth = (model: DerivedModel, name: string): boolean => BIRTH.test(describe(model, name));
 
-export const meansWaning = (model: Model, name: string): boolean => WANING.test(describe(model, name));
+export const meansWaning = (model: DerivedModel, name: string): boolean => WANING.test(describe(model, name));
 
-export const meansRecovery = (model: Model, name: string): boolean =>
+export const meansRecovery = (model: DerivedModel, name: string): boolean =>
   RECOVERY.test(describe(model, name)) && !DEATH.test(describe(model, name));

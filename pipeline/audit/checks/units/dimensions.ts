@@ -2,11 +2,12 @@
  * Dimensional analysis of one dimension at a time. Each name has an unknown power, the equations give linear relations
  * between those powers, and a declared unit is one more relation, which either fits or does not.
  */
+
 import { type Expr, isNumber, termsOf } from "../../../algebra/expr.ts";
 import { namesIn } from "../../../algebra/tree.ts";
 import { namesReached } from "../../../model/build/definitions.ts";
 import { TIME } from "../../../model/names.ts";
-import type { Model } from "../../../model/types.ts";
+import type { DerivedModel } from "../../../network/derived-model.ts";
 
 /** A linear combination of unknown powers; the key `CONSTANT` holds its constant. */
 type Form = Map<string, number>;
@@ -34,7 +35,7 @@ export interface Powers {
 }
 
 /** Sparse Gaussian elimination. `known` comes before the equations; a relation that contradicts earlier ones is dropped. */
-export function powersIn(model: Model, known: [name: string, power: number][]): Powers {
+export function powersIn(model: DerivedModel, known: [name: string, power: number][]): Powers {
   const solved = new Map<string, Form>();
   const reduced = (form: Form): Form => {
     let rest = form;
@@ -64,7 +65,7 @@ export function powersIn(model: Model, known: [name: string, power: number][]): 
 }
 
 /** Each form must be zero. A written number may carry any unit, as in `0.1*I` and `mu/365`, so it yields no relation. */
-function relationsIn(model: Model): Form[] {
+function relationsIn(model: DerivedModel): Form[] {
   const relations: Form[] = [];
   const equate = (a: Form | undefined, b: Form | undefined): void => {
     if (a && b) relations.push(plus(a, b, -1));

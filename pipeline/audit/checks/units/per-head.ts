@@ -1,10 +1,11 @@
 /** Transmission rates that are given per unit of time but multiply two head counts, and what that does to R0. */
+
 import { ifTractable } from "../../../algebra/simplify.ts";
 import { diseaseFreeState } from "../../../analysis/equilibria/disease-free.ts";
-import { attempt, inWords, valueIn } from "../../../analysis/outcome.ts";
 import { r0Function } from "../../../analysis/reproduction/reproduction.ts";
-import type { Model } from "../../../model/types.ts";
 import { parameterVector } from "../../../model/values.ts";
+import type { DerivedModel } from "../../../network/derived-model.ts";
+import { attempt, inWords, valueIn } from "../../../network/outcome.ts";
 import type { Finding } from "../../types.ts";
 import { ledgerOf } from "../balance/ledger.ts";
 import { populationsOf } from "../balance/populations.ts";
@@ -14,7 +15,7 @@ import { figure, systemsOf } from "../system.ts";
 const LARGEST_PLAUSIBLE_R0 = 100;
 
 /** Undefined where there is no R0, or where these parameters do not change it. */
-export function perHeadFinding(model: Model, names: string[], timeWord = "unit of time"): Finding | undefined {
+export function perHeadFinding(model: DerivedModel, names: string[], timeWord = "unit of time"): Finding | undefined {
   const numbers = valueIn(attempt(() => reproductionPerHead(model, names)));
   if (!numbers) return undefined;
   const { heads, asGiven, perHead } = numbers;
@@ -37,7 +38,7 @@ export function perHeadFinding(model: Model, names: string[], timeWord = "unit o
 }
 
 function reproductionPerHead(
-  model: Model,
+  model: DerivedModel,
   names: string[],
 ): { heads: number; asGiven: number; perHead: number } | undefined {
   const p = parameterVector(model);
@@ -53,7 +54,7 @@ function reproductionPerHead(
 }
 
 /** With hosts and vectors there is no one population to divide by. */
-function hasSeveralPopulations(model: Model, diseaseFree: Float64Array): boolean {
+function hasSeveralPopulations(model: DerivedModel, diseaseFree: Float64Array): boolean {
   const ledger = ifTractable(() => ledgerOf(systemsOf(model)[0]));
   const present = model.states.filter((_, i) => diseaseFree[i] > 0);
   if (!ledger || present.length === 0) return true;

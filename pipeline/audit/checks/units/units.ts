@@ -1,9 +1,9 @@
 /** Units in the parameter table that the equations cannot have. */
 
-import { inWords } from "../../../analysis/outcome.ts";
 import { TIME } from "../../../model/names.ts";
-import type { Model } from "../../../model/types.ts";
 import { initialState } from "../../../model/values.ts";
+import type { DerivedModel } from "../../../network/derived-model.ts";
+import { inWords } from "../../../network/outcome.ts";
 import type { Finding } from "../../types.ts";
 import { powersIn } from "./dimensions.ts";
 import { perHeadFinding } from "./per-head.ts";
@@ -24,7 +24,7 @@ interface Conflict {
 /** A start above this is neither proportions nor percentages. */
 const HEAD_COUNT = 101;
 
-export function unitFindings(model: Model): Finding[] {
+export function unitFindings(model: DerivedModel): Finding[] {
   const rows = [...model.parameters, ...model.derived].flatMap(({ name, unit: written }) => {
     const unit = readUnit(written);
     return unit ? [{ name, unit }] : [];
@@ -62,7 +62,7 @@ function byTrust(rows: Row[]): Row[] {
   return rows.toSorted((a, b) => (counts.get(b.unit.timeWord) ?? 0) - (counts.get(a.unit.timeWord) ?? 0));
 }
 
-function conflictsIn(model: Model, rows: Row[], stateHeads: number | undefined, timeWord?: string): Conflict[] {
+function conflictsIn(model: DerivedModel, rows: Row[], stateHeads: number | undefined, timeWord?: string): Conflict[] {
   const ofStates = (power: number | undefined): [string, number][] =>
     power === undefined ? [] : model.states.map((state) => [state, power]);
   const powers = {

@@ -1,5 +1,5 @@
 /** Which states of the general model could stand for each state of the special one, likeliest first. */
-import { groupedBy } from "../../../analysis/flows/terms.ts";
+import { groupedBy } from "../../../algebra/maps.ts";
 import { type Shape, type Slot, slotsOf } from "./slots.ts";
 import type { System } from "./system.ts";
 

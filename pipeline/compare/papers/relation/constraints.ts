@@ -4,10 +4,12 @@
  * Terms are paired kernel by kernel. A factor such as `1 + a*I` either matches a factor of the other model up to a
  * scale, or stops varying; each way is an alternative, and the same pairing applies inside the factor.
  */
+
 import { type Expr, isZero, mul, num, ONE, pow, product, sub, sum, ZERO } from "../../../algebra/expr.ts";
+import { groupedBy } from "../../../algebra/maps.ts";
+import { createExpander } from "../../../algebra/terms/expander.ts";
+import { byKernel, coefficientOf, type Factor, sumKey, type Term } from "../../../algebra/terms/terms.ts";
 import { namesIn } from "../../../algebra/tree.ts";
-import { createExpander } from "../../../analysis/flows/expander.ts";
-import { byKernel, coefficientOf, type Factor, groupedBy, sumKey, type Term } from "../../../analysis/flows/terms.ts";
 import { type Effort, stateOf } from "./system.ts";
 
 /** An expression that must be zero, or alternatives of which one must hold in full. */

@@ -4,10 +4,11 @@
  * A is a special case of B if A's states can stand for some of B's, and B's parameters can be given values that are not
  * negative, so that B's equations become A's and B's other states stay empty. They are equivalent if that works both ways.
  */
+
 import { sym } from "../../../algebra/expr.ts";
 import { toText } from "../../../algebra/print.ts";
 import { sameTree } from "../../../algebra/tree.ts";
-import type { Model } from "../../../model/types.ts";
+import type { DerivedModel } from "../../../network/derived-model.ts";
 import { embeddings } from "./embeddings.ts";
 import { createReducer, type Reduction, verified } from "./reduction.ts";
 import { type Renaming, renamings } from "./renamings.ts";
@@ -94,7 +95,7 @@ function plainRenaming(a: System, b: System, { mapping, parameters }: Renaming):
   return verified(a, b, mapping, aInB.values) ? [aInB, bInA] : undefined;
 }
 
-export function relationBetween(modelA: Model, modelB: Model, steps = SEARCH_STEPS): Relation {
+export function relationBetween(modelA: DerivedModel, modelB: DerivedModel, steps = SEARCH_STEPS): Relation {
   const [a, b] = [modelA, modelB].map(systemOf);
   const size = [a, b].flatMap(({ terms }) => terms.flat()).length;
   const fresh = (): Effort => ({ left: steps + STEPS_PER_TERM * size, cutShort: false });

@@ -5,9 +5,11 @@
  * coloured by the terms that it stands in until the colours settle. Where a symmetry leaves a tie, one name is picked
  * out and the colours are refined again, so even a model with 19! symmetries takes a few hundred passes.
  */
+
 import type { Expr } from "../../../algebra/expr.ts";
+import { groupedBy } from "../../../algebra/maps.ts";
+import type { Factor, Term } from "../../../algebra/terms/terms.ts";
 import { children } from "../../../algebra/tree.ts";
-import { type Factor, groupedBy, type Term } from "../../../analysis/flows/terms.ts";
 import { type Effort, type StateMapping, type System, spend } from "./system.ts";
 
 type Colours = Map<string, number>;

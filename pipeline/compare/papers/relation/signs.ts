@@ -3,10 +3,10 @@
 import { evaluate } from "../../../algebra/evaluate.ts";
 import type { Expr } from "../../../algebra/expr.ts";
 import { evidentSign } from "../../../algebra/simplify.ts";
+import { byKernel, coefficientOf } from "../../../algebra/terms/terms.ts";
 import { namesIn, sameTree } from "../../../algebra/tree.ts";
-import { blocksOf } from "../../../analysis/flows/pairing.ts";
-import { byKernel, coefficientOf } from "../../../analysis/flows/terms.ts";
-import { flowsOf } from "../../../analysis/flows.ts";
+import { flowsOf } from "../../../network/flows/flows.ts";
+import { blocksOf } from "../../../network/flows/pairing.ts";
 import { seededRandom } from "../../../numerics/random.ts";
 import { drawValue, type Point } from "./probe.ts";
 import { INFINITE } from "./roots.ts";

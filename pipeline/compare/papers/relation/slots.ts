@@ -2,8 +2,9 @@
  * A slot is the part of one equation that is proportional to one set of states, such as the `S*I` terms of dE/dt.
  * Changing parameters changes a slot's value or empties it, but makes no new slot. That is what prunes the search.
  */
+import { groupedBy } from "../../../algebra/maps.ts";
+import { type Factor, factorsKey, type Term, termsToExpr } from "../../../algebra/terms/terms.ts";
 import { namesIn } from "../../../algebra/tree.ts";
-import { type Factor, factorsKey, groupedBy, type Term, termsToExpr } from "../../../analysis/flows/terms.ts";
 import { type Point, randomPoint, valueAt } from "./probe.ts";
 import { type System, stateOf } from "./system.ts";
 

@@ -5,10 +5,11 @@
  * plain values (a parameter of the other model, 0 or 1), so that a renaming comes out as one; then by elimination,
  * which decides whether there is a solution at all; then with only the spare unknowns plain, to avoid negative values.
  */
+
 import { type Expr, isNumber, isZero, ONE, sym, ZERO } from "../../../algebra/expr.ts";
+import { groupedBy } from "../../../algebra/maps.ts";
 import { factored, symbolCount } from "../../../algebra/simplify.ts";
 import { namesIn, substitution, treeSize } from "../../../algebra/tree.ts";
-import { groupedBy } from "../../../analysis/flows/terms.ts";
 import type { Constraint } from "./constraints.ts";
 import { agreeAt, randomPoint, valueAt } from "./probe.ts";
 import { needsNegative, type Root, rootsOf } from "./roots.ts";

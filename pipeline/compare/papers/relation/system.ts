@@ -1,12 +1,13 @@
 /** A model as the search for a relation sees it, and the effort that the search may spend. */
+
 import type { Expr } from "../../../algebra/expr.ts";
+import { createExpander, type Expander } from "../../../algebra/terms/expander.ts";
+import type { Factor, Term } from "../../../algebra/terms/terms.ts";
 import { namesIn } from "../../../algebra/tree.ts";
-import { createExpander, type Expander } from "../../../analysis/flows/expander.ts";
-import type { Factor, Term } from "../../../analysis/flows/terms.ts";
-import type { Model } from "../../../model/types.ts";
+import type { DerivedModel } from "../../../network/derived-model.ts";
 
 export interface System {
-  model: Model;
+  model: DerivedModel;
   /** Those that the uncontrolled equations use, in the model's order. */
   parameters: string[];
   /** The position of each state. */
@@ -19,9 +20,9 @@ export interface System {
 /** For each state of the special model, the position of the general model's state that stands for it. */
 export type StateMapping = readonly number[];
 
-const systems = new WeakMap<Model, System>();
+const systems = new WeakMap<DerivedModel, System>();
 
-export function systemOf(model: Model): System {
+export function systemOf(model: DerivedModel): System {
   let system = systems.get(model);
   if (!system) {
     const expander = createExpander(new Set([...model.states, "t"]));

@@ -1,8 +1,9 @@
 /** Claims that differ for one cause, told once, and the conclusions that fall with them. */
-import { capitalised } from "../../../analysis/outcome.ts";
+
 import type { ClaimResult, Explanation } from "../../../audit/types.ts";
+import { capitalised } from "../../../network/outcome.ts";
 import { type Inline, joined, prose, series, strong } from "../../inline.ts";
-import { contrast, EXAMPLES, faultOf, groupedBy, type Problem, place, places, subjectOf, tally } from "./wording.ts";
+import { claimGroups, contrast, EXAMPLES, faultOf, type Problem, place, places, subjectOf, tally } from "./wording.ts";
 
 export function conclusionsIn(claims: ClaimResult[], remark = ""): Inline {
   return claims
@@ -18,7 +19,7 @@ export function conclusionsIn(claims: ClaimResult[], remark = ""): Inline {
 /** The lead and the first facts of an item about claims with one cause. */
 function symptoms(claims: ClaimResult[]): Inline {
   const numbers = claims.filter(({ kind }) => kind === "number");
-  const subjects = series(groupedBy(claims, ({ group }) => group).map(subjectOf), EXAMPLES);
+  const subjects = series(claimGroups(claims, ({ group }) => group).map(subjectOf), EXAMPLES);
   if (claims.length === 1) {
     const [claim] = claims;
     const lead = strong("The printed ", prose(claim.label), " differs", place(claim), ".");

@@ -1,10 +1,12 @@
 /** What does not hold, one item for each cause, with those that touch a conclusion first. */
+
 import type { PaperResults } from "../../../audit/results.ts";
 import type { Finding } from "../../../audit/types.ts";
 import { type Inline, prose, strong } from "../../inline.ts";
 import { conclusionsIn, explained } from "./causes.ts";
 import { unexplainedEntry, unexplainedNumbers } from "./unexplained.ts";
-import { groupedBy, type Problem } from "./wording.ts";
+import type { Problem } from "./wording.ts";
+import { claimGroups } from "./wording.ts";
 
 export const findingText = ({ summary, evidence, variant }: Finding): Inline => [
   strong(prose(summary)),
@@ -31,7 +33,7 @@ export function problemsOf({ claims, explanations, findings }: PaperResults): Pr
     .filter(({ conclusion }) => conclusion)
     .map((claim) => ({ conclusion: true, text: conclusionsIn([claim]) }));
   const numbers = open.filter(({ kind, conclusion }) => kind === "number" && !conclusion);
-  const entries = groupedBy(
+  const entries = claimGroups(
     open.filter(({ kind, conclusion }) => kind !== "number" && !conclusion),
     ({ group }) => group,
   );

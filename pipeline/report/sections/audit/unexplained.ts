@@ -1,7 +1,8 @@
 /** Claims that differ with no cause found: all such numbers in one item, and the rest entry by entry. */
+
 import type { ClaimResult } from "../../../audit/types.ts";
 import { counted, type Inline, joined, maths, prose, series, strong } from "../../inline.ts";
-import { againstOurs, EXAMPLES, faultOf, groupedBy, place, places, subjectOf } from "./wording.ts";
+import { againstOurs, claimGroups, EXAMPLES, faultOf, place, places, subjectOf } from "./wording.ts";
 
 /** In characters: a longer difference between formulas is left to the claim table. */
 const SHORT_FAULT = 165;
@@ -17,7 +18,7 @@ export function unexplainedNumbers(claims: ClaimResult[]): Inline {
   const isMany = claims.length > EXAMPLES;
   // One from each entry, so that a table does not supply every example.
   const examples = isMany
-    ? widestFirst(groupedBy(claims, ({ group }) => group).map((entry) => widestFirst(entry)[0]))
+    ? widestFirst(claimGroups(claims, ({ group }) => group).map((entry) => widestFirst(entry)[0]))
     : claims;
   return [
     strong(

@@ -1,9 +1,9 @@
 /** How the audit's sections name claims, one at a time and in groups. */
 
-import { groupedBy as byKey } from "../../../analysis/flows/terms.ts";
-import { capitalised } from "../../../analysis/outcome.ts";
+import { groupedBy } from "../../../algebra/maps.ts";
 import type { ClaimResult, Explanation } from "../../../audit/types.ts";
 import { formatNumber, superscript } from "../../../figures/numbers.ts";
+import { capitalised } from "../../../network/outcome.ts";
 import { counted, type Inline, prose, series } from "../../inline.ts";
 
 /** One item of the summary's list of what does not hold. */
@@ -68,8 +68,8 @@ export function subjectOf(claims: readonly ClaimResult[]): Inline {
     : series(claims.map(({ label }) => prose(label)));
 }
 
-export const groupedBy = (claims: readonly ClaimResult[], key: (claim: ClaimResult) => string): ClaimResult[][] => [
-  ...byKey(claims, key).values(),
+export const claimGroups = (claims: readonly ClaimResult[], key: (claim: ClaimResult) => string): ClaimResult[][] => [
+  ...groupedBy(claims, key).values(),
 ];
 
 export function tally({ claims, breaks, leaves, digits }: Explanation): string {

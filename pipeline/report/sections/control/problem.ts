@@ -1,4 +1,5 @@
 /** The control problem as stated, and Pontryagin's conditions for it. */
+
 import { type Expr, sym } from "../../../algebra/expr.ts";
 import { toLatex } from "../../../algebra/latex.ts";
 import { nameToLatex } from "../../../algebra/names.ts";
@@ -6,7 +7,8 @@ import { parse } from "../../../algebra/parse.ts";
 import { sameTree } from "../../../algebra/tree.ts";
 import { controlProblem, discounted } from "../../../analysis/control/pontryagin.ts";
 import type { Conditions } from "../../../analysis/control/types.ts";
-import type { Control, Model } from "../../../model/types.ts";
+import type { Control } from "../../../model/types.ts";
+import type { DerivedModel } from "../../../network/derived-model.ts";
 import { type Block, displayMaths, heading, paragraph, table } from "../../document.ts";
 import { type Inline, latex, maths, series, symbol } from "../../inline.ts";
 import { fitsPage, numberLatex, system } from "../../typeset.ts";
@@ -17,7 +19,7 @@ const MOST_EQUATIONS = 12;
 const rateOf = (name: string): string => `\\frac{d${nameToLatex(name)}}{dt}`;
 const shortLatex = (e: Expr): string => (fitsPage(e) ? toLatex(e) : "\\cdots");
 
-function objective(model: Model): Block {
+function objective(model: DerivedModel): Block {
   const problem = controlProblem(model);
   const end = Number.isFinite(problem.horizon) ? numberLatex(problem.horizon) : "T";
   const terminal = problem.terminal
@@ -44,7 +46,7 @@ function controlsTable(controls: Control[]): Block {
   });
 }
 
-export function problemBlocks(model: Model): Block[] {
+export function problemBlocks(model: DerivedModel): Block[] {
   const { sense, limits, equations, definitions, controls } = controlProblem(model);
   const changed = [
     ...[...definitions].flatMap(([name, e]) =>
@@ -75,7 +77,7 @@ export function problemBlocks(model: Model): Block[] {
 }
 
 function lawOf(
-  model: Model,
+  model: DerivedModel,
   { name, stationarity, law, linear }: Conditions["controls"][number],
 ): { sides: [string, Expr]; rule: Inline } {
   const slope = `\\frac{\\partial \\mathcal{H}}{\\partial ${nameToLatex(name)}}`;
@@ -88,7 +90,7 @@ function lawOf(
   return { sides: [slope, parse(stationarity)], rule: [" ", symbol(name), rule] };
 }
 
-export function conditionBlocks(model: Model, conditions: Conditions | null): Block[] {
+export function conditionBlocks(model: DerivedModel, conditions: Conditions | null): Block[] {
   const title = heading(3, "Pontryagin's conditions");
   if (!conditions)
     return [

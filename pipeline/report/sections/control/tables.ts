@@ -1,11 +1,13 @@
 /** The tables of solved scenarios. */
+
 import { controlProblem } from "../../../analysis/control/pontryagin.ts";
 import { controlAt } from "../../../analysis/control/profile.ts";
 import { scenarioNamed } from "../../../analysis/control/scenarios.ts";
 import type { Arc, ControlAnalysis, MethodResult, ScenarioResult } from "../../../analysis/control/types.ts";
 import { scenarioName, settingsText } from "../../../figures/control/runs.ts";
 import { formatNumber, formatPercent, roundTo } from "../../../figures/numbers.ts";
-import type { Control, Model } from "../../../model/types.ts";
+import type { Control } from "../../../model/types.ts";
+import type { DerivedModel } from "../../../network/derived-model.ts";
 import { type Block, table } from "../../document.ts";
 import { type Inline, joined, prose, series, strong, symbol, symbols } from "../../inline.ts";
 
@@ -23,12 +25,12 @@ const ARC_WORDS: Record<Arc["kind"], string> = {
   singular: "singular",
 };
 
-export const named = (model: Model, scenario: string): Inline => prose(scenarioName(model, scenario));
+export const named = (model: DerivedModel, scenario: string): Inline => prose(scenarioName(model, scenario));
 const share = (value: number | null): Inline =>
   value === null ? null : formatPercent(Math.abs(value) < 1e-7 ? 0 : value);
 const rough = (value: number | null): Inline => (value === null ? null : roundTo(value, 1));
 
-export function scenariosTable(model: Model, { scenarios, neutral }: ControlAnalysis): Block {
+export function scenariosTable(model: DerivedModel, { scenarios, neutral }: ControlAnalysis): Block {
   const rows = scenarios.map(({ name, status, converged, J, gain, bestConstant }): Inline[] => [
     converged ? named(model, name) : [named(model, name), " ", strong("(", status, ")")],
     name !== "none" ? symbols(scenarioNamed(model, name).controls, 4) : "all off",
@@ -65,7 +67,7 @@ function course(arcs: Arc[]): Inline {
 const snapped = (value: number, control: Control): number =>
   Math.abs(value) < RESOLVED * Math.min(1, control.max - control.min) ? 0 : value;
 
-export function profilesTable(model: Model, scenarios: ScenarioResult[]): Block {
+export function profilesTable(model: DerivedModel, scenarios: ScenarioResult[]): Block {
   const { controls, horizon } = controlProblem(model);
   const rows = scenarios.flatMap(({ name, mesh, controls: profiles }) =>
     controls.flatMap((control) => {
@@ -85,7 +87,7 @@ export function profilesTable(model: Model, scenarios: ScenarioResult[]): Block 
   });
 }
 
-export function finalStatesTable(model: Model, scenarios: ScenarioResult[]): Block {
+export function finalStatesTable(model: DerivedModel, scenarios: ScenarioResult[]): Block {
   const solved = scenarios.filter(({ final }) => final !== null);
   return table({
     id: "control-final-states",
@@ -96,7 +98,7 @@ export function finalStatesTable(model: Model, scenarios: ScenarioResult[]): Blo
   });
 }
 
-export function checksTable(model: Model, scenarios: ScenarioResult[]): Block {
+export function checksTable(model: DerivedModel, scenarios: ScenarioResult[]): Block {
   const exact = (value: number | null): Inline => (value === null ? "failed" : formatNumber(value, COMPARED_DIGITS));
   const method = ({ J, converged }: MethodResult): Inline => [
     exact(J),

@@ -2,8 +2,9 @@
  * A term that only slows a flow is no flow of its own. `beta*S*(1 - exp(-k*I))` multiplies out into a term from S to I
  * and one from I to S; they are put together again here, as are the two terms of logistic or seasonal births.
  */
+import { groupedBy } from "../../algebra/maps.ts";
+import { divides, scaled, type Term } from "../../algebra/terms/terms.ts";
 import type { Transfer } from "./pairing.ts";
-import { divides, groupedBy, scaled, type Term } from "./terms.ts";
 
 /** A transfer with the terms of other kernels that slow it, which have the opposite sign. */
 export interface NetTransfer extends Transfer {

@@ -1,10 +1,10 @@
 /** Writes a flow's terms as briefly as possible, in the author's own grouping and definitions where they fit. */
 import { type Expr, factorsOf, product, splitSign, sum, termsOf } from "../../algebra/expr.ts";
 import { simplify, symbolCount } from "../../algebra/simplify.ts";
+import type { Expander } from "../../algebra/terms/expander.ts";
+import { type Factor, minus, sameWeight, sumKey, type Term, termKey, termsToExpr } from "../../algebra/terms/terms.ts";
 import { namesIn, treeSize } from "../../algebra/tree.ts";
 import { inlineDefinitions } from "../../model/values.ts";
-import type { Expander } from "./expander.ts";
-import { type Factor, minus, sameWeight, sumKey, type Term, termKey, termsToExpr } from "./terms.ts";
 
 /** Factoring a longer label costs time and cannot make it fit on an arrow. */
 const LONGEST_FACTORED = 80;

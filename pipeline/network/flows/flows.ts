@@ -4,17 +4,19 @@
  * Every rate is multiplied out and its terms are grouped by kernel (`S*I/N`). Within a kernel, what one state loses
  * and another gains is a transfer. The gains less the losses of a state always give its rate back.
  */
-import type { Expr } from "../algebra/expr.ts";
-import { namesIn } from "../algebra/tree.ts";
-import type { Model } from "../model/types.ts";
-import { inlineDefinitions } from "../model/values.ts";
-import { populationBirths } from "./flows/births.ts";
-import { cancelDenominators } from "./flows/denominators.ts";
-import { createExpander, type Expander } from "./flows/expander.ts";
-import { createLabeller } from "./flows/labels.ts";
-import { type NetTransfer, netTransfers } from "./flows/netting.ts";
-import { pairTerms, type Transfer } from "./flows/pairing.ts";
-import { byKernel, collected, divides, type Factor, groupedBy, minus, type Term } from "./flows/terms.ts";
+
+import type { Expr } from "../../algebra/expr.ts";
+import { groupedBy } from "../../algebra/maps.ts";
+import { cancelDenominators } from "../../algebra/terms/denominators.ts";
+import { createExpander, type Expander } from "../../algebra/terms/expander.ts";
+import { byKernel, collected, divides, type Factor, minus, type Term } from "../../algebra/terms/terms.ts";
+import { namesIn } from "../../algebra/tree.ts";
+import { inlineDefinitions } from "../../model/values.ts";
+import { sharedPart } from "../derived-model.ts";
+import { populationBirths } from "./births.ts";
+import { createLabeller } from "./labels.ts";
+import { type NetTransfer, netTransfers } from "./netting.ts";
+import { pairTerms, type Transfer } from "./pairing.ts";
 
 /**
  * - `transition`: between states, driven by its source alone or by no state.
@@ -124,11 +126,6 @@ export const flowsIn = (
   values: ReadonlyMap<string, number> = new Map(),
 ): Flow[] => decompose({ states, rates, equations: rates, definitions: new Map(), values });
 
-const known = new WeakMap<Model, Flow[]>();
-
-export function flowsOf(model: Model): Flow[] {
-  const values = new Map(model.parameters.map(({ name, value }) => [name, value]));
-  const flows = known.get(model) ?? decompose({ ...model, values });
-  known.set(model, flows);
-  return flows;
-}
+export const flowsOf = sharedPart((model) =>
+  decompose({ ...model, values: new Map(model.parameters.map(({ name, value }) => [name, value])) }),
+);

@@ -2,8 +2,8 @@
  * Multiplies an expression out into terms, so that order, grouping and common denominators leave no trace.
  * Names are taken to be positive, which lets `(a*b)^q` be `a^q*b^q`.
  */
-import { call, type Expr, factorsOf, isNumber, num, pow, termsOf } from "../../algebra/expr.ts";
-import { memoised, namesIn } from "../../algebra/tree.ts";
+import { call, type Expr, factorsOf, isNumber, num, pow, termsOf } from "../expr.ts";
+import { memoised, namesIn } from "../tree.ts";
 import { cancelDenominators } from "./denominators.ts";
 import {
   collected,

@@ -1,12 +1,15 @@
 /** A model's equations as functions of numbers. Each part is compiled when first used, and once. */
+
 import { type Compiled, compile, type Layout } from "../algebra/compile.ts";
 import { differentiate } from "../algebra/differentiate.ts";
 import { call, type Expr, isZero, num, ONE, sum, ZERO } from "../algebra/expr.ts";
+import { once } from "../algebra/maps.ts";
 import { dependsOn, mapChildren, memoised, namesIn } from "../algebra/tree.ts";
 import type { Model } from "../model/types.ts";
 import { inline } from "../model/values.ts";
 import { sparsityOf } from "../numerics/ode/sparse-lu.ts";
 import type { OdeSystem } from "../numerics/ode/types.ts";
+import { sharedPart } from "./derived-model.ts";
 import { NotApplicable } from "./outcome.ts";
 
 export interface System extends OdeSystem {
@@ -19,15 +22,6 @@ export interface System extends OdeSystem {
 
 /** Above this many entries, only those of the Jacobian that are not 0 are compiled. */
 const DENSE_ENTRIES = 400;
-
-/** Returns a function that computes its value at the first call and remembers it. */
-export function once<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => {
-    value ??= compute();
-    return value;
-  };
-}
 
 /** The expression with every sum taken in absolute values: its rounding error is a few epsilons of this. */
 const magnitude = memoised<Expr>((e, recurse) => {
@@ -81,25 +75,16 @@ function buildSystem(equations: readonly Expr[], layout: Layout): System {
   };
 }
 
-const compiled = new WeakMap<readonly Expr[], System[]>();
-
-const sameNames = (a: readonly string[], b: readonly string[]): boolean =>
-  a === b || (a.length === b.length && a.every((name, i) => name === b[i]));
-
-/** Any list of rates, definitions inlined, as a system. The work is kept for as long as `rates` is. */
-export function compileRates(rates: readonly Expr[], states: readonly string[], parameters: readonly string[]): System {
-  const known = compiled.get(rates) ?? [];
-  let system = known.find((each) => sameNames(each.states, states) && sameNames(each.parameters, parameters));
-  if (!system) {
-    system = buildSystem(rates, { states, parameters });
-    compiled.set(rates, [...known, system]);
-  }
-  return system;
-}
+/** Any list of rates, definitions inlined, as a system. */
+export const compileRates = (
+  rates: readonly Expr[],
+  states: readonly string[],
+  parameters: readonly string[],
+): System => buildSystem(rates, { states, parameters });
 
 export const parameterNames = (model: Model): string[] => model.parameters.map(({ name }) => name);
 
-export const compileSystem = (model: Model): System => compileRates(model.rates, model.states, parameterNames(model));
+export const compileSystem = sharedPart((model) => compileRates(model.rates, model.states, parameterNames(model)));
 
 /** The reason for stopping when inputs are blank, such as "no value is given for `beta`". */
 export const lacking = (what: string, names: string[]): NotApplicable =>

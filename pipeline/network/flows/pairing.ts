@@ -1,6 +1,14 @@
 /** Pairs the losses and gains that share one kernel. What one state loses and another gains is a transfer. */
 import { evaluate } from "../../algebra/evaluate.ts";
-import { coefficientOf, divides, type Factor, factorsKey, minus, scaled, type Term } from "./terms.ts";
+import {
+  coefficientOf,
+  divides,
+  type Factor,
+  factorsKey,
+  minus,
+  scaled,
+  type Term,
+} from "../../algebra/terms/terms.ts";
 
 export interface Transfer {
   from: string | null;

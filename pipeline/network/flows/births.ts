@@ -3,9 +3,9 @@
  * people are born and die, not that they move from I and R to S. This is the one place where spelling decides a flow.
  */
 import { type Expr, termsOf } from "../../algebra/expr.ts";
-import type { Expander } from "./expander.ts";
+import type { Expander } from "../../algebra/terms/expander.ts";
+import { byKernel, collected, factorsKey, type Term } from "../../algebra/terms/terms.ts";
 import { blocksOf } from "./pairing.ts";
-import { byKernel, collected, factorsKey, type Term } from "./terms.ts";
 
 /** The one state that a term is proportional to, if there is just one. */
 function parentOf(term: Term, states: ReadonlySet<string>): string | undefined {

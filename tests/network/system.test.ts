@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { compileSystem } from "../../pipeline/analysis/system.ts";
-import { withParameters } from "../../pipeline/model/values.ts";
-import { modelOf } from "./trajectory/inline-model.ts";
+import { withValues } from "../../pipeline/network/derived-model.ts";
+import { compileSystem } from "../../pipeline/network/system.ts";
+import { modelOf } from "../analysis/trajectory/inline-model.ts";
 
 test("the Jacobian is exact and row-major, and other values reuse the compiled system", () => {
   const model = modelOf({ S: "-b*S*I", I: "b*S*I - I^2" }, { S: 1, I: 1 }, { b: 2 });
@@ -10,7 +10,7 @@ test("the Jacobian is exact and row-major, and other values reuse the compiled s
   system.jacobian(0, [3, 5], [2], jacobian);
   expect([...jacobian]).toEqual([-10, -6, 10, -4]);
   expect(system.autonomous).toBe(true);
-  expect(compileSystem(withParameters(model, { b: 1 }))).toBe(system);
+  expect(compileSystem(withValues(model, { b: 1 }))).toBe(system);
 });
 
 test("a large sparse Jacobian overwrites every entry", () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { evaluate } from "../../pipeline/algebra/evaluate.ts";
 import { toText } from "../../pipeline/algebra/print.ts";
-import { flowsIn, flowsOf } from "../../pipeline/analysis/flows.ts";
+import { flowsIn, flowsOf } from "../../pipeline/network/flows/flows.ts";
 import { seededRandom } from "../../pipeline/numerics/random.ts";
 import { CHOLERA, HOST_VECTOR, SEIAR, SI, SIS, system, vitalSir } from "../compare/papers/textbook.ts";
 

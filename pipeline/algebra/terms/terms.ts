@@ -1,6 +1,7 @@
 /** Sums of terms, each a number times a product of constants times a kernel: the part that varies with state or time. */
-import { type Expr, num, pow, product, sum } from "../../algebra/expr.ts";
-import { roundTo } from "../../numerics/scalars.ts";
+
+import { type Expr, num, pow, product, sum } from "../expr.ts";
+import { groupedBy } from "../maps.ts";
 
 /** A name, a call, a general power or a sum that cannot be multiplied out, raised to a number. */
 export interface Factor {
@@ -23,7 +24,7 @@ const ROUNDING = 1e-13;
 export const constantTerm = (weight: number): Term => ({ weight, constants: [], kernel: [] });
 export const sameWeight = (a: number, b: number): boolean => Math.abs(a - b) <= ROUNDING * Math.abs(a);
 const byKey = (a: { key: string }, b: { key: string }): number => (a.key < b.key ? -1 : +(a.key > b.key));
-const tidyNumber = (value: number): number => (Number.isInteger(value) ? value : roundTo(value, 14));
+const tidyNumber = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(14)));
 
 export const factorsKey = (factors: readonly Factor[]): string =>
   factors.map(({ key, power }) => (power === 1 ? key : `${key}^${tidyNumber(power)}`)).join("*");
@@ -76,17 +77,6 @@ export function collected(terms: readonly Term[]): Term[] {
 }
 
 export const minus = (a: readonly Term[], b: readonly Term[]): Term[] => collected([...a, ...scaled(b, -1)]);
-
-export function groupedBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
 
 export const byKernel = (terms: readonly Term[]): Map<string, Term[]> =>
   groupedBy(terms, (term) => factorsKey(term.kernel));

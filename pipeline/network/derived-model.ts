@@ -1,0 +1,74 @@
+/**
+ * A model together with what has been worked out from it. A run derives each paper once and passes the object on, so
+ * its compiled rates, its network, its equilibria and its R0 are each computed once, when first asked for.
+ */
+import { remembered } from "../algebra/maps.ts";
+import type { Model, Status, Variant } from "../model/types.ts";
+import { withParameters } from "../model/values.ts";
+
+/** The choices that the equations leave open. Whatever is absent takes its default. */
+export interface Reading {
+  /** The infected states, where more than one group spreads. */
+  infected?: string[];
+  /** Uninfected states that are absent from the disease-free state, such as a predator. */
+  absent?: string[];
+  /** The parts of the infected block that stand in the other of F and V, by `InfectedPart.id`. */
+  moved?: string[];
+  /** R0 is the spectral radius to this power: 2 where a cycle through host and vector counts as one generation. */
+  power?: number;
+}
+
+export interface DerivedModel extends Model {
+  variants: (Variant & { model: DerivedModel })[];
+  readonly reading: Reading;
+  readonly derivation: {
+    /** Guards against a copy made by spreading, which would carry another model's parts. */
+    owner: DerivedModel;
+    /** The model of which this one only changes values; itself if there is none. */
+    origin: DerivedModel;
+    parts: Map<unknown, unknown>;
+  };
+}
+
+function withOwnParts(model: Omit<DerivedModel, "derivation">, origin?: DerivedModel): DerivedModel {
+  const derived = { ...model } as DerivedModel;
+  return Object.assign(derived, { derivation: { owner: derived, origin: origin ?? derived, parts: new Map() } });
+}
+
+/** Starts afresh, so it also serves a copy whose equations were changed. */
+export function derive(model: Model, reading: Reading = {}): DerivedModel {
+  const variants = model.variants.map((variant) => ({ ...variant, model: derive(variant.model, reading) }));
+  return withOwnParts({ ...model, variants, reading });
+}
+
+type Settings = Pick<Model, "parameters" | "initial" | "until" | "untilFormula" | "control" | "notices">;
+
+/**
+ * The same equations with other values or settings; `control` must keep its rates and objective. What the equations
+ * mean stays as it was read at the paper's values, unless a parameter is switched on or off or a blank is filled.
+ */
+export function revised(model: DerivedModel, changes: Partial<Settings>): DerivedModel {
+  const { parameters = model.parameters } = changes;
+  const isAlike = parameters.every(({ value }, k) => Object.is(Math.sign(value), Math.sign(model.parameters[k].value)));
+  return withOwnParts({ ...model, ...changes }, isAlike ? model.derivation.origin : undefined);
+}
+
+export function withValues(model: DerivedModel, changes: Record<string, number>, status?: Status): DerivedModel {
+  const { parameters, until, control } = withParameters(model, changes, status);
+  return revised(model, { parameters, until, control });
+}
+
+/** Declares a part of the derived model: a function of it that is computed once for each model. */
+export function derivedPart<T>(compute: (model: DerivedModel) => T): (model: DerivedModel) => T {
+  return (model) => {
+    const { owner, parts } = model.derivation;
+    if (owner !== model) throw new TypeError("a changed copy of a model has to go through derive() or revised()");
+    return remembered(parts, compute, () => compute(model)) as T;
+  };
+}
+
+/** Declares a part that models share when they differ only in their values. */
+export function sharedPart<T>(compute: (model: DerivedModel) => T): (model: DerivedModel) => T {
+  const [ofOrigin, originOf] = [derivedPart(compute), derivedPart((model) => model.derivation.origin)];
+  return (model) => ofOrigin(originOf(model));
+}
