@@ -35,7 +35,7 @@ schemas: build
 build: dist/cli/main.js
 
 dist/cli/main.js: $(INSTALLED) tsconfig.json $(shell find pipeline)
-	$(BIN)/zx scripts/build.mjs
+	node scripts/build.mjs
 	@touch $@
 
 $(INSTALLED): package.json package-lock.json

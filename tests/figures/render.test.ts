@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { Resvg } from "@resvg/resvg-js";
 import { expect, test } from "vitest";
 import { barFigure, contourFigure, diagramFigure, heatMapFigure, plotFigure } from "../../pipeline/figures/charts.ts";
@@ -63,11 +64,25 @@ test("the bytes do not depend on what was drawn before, or at the same time", as
   for (const i of [3, 2, 1, 0]) expect(await renderFigure(figures[i])).toBe(together[i]);
 });
 
-test("no ink reaches the edge of the sheet, however long the labels", async () => {
+/** Arimo has the widths of Arial, for which figures are laid out. No font of the machine's is used. */
+const FONT_FILES = ["400Regular", "400Regular_Italic", "700Bold", "700Bold_Italic"].map((face) =>
+  createRequire(import.meta.url).resolve(`@expo-google-fonts/arimo/${face}/Arimo_${face}.ttf`),
+);
+
+function rasterised(svg: string): { pixels: Buffer; width: number; height: number } {
+  const font = { loadSystemFonts: false, fontFiles: FONT_FILES, sansSerifFamily: "Arimo", defaultFontFamily: "Arimo" };
+  const { pixels, width, height } = new Resvg(svg, { font }).render();
+  return { pixels, width, height };
+}
+
+test("every label is drawn, and no ink reaches the edge of the sheet, however long they are", async () => {
   for (const figure of everyKind("A very long label about `beta_VH` that goes on and on, WWW MMM, ".repeat(3))) {
-    const { pixels, width, height } = new Resvg(await renderFigure(figure), {
-      font: { loadSystemFonts: true },
-    }).render();
+    const svg = await renderFigure(figure);
+    const { pixels, width, height } = rasterised(svg);
+    const labels = svg.match(/<text\b[^>]*>(?:(?!<\/text>).)*very long.*?<\/text>/g) ?? [];
+    expect(labels.length).toBeGreaterThan(1);
+    for (const label of labels) expect(rasterised(svg.replace(label, "")).pixels.equals(pixels), label).toBe(false);
+
     const red = (x: number, y: number): number => pixels[4 * (y * width + x)];
     const rows = Array.from({ length: height }, (_, y) => [red(1, y), red(width - 2, y)]);
     const columns = Array.from({ length: width }, (_, x) => [red(x, 1), red(x, height - 2)]);
