@@ -1,10 +1,10 @@
-/** The fixture is a paper's folder and its stored version as release 1.0 wrote them, less the reports. */
+/** The fixture is a whole outputs root as release 1.0 wrote it. Its papers' folders are the copies that it holds. */
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { type Difference, diffResults } from "../pipeline/compare/versions/results.ts";
-import { epiaudit, REPOSITORY, scratchFolder, writeFiles } from "./support/cli.ts";
-import { sirPaper } from "./support/papers.ts";
+import { edit, epiaudit, REPOSITORY, scratchFolder, writeFiles } from "./support/cli.ts";
+import { checkOutWithCrlf, restate, sirPaper } from "./support/papers.ts";
 
 const FIXTURE = join(REPOSITORY, "tests/fixtures/format-1");
 /** Results that no choice of method can move, unlike estimates from samples. */
@@ -41,4 +41,43 @@ it("compares the stored version with a new one", () => {
   const { status, stdout, stderr } = epiaudit(project, ["diff", join(FIXTURE, "outputs/v1"), "v1"]);
   expect(status, stderr).toBe(0);
   expect(stdout).toContain("other");
+});
+
+describe("check, on the stored version", () => {
+  function checkAfter(change: (version: string, paper: string) => void, ...papers: string[]): [number | null, string] {
+    const copy = scratchFolder();
+    cpSync(FIXTURE, copy, { recursive: true });
+    const version = join(copy, "outputs/v1");
+    for (const name of ["seir", "sir"])
+      cpSync(join(version, name, "inputs"), join(copy, "models", name), { recursive: true });
+    change(version, join(copy, "models/sir"));
+    const { status, stdout, stderr } = epiaudit(copy, ["check", ...papers]);
+    return [status, stdout + stderr];
+  }
+
+  it("passes, also with the line ends of Windows", () => {
+    const [status, said] = checkAfter(checkOutWithCrlf);
+    expect(status, said).toBe(0);
+  });
+
+  it("passes other wording and layout, and results that lack a newer key", () => {
+    const [status, said] = checkAfter((version, paper) => {
+      restate(version, "sir/results.json", /"R0Formula": .*\n/, "");
+      restate(version, "sir/results.json", /"evidence": ".*"/, '"evidence": "It is 12 times ours."');
+      restate(version, "sir/report.md", "## Summary", "## Summary in 3 parts");
+      restate(version, "sir/tables/trajectory.csv", "Time of peak", "Day of peak");
+      edit(join(paper, "claims.yaml"), "Section 2", "Section 4");
+    }, "sir");
+    expect(status, said).toBe(0);
+  });
+
+  it("fails where the release stored another number in a table", () => {
+    const change = (version: string): void => restate(version, "sir/tables/trajectory.csv", "469.9", "125.3");
+    expect(checkAfter(change, "sir")).toEqual([1, expect.stringMatching(/I, Peak: 125\.3\d* -> 469\.9/)]);
+  });
+
+  it("fails where an edit to the model moves only numbers that the two layouts do not share", () => {
+    const change = (_: string, paper: string): void => edit(join(paper, "model.yaml"), "until: 200", "until: 150");
+    expect(checkAfter(change, "sir")).toEqual([1, expect.stringMatching(/trajectory\.csv: .*200/)]);
+  });
 });

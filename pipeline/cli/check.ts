@@ -19,7 +19,7 @@ async function check(folders: string[], { out, jobs, strict }: CheckFlags): Prom
 
   const progress = showProgress(false);
   const pool = openPool(threadsFor(jobs), progress.onEvent);
-  const { folder, papers, orphans } = await checkPapers(folders, pool, out).finally(() => {
+  const { folder, papers, shared, orphans } = await checkPapers(folders, pool, out).finally(() => {
     pool.close();
     progress.finish();
   });
@@ -32,11 +32,15 @@ async function check(folders: string[], { out, jobs, strict }: CheckFlags): Prom
     if (paper.departures.length === 0) say(`${paper.name}: matches ${folder} (${verdictLine(paper.summary)})`);
     return [faults.length > 0 ? EXIT.checkFailed : EXIT.done, tellFailures(paper.name, paper.summary.failures)];
   });
+  for (const line of shared) say(`${folder}: ${line}`);
   for (const name of orphans) {
     say(`${name}: has results in ${folder} but no folder in models/; put it there, or name the folders to check`);
   }
 
-  if (orphans.length > 0 || papers.some((paper) => "departures" in paper && paper.departures.length > 0)) {
+  if (
+    orphans.length + shared.length > 0 ||
+    papers.some((paper) => "departures" in paper && paper.departures.length > 0)
+  ) {
     say('Check failed. If the new results are right, store them with "epiaudit run" and commit them.');
     statuses.push(EXIT.checkFailed);
   } else if (statuses.includes(EXIT.checkFailed)) say("Check failed: --strict allows no claim that differs.");
@@ -46,7 +50,7 @@ async function check(folders: string[], { out, jobs, strict }: CheckFlags): Prom
 export function register(program: Command): void {
   program
     .command("check")
-    .description("recompute with no cache, and fail if a number or verdict has left the stored outputs")
+    .description("recompute with no cache, and fail if a stored file was edited or a number or verdict has moved")
     .argument("[folder...]", "paper folders (default: every folder in models/)")
     .option("--strict", "also fail on any claim that differs")
     .addOption(outOption())

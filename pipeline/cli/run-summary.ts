@@ -1,6 +1,7 @@
 /** The lines that end a run. */
 import { join } from "node:path";
 import { printable } from "../model/errors.ts";
+import type { Kept } from "../stages/node/removed.ts";
 import type { RunReport } from "../stages/node/run.ts";
 import type { Summary } from "../stages/summary.ts";
 import { EXIT } from "./command.ts";
@@ -11,6 +12,9 @@ const MOST_LINES = 5;
 
 const firstFew = (lines: string[]): string[] =>
   lines.length > MOST_LINES + 1 ? [...lines.slice(0, MOST_LINES), `and ${lines.length - MOST_LINES} more`] : lines;
+
+export const keptLines = (kept: Kept | undefined, why: string): string[] =>
+  firstFew(kept?.paths.map((path) => `${path} ${why}; a copy is in ${kept.folder}.`) ?? []);
 
 export function verdictLine({ R0, verdicts, faults }: Summary): string {
   const counts = verdicts.filter(([, count]) => count > 0).map(([verdict, count]) => `${count} ${verdict}`);
@@ -55,9 +59,11 @@ export function tellRun(report: RunReport, stagesRun: number, json: boolean): nu
   }
   if (written.length > 1) say(`Scoreboard: ${join(folder, "README.md")}`);
   if (trial && written.length > 0) say(`These results are in ${folder}; no version's results were changed.`);
-  const moved = `and was moved from ${folder} to ${report.refuge}.`;
+  const moved = `and was moved from ${folder} to ${report.strays?.folder}.`;
+  const strays = report.strays?.paths.filter((path) => !report.dropped.includes(path)) ?? [];
   for (const name of report.dropped) say(`${name} is not in models/, ${moved}`);
-  for (const line of firstFew(report.strays.map((path) => `${path} is no output of a run, ${moved}`))) say(line);
+  for (const line of firstFew(strays.map((path) => `${path} is no output of a run, ${moved}`))) say(line);
+  for (const line of keptLines(report.edited, "was not as a run wrote it")) say(line);
   for (const { name, reason } of report.unreadable) say(`${name} keeps its files but is not compared: ${reason}`);
 
   return worstStatus([

@@ -1,5 +1,6 @@
 /** `epiaudit run` */
 import { type Command, Option } from "commander";
+import { toolDigest } from "../stages/node/tool.ts";
 import { examples, jobsOption, outOption, setOption, variantOption } from "./command.ts";
 
 export interface RunFlags {
@@ -22,13 +23,14 @@ async function run(folders: string[], flags: RunFlags): Promise<void> {
     import("./run-summary.ts"),
   ]);
   const { out, set, variant, json } = flags;
+  const tool = toolDigest();
   const progress = showProgress(Boolean(flags.verbose));
   const pool = openPool(threadsFor(flags.jobs), progress.onEvent);
   const onWait = (pid: string): unknown => process.stderr.write(`Waiting for another run (process ${pid}) in ${out}\n`);
 
   async function once(force?: boolean): Promise<void> {
     let ran = 0;
-    const running = runPapers(folders, pool, { out, settings: { set, variant }, force, json, onWait });
+    const running = runPapers(folders, pool, { out, tool, settings: { set, variant }, force, json, onWait });
     const report = await running.finally(() => {
       ran = progress.finish();
     });

@@ -6,8 +6,8 @@ import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { details, heading, table } from "../../pipeline/report/document.ts";
 import { documentFiles } from "../../pipeline/report/files.ts";
-import { buildSite } from "../../pipeline/report/site/site.ts";
 import { currentVersion } from "../../pipeline/stages/node/layout.ts";
+import { buildSite } from "../../pipeline/stages/node/site.ts";
 import { AWKWARD } from "../report/awkward-text.ts";
 import { scratchFolder } from "../support/cli.ts";
 import { launch, open } from "./chromium.ts";
@@ -19,11 +19,11 @@ const [site, sample] = [join(scratch, "site"), join(scratch, "sample")];
 let browser: Browser;
 
 beforeAll(async () => {
-  buildSite(join(OUTPUTS, currentVersion(OUTPUTS)), site);
+  buildSite(OUTPUTS, currentVersion(OUTPUTS), site);
   const numbers = table({ id: "numbers", columns: ["Value"], rows: [[2e7], [-3], [10], [9], [1e-7]] });
   const texts = table({ id: "texts", columns: ["Text"], rows: AWKWARD.map((text) => [text]) });
   const files = await documentFiles([heading(1, AWKWARD[0]), numbers, details("Folded", [texts])], "README.md");
-  buildSite(scratchFolder(Object.fromEntries(files)), sample);
+  buildSite(scratchFolder(Object.fromEntries(files)), ".", sample);
   browser = await launch();
 });
 

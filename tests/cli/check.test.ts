@@ -53,14 +53,6 @@ it("fails when a stored number is edited, or a paper has lost its folder", () =>
   expect(status).toBe(1);
 });
 
-it("passes results from an earlier release that lack a newer key", () => {
-  const project = copyOfProject(original);
-  const file = join(project, "outputs/v1/one/results.json");
-  writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, "utf8")), uncertainty: undefined }));
-  edit(join(project, "outputs/v1/manifest.json"), /"epiaudit": "[^"]+"/, '"epiaudit": "0.0.1"');
-  expect(check(project).status).toBe(0);
-});
-
 it("fails clearly when nothing is stored", () => {
   const project = copyOfProject(original);
   rmSync(join(project, "outputs"), { recursive: true });

@@ -94,6 +94,7 @@ describe("a rerun", () => {
     expect(stagesRun(ending).sort()).toEqual(["all papers: scoreboard", "one: report"]);
     expect(version(project)).toEqual(stored);
     expect(version(project, ".removed/v1")).toEqual({ "stray.txt": "Mine" });
+    expect(Object.keys(version(project, ".removed/v1.edited"))).toEqual(["one/report.md", "two/inputs/model.yaml"]);
   });
 
   it("moves aside the results of a paper that is not in models/", () => {

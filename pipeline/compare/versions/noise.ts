@@ -15,12 +15,21 @@ export const INDEX_NOISE = 1e-9;
 /** An exact 0 and anything smaller than this are the same result. */
 const ZERO_NOISE = 1e-13;
 
+/** Tables and sentences mix all of these with times of peaks, which are flat too, so they get the widest limit. */
+export const SHOWN_NOISE = CONTROL_PATH_NOISE;
+/** A table cannot say what size a number should have, so anything below this counts as rounding error about 0. */
+export const SHOWN_ZERO = 1e-12;
+
 /** These say how a solver fared, and they differ between machines. Its verdict, `converged`, is compared. */
 const DIAGNOSTICS = new Set(["residual", "iterations", "history", "disagreement", "refinement", "excess"]);
 
 /** `keys` lead from the top of results.json to the value. The second key of `control` is a scenario's name. */
 export const isSolverDiagnostic = (keys: string[]): boolean =>
   keys[0] === "control" && keys.length > 2 && !keys.includes("final") && DIAGNOSTICS.has(keys[keys.length - 1]);
+
+/** The same, as the columns of tables and figures name them. */
+export const isDiagnosticHeading = (heading: string): boolean =>
+  /^(residual|iterations?|intervals|change in (J|controls)\b.*)$/i.test(heading);
 
 export function isNoise(before: number, after: number, keys: string[], scale = 0): boolean {
   const change = Math.abs(after - before);

@@ -24,6 +24,7 @@ export interface Difference {
 const WORDING = new Set([
   ...["citation", "description", "title", "transcription", "where"],
   ...["evidence", "failure", "label", "note", "notes", "notices", "reason", "search", "summary", "unsolved"],
+  ...["fault", "remedy", "theorem"],
 ]);
 
 /** Keys whose text is a judgement. Any other text is taken for a formula. */
@@ -33,7 +34,7 @@ const JUDGEMENTS = new Set(["completeness", "direction", "kind", "severity", "st
 const IDENTITIES = ["id", "name", "scenario", "parameter"];
 
 type JsonObject = Record<string, unknown>;
-const isObject = (value: unknown): value is JsonObject =>
+export const isObject = (value: unknown): value is JsonObject =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const field = (object: JsonObject, key: string): unknown => (Object.hasOwn(object, key) ? object[key] : undefined);
 
@@ -44,6 +45,7 @@ interface Place {
   claim?: string;
   /** The size against which a part of a complex number is judged. */
   scale?: number;
+  skips(keys: string[]): boolean;
 }
 
 function sameFormula(before: string, after: string): boolean {
@@ -104,9 +106,9 @@ function objects(before: JsonObject, after: JsonObject, place: Place): Differenc
   const scale = typeof re === "number" && typeof im === "number" ? Math.hypot(re, im) : undefined;
   return [...new Set([...Object.keys(before), ...Object.keys(after)])].flatMap((key) => {
     const keys = [...place.keys, key];
-    if (isSolverDiagnostic(keys)) return [];
+    if (isSolverDiagnostic(keys) || place.skips(keys)) return [];
     const path = place.path === "" ? key : `${place.path}.${key}`;
-    return walk(field(before, key), field(after, key), { path, keys, claim: place.claim, scale });
+    return walk(field(before, key), field(after, key), { ...place, path, keys, scale });
   });
 }
 
@@ -122,5 +124,6 @@ function walk(before: unknown, after: unknown, place: Place): Difference[] {
   return place.path === "citation" ? found.map((difference) => ({ ...difference, kind: "text" })) : found;
 }
 
-export const diffResults = (before: unknown, after: unknown): Difference[] =>
-  walk(before, after, { path: "", keys: [] });
+/** `skips` is given the object keys that lead to a value, and may leave it out. */
+export const diffResults = (before: unknown, after: unknown, skips: Place["skips"] = () => false): Difference[] =>
+  walk(before, after, { path: "", keys: [], skips });

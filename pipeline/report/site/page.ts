@@ -1,7 +1,7 @@
 /** The frame round every article of the site. */
 import { type Article, escapeHtml } from "./html.ts";
 
-export interface Destination {
+export interface MenuEntry {
   path: string;
   label: string;
 }
@@ -11,7 +11,7 @@ const POLICY = "default-src 'self' file:; img-src 'self' file: data:; style-src 
 /** With more destinations than this, the scoreboard is the way to reach a paper. */
 const MOST_IN_MENU = 10;
 
-export function sitePage(path: string, article: Article, destinations: Destination[]): string {
+export function sitePage(path: string, article: Article, destinations: MenuEntry[]): string {
   const root = "../".repeat(path.split("/").length - 1);
   const menu = destinations
     .filter((to) => destinations.length <= MOST_IN_MENU || to.path === path || to.path.endsWith("index.html"))

@@ -7,19 +7,21 @@ import type { Problem, StageName } from "../stage.ts";
 import type { Summary } from "../summary.ts";
 import type { Destination } from "./destination.ts";
 import type { Draft } from "./draft.ts";
+import { fileHash, type Hashes, haveHashes } from "./hashes.ts";
 import { CACHE_FOLDER, COMPARISON_FOLDER, INPUTS_FOLDER } from "./layout.ts";
-import { type Hashes, sortedRecord } from "./manifest.ts";
+import { sortedRecord } from "./manifest.ts";
 import { pack, sha256, unpack } from "./packing.ts";
 import { type OpenPaper, openPaper, type PaperFolder } from "./paper.ts";
 import { allEnded, type Pool } from "./pool.ts";
 import { openRunner, type Subject } from "./runner.ts";
-import { toolDigest } from "./tool.ts";
 
 export interface Workplace {
   destination: Destination;
   settings: Settings;
   pool: Pool;
   draft: Draft;
+  /** From `toolDigest`. */
+  tool: string;
 }
 
 export interface BuiltPaper {
@@ -39,33 +41,39 @@ export const isBuilt = (paper: BuiltPaper | BrokenPaper): paper is BuiltPaper =>
 /** The subject of the stages that span a version. */
 export const WHOLE_VERSION = "all papers";
 
-export const cacheOf = ({ root, key }: Destination, subject: string): NonNullable<Subject["cache"]> => ({
+export const cacheOf = (
+  { destination: { root, key }, tool }: Workplace,
+  subject: string,
+): NonNullable<Subject["cache"]> => ({
   stages: join(root, CACHE_FOLDER, "stages", key, subject),
-  memo: { path: join(root, CACHE_FOLDER, "memo", subject), tool: toolDigest() },
+  memo: { path: join(root, CACHE_FOLDER, "memo", subject), tool },
 });
 
 const outputTo = (draft: Draft, prefixOf: (stage: StageName) => string): Subject["output"] => ({
   store: (stage, files) => draft.store(prefixOf(stage), files),
-  firstAltered: (hashes) => Object.keys(hashes).find((path) => draft.hashOf(path) !== hashes[path]),
+  firstAltered: (hashes) => Object.keys(hashes).find((path) => !draft.holds(path, hashes[path])),
 });
 
 /** With `expected`, the paper is built only if its files still have those hashes. */
 export async function buildPaper(
   paper: PaperFolder,
-  { destination, settings, pool, draft }: Workplace,
+  place: Workplace,
   expected?: Hashes,
 ): Promise<BuiltPaper | BrokenPaper> {
   const { name } = paper;
+  const { settings, pool, draft } = place;
   try {
     const output = outputTo(draft, () => `${name}/`);
-    const opened = await openPaper(paper, pool, { settings, cache: cacheOf(destination, name), output });
-    const inputs = sortedRecord([...opened.files].map(([path, bytes]) => [path, sha256(bytes)]));
-    if (expected && JSON.stringify(inputs) !== JSON.stringify(expected)) {
+    const opened = await openPaper(paper, pool, { settings, cache: cacheOf(place, name), output });
+    const inputs = expected ?? sortedRecord([...opened.files].map(([path, bytes]) => [path, fileHash(bytes)]));
+    if (expected && !haveHashes(opened.files, expected)) {
       throw new InputError({ file: `${name}/${INPUTS_FOLDER}` }, "this copy was edited", "run the paper's own folder");
     }
     const summary = unpack<Summary>(await opened.value("summary"));
     const report = unpack<Hashes>(await opened.value("report"));
-    const copies = draft.store(`${name}/${INPUTS_FOLDER}/`, opened.files);
+    const prefix = `${name}/${INPUTS_FOLDER}/`;
+    draft.store(prefix, opened.files);
+    const copies = Object.fromEntries(Object.entries(inputs).map(([path, hash]) => [prefix + path, hash]));
     return { name, opened, summary, inputs, outputs: { ...report, ...copies } };
   } catch (error) {
     return { ...paper, error: asPaperError(error) };
@@ -78,22 +86,26 @@ export interface Spanning {
   failures: Problem[];
 }
 
-export async function buildSpanning(papers: BuiltPaper[], problems: Problem[], place: Workplace): Promise<Spanning> {
-  const gather = async ({ opened }: BuiltPaper) => ({
-    model: opened.model.packed,
-    results: await opened.value("results"),
-  });
-  const digests = papers.map(({ opened }) => [opened.model.digest, opened.digest("results")]);
-  const subject: Subject = {
+/** The stages that span a version, on these papers. */
+export function spanningSubject(papers: OpenPaper[], problems: Problem[]): Subject {
+  const gather = async (paper: OpenPaper) => ({ model: paper.model.packed, results: await paper.value("results") });
+  const digests = papers.map((paper) => [paper.model.digest, paper.digest("results")]);
+  return {
     name: WHOLE_VERSION,
     sources: {
       papers: { digest: sha256(JSON.stringify(digests)), value: () => allEnded(papers.map(gather)) },
       problems: { digest: sha256(JSON.stringify(problems)), value: () => pack(problems) },
     },
-    cache: cacheOf(place.destination, WHOLE_VERSION),
-    output: outputTo(place.draft, (stage) => (stage === "comparison" ? `${COMPARISON_FOLDER}/` : "")),
   };
-  const runner = openRunner(subject, place.pool);
+}
+
+/** Where a spanning stage's files stand in the version. */
+export const spanningPrefix = (stage: StageName): string => (stage === "comparison" ? `${COMPARISON_FOLDER}/` : "");
+
+export async function buildSpanning(papers: BuiltPaper[], problems: Problem[], place: Workplace): Promise<Spanning> {
+  const opened = papers.map((paper) => paper.opened);
+  const kept = { cache: cacheOf(place, WHOLE_VERSION), output: outputTo(place.draft, spanningPrefix) };
+  const runner = openRunner({ ...spanningSubject(opened, problems), ...kept }, place.pool);
   const failures: Problem[] = [];
   const recordOf = async <T>(name: StageName): Promise<Record<string, T>> => {
     try {

@@ -2,29 +2,42 @@
  * Cache entries on disk. Each begins with its own checksum, so one that is cut short or altered is never believed.
  * The cache only saves time: where it cannot be written, a run goes on without it.
  */
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { CACHE_FOLDER, isFolder } from "./layout.ts";
+import { plainFile } from "./hashes.ts";
+import { CACHE_FOLDER, freeName, isFolder, isTaken } from "./layout.ts";
 import { pack, sha256, unpack } from "./packing.ts";
 
 const CHECKSUM_LENGTH = 64;
 
 export const remove = (path: string): void => rmSync(path, { recursive: true, force: true });
 
-/** Makes a folder within the cache, clearing any stray file that stands in its way. */
+/** Other programs have folders named `.cache` too, so what stands in the way is renamed and never deleted. */
+const stepAside = (path: string): void => renameSync(path, freeName(path));
+
 export function makeCacheFolder(path: string): void {
   if (isFolder(path)) return;
   if (basename(path) !== CACHE_FOLDER) makeCacheFolder(dirname(path));
-  if (existsSync(path) && !isFolder(path)) remove(path);
+  if (isTaken(path) && !isFolder(path)) stepAside(path);
   mkdirSync(path, { recursive: true });
 }
 
 /** Keeps a folder out of git without touching the user's own ignore files. */
 export function ignoreInGit(folder: string): void {
   const file = join(folder, ".gitignore");
-  if (readText(file) === "*\n") return;
-  remove(file);
-  writeFileSync(file, "*\n");
+  if (!isTaken(file) || readText(file) === "") writeFileSync(file, "*\n");
+}
+
+/** Whether a file opens as an entry does. One that is damaged may, and so may one that a full disk left empty. */
+const isEntry = (file: string): boolean =>
+  /^([0-9a-f]{64})?$/.test(plainFile(file)?.toString("latin1", 0, CHECKSUM_LENGTH) ?? "none");
+
+export function removeEntry(file: string): void {
+  if (isEntry(file)) remove(file);
+}
+
+export function removeEntries(folder: string): void {
+  if (isFolder(folder)) for (const name of readdirSync(folder)) removeEntry(join(folder, name));
 }
 
 export function readText(file: string): string | undefined {
@@ -50,7 +63,8 @@ export function writeEntry(file: string, entry: object): void {
   const body = pack(entry);
   try {
     makeCacheFolder(dirname(file));
-    remove(file);
+    removeEntry(file);
+    if (isTaken(file)) stepAside(file);
     writeFileSync(file, Buffer.concat([Buffer.from(sha256(body)), body]));
   } catch {
     // The next run finds the entry absent or damaged, and computes it again.

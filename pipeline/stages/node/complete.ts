@@ -2,8 +2,9 @@
 import { join } from "node:path";
 import type { Problem } from "../stage.ts";
 import { type BrokenPaper, type BuiltPaper, buildPaper, buildSpanning, isBuilt, type Workplace } from "./build.ts";
-import { INPUTS_FOLDER, MANIFEST_FILE, storedPapers } from "./layout.ts";
-import { type Hashes, type Manifest, readManifest, sortedRecord } from "./manifest.ts";
+import { fileHash, type Hashes, plainFile } from "./hashes.ts";
+import { INPUTS_FOLDER, listFiles, MANIFEST_FILE, storedPapers } from "./layout.ts";
+import { type Manifest, readManifest, sortedRecord } from "./manifest.ts";
 import { eachPaper } from "./pool.ts";
 import { toolVersions } from "./tool.ts";
 
@@ -14,8 +15,6 @@ export interface Remarks {
   unreadable: Problem[];
   /** Papers that are not in models/, and so leave the version. */
   dropped: string[];
-  /** Files in the version that no run wrote, and that leave it. */
-  strays: string[];
 }
 
 type Named = { name: string };
@@ -32,12 +31,12 @@ const problemsOf = (papers: (BuiltPaper | BrokenPaper)[]): Problem[] =>
     return [{ name, reason: reason.startsWith(`${folder}:`) ? reason.replaceAll(folder, () => name) : reason }];
   });
 
-/** Stores the remaining files in the draft, and returns every path that the version is to hold. */
+/** Stores the remaining files in the draft, and returns what `Draft.publish` needs. */
 export async function completeVersion(
   asked: (BuiltPaper | BrokenPaper)[],
   keepOthers: boolean,
   place: Workplace,
-): Promise<Remarks & { paths: string[] }> {
+): Promise<Remarks & { paths: string[]; disposable: Hashes }> {
   const { destination, settings, pool, draft } = place;
   const previous = readManifest(destination.folder);
   const previousInputs = new Map(Object.entries(previous?.inputs ?? {}));
@@ -62,11 +61,11 @@ export async function completeVersion(
   ];
   const spanning = await buildSpanning(papers, problems.sort(byName), place);
 
-  const untouched = draft.present.filter((path) => among(unreadable, path.split("/")[0]));
-  const outputs: Hashes = sortedRecord([
-    ...[...papers, spanning].flatMap((part) => Object.entries(part.outputs)),
-    ...untouched.map((path) => [path, draft.hashOf(path) ?? ""] as const),
-  ]);
+  // A paper that cannot be read keeps its files and their old hashes, so that an edit to them still shows.
+  const isUntouched = (path: string): boolean => among(unreadable, path.split("/")[0]);
+  const written = [...papers, spanning].flatMap((part) => Object.entries(part.outputs));
+  const earlier = Object.entries(previous?.outputs ?? {});
+  const outputs = sortedRecord([...written, ...earlier.filter(([path]) => isUntouched(path))]);
   const manifest: Manifest = {
     format: 1,
     versions: toolVersions(),
@@ -80,14 +79,16 @@ export async function completeVersion(
     outputs,
   };
   draft.store("", new Map([[MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`]]));
-  const paths = [...Object.keys(outputs), MANIFEST_FILE];
   const dropped = others.filter((name) => !staying.includes(name));
-  const ours = new Set([...paths, ...Object.keys(previous?.outputs ?? {})]);
+  // A trial's papers can be computed again from their folders; a paper that has left models/ cannot.
+  const disposable = earlier.filter(([path]) => destination.trial || !dropped.includes(path.split("/")[0]));
+  const previousText = previous && plainFile(join(destination.folder, MANIFEST_FILE));
+  if (previousText) disposable.push([MANIFEST_FILE, fileHash(previousText)]);
   return {
-    paths,
+    paths: [...written.map(([path]) => path), ...listFiles(destination.folder).filter(isUntouched), MANIFEST_FILE],
+    disposable: Object.fromEntries(disposable),
     failures: spanning.failures,
     unreadable: unreadable.filter(({ name }) => !among(asked, name)),
     dropped: destination.trial ? [] : dropped,
-    strays: draft.present.filter((path) => !ours.has(path) && !dropped.includes(path.split("/")[0])),
   };
 }

@@ -7,7 +7,7 @@ import { type OpenPaper, openPaper, paperIn } from "./paper.ts";
 import { type Event, eachPaper, openPool } from "./pool.ts";
 import { threadsFor } from "./threads.ts";
 
-export const auditedPaper = async (paper: OpenPaper): Promise<AuditedPaper> => ({
+const auditedPaper = async (paper: OpenPaper): Promise<AuditedPaper> => ({
   model: derive(unpack(paper.model.packed)),
   results: unpack(await paper.value("results")),
 });

@@ -1,13 +1,16 @@
 /** Which folder a run writes, and the small files that stand beside the versions in an outputs root. */
-import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../model/errors.ts";
 import type { Settings } from "../settings.ts";
-import { ignoreInGit, readText, remove } from "./cache.ts";
+import { ignoreInGit } from "./cache.ts";
+import { writeWhole } from "./draft.ts";
+import { plainFile, withLf } from "./hashes.ts";
 import {
   CACHE_FOLDER,
   currentVersion,
   isFolder,
+  isTaken,
   listVersions,
   storedPapers,
   TRIALS_FOLDER,
@@ -46,6 +49,9 @@ export function destinationOf(root: string, settings: Settings): Destination {
 
 /** A run replaces the whole folder, so it must never be one that holds a user's own files. */
 export function refuseForeign({ folder }: Destination): void {
+  if (lstatSync(folder, { throwIfNoEntry: false })?.isSymbolicLink()) {
+    throw new InputError({ file: folder }, "it is a link, and a run would replace it", "link the outputs root instead");
+  }
   if (!existsSync(folder) || readManifest(folder) || storedPapers(folder).length > 0) return;
   if (isFolder(folder) && readdirSync(folder).length === 0) return;
   throw new InputError(
@@ -62,13 +68,6 @@ export function prepareRoot({ root, trial }: Destination): void {
   ignoreInGit(join(root, TRIALS_FOLDER));
 }
 
-function writeWhole(root: string, name: string, text: string): void {
-  const draft = join(root, CACHE_FOLDER, name);
-  remove(draft);
-  writeFileSync(draft, text);
-  renameSync(draft, join(root, name));
-}
-
 function versionIndex(root: string, current: string): string {
   const rows = listVersions(root).map((version) => {
     const link = `[${version}](${encodeURIComponent(version)}/README.md)`;
@@ -80,10 +79,15 @@ function versionIndex(root: string, current: string): string {
   return [INDEX_HEADING, "", "| Version | Papers |", "|---|--:|", ...rows, "", advice, ""].join("\n");
 }
 
-/** Names the current version and lists them all. A README.md that a user wrote is left alone. */
+const withoutVersions = (index: string): string =>
+  index.replace(/^\| \[.*\/README\.md\)( \(current\))? \| \d+ \|\n/gm, "");
+
+/** Names the current version and lists them all. A README.md that a user wrote or added to is left alone. */
 export function describeRoot({ root, key }: Destination): void {
-  if (!existsSync(join(root, VERSION_FILE))) writeWhole(root, VERSION_FILE, `${key}\n`);
-  const present = readText(join(root, "README.md"));
+  if (!isTaken(join(root, VERSION_FILE))) writeWhole(root, VERSION_FILE, `${key}\n`);
+  const file = join(root, "README.md");
+  const present = withLf(plainFile(file)?.toString() ?? "");
   const index = versionIndex(root, key);
-  if (present !== index && (!present || present.startsWith(INDEX_HEADING))) writeWhole(root, "README.md", index);
+  const isOurs = !isTaken(file) || withoutVersions(present) === withoutVersions(index);
+  if (isOurs && present !== index) writeWhole(root, "README.md", index);
 }

@@ -2,46 +2,40 @@
  * The next state of a version's folder. It is built in the cache and takes the folder's place only when it is whole,
  * so a kill or a full disk leaves the folder as it was.
  */
-import {
-  copyFileSync,
-  cpSync,
-  existsSync,
-  linkSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  writeFileSync,
-} from "node:fs";
+import { copyFileSync, existsSync, linkSync, mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { ignoreInGit, remove } from "./cache.ts";
-import { CACHE_FOLDER, isFolder, REMOVED_FOLDER } from "./layout.ts";
-import type { Hashes } from "./manifest.ts";
-import { sha256 } from "./packing.ts";
+import { makeCacheFolder, remove } from "./cache.ts";
+import { fileHash, type Hashes, isAsWritten } from "./hashes.ts";
+import { CACHE_FOLDER, leadingPaths, listFiles } from "./layout.ts";
+import { type Kept, keepCopies } from "./removed.ts";
+
+export interface Published {
+  changed: boolean;
+  /** Whole folders that left, such as a paper's, and files that are not as a run wrote them. */
+  strays?: Kept;
+  /** Files that were replaced, and were not as a run wrote them. */
+  edited?: Kept;
+}
 
 export interface Draft {
-  /** The paths of the files that the folder holds now. */
-  present: string[];
-  /** The hash of a file as the folder holds it now. */
-  hashOf(path: string): string | undefined;
+  /** Whether the folder holds a file with this hash. */
+  holds(path: string, hash: string): boolean;
   /** Adds files under `prefix`, and returns their hashes. */
   store(prefix: string, files: Map<string, string | Uint8Array>): Hashes;
-  /** Saves these files or subfolders, as they are now, outside the version. Returns the folder that they are in. */
-  rescue(paths: string[]): string;
-  /** Makes the folder hold just these paths, each as stored or else as it is now. False if that changes nothing. */
-  publish(paths: string[]): boolean;
+  /**
+   * Makes the folder hold just these paths, each as stored or else as it is now. Only a file that has its hash in
+   * `disposable` is ever lost: any other that leaves or is replaced is kept in `.removed/`.
+   */
+  publish(paths: string[], disposable: Hashes): Published;
   discard(): void;
 }
 
+/** All that a run puts among the drafts is named so, and nothing else there is deleted. */
+const DRAFT_PREFIX = "epiaudit-";
+const draftsIn = (root: string): string => join(root, CACHE_FOLDER, "drafts");
+
 /** Where a folder stands for the instant between the two renames that replace it. */
 const asideOf = (folder: string): string => join(dirname(folder), `.${basename(folder)}.previous`);
-
-function listFiles(folder: string, prefix = ""): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
-    entry.isDirectory() ? listFiles(`${folder}/${entry.name}`, `${prefix}${entry.name}/`) : [prefix + entry.name],
-  );
-}
 
 /** A hard link costs no space or time; some file systems have none. */
 function carryOver(from: string, to: string): void {
@@ -52,27 +46,40 @@ function carryOver(from: string, to: string): void {
   }
 }
 
-/** The caller holds the root's lock. What a killed run left behind is put right first. */
-export function openDraft(root: string, folder: string): Draft {
-  const drafts = join(root, CACHE_FOLDER, "drafts");
-  const draft = join(drafts, `${process.pid}`);
+/** Writes a file of the root whole or not at all. The caller has an open draft. */
+export function writeWhole(root: string, name: string, text: string): void {
+  const file = join(draftsIn(root), DRAFT_PREFIX + name);
+  writeFileSync(file, text);
+  renameSync(file, join(root, name));
+}
+
+/** Puts right what a killed run left behind. */
+function recover(root: string, folder: string, swapping: string): void {
   const aside = asideOf(folder);
   if (existsSync(aside) && !existsSync(folder)) renameSync(aside, folder);
+  if (existsSync(aside) && !existsSync(swapping)) keepCopies(root, basename(folder), dirname(aside), [basename(aside)]);
   remove(aside);
-  remove(drafts);
+  const drafts = draftsIn(root);
+  makeCacheFolder(drafts);
+  for (const name of readdirSync(drafts)) if (name.startsWith(DRAFT_PREFIX)) remove(join(drafts, name));
+}
 
-  const present = isFolder(folder) ? listFiles(folder) : [];
-  const isPresent = new Set(present);
-  const hashes = new Map<string, string | undefined>();
+/** A folder of which nothing stays is kept whole, as `.git` is of no use without its empty subfolders. */
+function outermost(leaving: string[], staying: string[]): string[] {
+  const occupied = new Set(staying.flatMap(leadingPaths));
+  return [...new Set(leaving.map((path) => leadingPaths(path).find((part) => !occupied.has(part)) ?? path))];
+}
+
+/** The caller holds the root's lock. */
+export function openDraft(root: string, folder: string): Draft {
+  const draft = join(draftsIn(root), `${DRAFT_PREFIX}${process.pid}`);
+  /** While this file exists, the folder that stands aside is ours and all of value in it has been kept. */
+  const swapping = join(draftsIn(root), `${DRAFT_PREFIX}swapping`);
+  recover(root, folder, swapping);
+
+  const present = new Set(listFiles(folder));
   const stored = new Set<string>();
-
-  function hashOf(path: string): string | undefined {
-    if (isPresent.has(path) && !hashes.has(path)) {
-      const file = `${folder}/${path}`;
-      hashes.set(path, lstatSync(file).isFile() ? sha256(readFileSync(file)) : undefined);
-    }
-    return hashes.get(path);
-  }
+  const holds = (path: string, hash: string): boolean => present.has(path) && isAsWritten(join(folder, path), hash);
 
   function place(path: string): string {
     if (path.split(/[/\\]/).includes("..")) throw new Error(`"${path}" would lie outside the output folder`);
@@ -81,45 +88,48 @@ export function openDraft(root: string, folder: string): Draft {
   }
 
   function storeFile(path: string, content: string | Uint8Array): [string, string] {
-    const hash = sha256(content);
-    if (hash !== hashOf(path)) {
+    const hash = fileHash(content);
+    if (!holds(path, hash)) {
       writeFileSync(place(path), content);
       stored.add(path);
     }
     return [path, hash];
   }
 
-  function rescue(paths: string[]): string {
-    const refuge = join(root, REMOVED_FOLDER, basename(folder));
-    for (const path of paths) {
-      remove(join(refuge, path));
-      cpSync(join(folder, path), join(refuge, path), { recursive: true, verbatimSymlinks: true });
-    }
-    if (paths.length > 0) ignoreInGit(dirname(refuge));
-    return refuge;
-  }
-
-  function publish(paths: string[]): boolean {
-    if (stored.size === 0 && paths.length === present.length) return false;
-    for (const path of paths) if (!stored.has(path)) carryOver(join(folder, path), place(path));
-    // Node has no call that exchanges two folders. A kill between these renames is undone by the next run.
-    const replacing = existsSync(folder);
-    if (replacing) renameSync(folder, aside);
+  /** Node has no call that exchanges two folders. A kill between these renames is undone by the next run. */
+  function swap(): void {
+    const aside = asideOf(folder);
+    writeFileSync(swapping, "");
+    renameSync(folder, aside);
     try {
       renameSync(draft, folder);
     } catch (error) {
-      if (replacing) renameSync(aside, folder);
+      renameSync(aside, folder);
       throw error;
     }
-    if (replacing) renameSync(aside, draft);
-    return true;
+    renameSync(aside, draft);
+    remove(swapping);
+  }
+
+  function publish(paths: string[], disposable: Hashes): Published {
+    const next = new Set(paths);
+    if (stored.size === 0 && listFiles(folder).every((path) => next.has(path))) return { changed: false };
+    for (const path of paths) if (!stored.has(path)) carryOver(join(folder, path), place(path));
+
+    // The folder is listed at the last moment, as a user may have saved a file there during the run.
+    const leaving = listFiles(folder).filter((path) => stored.has(path) || !next.has(path));
+    const valued = leaving.filter((path) => !isAsWritten(join(folder, path), disposable[path]));
+    const [replaced, unwanted] = [true, false].map((stays) => valued.filter((path) => next.has(path) === stays));
+    const strays = keepCopies(root, basename(folder), folder, outermost(unwanted, paths));
+    const edited = keepCopies(root, `${basename(folder)}.edited`, folder, replaced);
+    if (existsSync(folder)) swap();
+    else renameSync(draft, folder);
+    return { changed: true, strays, edited };
   }
 
   return {
-    present,
-    hashOf,
+    holds,
     store: (prefix, files) => Object.fromEntries([...files].map(([path, text]) => storeFile(prefix + path, text))),
-    rescue,
     publish,
     discard: () => remove(draft),
   };

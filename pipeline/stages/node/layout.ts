@@ -1,5 +1,5 @@
 /** Where things stand under an outputs root. */
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../model/errors.ts";
 
@@ -10,10 +10,11 @@ const FIRST_VERSION = "v1";
 export const CACHE_FOLDER = ".cache";
 /** Results under `--set` or `--variant`. They belong to no version. */
 export const TRIALS_FOLDER = "what-if";
-/** What a run took out of a version and could not write again. */
+/** What a command took out of a version or a site and could not write again. */
 export const REMOVED_FOLDER = ".removed";
 export const MANIFEST_FILE = "manifest.json";
 export const RESULTS_FILE = "results.json";
+export const FIGURES_FOLDER = "figures";
 export const COMPARISON_FOLDER = "comparison";
 /** Within a paper's outputs: a copy of the files that they were made from. */
 export const INPUTS_FOLDER = "inputs";
@@ -31,6 +32,29 @@ export function currentVersion(root: string): string {
 }
 
 export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
+/** Unlike `existsSync`, it counts a link that leads nowhere. */
+export const isTaken = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+
+/** The first of `path`, `path.2`, `path.3`, ... that is not taken. */
+export function freeName(path: string): string {
+  for (let copy = 1; ; copy++) {
+    const name = copy === 1 ? path : `${path}.${copy}`;
+    if (!isTaken(name)) return name;
+  }
+}
+
+/** The path of everything under a folder but its subfolders, with forward slashes. No link is followed. */
+export function listFiles(folder: string, prefix = ""): string[] {
+  if (!isFolder(folder)) return [];
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? listFiles(join(folder, entry.name), `${prefix}${entry.name}/`) : [prefix + entry.name],
+  );
+}
+
+/** For `a/b/c`: `a`, `a/b` and `a/b/c`. */
+export const leadingPaths = (path: string): string[] =>
+  path.split("/").map((_, i, parts) => parts.slice(0, i + 1).join("/"));
 
 /** The names of the folders in `path`, hidden ones apart, in code-point order; none if `path` is no folder. */
 export function subfolders(path: string): string[] {

@@ -15,6 +15,8 @@ const HEARTBEAT_MS = 2_000;
 /** A process id proves nothing from another machine or once it is reused, so a run this long silent counts as dead. */
 const SILENCE_MS = 60_000;
 const RETRY_MS = 100;
+/** A process id, a machine and a UUID. */
+const RUN_FILE = /^([1-9]\d*)\.(\w{8})\./;
 
 export interface Lock {
   /** False if this run was silent for so long, as when suspended, that another has gone ahead. */
@@ -28,9 +30,9 @@ const machine = (): string => sha256(hostname()).slice(0, 8);
 const isZombie = (pid: string): boolean => /^State:\s+Z/m.test(readText(`/proc/${pid}/status`) ?? "");
 
 function isAlive(folder: string, name: string): boolean {
-  const [, pid, host] = /^([1-9]\d*)\.(\w{8})\./.exec(name) ?? [];
+  const [, pid, host] = RUN_FILE.exec(name) ?? [];
   const touched = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (!pid || Date.now() - touched > SILENCE_MS) return false;
+  if (Date.now() - touched > SILENCE_MS) return false;
   if (host !== machine()) return true;
   try {
     return process.kill(Number(pid), 0) && !isZombie(pid);
@@ -46,7 +48,7 @@ export async function lockRoot(root: string, onWait: (pid: string) => void = () 
   for (let tries = 0; ; tries++) {
     makeCacheFolder(folder);
     writeFileSync(file, "");
-    const others = readdirSync(folder).filter((name) => name !== own);
+    const others = readdirSync(folder).filter((name) => name !== own && RUN_FILE.test(name));
     const live = others.find((name) => isAlive(folder, name));
     if (!live) {
       for (const name of others) remove(join(folder, name));

@@ -1,10 +1,8 @@
 /** manifest.json: what a version was made from and what it holds. It has no time, path or commit. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Hashes } from "./hashes.ts";
 import { MANIFEST_FILE } from "./layout.ts";
-
-/** SHA-256 in hex, by file path with forward slashes. */
-export type Hashes = Record<string, string>;
 
 export interface Manifest {
   format: 1;

@@ -2,7 +2,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Services } from "../../network/outcome.ts";
-import { readEntry, remove, writeEntry } from "./cache.ts";
+import { readEntry, removeEntry, writeEntry } from "./cache.ts";
 import { isFolder } from "./layout.ts";
 import { pack, sha256, unpack } from "./packing.ts";
 
@@ -62,6 +62,6 @@ export function pruneMemo(folder: string, limit = MEMO_BYTES): void {
   let total = 0;
   for (const { name, size } of entries.sort((a, b) => b.written - a.written)) {
     total += size;
-    if (total > limit) remove(join(folder, name));
+    if (total > limit) removeEntry(join(folder, name));
   }
 }

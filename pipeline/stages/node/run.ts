@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { ComputationError } from "../../numerics/failure.ts";
 import type { Settings } from "../settings.ts";
 import type { Summary } from "../summary.ts";
-import { type BrokenPaper, buildPaper, cacheOf, isBuilt, WHOLE_VERSION } from "./build.ts";
-import { readText, remove } from "./cache.ts";
+import { type BrokenPaper, buildPaper, cacheOf, isBuilt, WHOLE_VERSION, type Workplace } from "./build.ts";
+import { readText, removeEntries } from "./cache.ts";
 import { completeVersion, type Remarks } from "./complete.ts";
 import { type Destination, describeRoot, destinationOf, prepareRoot, refuseForeign } from "./destination.ts";
-import { type Draft, openDraft } from "./draft.ts";
+import { type Draft, openDraft, type Published } from "./draft.ts";
 import { RESULTS_FILE } from "./layout.ts";
 import { lockRoot } from "./lock.ts";
 import { pruneMemo } from "./memo.ts";
@@ -17,6 +17,8 @@ import { eachPaper, type Pool } from "./pool.ts";
 export interface RunOptions {
   /** The outputs root. */
   out: string;
+  /** From `toolDigest`. */
+  tool: string;
   settings?: Settings;
   /** Forget what is cached about the papers first. */
   force?: boolean;
@@ -25,20 +27,17 @@ export interface RunOptions {
   onWait?(pid: string): void;
 }
 
-export interface RunReport extends Remarks {
+export interface RunReport extends Remarks, Published {
   destination: Destination;
   /** The papers asked for, in order. */
   papers: ({ name: string; summary: Summary; json?: string } | BrokenPaper)[];
-  changed: boolean;
-  /** Where the dropped papers and the strays now are. */
-  refuge?: string;
 }
 
-function forget(destination: Destination, subjects: string[]): void {
+function forget(place: Workplace, subjects: string[]): void {
   for (const subject of subjects) {
-    const { stages, memo } = cacheOf(destination, subject);
-    remove(stages);
-    remove(memo.path);
+    const { stages, memo } = cacheOf(place, subject);
+    removeEntries(stages);
+    removeEntries(memo.path);
   }
 }
 
@@ -53,30 +52,30 @@ export async function runPapers(folders: string[], pool: Pool, options: RunOptio
   try {
     refuseForeign(destination);
     prepareRoot(destination);
-    if (options.force) forget(destination, subjects);
     draft = openDraft(destination.root, destination.folder);
-    const place = { destination, settings, pool, draft };
+    const place = { destination, settings, pool, draft, tool: options.tool };
+    if (options.force) forget(place, subjects);
 
     const asked = await eachPaper(pool, wanted, (paper) => buildPaper(paper, place));
     if (!asked.some(isBuilt)) {
-      return { destination, papers: asked, failures: [], unreadable: [], dropped: [], strays: [], changed: false };
+      return { destination, papers: asked, failures: [], unreadable: [], dropped: [], changed: false };
     }
-    const { paths, ...remarks } = await completeVersion(asked, folders.length > 0 && !destination.trial, place);
+    const keepOthers = folders.length > 0 && !destination.trial;
+    const { paths, disposable, ...remarks } = await completeVersion(asked, keepOthers, place);
 
     if (!lock.held())
       throw new ComputationError("the run lost its lock on the outputs, so it wrote nothing; run it again");
-    const refuge = draft.rescue([...remarks.dropped, ...remarks.strays]);
-    const changed = draft.publish(paths);
+    const published = draft.publish(paths, disposable);
     if (!destination.trial) describeRoot(destination);
-    if (changed) for (const subject of subjects) pruneMemo(cacheOf(destination, subject).memo.path);
-    forget(destination, remarks.dropped);
+    if (published.changed) for (const subject of subjects) pruneMemo(cacheOf(place, subject).memo.path);
+    forget(place, remarks.dropped);
 
     const papers = asked.map((paper) => {
       if (!isBuilt(paper)) return paper;
       const json = options.json ? readText(join(destination.folder, paper.name, RESULTS_FILE)) : undefined;
       return { name: paper.name, summary: paper.summary, json };
     });
-    return { ...remarks, destination, papers, changed, refuge };
+    return { ...remarks, ...published, destination, papers };
   } finally {
     draft?.discard();
     lock.release();

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { STAGES } from "../list.ts";
 import type { Files, SourceName, Stage, StageName } from "../stage.ts";
 import { readEntry, writeEntry } from "./cache.ts";
-import type { Hashes } from "./manifest.ts";
+import type { Hashes } from "./hashes.ts";
 import type { MemoFolder } from "./memo.ts";
 import { type Packed, pack, sha256, unpack } from "./packing.ts";
 import { allEnded, type Pool } from "./pool.ts";

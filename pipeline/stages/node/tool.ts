@@ -29,11 +29,8 @@ export function toolVersions(): Record<string, string> {
   return { [name]: version, ...sortedRecord(libraries) };
 }
 
-let digest: string | undefined;
-
-/** Taken once a process, as the code that a process has loaded stays the same. */
+/** It reads the code from the disk, so a process that lasts takes it once, when it starts. */
 export function toolDigest(): string {
-  if (digest) return digest;
   const hash = createHash("sha256").update(JSON.stringify([process.version, process.arch, toolVersions()]));
   const visit = (folder: string): void => {
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
@@ -43,6 +40,5 @@ export function toolDigest(): string {
     }
   };
   visit(CODE_FOLDER);
-  digest = hash.digest("hex");
-  return digest;
+  return hash.digest("hex");
 }

@@ -1,7 +1,6 @@
 /** The disk work of `epiaudit diff`. It reads the files themselves, and trusts a manifest only to say what was written. */
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parse } from "csv-parse/sync";
 import {
   diffVersions,
   type StoredFigure,
@@ -13,8 +12,10 @@ import { InputError } from "../../model/errors.ts";
 import { MODEL_FILE, readYaml } from "../../model/files.ts";
 import { readText } from "./cache.ts";
 import { filesOnDisk } from "./folder.ts";
+import { hasHash, plainFile, withLf } from "./hashes.ts";
 import {
   COMPARISON_FOLDER,
+  FIGURES_FOLDER,
   INPUTS_FOLDER,
   isFolder,
   listVersions,
@@ -24,8 +25,7 @@ import {
 } from "./layout.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
 import { sha256 } from "./packing.ts";
-
-const FIGURES_FOLDER = "figures";
+import { alteredFiles, csvRows, hashesUnder } from "./stored.ts";
 
 function versionFolder(given: string, root: string): string {
   const isVersion = (folder: string): boolean =>
@@ -67,9 +67,8 @@ function figuresIn(folder: string): Map<string, StoredFigure> {
   const pictures = isFolder(folder) ? readdirSync(folder).filter((file) => file.endsWith(".svg")) : [];
   return new Map(
     pictures.map((file) => {
-      const data = readText(join(folder, file.replace(/svg$/, "csv"))) ?? "";
-      const rows = parse(data, { bom: true, relaxColumnCount: true, relaxQuotes: true, skipRecordsWithError: true });
-      return [file, { picture: readText(join(folder, file)) ?? "", rows }];
+      const rows = csvRows(readText(join(folder, file.replace(/svg$/, "csv"))) ?? "");
+      return [file, { picture: withLf(readText(join(folder, file)) ?? ""), rows }];
     }),
   );
 }
@@ -77,17 +76,18 @@ function figuresIn(folder: string): Map<string, StoredFigure> {
 function storedFolder(version: string, name: string, manifest: Manifest): StoredFolder {
   const folder = join(version, name);
   const figures = figuresIn(join(folder, FIGURES_FOLDER));
-  const compared = [
-    RESULTS_FILE,
-    ...[...figures.keys()].flatMap((file) =>
-      [file, file.replace(/svg$/, "csv")].map((each) => `${FIGURES_FOLDER}/${each}`),
-    ),
-  ];
-  const edited = compared.some((file) => {
-    const written = manifest.outputs[`${name}/${file}`];
-    return written !== undefined && sha256(readText(join(folder, file)) ?? "") !== written;
-  });
-  const inputs = Object.hasOwn(manifest.inputs, name) ? manifest.inputs[name] : {};
+  const edited = alteredFiles(folder, hashesUnder(manifest.outputs, `${name}/`)).length > 0;
+  // Two machines may have read the same input with different line ends.
+  const recorded = Object.entries(Object.hasOwn(manifest.inputs, name) ? manifest.inputs[name] : {});
+  const inputs = Object.fromEntries(
+    recorded.map(([path, hash]) => {
+      const copy = plainFile(join(folder, INPUTS_FOLDER, path));
+      return [
+        path,
+        copy && hasHash(copy, hash) ? sha256(Buffer.from(withLf(copy.toString("latin1")), "latin1")) : hash,
+      ];
+    }),
+  );
   return { inputs, model: modelIn(folder), results: resultsIn(folder), figures, edited };
 }
 

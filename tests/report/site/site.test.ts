@@ -1,8 +1,8 @@
-import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { toArticle } from "../../../pipeline/report/site/html.ts";
-import { buildSite } from "../../../pipeline/report/site/site.ts";
+import { siteFiles } from "../../../pipeline/report/site/site.ts";
 import { scratchFolder } from "../../support/cli.ts";
 
 const VERSION = {
@@ -13,29 +13,24 @@ const VERSION = {
 };
 
 test("pages link to pages, mathematics is typeset, and only the site's own files are published", () => {
-  const [version, site] = [scratchFolder(VERSION), join(scratchFolder(), "site")];
+  const version = scratchFolder(VERSION);
   symlinkSync(join(scratchFolder({ "other.csv": "1" }), "other.csv"), join(version, "linked.csv"));
-  expect(buildSite(version, site)).toBe(2);
-  expect(readFileSync(join(site, "index.html"), "utf8")).toContain('href="sir/report.html#model"');
-  const report = readFileSync(join(site, "sir/report.html"), "utf8");
+  const files = siteFiles(version);
+  expect(files.get("index.html")).toContain('href="sir/report.html#model"');
+  const report = files.get("sir/report.html");
   for (const part of ['<h2 id="model">', 'href="../index.html">back', 'class="katex-display"'])
     expect(report).toContain(part);
-  const present = ["sir/tables/t.csv", "_assets/fonts/KaTeX_Main-Regular.woff2", "sir/inputs", "linked.csv"];
-  expect(present.map((path) => existsSync(join(site, path)))).toEqual([true, true, false, false]);
-});
-
-test("a site is replaced whole, and any other folder is left alone", () => {
-  const [version, site, other] = [scratchFolder(VERSION), scratchFolder(), scratchFolder({ "thesis.tex": "mine" })];
-  buildSite(version, site);
-  writeFileSync(join(site, "stale.html"), "");
-  buildSite(version, site);
-  expect(existsSync(join(site, "stale.html"))).toBe(false);
-  expect(() => buildSite(version, other)).toThrow(/not a site that epiaudit built/);
-  expect(readFileSync(join(other, "thesis.tex"), "utf8")).toBe("mine");
+  const present = [
+    "sir/tables/t.csv",
+    "_assets/fonts/KaTeX_Main-Regular.woff2",
+    "sir/inputs/parameters.csv",
+    "linked.csv",
+  ];
+  expect(present.map((path) => files.has(path))).toEqual([true, true, false, false]);
 });
 
 test("without results it says what to run", () => {
-  expect(() => buildSite(scratchFolder(), scratchFolder())).toThrow(/no results here.*epiaudit run/);
+  expect(() => siteFiles(scratchFolder())).toThrow(/no results here.*epiaudit run/);
 });
 
 test("HTML in a page that was edited by hand is shown as text", () => {

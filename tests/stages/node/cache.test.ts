@@ -27,13 +27,14 @@ describe("a cache entry", () => {
     }
   });
 
-  it("is written over a folder, or under a file, that stands in its way", () => {
-    const root = scratchFolder({ ".cache/stray": "" });
+  it("is written where a folder or a file stood in its way, which is renamed", () => {
+    const root = scratchFolder({ ".cache/stray": "mine" });
     mkdirSync(join(root, ".cache/folder"));
     for (const file of [join(root, ".cache/stray/entry"), join(root, ".cache/folder")]) {
       writeEntry(file, value);
       expect(readEntry(file)).toEqual(value);
     }
+    expect(readFileSync(join(root, ".cache/stray.2"), "utf8")).toBe("mine");
   });
 });
 
@@ -61,9 +62,11 @@ describe("the memo", () => {
   });
 
   it("drops its oldest entries past its size", () => {
-    const folder = scratchFolder({ old: "1234", newer: "1234", newest: "1234" });
-    for (const [time, name] of ["old", "newer", "newest"].entries()) utimesSync(join(folder, name), time, time);
-    pruneMemo(folder, 9);
-    expect(readdirSync(folder).sort()).toEqual(["newer", "newest"]);
+    const folder = scratchFolder({ notes: "mine" });
+    for (const name of ["old", "newer", "newest"]) writeEntry(join(folder, name), {});
+    for (const [time, name] of ["notes", "old", "newer", "newest"].entries())
+      utimesSync(join(folder, name), time, time);
+    pruneMemo(folder, 2 * readFileSync(join(folder, "old")).length);
+    expect(readdirSync(folder).sort()).toEqual(["newer", "newest", "notes"]);
   });
 });

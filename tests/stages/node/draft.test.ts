@@ -4,10 +4,13 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
 import { openDraft } from "../../../pipeline/stages/node/draft.ts";
-import { contents, REPOSITORY, scratchFolder } from "../../support/cli.ts";
+import { fileHash } from "../../../pipeline/stages/node/hashes.ts";
+import { contents, REPOSITORY, scratchFolder, writeFiles } from "../../support/cli.ts";
 
 const BEFORE = { "a/kept": "same", "a/changed": "old", gone: "old" };
 const AFTER = { "a/kept": "same", "a/changed": "new", "b/added": "new" };
+
+const WRITTEN = Object.fromEntries(Object.entries(BEFORE).map(([path, text]) => [path, fileHash(text)]));
 
 const rootWith = (files: Record<string, string>): string =>
   scratchFolder(Object.fromEntries(Object.entries(files).map(([path, text]) => [`v1/${path}`, text])));
@@ -24,7 +27,7 @@ const DYING_WRITER = `
   syncBuiltinESMExports();
   const { openDraft } = await import("${pathToFileURL(join(REPOSITORY, "dist/stages/node/draft.js"))}");
   const draft = openDraft(".", "v1");
-  draft.publish(Object.keys(draft.store("", new Map(${JSON.stringify(Object.entries(AFTER))}))));
+  draft.publish(Object.keys(draft.store("", new Map(${JSON.stringify(Object.entries(AFTER))}))), ${JSON.stringify(WRITTEN)});
   draft.discard();`;
 
 it("leaves the old folder or the new one, whole, wherever it is killed", () => {
@@ -49,8 +52,18 @@ it("leaves the old folder or the new one, whole, wherever it is killed", () => {
 it("touches nothing when the folder already holds the files", () => {
   const root = rootWith(AFTER);
   const draft = openDraft(root, join(root, "v1"));
-  expect(draft.publish(Object.keys(draft.store("", new Map(Object.entries(AFTER)))))).toBe(false);
-  expect(readdirSync(root)).toEqual(["v1"]);
+  expect(draft.publish(Object.keys(draft.store("", new Map(Object.entries(AFTER)))), {})).toEqual({ changed: false });
+  expect(Object.keys(contents(root)).filter((path) => !path.startsWith("v1/"))).toEqual([]);
+});
+
+it("keeps what a user saves in the folder while the draft is open", () => {
+  const root = rootWith(BEFORE);
+  const draft = openDraft(root, join(root, "v1"));
+  const paths = Object.keys(draft.store("", new Map(Object.entries(AFTER))));
+  writeFiles(root, { "v1/a/notes": "mine", "v1/a/changed": "my edit" });
+  draft.publish(paths, WRITTEN);
+  expect(contents(join(root, "v1"))).toEqual(AFTER);
+  expect(contents(join(root, ".removed"))).toMatchObject({ "v1/a/notes": "mine", "v1.edited/a/changed": "my edit" });
 });
 
 it("writes nothing outside the folder", () => {
