@@ -1,5 +1,6 @@
-// Installs the package as a user would, from `npm pack`'s tarball and from a git URL, and gets a report from each.
-// The git URL gives the last commit, not the working tree. It needs the npm registry.
+// Installs the package as a user would, from the tarball that `npm pack` makes where nothing is installed and from a git
+// URL, and gets a report from each. The git URL gives the last commit, not the working tree.
+// It needs the npm registry.
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { $, fs, os, path } from "zx";
@@ -36,8 +37,11 @@ async function tryInstall(name, source) {
 }
 
 try {
-  await $({ cwd: repository, quiet: true })`npm pack --pack-destination ${scratch}`;
-  await tryInstall("tarball", path.join(scratch, fs.readdirSync(scratch)[0]));
+  const fresh = path.join(scratch, "fresh");
+  const isSource = (file) => !["node_modules", "dist", ".git", "outputs"].includes(path.relative(repository, file));
+  fs.copySync(repository, fresh, { filter: isSource });
+  const packed = await $({ cwd: fresh, quiet: true })`npm pack --silent`;
+  await tryInstall("tarball", path.join(fresh, packed.stdout.trim()));
   if (fs.existsSync(path.join(repository, ".git"))) await tryInstall("git", `git+${pathToFileURL(repository)}`);
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });

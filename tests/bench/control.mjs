@@ -1,21 +1,17 @@
 // Every control scenario of the papers, side by side with SciPy's L-BFGS-B, at equal achieved accuracy in J.
 // The method is in docs/methods/optimal-control.md. It needs Debian's python3-scipy, and takes a few minutes.
-import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { emit } from "../../dist/algebra/compile.js";
 import { jacobianOf } from "../../dist/algebra/differentiate.js";
 import { mul, sum, sym, ZERO } from "../../dist/algebra/expr.js";
 import { problemOf } from "../../dist/analysis/control/discrete/problem.js";
 import { quickSolve, solveScenario } from "../../dist/analysis/control/solve.js";
-import { loadModel } from "../../dist/stages/node/folder.js";
+import { tuneEngine } from "../../dist/stages/node/threads.js";
+import { papers, printRow, python, timeOf } from "./timing.mjs";
 
 const TARGET = 1e-5;
-const WARM_UP_SECONDS = 1;
-const BATCHES = 5;
+const WARM_UP_SECONDS = 3;
+const BATCHES = 2;
 const BATCH_SECONDS = 0.1;
-const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
-const MODELS = join(import.meta.dirname, "../../models");
 
 /** The baseline gets what we have: only the states that matter, and our compiler's statements with values written in. */
 function baselineInput(model, scenario, J) {
@@ -60,51 +56,32 @@ function baselineInput(model, scenario, J) {
   };
 }
 
-/** Seconds of processor time for one call, from a batch of calls that lasts about `seconds`. */
-function timeOf(run, seconds) {
-  const began = process.cpuUsage();
-  for (let calls = 1; ; calls++) {
-    run();
-    const { user, system } = process.cpuUsage(began);
-    if (user + system >= seconds * 1e6) return (user + system) / 1e6 / calls;
-  }
-}
-
-const models = await Promise.all(readdirSync(MODELS).map((name) => loadModel(join(MODELS, name))));
-const cases = models.flatMap((model) =>
+tuneEngine();
+const cases = (await papers()).flatMap((model) =>
   (model.control?.scenarios.slice(1) ?? []).map((scenario) => ({ model, scenario })),
 );
-timeOf(() => cases.map(({ model, scenario }) => quickSolve(model, scenario.name)), WARM_UP_SECONDS);
+/** Reports and verdicts use the first. The search for explanations uses the second. */
+const SOLVERS = [solveScenario, quickSolve];
+timeOf(() => cases.map(({ model, scenario }) => SOLVERS.map((solve) => solve(model, scenario.name))), WARM_UP_SECONDS);
 
-const milliseconds = (seconds) => `${Number((1000 * seconds).toPrecision(3))} ms`;
-console.log(
-  "| Scenario | epiaudit | Error in J | L-BFGS-B with RK4 | L-BFGS-B with LSODA | Speed-up over the faster | Over LSODA |",
-);
-console.log("|---|---|---|---|---|---|---|");
+const milliseconds = (seconds) => (seconds ? Number((1000 * seconds).toPrecision(3)) : "misses the target");
+console.log("Milliseconds of processor time. A ratio is the faster baseline's time over ours.\n");
+printRow(["Scenario", "Full solve", "Quick solve", "L-BFGS-B with RK4", "With LSODA", "Ratio, full", "Ratio, quick"]);
+printRow(["---", ...Array(6).fill("--:")]);
 for (const { model, scenario } of cases) {
   const { J } = solveScenario(model, scenario.name);
   const error = Math.abs(quickSolve(model, scenario.name).J / J - 1);
   if (!(error <= TARGET)) throw new Error(`${model.name} ${scenario.name}: J is off by ${error}`);
-  const batches = Array.from({ length: BATCHES }, () => timeOf(() => quickSolve(model, scenario.name), BATCH_SECONDS));
-  const ours = Math.min(...batches);
-  const input = JSON.stringify(baselineInput(model, scenario, J));
-  // Idle BLAS threads spin, and would count as the baseline's processor time.
-  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
-  const { rungeKutta, lsoda } = JSON.parse(
-    execFileSync(PYTHON, [join(import.meta.dirname, "control.py")], { input, env }),
-  );
-  const shown = (run) =>
-    run
-      ? `${milliseconds(run.seconds)} (${run.intervals} intervals, ${run.evaluations} gradients)`
-      : "misses the target";
-  const over = (...runs) =>
-    runs.some(Boolean) ? `${Math.round(Math.min(...runs.filter(Boolean).map(({ seconds }) => seconds)) / ours)}×` : "";
-  const cells = [
-    `${model.name}, ${scenario.name}`,
-    milliseconds(ours),
-    error.toExponential(0),
-    shown(rungeKutta),
-    shown(lsoda),
-  ];
-  console.log(`| ${[...cells, over(rungeKutta, lsoda), over(lsoda)].join(" | ")} |`);
+  const batches = () =>
+    Array.from({ length: BATCHES }, () =>
+      SOLVERS.map((solve) => timeOf(() => solve(model, scenario.name), BATCH_SECONDS)),
+    );
+  // Ours are timed before and after the baseline, so that a drift in the machine's speed touches both.
+  const before = batches();
+  const { rungeKutta, lsoda } = python("control.py", baselineInput(model, scenario, J));
+  const rounds = [...before, ...batches()];
+  const ours = SOLVERS.map((_, i) => Math.min(...rounds.map((round) => round[i])));
+  const theirs = [rungeKutta?.seconds, lsoda?.seconds];
+  const ratios = ours.map((seconds) => Number((Math.min(...theirs.filter(Boolean)) / seconds).toPrecision(2)));
+  printRow([`${model.name}, ${scenario.name}`, ...[...ours, ...theirs].map(milliseconds), ...ratios]);
 }

@@ -1,35 +1,16 @@
 // How often the search names a planted slip first, and how often it explains a paper that has nothing to explain.
 // Usage: node tests/bench/explanations.mjs [SEED] [--misses]
-import { readdirSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import * as api from "./planted/api.mjs";
 import { CONTROLS, SLIPS } from "./planted/slips.mjs";
 import { controlTrial, plantedTrial, textbookSources } from "./planted/trial.mjs";
-
-const MODULES = [
-  "algebra/evaluate",
-  "numerics/random",
-  "model/build/model",
-  "stages/node/folder",
-  "model/values",
-  "model/claims/build",
-  "analysis/ranges",
-  "analysis/equilibria/structure",
-  "analysis/reproduction/reproduction",
-  "audit/audit",
-  "audit/explain/explain",
-];
-const api = Object.assign({}, ...(await Promise.all(MODULES.map((name) => import(`../../dist/${name}.js`)))));
+import { papers } from "./timing.mjs";
 
 const PER_SLIP = 20;
 const PER_CONTROL = 75;
 const seed = Number(process.argv.find((word) => /^\d+$/.test(word)) ?? 1) * 1_000_000;
 const showMisses = process.argv.includes("--misses");
 
-const folder = fileURLToPath(new URL("../../models/", import.meta.url));
-const ours = await Promise.all(
-  readdirSync(folder).map(async (name) => ({ model: await api.loadModel(folder + name) })),
-);
-const sources = [...ours, ...textbookSources(api)];
+const sources = [...(await papers()).map((model) => ({ model })), ...textbookSources(api)];
 
 let [slowest, trials] = [0, 0];
 const started = performance.now();

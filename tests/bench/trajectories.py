@@ -1,7 +1,8 @@
 """SciPy's side of the trajectory benchmark. It reads one problem as JSON and prints JSON.
 
 The answer holds a reference solution and, for each of SciPy's solvers, its time at the loosest tolerance that reaches
-the target. The rates are plain float arithmetic, which is faster than NumPy at these sizes.
+the target; with `only` and `reference` given, for that solver alone. The rates are plain float arithmetic,
+which is faster than NumPy at these sizes.
 """
 import json
 import math
@@ -22,7 +23,6 @@ grid = np.concatenate([[0], times])
 
 # A solver is given up after this many steps between two output times.
 MAX_STEPS = 20_000
-TIMING_SECONDS = 0.5
 
 
 def with_odeint(rtol, atol):
@@ -50,13 +50,13 @@ def worst_error(values, reference):
     return np.max(np.abs(values / reference - 1)) if values.shape == reference.shape else math.inf
 
 
-def best_seconds(run):
-    best, deadline = math.inf, time.perf_counter() + TIMING_SECONDS
-    while time.perf_counter() < deadline:
-        begun = time.perf_counter()
+def time_of(run):
+    """Seconds of processor time for one call, from a batch of calls."""
+    calls, begun = 0, time.process_time()
+    while time.process_time() - begun < problem["seconds"]:
         run()
-        best = min(best, time.perf_counter() - begun)
-    return best
+        calls += 1
+    return (time.process_time() - begun) / calls
 
 
 def measure(name, run, reference):
@@ -64,7 +64,7 @@ def measure(name, run, reference):
     for rtol in problem["tolerances"]:
         error = worst_error(run(rtol, rtol * smallest), reference)
         if error <= problem["target"]:
-            return {"name": name, "error": error, "seconds": best_seconds(lambda: run(rtol, rtol * smallest))}
+            return {"name": name, "error": error, "rtol": rtol, "seconds": time_of(lambda: run(rtol, rtol * smallest))}
     return None
 
 
@@ -81,6 +81,6 @@ if len(with_ode("dopri5", scalar_atol=True)(1e-6, np.array([1e-12]))) == len(tim
     solvers["dopri5"] = with_ode("dopri5", scalar_atol=True)
     solvers["DOP853"] = with_solve_ivp("DOP853")
 
-reference = solvers["Radau"](1e-12, 1e-30)
-results = [measure(name, run, reference) for name, run in solvers.items()]
+reference = np.array(problem["reference"]) if "reference" in problem else solvers["Radau"](1e-12, 1e-30)
+results = [measure(name, run, reference) for name, run in solvers.items() if problem.get("only", name) == name]
 json.dump({"reference": reference.tolist(), "results": [result for result in results if result]}, sys.stdout)

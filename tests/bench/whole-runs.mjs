@@ -75,10 +75,10 @@ export function rerun() {
     () => timed(["-e", ""]),
   );
   table(
-    ["Run", "Seconds", "Nothing changed ÷ this", "Target"],
-    ["Nothing changed", warm.seconds, "", ""],
-    ["Cold, 2 jobs", cold, warm.seconds / cold, "≤ 0.1"],
-    ['`node -e ""`', bare.seconds, warm.seconds / bare.seconds, "≤ 5"],
+    ["Run", "Seconds", "Nothing changed ÷ this"],
+    ["Nothing changed", warm.seconds, ""],
+    ["Cold, 2 jobs", cold, warm.seconds / cold],
+    ['`node -e ""`', bare.seconds, warm.seconds / bare.seconds],
   );
 }
 
@@ -91,7 +91,7 @@ export function twoJobs() {
   // Cores in use above 1 with one job are V8's own compiler and collector, and bound what a second job can add.
   const row = (jobs, { seconds, cpu, megabytes }) => [jobs, seconds, cpu, cpu / seconds, megabytes];
   table(["Jobs", "Seconds", "CPU seconds", "Cores in use", "Peak MB"], row(1, one), row(2, two), [
-    "Speed-up (target ≥ 1.6)",
+    "Speed-up",
     one.seconds / two.seconds,
     "",
     "",
@@ -115,7 +115,6 @@ export function manyPapers() {
     [PAPERS.length, few.seconds, few.megabytes],
     [copies.length, many.seconds, many.megabytes],
     ["Ratio", many.seconds / few.seconds, many.megabytes / few.megabytes],
-    ["Target", "≤ 11", "≤ 1.5, and the first under 600"],
   );
 }
 
@@ -127,7 +126,7 @@ export function manyStates() {
   });
   const row = (name, a, b) => [name, a, b, a > 0 ? b / a : ""];
   table(
-    ["Stage", "20 states, seconds", "200 states, seconds", "Ratio (dense linear algebra: 1000)"],
+    ["Stage", "20 states, seconds", "200 states, seconds", "Ratio"],
     ...[...small.stages].map(([stage, seconds]) => row(stage, seconds, large.stages.get(stage))),
     row("Whole run", small.seconds, large.seconds),
     row("Peak MB", small.megabytes, large.megabytes),

@@ -25,8 +25,13 @@ const HEAP_FLAG = "--heap-growing-percent=45";
 /** That of Node 20. Flags come and go between versions, and V8 complains of one that it does not know. */
 const TUNED_ENGINE = "11.3.";
 
-function startWorker(entry: URL): Worker {
+/** The benchmarks call it too, so that they time the code as a run compiles it. */
+export function tuneEngine(): void {
   if (process.versions.v8.startsWith(TUNED_ENGINE)) setFlagsFromString([...COMPILER_FLAGS, HEAP_FLAG].join(" "));
+}
+
+function startWorker(entry: URL): Worker {
+  tuneEngine();
   return new Worker(entry);
 }
 

@@ -1,4 +1,4 @@
-// Made-up papers: a model, and a list of numbers "printed" from it. `api` is the pipeline, built or from source.
+// Made-up papers: a model, and a list of numbers "printed" from it. `api` is api.mjs.
 export const pick = (random, items) => items[Math.floor(random() * items.length)];
 export const between = (random, min, max) => min + (max - min) * random();
 export const shuffled = (random, items) =>

@@ -8,7 +8,7 @@ const hasCause = (cause) => (explanation) => explanation.cause === cause;
 /** The parameters on which the claims depend: a slip in any other leaves no trace. */
 function effective({ api, model, quantities, truth }) {
   return model.parameters.filter(({ name, value }) => {
-    const moved = valuesOf(api, api.withParameters(model, { [name]: value * 0.8 }, "printed"), quantities);
+    const moved = valuesOf(api, api.withValues(model, { [name]: value * 0.8 }, "printed"), quantities);
     return moved.some((each, i) => Math.abs(each / truth[i] - 1) > 0.01);
   });
 }
@@ -19,7 +19,7 @@ function withInputs({ api, model, quantities }, changes) {
     Object.keys(found).length === Object.keys(changes).length &&
     Object.entries(changes).every(([name, value]) => Math.abs(found[name] / value - 1) < 1e-3);
   return {
-    values: valuesOf(api, api.withParameters(model, changes, "printed"), quantities),
+    values: valuesOf(api, api.withValues(model, changes, "printed"), quantities),
     isRight: (explanation) => same(explanation.changes),
     // Other values with the same effect on every claim, which the explanation admits.
     isEquivalent: ({ summary, leaves }) => leaves.length <= 1 && /fix only|single out/.test(summary),
@@ -79,7 +79,7 @@ export const SLIPS = {
         .map((p) => [p.name, shifted(p)]),
     );
     return {
-      values: valuesOf(api, api.withParameters(model, changes, "printed"), quantities),
+      values: valuesOf(api, api.withValues(model, changes, "printed"), quantities),
       isRight: hasCause("rounding"),
     };
   },
@@ -98,13 +98,13 @@ export const SLIPS = {
   },
   "another split": ({ api, source, quantities }) => {
     if (!source.split) return undefined;
-    const { infected } = api.infectionStructure(api.modelFromYaml(source.yaml));
+    const { infected } = api.infectionStructure(api.derive(api.modelFromYaml(source.yaml)));
     const model = api.modelFromYaml(
       `${source.yaml}\ninfected: [${infected}]\nnewInfections: ${JSON.stringify(source.split)}`,
     );
     // In a plain chain the other split gives exactly the square or the square root.
     return {
-      values: valuesOf(api, model, quantities),
+      values: valuesOf(api, api.derive(model), quantities),
       isRight: ({ cause }) => cause === "split" || cause === "square",
     };
   },
@@ -120,7 +120,7 @@ export const SLIPS = {
     if (!quantities.some((quantity) => quantity.includes("control.none"))) return undefined;
     const controls = model.control.controls.map((control) => ({ ...control, off: 0 }));
     return {
-      values: valuesOf(api, { ...model, control: { ...model.control, controls } }, quantities),
+      values: valuesOf(api, api.revised(model, { control: { ...model.control, controls } }), quantities),
       isRight: hasCause("baseline"),
     };
   },
@@ -131,7 +131,7 @@ export const SLIPS = {
   },
   "another horizon": ({ api, model, quantities, random }) => {
     const until = pick(random, [20, 30, 40, 50, 100, 150]);
-    const other = { ...model, until, control: model.control && { ...model.control, horizon: until } };
+    const other = api.revised(model, { until, control: model.control && { ...model.control, horizon: until } });
     return {
       values: valuesOf(api, other, quantities),
       isRight: ({ cause }) => cause === "horizon" || cause === "variant",

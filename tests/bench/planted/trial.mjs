@@ -8,7 +8,7 @@ export const textbookSources = (api) =>
 
 function paperOf(api, source, seed) {
   const random = api.seededRandom(seed);
-  const model = allPrinted(source.model);
+  const model = api.derive(allPrinted(source.model));
   const quantities = quantitiesOf(api, model, random);
   return { api, source, model, quantities, random, print: printer(random), truth: valuesOf(api, model, quantities) };
 }
