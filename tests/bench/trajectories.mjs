@@ -1,12 +1,12 @@
 // Trajectories side by side with SciPy, at equal achieved accuracy. The method is in docs/methods/ode.md.
 // It needs Debian's python3-scipy.
 import { emit } from "../../dist/algebra/compile.js";
-import { compileSystem } from "../../dist/analysis/system.js";
 import { defaultHorizon } from "../../dist/analysis/trajectory/horizon.js";
 import { simulate } from "../../dist/analysis/trajectory/simulate.js";
 import { modelFromYaml } from "../../dist/model/build/model.js";
 import { initialState } from "../../dist/model/values.js";
 import { derive } from "../../dist/network/derived-model.js";
+import { compileSystem } from "../../dist/network/system.js";
 import { tuneEngine } from "../../dist/stages/node/threads.js";
 import { papers, printRow, python, timeOf } from "./timing.mjs";
 
