@@ -41,7 +41,12 @@ function unexpected(r: Reader): ExpressionError {
   const before = r.tokens[r.at - 1]?.text;
   if (kind === "end") return new ExpressionError(`the expression ends after "${before}"`, offset);
   if (kind !== "operator" || text === "(" || text === "[") {
-    return new ExpressionError(`no operator between "${before}" and "${text}"`, offset, `write ${before}*${text}`);
+    // A number after a factor may be the rest of a number, a lost superscript or a citation.
+    const isFactor = kind === "name" || text === "(";
+    const fix = isFactor
+      ? `add the sign that is missing; only for a product, write ${before}*${text}`
+      : "join the digits of one number, leave out a citation, or add the operator that the paper has";
+    return new ExpressionError(`no operator between "${before}" and "${text}"`, offset, fix);
   }
   const decimalComma = text === "," && r.tokens[r.at - 1]?.kind === "number" && r.tokens[r.at + 1].kind === "number";
   return new ExpressionError(`unexpected "${text}"`, offset, decimalComma ? "write a decimal point" : undefined);
@@ -126,16 +131,42 @@ function close(r: Reader, opening: Token): void {
     : unexpected(r);
 }
 
+/** A product is advised only where the bracket cannot hold a time or the arguments of a function. */
+function unknownFunction(r: Reader, name: string, offset: number): ExpressionError {
+  const inside: string[] = [];
+  const outermost: string[] = [];
+  for (let at = r.at + 1, depth = 0; r.tokens[at].kind !== "end"; at++) {
+    const { text } = r.tokens[at];
+    if (text === "(") depth++;
+    if (text === ")" && --depth < 0) break;
+    inside.push(text);
+    if (depth === 0) outermost.push(text);
+  }
+  if (inside[0] === "t" && inside.length > 1 && inside[1] !== ",") {
+    return new ExpressionError(
+      `${name}(t ${inside[1]} ...) is ${name} at another time, and delays are not supported`,
+      offset,
+    );
+  }
+  const fault = (fix: string): ExpressionError => new ExpressionError(`unknown function "${name}"`, offset, fix);
+  const near = name.length > 2 ? suggest(name, [...FUNCTIONS.keys(), ...(r.functions?.keys() ?? [])]) : undefined;
+  if (inside.join() === "0") return fault(`to use the initial value of ${name}, give it a name as a parameter`);
+  if (near) return fault(`did you mean "${near}"?`);
+  if (inside.join() === "t") return fault(`write ${name} without "(t)"`);
+  const isSum =
+    outermost.some((text) => text === "+" || text === "-") && !outermost.includes(",") && !inside.includes("t");
+  return fault(
+    isSum
+      ? `for a product, write ${name}*(...)`
+      : "write a function's formula out in its place, or name it under definitions",
+  );
+}
+
 function application(r: Reader, { text: name, offset }: Token): Expr {
   const shorthand = SHORTHANDS.get(name);
   const arity =
     r.functions?.get(name) ?? FUNCTIONS.get(name)?.arity ?? (shorthand && [shorthand.arity, shorthand.arity]);
-  if (!arity) {
-    const near = name.length > 2 ? suggest(name, [...FUNCTIONS.keys(), ...(r.functions?.keys() ?? [])]) : undefined;
-    const ofTime = r.tokens[r.at + 1].text === "t" && r.tokens[r.at + 2].text === ")";
-    const asName = ofTime ? `write ${name} without "(t)"` : `for a product, write ${name}*(...)`;
-    throw new ExpressionError(`unknown function "${name}"`, offset, near ? `did you mean "${near}"?` : asName);
-  }
+  if (!arity) throw unknownFunction(r, name, offset);
   const opening = r.tokens[r.at++];
   const args: Expr[] = [];
   if (peek(r).text !== ")") {

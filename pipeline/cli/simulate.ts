@@ -1,6 +1,6 @@
 /** `epiaudit simulate` */
 import { type Command, InvalidArgumentError } from "commander";
-import { InputError } from "../model/errors.ts";
+import { InputError, printable } from "../model/errors.ts";
 import type { Model } from "../model/types.ts";
 import { NotApplicable } from "../network/outcome.ts";
 import { examples, setOption, variantOption, wholeNumber } from "./command.ts";
@@ -44,6 +44,7 @@ async function printTimeCourse(folder: string, { until, start, ...flags }: Simul
   const table = await import("../analysis/trajectory/time-course.ts");
 
   const model = derive(applySettings(await loadModel(paperIn(folder).folder), flags));
+  for (const notice of model.notices) process.stderr.write(`note: ${printable(notice.replaceAll("`", ""))}\n`);
   const names = table.observables(model);
   const points = flags.points ?? table.DEFAULT_POINTS;
   if (points * names.length > MOST_CELLS) {

@@ -13,12 +13,18 @@ export const MAX_TABLE_CELLS = 1_000_000;
 /** Longer text is a sentence, and spelling suggestions cost the square of the length. */
 export const MAX_NAME_LENGTH = 120;
 
+/** Longer text is a formula, and is left to the parser: some patterns of values cost the square of the length. */
+export const MAX_VALUE_LENGTH = 300;
+
 /** model.yaml needs five levels. */
 export const MAX_YAML_DEPTH = 50;
 /** Counted with aliases expanded, since nine lines of aliases can stand for a billion values. */
 export const MAX_YAML_VALUES = 200_000;
-/** The text of all keys and values, likewise: each alias of one long string is a copy to all that reads it later. */
-export const MAX_YAML_CHARACTERS = 4_000_000;
+/**
+ * Text that stands for several copies of itself, with each copy counted: under YAML aliases, in a workbook's shared
+ * strings, in the cells of a table of claims, and in the values that each variant reads anew.
+ */
+export const MAX_REPEATED_CHARACTERS = 4_000_000;
 
 /** Jacobians are dense, so the work grows with the cube of this. */
 export const MAX_STATES = 1_000;
@@ -32,7 +38,9 @@ export const MAX_SAMPLES = 1_000_000;
 
 /** Nodes of all expressions with their definitions written out: thirty definitions can double to a billion. */
 export const MAX_EXPANDED_NODES = 5_000_000;
-/** The same for the equations of all variants together. */
+/** A long name counts as one node for each so many characters, since results write it out. */
+export const CHARACTERS_PER_NODE = 16;
+/** Nodes of the equations of all variants together. */
 export const MAX_VARIANT_NODES = 20_000_000;
 /** Levels of an expression with its definitions written out. The algebra recurses, and the stack is finite. */
 export const MAX_EXPANDED_DEPTH = 400;

@@ -14,7 +14,9 @@ const parameterEntry = z.strictObject({
   unit: text("Such as 1/day.").optional(),
   description: text("What the parameter means.").optional(),
   source: text("Where the value comes from.").optional(),
-  status: z.enum(["printed", "assumed"]).optional().describe("Whether the paper prints the value. Default: printed."),
+  status: text(
+    "printed (the default; also fitted or estimated) if the paper gives the value, or else assumed.",
+  ).optional(),
   min: text("The low end of its range, for the uncertainty analysis.").optional(),
   max: text("The high end of its range.").optional(),
   range: listOf(scalar).optional().describe("Both ends at once: [0.1, 0.5]."),

@@ -2,7 +2,7 @@
 import type { Document, Node, Pair, YAMLError, YAMLMap, YAMLSeq } from "yaml";
 import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import { InputError, type Location, locationOf } from "./errors.ts";
-import { MAX_FILE_BYTES, MAX_YAML_CHARACTERS, MAX_YAML_DEPTH, MAX_YAML_VALUES } from "./limits.ts";
+import { MAX_FILE_BYTES, MAX_REPEATED_CHARACTERS, MAX_YAML_DEPTH, MAX_YAML_VALUES } from "./limits.ts";
 import { orderedMapping } from "./schema-parts.ts";
 
 export type Path = readonly PropertyKey[];
@@ -152,8 +152,8 @@ function readNode(node: unknown, level: number, reader: Reader): Entry {
 function count(size: Size, offset: number, { total, at }: Reader): void {
   total.values += size.values;
   total.characters += size.characters;
-  if (total.values <= MAX_YAML_VALUES && total.characters <= MAX_YAML_CHARACTERS) return;
-  const limit = total.values > MAX_YAML_VALUES ? `${MAX_YAML_VALUES} values` : `${MAX_YAML_CHARACTERS} characters`;
+  if (total.values <= MAX_YAML_VALUES && total.characters <= MAX_REPEATED_CHARACTERS) return;
+  const limit = total.values > MAX_YAML_VALUES ? `${MAX_YAML_VALUES} values` : `${MAX_REPEATED_CHARACTERS} characters`;
   throw new InputError(at(offset), `it holds more than ${limit} once its aliases are expanded`, "use fewer aliases");
 }
 

@@ -1,6 +1,7 @@
 /** `--set` and `--variant`: another reading of a model, for one run. */
-import { NO_EVIDENCE, readNumber } from "../model/number-text.ts";
+import { NO_EVIDENCE } from "../algebra/numeral.ts";
 import type { Model } from "../model/types.ts";
+import { readNumber } from "../model/value-text/read.ts";
 import { variantModel, withParameters } from "../model/values.ts";
 
 export interface Settings {
@@ -11,7 +12,10 @@ export interface Settings {
 
 function readChange(text: string): [string, number] {
   const sign = text.indexOf("=");
-  return [text.slice(0, sign).trim(), readNumber(text.slice(sign + 1), NO_EVIDENCE, { file: `--set ${text}` }).value];
+  return [
+    text.slice(0, sign).trim(),
+    readNumber({ text: text.slice(sign + 1), separators: NO_EVIDENCE, location: { file: `--set ${text}` } }).value,
+  ];
 }
 
 /** The variants stay as the folder declares them, because claims and figures name them. */

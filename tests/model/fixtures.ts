@@ -89,8 +89,8 @@ export function sheetXml(rows: SheetCell[][]): string {
   return `<worksheet xmlns="${OFFICE}/spreadsheetml/2006/main"><sheetData>${body}</sheetData></worksheet>`;
 }
 
-/** A workbook of these sheets. Style 1 is a date. */
-export function workbook(sheets: string[], statedSize?: number): Buffer {
+/** A workbook of these sheets. Style 1 is a date. `parts` are added, or replace the usual ones. */
+export function workbook(sheets: string[], statedSize?: number, parts: Record<string, string> = {}): Buffer {
   const each = (xml: (n: number) => string): string => sheets.map((_, i) => xml(i + 1)).join("");
   const type = `${OFFICE}/officeDocument/2006/relationships`;
   const links = each((n) => `<Relationship Id="rId${n}" Type="${type}/worksheet" Target="worksheets/sheet${n}.xml"/>`);
@@ -101,6 +101,7 @@ export function workbook(sheets: string[], statedSize?: number): Buffer {
       "xl/_rels/workbook.xml.rels": `<Relationships>${links}${styles}</Relationships>`,
       "xl/styles.xml": '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>',
       ...Object.fromEntries(sheets.map((xml, i) => [`xl/worksheets/sheet${i + 1}.xml`, xml])),
+      ...parts,
     },
     statedSize,
   );

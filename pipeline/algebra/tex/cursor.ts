@@ -36,6 +36,8 @@ export interface Notation {
 export interface Scope {
   readonly known: ReadonlySet<string>;
   readonly notation?: Notation;
+  /** In a lone formula, whether `f(I)` is refused as a possible function. With a notation it always is. */
+  readonly doubtsCalls?: boolean;
 }
 
 export interface Cursor extends Scope {
@@ -53,8 +55,19 @@ export interface Cursor extends Scope {
 }
 
 export function cursorOver(tokens: readonly Token[], scope: Scope, origin = 0): Cursor {
-  const { known, notation } = scope;
-  return { known, notation, tokens, index: 0, origin, depth: 0, inList: false, inAngle: false, inBars: false };
+  const { known, notation, doubtsCalls } = scope;
+  return {
+    known,
+    notation,
+    doubtsCalls,
+    tokens,
+    index: 0,
+    origin,
+    depth: 0,
+    inList: false,
+    inAngle: false,
+    inBars: false,
+  };
 }
 
 export const peek = (cursor: Cursor, ahead = 0): string => cursor.tokens[cursor.index + ahead]?.text ?? "";

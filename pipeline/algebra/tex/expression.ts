@@ -20,11 +20,11 @@ export const readExpression = (tokens: readonly Token[], scope: Scope, origin = 
  * Adjacent letters are split into the `known` names. Of a known `S`, `S^*` is `endemic.S` and `S^0` is `diseaseFree.S`.
  * Names that are not known are returned as read, for the caller to refuse.
  */
-export function parseLatexExpression(text: string, known: ReadonlySet<string>): Expr {
+export function parseLatexExpression(text: string, known: ReadonlySet<string>, doubtsCalls = false): Expr {
   try {
     const tokens = tidy(keepingShapes(tokenise(text, false), known)).filter((token) => !DELIMITERS.has(token.text));
     while (TRAILING.has(tokens.at(-1)?.text ?? "")) tokens.pop();
-    return readExpression(tokens, { known });
+    return readExpression(tokens, { known, doubtsCalls });
   } catch (error) {
     if (error instanceof LatexError) throw new ExpressionError(error.message, error.at, error.fix);
     throw error;

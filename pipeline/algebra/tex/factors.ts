@@ -5,7 +5,7 @@ import { accept, type Cursor, fail, peek, position, spelledSince, takeArgument }
 import { functionAt, readArguments, readCall } from "./functions.ts";
 import { failOnToken, readAll, readCondition } from "./grammar.ts";
 import { failOnDerivative, meaningOf } from "./meaning.ts";
-import { readNumber, startsNumber } from "./numbers.ts";
+import { readNumeral, startsNumber } from "./numbers.ts";
 import { readSymbol } from "./symbols.ts";
 import { isLetter, pastClosing, spell, type Token, WORD } from "./tokens.ts";
 import { ACCENTS, CLOSERS, NAMED_LETTERS } from "./vocabulary.ts";
@@ -24,7 +24,7 @@ export function startsFactor(cursor: Cursor): boolean {
 }
 
 export function readFactor(cursor: Cursor): Expr {
-  if (startsNumber(cursor)) return num(Number(readNumber(cursor)));
+  if (startsNumber(cursor)) return num(Number(readNumeral(cursor)));
   if (functionAt(cursor)) return readCall(cursor);
   const named = readNamed(cursor);
   if (named) return named;
@@ -105,7 +105,8 @@ function withArguments(cursor: Cursor, name: string, start: number): Expr {
     notation?.varies(name);
     return value;
   }
-  if (!notation || bracket > cursor.index) return value;
+  const isDoubted = notation || cursor.doubtsCalls || spell(inside) === "0";
+  if (!isDoubted || bracket > cursor.index) return value;
   const at = position(cursor);
   if (defined) return defined(readArguments(cursor), at);
 
@@ -117,16 +118,19 @@ function withArguments(cursor: Cursor, name: string, start: number): Expr {
 function refuseUnknownFunction(cursor: Cursor, name: string, inside: readonly Token[], written: string): void {
   const argument: Cursor = { ...cursor, tokens: inside, index: 0 };
   const first = readSymbol(argument);
-  const isShiftedTime = first?.stem === cursor.notation?.time && first?.subscript.length === 0 && argument.index === 1;
-  if (cursor.notation?.states.has(name)) {
-    if (isShiftedTime) fail(cursor, `${written} is a delay, which is not supported`, "for a product, add \\cdot");
+  const isShiftedTime =
+    first?.stem === (cursor.notation?.time ?? "t") && first.subscript.length === 0 && argument.index === 1;
+  const isState = cursor.notation?.states.has(name);
+  // A lone formula does not know which of its names are states.
+  if (isState ?? true) {
+    if (isShiftedTime) fail(cursor, `${written} is a delay, which is not supported`);
     if (spell(inside) === "0") fail(cursor, `${written} is an initial value`, "give it a name as a parameter");
-    if (peek(argument) !== ",") return;
   }
+  if (isState && peek(argument) !== ",") return;
   if (peek(argument) === "(" && peek(argument, 2) === ")") argument.index += 3;
   const isArgument = first?.raised.length === 0 && ["", ",", ";"].includes(peek(argument));
   if (isArgument || spell(inside) === "0" || (isShiftedTime && cursor.known.has(name))) {
     const reason = `${written} is ambiguous: ${name} may be a function or a factor`;
-    fail(cursor, reason, `define the function, or add \\cdot for a product`);
+    fail(cursor, reason, `write a function out, and add \\cdot only if ${name} is a factor`);
   }
 }

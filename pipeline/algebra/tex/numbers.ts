@@ -1,4 +1,6 @@
 /** Numbers as papers print them, with a decimal point or a decimal comma. */
+import { NO_EVIDENCE, withDecimalPoint } from "../numeral.ts";
+import { ExpressionError } from "../tokens.ts";
 import { type Cursor, fail, peek } from "./cursor.ts";
 import { isDigit, spell } from "./tokens.ts";
 
@@ -6,7 +8,7 @@ export const startsNumber = (cursor: Cursor): boolean =>
   isDigit(cursor.tokens[cursor.index]) || (peek(cursor) === "." && isDigit(cursor.tokens[cursor.index + 1]));
 
 /** The number at the cursor, as text with a decimal point. */
-export function readNumber(cursor: Cursor): string {
+export function readNumeral(cursor: Cursor): string {
   const touchingDigit = (ahead: number): boolean => {
     const token = cursor.tokens[cursor.index + ahead];
     return isDigit(token) && token.after === "nothing";
@@ -26,14 +28,7 @@ export function readNumber(cursor: Cursor): string {
   const groups = [digits()];
   while (acceptMark("{", ",", "}") || (!cursor.inList && acceptMark(","))) groups.push(digits());
   const fraction = acceptMark(".") ? `.${digits()}` : "";
-  const thousands = /^[1-9]\d{0,2}(,\d{3})+$/.test(groups.join(","));
-  let text: string;
-  if (groups.length === 1 || (thousands && (groups.length > 2 || fraction))) text = groups.join("") + fraction;
-  else if (groups.length === 2 && !thousands && !fraction) text = groups.join(".");
-  else {
-    const written = groups.join(",") + fraction;
-    return fail(cursor, `the number ${written} is ambiguous`, "write it with a decimal point and no separators");
-  }
+  let text = pointed(groups.join(",") + fraction, cursor);
 
   const letter = cursor.tokens[cursor.index];
   if (["e", "E"].includes(peek(cursor)) && letter.after === "nothing" && !cursor.known.has(letter.text)) {
@@ -43,6 +38,15 @@ export function readNumber(cursor: Cursor): string {
   if (!text.includes("e")) text += readPowerOfTen(cursor, isDivisor);
   if (!Number.isFinite(Number(text))) fail(cursor, "this number is too large");
   return text;
+}
+
+function pointed(digits: string, cursor: Cursor): string {
+  try {
+    return withDecimalPoint(digits, NO_EVIDENCE);
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error;
+    return fail(cursor, `the number ${digits} is ambiguous`, "write it with a decimal point and no separators");
+  }
 }
 
 /** Tokens in `\times 10^{-308}`. */

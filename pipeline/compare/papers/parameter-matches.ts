@@ -1,7 +1,7 @@
 /** The parameters of two models, paired by the role that they play, with their values where those can be compared. */
 
 import { groupedBy } from "../../algebra/maps.ts";
-import { readUnit } from "../../audit/checks/units/unit-text.ts";
+import { readUnit } from "../../model/value-text/unit.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import type { Flow } from "../../network/flows/flows.ts";
 import type { FlowMatch } from "./flow-matches.ts";

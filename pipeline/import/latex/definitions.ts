@@ -1,18 +1,23 @@
 /** What a document says about the names in its equations: formulas, values and initial values. */
 import { type Expr, isZero, sym } from "../../algebra/expr.ts";
-import { attempt, cursorOver, LatexError, type Notation, type Scope } from "../../algebra/tex/cursor.ts";
+import { attempt, LatexError, type Notation, type Scope } from "../../algebra/tex/cursor.ts";
 import { readExpression } from "../../algebra/tex/expression.ts";
-import { readNumber, startsNumber } from "../../algebra/tex/numbers.ts";
-import { isDigit, spell, type Token, WORD } from "../../algebra/tex/tokens.ts";
+import { isDigit, spell, type Token } from "../../algebra/tex/tokens.ts";
 import { namesIn, sameTree, substitute } from "../../algebra/tree.ts";
+import { MAX_FILE_BYTES } from "../../model/limits.ts";
+import { writtenLength } from "../../model/size.ts";
+import type { Value } from "../../model/value-text/read.ts";
 import type { Head } from "./heads.ts";
 import { type Headed, PICK_LINES, type System } from "./system.ts";
+import { valueOrCause, valueText } from "./values.ts";
 
 /** One statement's word on one name, not yet read. */
 export interface Assignment {
   head: Head;
   statement: Headed;
   tokens: Token[];
+  /** For arithmetic on numbers alone: the value, or why it is refused. A formula has neither. */
+  number?: Value | string;
 }
 
 export interface Reading {
@@ -30,16 +35,16 @@ export interface Glossary extends Scope {
   readings: Map<string, Reading | undefined>;
 }
 
-const UNIT = /^(per|(day|week|month|year|hour)s?|yr|hari|minggu|bulan|tahun)$/;
 /** Functions that call one another. The reader recurses, and the stack is finite. */
 const MOST_NESTED_CALLS = 10;
 
-export function glossaryOf(statements: readonly Headed[], system: System): Glossary {
+export function glossaryOf(statements: readonly Headed[], system: System, source: string): Glossary {
   const [definitions, initial] = [new Map<string, Assignment[]>(), new Map<string, Assignment[]>()];
-  for (const assignment of statements.flatMap(assignmentsIn)) {
-    const { head, statement, tokens } = assignment;
+  for (const { head, statement, tokens } of statements.flatMap(assignmentsIn)) {
+    const text = valueText(tokens, source);
+    const assignment = { head, statement, tokens, number: text && valueOrCause(text) };
     // Later sections give values for simulations, but their formulas are analysis: `\lambda = -\mu`.
-    const isAnalysis = statement.section > system.section && head.kind === "definition" && !isValue(tokens);
+    const isAnalysis = statement.section > system.section && head.kind === "definition" && !text;
     const table = head.kind === "initial" ? initial : definitions;
     if (!isAnalysis && head.name !== system.time) table.set(head.name, [...(table.get(head.name) ?? []), assignment]);
   }
@@ -47,6 +52,7 @@ export function glossaryOf(statements: readonly Headed[], system: System): Gloss
   const labels = new Set([...system.equations.values()].flatMap(([{ head }]) => head.labels));
   const varying = new Set<string>();
   const calls: string[] = [];
+  let written = 0;
 
   const functionNamed: Notation["functionNamed"] = (name) => {
     const formal = definitions.get(name)?.[0].head.arguments.map((each) => (each === system.time ? "t" : each)) ?? [];
@@ -62,11 +68,14 @@ export function glossaryOf(statements: readonly Headed[], system: System): Gloss
       const isDelayed = args.some((arg, i) => formal[i] === "t" && !sameTree(arg, sym("t")));
       const isIndirect = formal.some((each) => states.has(each)) && [...namesIn(body ?? sym(name))].some(isFormula);
       if (!body || isDelayed || isIndirect) throw new LatexError(at, `cannot apply ${name} here`, "write it out");
-      return substitute(body, new Map(formal.map((each, i) => [each, args[i]])));
+      const applied = substitute(body, new Map(formal.map((each, i) => [each, args[i]])));
+      written += writtenLength([applied]);
+      if (written <= MAX_FILE_BYTES) return applied;
+      throw new LatexError(at, `written out, the functions take more than ${MAX_FILE_BYTES} characters`);
     };
   };
   const isFormula = (name: string): boolean =>
-    !states.has(name) && (definitions.get(name) ?? []).some(({ tokens }) => !isValue(tokens));
+    !states.has(name) && (definitions.get(name) ?? []).some(({ number }) => !number);
   const glossary: Glossary = {
     known: new Set([...states, ...definitions.keys()]),
     notation: { states, time: system.time, labels, functionNamed, varies: (name) => void varying.add(name) },
@@ -88,35 +97,15 @@ function assignmentsIn(statement: Headed): Assignment[] {
       ? [{ head: last, statement, tokens: sides[0] }]
       : [];
   const value = heads.includes(undefined) ? heads.indexOf(undefined) : heads.length - 1;
-  return heads
-    .slice(0, value)
-    .flatMap((head) => (head ? [{ head, statement, tokens: withoutUnit(sides[value]) }] : []));
-}
-
-/** `0.5/\text{day}` and `0.5\,\mathrm{day}^{-1}` are 0.5. */
-function withoutUnit(tokens: Token[]): Token[] {
-  const unit = tokens.findIndex((token) => token.text === WORD && UNIT.test(token.value ?? ""));
-  const value = tokens.slice(0, tokens[unit - 1]?.text === "/" ? unit - 1 : unit);
-  return unit > 0 && isValue(value) && !/[-+]/.test(spell(tokens.slice(unit)).replace(/\^\{?-/g, "")) ? value : tokens;
-}
-
-/** Arithmetic on numbers alone. */
-const isValue = (tokens: readonly Token[]): boolean =>
-  tokens.some(isDigit) && /^[-+*/^(){}.,\d]+([eE][-+]?\d+)?$/.test(spell(tokens).replace(/\\(frac|cdot)/g, ""));
-
-/** A lone number keeps its digits, which say how precisely it was printed. */
-export function printedNumber(tokens: readonly Token[]): string | undefined {
-  const cursor = cursorOver(tokens, { known: new Set() });
-  const text = startsNumber(cursor) ? attempt(() => readNumber(cursor)) : undefined;
-  return cursor.index === tokens.length ? text : undefined;
+  return heads.slice(0, value).flatMap((head) => (head ? [{ head, statement, tokens: sides[value] }] : []));
 }
 
 export function readAssignment(glossary: Glossary, assignment: Assignment): Reading {
-  const { statement, tokens, head } = assignment;
-  const scope = isValue(tokens) ? { known: new Set<string>() } : glossary;
+  const { statement, tokens, head, number } = assignment;
   if (statement.stray) throw strayError(statement.stray);
   if (statement.compares && head.kind === "definition" && tokens.at(-1)?.text === "t") throw comparisonError(statement);
-  return { assignment, value: readExpression(tokens, scope, statement.at) };
+  if (typeof number === "string") throw new LatexError(statement.at, number);
+  return { assignment, value: number?.expr ?? readExpression(tokens, glossary, statement.at) };
 }
 
 export const strayError = ({ at }: Token): LatexError =>
@@ -136,7 +125,7 @@ export const comparisonError = ({ at }: Headed): LatexError =>
 export function lookUp(glossary: Glossary, name: string): Reading | undefined {
   if (glossary.readings.has(name)) return glossary.readings.get(name);
   const assignments = glossary.definitions.get(name) ?? [];
-  const formulas = assignments.filter(({ tokens }) => !isValue(tokens));
+  const formulas = assignments.filter(({ number }) => !number);
   const isRemark = ({ tokens, statement }: Assignment): boolean =>
     statement.inline && isDigit(tokens[0]) && isPercentage(tokens);
   const read = formulas.filter((each) => !isRemark(each)).map((each) => readAssignment(glossary, each));

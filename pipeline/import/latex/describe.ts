@@ -1,9 +1,10 @@
 /** Turns what was read into a draft, with an account of the reading that a user can hold against the paper. */
 import { toText } from "../../algebra/print.ts";
 import { namesIn, nodesWhere } from "../../algebra/tree.ts";
+import type { Value } from "../../model/value-text/read.ts";
 import type { Draft, DraftParameter } from "../draft/types.ts";
 import type { Assembly } from "./assemble.ts";
-import { type Glossary, printedNumber, type Reading } from "./definitions.ts";
+import type { Assignment, Glossary, Reading } from "./definitions.ts";
 import type { Headed, System } from "./system.ts";
 
 export interface LatexImport {
@@ -21,12 +22,35 @@ interface Context {
   lineAt(offset: number): number;
 }
 
+const valueIn = ({ number }: Assignment): Value | undefined => (typeof number === "string" ? undefined : number);
+
+/** A lone number keeps its digits, which say how precisely it was printed. */
+function textOf({ assignment, value }: Reading): string {
+  const text = valueIn(assignment)?.text;
+  return text && Number.isFinite(Number(text)) ? text : toText(value);
+}
+
+/** Why a name that the text speaks of has no value, or what is doubtful about the value that it has. */
+function noteOnValue(
+  name: string,
+  given: Assignment[],
+  reading: Reading | undefined,
+  lineAt: Context["lineAt"],
+): string[] {
+  const value = reading && valueIn(reading.assignment);
+  if (value?.doubt) return [`${name} = ${value.text} is read as it stands, but it ${value.doubt.cause}.`];
+  if (reading || given.length === 0) return [];
+  const refused = given.find(({ number }) => typeof number === "string");
+  if (refused) return [`${name} is left blank: ${refused.number} (line ${lineAt(refused.statement.at)}).`];
+  const lines = [...new Set(given.map(({ statement }) => lineAt(statement.at)))];
+  return [`${name} is left blank: the text gives no single value (line ${lines.slice(0, 5).join(", ")}).`];
+}
+
 export function describe(source: string, statements: readonly Headed[], context: Context): LatexImport {
   const { assembly, glossary, lineAt } = context;
   const used = new Map<Headed, string[]>();
   const record = (statement: Headed, text: string): void =>
     void used.set(statement, [...(used.get(statement) ?? []), text]);
-  const valueText = ({ assignment, value }: Reading): string => printedNumber(assignment.tokens) ?? toText(value);
 
   for (const [state, { statement, value }] of assembly.rates) record(statement, `d${state}/dt = ${toText(value)}`);
   for (const { head, statement } of assembly.implied)
@@ -35,14 +59,19 @@ export function describe(source: string, statements: readonly Headed[], context:
     const { arguments: formal = [] } = reading?.assignment.head ?? {};
     const isOwn = assembly.definitions.has(name) || assembly.parameters.has(name);
     if (reading)
-      record(reading.assignment.statement, `${isOwn ? name : `${name}(${formal.join(", ")})`} = ${valueText(reading)}`);
+      record(reading.assignment.statement, `${isOwn ? name : `${name}(${formal.join(", ")})`} = ${textOf(reading)}`);
   }
   for (const [state, reading] of assembly.initial)
-    record(reading.assignment.statement, `${state}(0) = ${valueText(reading)}`);
+    record(reading.assignment.statement, `${state}(0) = ${textOf(reading)}`);
 
   const parameters = [...assembly.parameters].map(([name, reading]): DraftParameter => {
     return reading
-      ? { name, value: valueText(reading), source: `line ${lineAt(reading.assignment.statement.at)}` }
+      ? {
+          name,
+          value: textOf(reading),
+          unit: valueIn(reading.assignment)?.unit,
+          source: `line ${lineAt(reading.assignment.statement.at)}`,
+        }
       : { name, value: "" };
   });
   const draft: Draft = {
@@ -71,10 +100,11 @@ function notesOn({ system, glossary, assembly, lineAt }: Context): string[] {
     else if (/^([SEIRN]|[SEIRN]_[A-Za-z]+)$/.test(name) && given.length === 0) {
       notes.push(`${name} has no equation or definition, so it is read as a parameter.`);
     }
-    if (given.length > 0 && !assembly.parameters.get(name)) {
-      const lines = [...new Set(given.map(({ statement }) => lineAt(statement.at)))];
-      notes.push(`${name} is left blank: the text gives no single value (line ${lines.slice(0, 5).join(", ")}).`);
-    }
+    notes.push(...noteOnValue(name, given, assembly.parameters.get(name), lineAt));
+  }
+  for (const state of assembly.rates.keys()) {
+    const numbers = (glossary.initial.get(state) ?? []).filter(({ number }) => number);
+    notes.push(...noteOnValue(`${state}(0)`, numbers, assembly.initial.get(state), lineAt));
   }
   const formulas = [...assembly.rates.values(), ...assembly.definitions.values()].map(({ value }) => value);
   const powers = formulas.flatMap((formula) =>

@@ -51,7 +51,7 @@ function readTokens(tokens: readonly Token[], source: string, lineAt: (offset: n
     throw new LatexError(included?.at ?? tokens[0]?.at ?? 0, "no differential equation was found", fix);
   }
   if (system.equations.size > MAX_STATES) throw new LatexError(0, `there are more than ${MAX_STATES} states`);
-  const glossary = glossaryOf(statements, system);
+  const glossary = glossaryOf(statements, system, source);
   const assembly = assemble(system, glossary);
   refuseIncomplete(statements, system, assembly);
   return describe(source, statements, { system, glossary, assembly, lineAt });

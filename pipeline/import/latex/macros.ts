@@ -3,8 +3,8 @@ import { LatexError } from "../../algebra/tex/cursor.ts";
 import type { Token } from "../../algebra/tex/tokens.ts";
 import { NAMED_LETTERS } from "../../algebra/tex/vocabulary.ts";
 
-/** Tokens that expansion may make. A macro that calls itself, or nine that each call the next ten times, pass it. */
-const MAX_EXPANDED_TOKENS = 2_000_000;
+/** Characters that expansion may make. A macro that calls itself, or nine that each call the next ten times, pass it. */
+const MAX_EXPANDED_CHARACTERS = 3_000_000;
 
 interface Macro {
   arity: number;
@@ -37,9 +37,9 @@ export function expandMacros(source: readonly Token[]): Token[] {
         const given = macro.body[i].text === "#" ? args[Number(macro.body[i + 1]?.text) - 1] : undefined;
         const parts = given ?? [macro.body[i]];
         if (given) i++;
-        made += parts.length + 1;
-        if (made > MAX_EXPANDED_TOKENS) {
-          const reason = `${token.text} expands to more than ${MAX_EXPANDED_TOKENS} symbols`;
+        made += parts.reduce((total, { text, value = "" }) => total + text.length + value.length, 1);
+        if (made > MAX_EXPANDED_CHARACTERS) {
+          const reason = `${token.text} expands to more than ${MAX_EXPANDED_CHARACTERS} characters`;
           throw new LatexError(token.at, reason, "check that it does not call itself");
         }
         for (const part of parts) expansion.push(part);

@@ -3,10 +3,12 @@ import { type Expr, num, ONE, sym, ZERO } from "../../algebra/expr.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../../model/errors.ts";
 import { MAX_STATES } from "../../model/limits.ts";
+import { writtenLength } from "../../model/size.ts";
 import type { Draft, DraftParameter } from "../draft/types.ts";
 import { readDocument } from "./document.ts";
 import { dynamicsOf } from "./dynamics.ts";
 import { scheduleOf } from "./events.ts";
+import { refuseLongText } from "./mathml.ts";
 import { isInput, startOf } from "./start.ts";
 import type { SbmlModel } from "./types.ts";
 import { parseXml } from "./xml.ts";
@@ -77,6 +79,7 @@ function draftOf(model: SbmlModel, file: Location): Draft {
     parameters.push({ name, value: "0", description: "a value kept from the time an event fires" });
 
   const definitions = new Map([...constants, ...formulas]);
+  refuseLongText(writtenLength([...expressions, ...constants.values(), ...initial.values()]), file);
   const described = [...model.quantities.values(), ...model.reactions].flatMap(({ name, description }) =>
     description && (equations.has(name) || definitions.has(name)) ? [[name, description] as const] : [],
   );

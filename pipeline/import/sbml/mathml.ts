@@ -2,6 +2,8 @@
 import { call, div, type Expr, num, sym } from "../../algebra/expr.ts";
 import { substitute, treeSize } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../../model/errors.ts";
+import { MAX_REPEATED_CHARACTERS } from "../../model/limits.ts";
+import { writtenLength } from "../../model/size.ts";
 import { AVOGADRO, CONSTANTS, logarithm, OPERATORS, root, SBML_SYMBOLS } from "./operators.ts";
 import { attribute, childNamed, finiteNumber, required, unsupported, type XmlElement } from "./xml.ts";
 
@@ -34,6 +36,8 @@ export interface Functions {
   read: Map<string, Lambda>;
   /** Those being read, innermost last. */
   open: string[];
+  /** The characters of all calls so far, written out. */
+  written: number;
   globalName(id: string): string | undefined;
 }
 
@@ -42,6 +46,7 @@ export function functionsOf(elements: XmlElement[], globalName: Functions["globa
     elements: new Map(elements.map((each) => [required(each, "id"), each])),
     read: new Map(),
     open: [],
+    written: 0,
     globalName,
   };
 }
@@ -49,6 +54,12 @@ export function functionsOf(elements: XmlElement[], globalName: Functions["globa
 export function withinLimit(e: Expr, location: Location): Expr {
   if (treeSize(e) <= MAX_FORMULA_NODES) return e;
   throw new InputError(location, `written out, this formula has more than ${MAX_FORMULA_NODES} parts`);
+}
+
+/** Each formula may be within its limit, and all of them still too long for a model.yaml. */
+export function refuseLongText(characters: number, location: Location): void {
+  if (characters <= MAX_REPEATED_CHARACTERS) return;
+  throw new InputError(location, `written out, the formulas take more than ${MAX_REPEATED_CHARACTERS} characters`);
 }
 
 /** The `<math>` of an element. Level 3 version 2 lets it be absent. */
@@ -128,7 +139,10 @@ function readApply(element: XmlElement, scope: MathScope): Expr {
   if (name === "ci") {
     const { arity, body } = lambdaNamed(textOf(operator), scope.functions, location);
     checkArity(textOf(operator), arity);
-    return substitute(body, new Map(args.map((arg, i) => [`#${i}`, arg])));
+    const applied = withinLimit(substitute(body, new Map(args.map((arg, i) => [`#${i}`, arg]))), location);
+    scope.functions.written += writtenLength([applied]);
+    refuseLongText(scope.functions.written, location);
+    return applied;
   }
   if (name === "csymbol" || name === "root" || name === "log") {
     checkArity(name === "csymbol" ? RATE_OF : name, 1);

@@ -1,11 +1,13 @@
 /** The `control` block as written, and a variant's changes laid over it key by key. */
+
 import { InputError, type Location } from "../errors.ts";
 import { declaredName } from "../names.ts";
 import type { ControlBlock } from "../schema.ts";
-import type { Cell } from "../tables/table.ts";
 import type { ControlProblem } from "../types.ts";
+import type { WrittenValue } from "../value-text/read.ts";
+import { readValue } from "../value-text/read.ts";
 import type { Cursor, Formula } from "./formula.ts";
-import { addOnce, cellOf, labelOf, overlaid, present, readFormula, readFormulas, readValue } from "./formula.ts";
+import { addOnce, cellOf, labelOf, overlaid, present, readFormula, readFormulas } from "./formula.ts";
 
 export const CONTROL_SETTINGS = ["min", "max", "off", "budget"] as const;
 
@@ -25,14 +27,19 @@ export interface ControlDraft {
   cost?: Formula;
   limits?: Formula[];
   horizon?: Formula;
-  start?: Cell;
+  start?: WrittenValue;
   assumed?: ControlProblem["assumed"];
   scenarios?: Map<string, { controls: string[]; location: Location }>;
 }
 
-export function draftControl(block: Partial<ControlBlock>, cursor: Cursor, base?: ControlDraft): ControlDraft {
+export function draftControl(
+  block: Partial<ControlBlock>,
+  cursor: Cursor,
+  known: ReadonlySet<string>,
+  base?: ControlDraft,
+): ControlDraft {
   const formula = (key: "minimize" | "maximize" | "terminal" | "discount" | "cost"): Formula | undefined =>
-    block[key] === undefined ? undefined : readFormula(block[key], cursor.at(key).location);
+    block[key] === undefined ? undefined : readFormula(block[key], cursor.at(key).location, known);
   const [least, most] = [formula("minimize"), formula("maximize")];
   if (least && most) throw new InputError(most.location, 'there is both "minimize" and "maximize"', "keep one");
   const scenarios = [...(block.scenarios ?? [])].map(([name, controls]) => {
@@ -41,15 +48,15 @@ export function draftControl(block: Partial<ControlBlock>, cursor: Cursor, base?
   });
   const changes: ControlDraft = {
     location: cursor.location,
-    controls: draftControls(block.controls, cursor.at("controls"), base?.controls),
-    equations: overlaid(base?.equations, readFormulas(block.equations, cursor.at("equations"))),
-    definitions: overlaid(base?.definitions, readFormulas(block.definitions, cursor.at("definitions"))),
+    controls: draftControls(block.controls, cursor.at("controls"), known, base?.controls),
+    equations: overlaid(base?.equations, readFormulas(block.equations, cursor.at("equations"), known)),
+    definitions: overlaid(base?.definitions, readFormulas(block.definitions, cursor.at("definitions"), known)),
     objective: least ? { sense: "minimize", formula: least } : most && { sense: "maximize", formula: most },
     terminal: formula("terminal"),
     discount: formula("discount"),
     cost: formula("cost"),
-    limits: block.limits?.map((text, i) => readFormula(text, cursor.at("limits", i).location)),
-    horizon: block.horizon === undefined ? undefined : readValue(cellOf(block.horizon, cursor.at("horizon"))),
+    limits: block.limits?.map((text, i) => readFormula(text, cursor.at("limits", i).location, known)),
+    horizon: block.horizon === undefined ? undefined : readValue(cellOf(block.horizon, cursor.at("horizon")), known),
     start: block.start === undefined ? undefined : cellOf(block.start, cursor.at("start")),
     assumed: block.assumed,
     scenarios: block.scenarios && overlaid(base?.scenarios, new Map(scenarios)),
@@ -60,6 +67,7 @@ export function draftControl(block: Partial<ControlBlock>, cursor: Cursor, base?
 function draftControls(
   written: ControlBlock["controls"] | undefined,
   cursor: Cursor,
+  known: ReadonlySet<string>,
   base?: Map<string, ControlEntry>,
 ): Map<string, ControlEntry> {
   const entries = new Map<string, ControlEntry>();
@@ -73,7 +81,7 @@ function draftControls(
     };
     for (const setting of CONTROL_SETTINGS) {
       const text = fields?.[setting];
-      if (text !== undefined) entry[setting] = readValue(cellOf(text, here.at(setting)));
+      if (text !== undefined) entry[setting] = readValue(cellOf(text, here.at(setting)), known);
     }
     addOnce(entries, name, entry);
   }

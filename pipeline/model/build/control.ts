@@ -75,7 +75,7 @@ export function setNamed(name: string, location: Location, model: Model): string
 
 /** Within an override, its own name means what it meant before: `beta: (1 - u)*beta`. */
 function controlledScope(draft: ControlDraft, system: WrittenSystem, baseScope: Scope) {
-  const names = { declared: new Map(baseScope.declared), notices: baseScope.notices };
+  const names = { ...baseScope, declared: new Map(baseScope.declared) };
   const isOverride = (name: string): boolean => system.definitions.has(name) || baseScope.values.has(name);
   declare(names, "definition", new Map([...draft.definitions].filter(([name]) => !isOverride(name))));
   const overrides = resolveAll(draft.definitions, names);
@@ -92,7 +92,7 @@ function controlledScope(draft: ControlDraft, system: WrittenSystem, baseScope: 
     if (!parameters.has(name)) formulas.set(name, { ...formula, expr });
   }
   const ordered = inOrderOfUse(new Map([...formulas].map(([name, formula]) => [name, controlled(formula)])));
-  const scope: Scope = { ...names, values: baseScope.values, expand: expanderOf(ordered) };
+  const scope: Scope = { ...names, expand: expanderOf(ordered) };
   return { scope, definitions: expressionsOf(ordered), controlled };
 }
 

@@ -2,7 +2,7 @@
 import type { Expr } from "../../algebra/expr.ts";
 import { children, memoised, namesIn, substitution } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../errors.ts";
-import { MAX_EXPANDED_DEPTH, MAX_EXPANDED_NODES } from "../limits.ts";
+import { CHARACTERS_PER_NODE, MAX_EXPANDED_DEPTH, MAX_EXPANDED_NODES } from "../limits.ts";
 import type { Formula } from "./formula.ts";
 
 /** The written order, except that each comes after those that it uses. It keeps its own stack: chains can be long. */
@@ -45,7 +45,8 @@ interface Extent {
 export function expanderOf(definitions: Map<string, Formula>): Expander {
   const extents = new Map<string, Extent>();
   const extentOf = memoised<Extent>((e, recurse) => {
-    if (e.kind === "name") return extents.get(e.name) ?? { nodes: 1, depth: 1 };
+    if (e.kind === "name")
+      return extents.get(e.name) ?? { nodes: Math.ceil(e.name.length / CHARACTERS_PER_NODE), depth: 1 };
     const extent = { nodes: 1, depth: 1 };
     for (const { nodes, depth } of children(e).map(recurse)) {
       extent.nodes += nodes;

@@ -1,10 +1,12 @@
 /** A parameter's `min`, `max`, `range` and `distribution` to one Distribution. */
+
 import { InputError, type Location } from "../errors.ts";
-import { readNumber } from "../number-text.ts";
 import { didYouMean } from "../spelling.ts";
 import type { ParameterRow } from "../tables/parameters.ts";
-import type { Cell } from "../tables/table.ts";
 import type { Distribution } from "../types.ts";
+import { withoutReferences } from "../value-text/annotations.ts";
+import type { WrittenValue } from "../value-text/read.ts";
+import { readNumber } from "../value-text/read.ts";
 import { isBlank } from "./formula.ts";
 import { refuseReversed } from "./scope.ts";
 
@@ -33,7 +35,7 @@ const OTHER_SPELLINGS = new Map(
 );
 const POSITIVE = new Set(["sd", "sdlog", "shape", "scale", "a", "b"]);
 
-const numberIn = (text: string, { separators, location }: Cell): number => readNumber(text, separators, location).value;
+const numberIn = (text: string, cell: WrittenValue): number => readNumber({ ...cell, text }).value;
 
 /** Tries the surest separator first, so that `0,3; 0,05` and `0,3, 0,05` keep their decimal commas. */
 function splitInto(count: number, text: string, separators: RegExp[]): string[] | undefined {
@@ -45,14 +47,25 @@ function splitInto(count: number, text: string, separators: RegExp[]): string[] 
 const LIST_SEPARATORS = [/;/, /,\s/, /,/];
 const RANGE_SEPARATORS = [/;/, /\sto\s|\ssampai\s|\.\.+|…|--/, /,\s/, /(?<=[\d)%⁰-⁹¹²³] ?)(?<!\*\s?10)[-–—−]/, /,/];
 
-function rangeIn(cell: Cell, value: number): [number, number] | undefined {
+/** As in `1–5 × 10^3` and `0.1–20%`. */
+const sharesScale = ([low, high]: string[]): boolean =>
+  /^[\d.,]+$/.test(low) &&
+  /[1-9]/.test(low) &&
+  /%|(?:[×x*·]|times) ?10|(?:thousand|illion|ribu|juta|miliar)\b/.test(high) &&
+  Number.parseFloat(low.replace(",", ".")) < Number.parseFloat(high.replace(",", "."));
+
+function rangeIn(cell: WrittenValue, value: number): [number, number] | undefined {
   const spread = /^(?:±|\+\/?-|\\pm)(.+)$/.exec(cell.text.trim());
   if (spread) {
     const half = Math.abs(numberIn(spread[1], cell) * (spread[1].includes("%") ? value : 1));
     return Number.isNaN(value) ? undefined : [value - half, value + half];
   }
-  const text = cell.text.replaceAll("$", "").trim();
+  const text = withoutReferences(cell.text.replaceAll("$", "").trim(), new Set());
   const ends = splitInto(2, text.replace(/^[[(]([^()]*(?:\([^()]*\)[^()]*)*)[\])]$/, "$1"), RANGE_SEPARATORS);
+  if (ends && sharesScale(ends)) {
+    const reason = `in "${cell.text}" the scale of the second end may hold for the first too`;
+    throw new InputError(cell.location, reason, "write each end in full");
+  }
   if (ends) return [numberIn(ends[0], cell), numberIn(ends[1], cell)];
   throw new InputError(cell.location, `"${cell.text}" is not a range`, "write it as in 0.1 - 0.5, [0.1, 0.5] or ±20%");
 }
@@ -102,7 +115,7 @@ export function distributionOf(name: string, row: ParameterRow, value: number): 
   return checked({ kind, ...Object.fromEntries(fields) } as Distribution, name, location);
 }
 
-function parseDistribution(cell: Cell): { kind: Distribution["kind"]; numbers?: number[] } {
+function parseDistribution(cell: WrittenValue): { kind: Distribution["kind"]; numbers?: number[] } {
   const [, written, inside] = /^([^(]*)\((.*)\)$/s.exec(cell.text.trim()) ?? [undefined, cell.text];
   const word = (written ?? "").toLowerCase().replace(/[\s_-]/g, "");
   const kind = KINDS.find((candidate) => candidate === (OTHER_SPELLINGS.get(word) ?? word));

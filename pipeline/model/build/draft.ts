@@ -1,10 +1,13 @@
 /** What one reading of a paper declares, parsed and located but not yet checked as a whole. A variant is laid over it. */
+
+import type { Separators } from "../../algebra/numeral.ts";
 import { InputError } from "../errors.ts";
-import type { Separators } from "../number-text.ts";
+import { nameIn } from "../names.ts";
 import type { VariantEntry } from "../schema.ts";
 import { type InitialRow, readInitialTable } from "../tables/initial.ts";
 import { type ParameterRow, readParameterTable } from "../tables/parameters.ts";
-import type { Cell, TableFile } from "../tables/table.ts";
+import type { TableFile } from "../tables/table.ts";
+import type { WrittenValue } from "../value-text/read.ts";
 import { type ControlDraft, draftControl } from "./control-draft.ts";
 import { type Cursor, cellOf, type Formula, overlaid, readFormulas } from "./formula.ts";
 import { draftInitial, type InitialDraft, inlineInitial } from "./initial.ts";
@@ -15,9 +18,11 @@ export interface Draft {
   definitions: Map<string, Formula>;
   parameters: Map<string, ParameterDraft>;
   initial: Map<string, InitialDraft>;
-  infected?: Cell[];
+  infected?: WrittenValue[];
   newInfections?: Map<string, Formula>;
   control?: ControlDraft;
+  /** Every name that is declared above. */
+  known: ReadonlySet<string>;
   notices: Set<string>;
 }
 
@@ -39,8 +44,6 @@ export function draftReading(
       "write the values inline",
     );
   };
-  const equations = overlaid(base?.equations, readFormulas(written.equations, cursor.at("equations")));
-  const definitions = readFormulas(written.definitions, cursor.at("definitions"));
 
   const { rows, separators }: { rows: ParameterRow[]; separators?: Separators } =
     typeof written.parameters === "string"
@@ -48,6 +51,16 @@ export function draftReading(
       : { rows: inlineParameters(written.parameters ?? new Map(), cursor.at("parameters")) };
   const parameters = draftParameters(rows);
   for (const [name, change] of parameters) parameters.set(name, changedParameter(base?.parameters.get(name), change));
+
+  const keys = [
+    written.equations,
+    written.definitions,
+    written.control?.controls,
+    written.control?.definitions,
+  ].flatMap((block) => [...(block?.keys() ?? [])]);
+  const known = new Set([...(base?.known ?? []), ...parameters.keys(), ...keys.flatMap((key) => nameIn(key) ?? [])]);
+  const equations = overlaid(base?.equations, readFormulas(written.equations, cursor.at("equations"), known));
+  const definitions = readFormulas(written.definitions, cursor.at("definitions"), known);
 
   const states = [...equations.keys()];
   let sets: InitialRow[] = [];
@@ -63,9 +76,12 @@ export function draftReading(
     initial: draftInitial(sets, base?.initial),
     infected: written.infected?.map((text, index) => cellOf(text, cursor.at("infected", index))) ?? base?.infected,
     newInfections: written.newInfections
-      ? readFormulas(written.newInfections, cursor.at("newInfections"))
+      ? readFormulas(written.newInfections, cursor.at("newInfections"), known)
       : base?.newInfections,
-    control: written.control ? draftControl(written.control, cursor.at("control"), base?.control) : base?.control,
+    control: written.control
+      ? draftControl(written.control, cursor.at("control"), known, base?.control)
+      : base?.control,
+    known,
     notices,
   };
 }

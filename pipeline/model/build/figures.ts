@@ -1,10 +1,12 @@
 /** The paper's figures as declared, with every name that they mention checked. */
+
 import { InputError } from "../errors.ts";
 import type { FigureEntry } from "../schema.ts";
 import { didYouMean } from "../spelling.ts";
 import type { FigureDeclaration, Model } from "../types.ts";
+import { readValue } from "../value-text/read.ts";
 import { setNamed } from "./control.ts";
-import { type Cursor, cellOf, present, readValue } from "./formula.ts";
+import { type Cursor, cellOf, present } from "./formula.ts";
 import { constant, type Kind, lookUp, positiveConstant, refuseEmptySpan, type Scope } from "./scope.ts";
 
 const OBSERVED: Kind[] = ["state", "definition"];
@@ -19,11 +21,11 @@ export function buildFigure(
   const name = (text: string, key: string, kinds: Kind[]): string =>
     lookUp(text, kinds, cursor.at(key).location, scope);
   const number = (text: string, key: string): number =>
-    constant(readValue(cellOf(text, cursor.at(key))), `"${key}"`, scope).value;
+    constant(readValue(cellOf(text, cursor.at(key)), scope.known), `"${key}"`, scope).value;
   const until = (text: string | undefined): number | undefined =>
     text === undefined
       ? undefined
-      : positiveConstant(readValue(cellOf(text, cursor.at("until"))), '"until"', scope).value;
+      : positiveConstant(readValue(cellOf(text, cursor.at("until")), scope.known), '"until"', scope).value;
   const oneOf = (text: string, key: string, thing: string, choices: string[]): string => {
     if (choices.includes(text)) return text;
     throw new InputError(cursor.at(key).location, `there is no ${thing} "${text}"`, didYouMean(text, choices));

@@ -1,18 +1,16 @@
 /** Formulas with the line that they stand on, and a cursor that finds those lines in a YAML file. */
-import type { Expr } from "../../algebra/expr.ts";
-import { ExpressionError, parse } from "../../algebra/parse.ts";
+
+import type { Separators } from "../../algebra/numeral.ts";
+import { ExpressionError } from "../../algebra/parse.ts";
+import { parseFormula } from "../../algebra/tex/typeset.ts";
 import { InputError, type Location } from "../errors.ts";
 import { declaredName } from "../names.ts";
-import { plainExpression, type Separators } from "../number-text.ts";
-import type { Cell } from "../tables/table.ts";
+import type { Value, WrittenValue } from "../value-text/read.ts";
+
 import type { YamlSource } from "../yaml.ts";
 
 /** Parsed, but its names are not yet checked. */
-export interface Formula {
-  expr: Expr;
-  text: string;
-  location: Location;
-}
+export type Formula = Value;
 
 export interface Cursor {
   location: Location;
@@ -28,36 +26,25 @@ export function cursorIn(source: YamlSource, separators: Separators, path: (stri
   };
 }
 
-export const cellOf = (text: string, { location, separators }: Cursor): Cell => ({ text, location, separators });
+export const cellOf = (text: string, { location, separators }: Cursor): WrittenValue => ({
+  text,
+  location,
+  separators,
+});
 
-export function readFormula(text: string, location: Location): Formula {
+export function readFormula(text: string, location: Location, known: ReadonlySet<string>): Formula {
   try {
-    return { expr: parse(text), text, location };
+    return { expr: parseFormula(text, { known }), text, location };
   } catch (error) {
     if (error instanceof ExpressionError) throw new InputError(location, error.message, error.fix);
     throw error;
   }
 }
 
-/** As in `0.5 per day`, `0.5 [12]`, `0.5 ± 0.1` and `≈0.5`, where the parser's advice to multiply would mislead. */
-const ANNOTATED_NUMBER = /^[≈~]|^[-\d.][-\d./e]*(?: [\p{L}([]| ?[±†]|\*$)/u;
-
-/** A value may be written as people write numbers, and not only in the expression language. */
-export function readValue({ text, separators, location }: Cell): Formula {
-  const plain = plainExpression(text, separators, location);
-  try {
-    return readFormula(plain, location);
-  } catch (error) {
-    if (!(error instanceof InputError && ANNOTATED_NUMBER.test(plain))) throw error;
-    const fix = "keep the value alone, as a unit, range or source has its own column; a product needs *";
-    throw new InputError(location, `"${text.trim()}" is not a number or a formula`, fix);
-  }
-}
-
 /** What tables show in place of a value that is not known. */
-const BLANK = /^(?:|-+|[–—?…]|\.\.\.|n\/a|#?N\/A|NA)$/;
+const BLANK = /^(?:|-+|[–—−?…]|\.\.\.|n\/a|#?N\/A|NA|n\.a\.)$/;
 
-export const isBlank = (cell: Cell): boolean => BLANK.test(cell.text.trim());
+export const isBlank = (cell: WrittenValue): boolean => BLANK.test(cell.text.trim());
 
 /** Adds an entry under a canonical name. `β₁` and `beta_1` are one name, which YAML's own check cannot see. */
 export function addOnce<T extends { location: Location }>(entries: Map<string, T>, name: string, entry: T): void {
@@ -69,11 +56,15 @@ export function addOnce<T extends { location: Location }>(entries: Map<string, T
   entries.set(name, entry);
 }
 
-export function readFormulas(written: Map<string, string> | undefined, cursor: Cursor): Map<string, Formula> {
+export function readFormulas(
+  written: Map<string, string> | undefined,
+  cursor: Cursor,
+  known: ReadonlySet<string>,
+): Map<string, Formula> {
   const formulas = new Map<string, Formula>();
   for (const [key, text] of written ?? []) {
     const { location } = cursor.at(key);
-    addOnce(formulas, declaredName(key, location), readFormula(text, location));
+    addOnce(formulas, declaredName(key, location), readFormula(text, location, known));
   }
   return formulas;
 }

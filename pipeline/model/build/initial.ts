@@ -1,12 +1,13 @@
 /** Initial values as written, inline or in a table, to one expression over parameters for each state of each set. */
+
 import { type Expr, sym } from "../../algebra/expr.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../errors.ts";
 import { MAX_INITIAL_SETS } from "../limits.ts";
 import { listed } from "../spelling.ts";
 import { type InitialRow, notAState, stateFinder } from "../tables/initial.ts";
-import type { Cell } from "../tables/table.ts";
 import type { InitialSet } from "../types.ts";
+import type { WrittenValue } from "../value-text/read.ts";
 import { expanderOf, inOrderOfUse } from "./definitions.ts";
 import { addOnce, type Cursor, cellOf, type Formula, isBlank, overlaid, refuseMoreThan } from "./formula.ts";
 import { statusIn, valueFormula } from "./parameters.ts";
@@ -14,7 +15,7 @@ import { finiteValue, type Scope, writtenOut } from "./scope.ts";
 
 export interface InitialDraft {
   location: Location;
-  values: Map<string, Cell>;
+  values: Map<string, WrittenValue>;
   status: "printed" | "assumed";
 }
 
@@ -52,7 +53,7 @@ export function inlineInitial(
 export function draftInitial(rows: InitialRow[], base = new Map<string, InitialDraft>()): Map<string, InitialDraft> {
   const drafts = new Map<string, InitialDraft>();
   for (const { name = [...base.keys()][0] ?? UNNAMED_SET, location, values, statuses } of rows) {
-    const cells = new Map<string, Cell>();
+    const cells = new Map<string, WrittenValue>();
     for (const { state, cell } of values) addOnce(cells, state, cell);
     const earlier = base.get(name);
     const fillsBlank = values.some(({ state, cell }) => !isBlank(cell) && isBlank(earlier?.values.get(state) ?? cell));

@@ -1,11 +1,11 @@
 /** model.yaml and its tables to one checked Model. Nothing here reads a disk. */
 
 import { InputError } from "../errors.ts";
-import { separatorsIn } from "../number-text.ts";
 import { FORMAT, type ModelFile, modelSchema } from "../schema.ts";
 import { isMapping } from "../schema-parts.ts";
 import type { Model } from "../types.ts";
 import { validate } from "../validate.ts";
+import { separatorsIn } from "../value-text/separators.ts";
 import { parseYaml, type YamlSource } from "../yaml.ts";
 import { draftReading, type Tables } from "./draft.ts";
 import { buildFigure } from "./figures.ts";

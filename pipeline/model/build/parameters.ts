@@ -1,14 +1,18 @@
 /** Parameters as written, inline or in a table, to values. One that mentions other names becomes a definition. */
+
 import { namesIn } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../errors.ts";
 import { declaredName } from "../names.ts";
 import type { ParameterEntry } from "../schema.ts";
 import { didYouMean } from "../spelling.ts";
 import type { ParameterRow } from "../tables/parameters.ts";
-import type { Cell } from "../tables/table.ts";
 import type { DerivedParameter, Parameter } from "../types.ts";
+import { timeWordIn } from "../value-text/annotations.ts";
+import type { WrittenValue } from "../value-text/read.ts";
+import { readValue } from "../value-text/read.ts";
+import { refuseOtherTime } from "../value-text/time-unit.ts";
 import { distributionOf } from "./distribution.ts";
-import { addOnce, type Cursor, cellOf, type Formula, isBlank, present, readValue } from "./formula.ts";
+import { addOnce, type Cursor, cellOf, type Formula, isBlank, present } from "./formula.ts";
 import { finiteValue, type Names, resolve } from "./scope.ts";
 
 export type ParameterDraft = ParameterRow & { location: Location };
@@ -18,7 +22,7 @@ export function inlineParameters(written: Map<string, string | null | ParameterE
     const here = cursor.at(key);
     const name = cellOf(key, here);
     if (entry === null || typeof entry === "string") return { name, value: cellOf(entry ?? "", here) };
-    const cell = (field: string, text: string | undefined): Cell | undefined =>
+    const cell = (field: string, text: string | undefined): WrittenValue | undefined =>
       text === undefined ? undefined : cellOf(text, here.at(field));
     return {
       name,
@@ -53,18 +57,19 @@ export function changedParameter(base: ParameterDraft | undefined, change: Param
   return { ...base, ...spread, ...(wasBlank && { status: { ...change.name, text: "assumed" } }), ...change };
 }
 
-const STATUS_WORDS = new Map<string, "printed" | "assumed">([
-  ["printed", "printed"],
-  ["tercetak", "printed"],
-  ["assumed", "assumed"],
-  ["asumsi", "assumed"],
-  ["diasumsikan", "assumed"],
-]);
+/** What a paper has fitted or estimated, it prints. Only what it does not give is assumed. */
+const STATUS_WORDS = {
+  printed: "printed fitted fit estimated estimate calibrated calculated literature tercetak estimasi diestimasi".split(
+    " ",
+  ),
+  assumed: "assumed asumsi diasumsikan".split(" "),
+};
 
-export function statusIn(cell: Cell | undefined): "printed" | "assumed" {
+export function statusIn(cell: WrittenValue | undefined): "printed" | "assumed" {
   if (!cell || isBlank(cell)) return "printed";
-  const status = STATUS_WORDS.get(cell.text.normalize("NFKC").toLowerCase().replace(/\.$/, ""));
-  if (status) return status;
+  const word = cell.text.normalize("NFKC").toLowerCase().trim().replace(/\.$/, "");
+  if (STATUS_WORDS.printed.includes(word)) return "printed";
+  if (STATUS_WORDS.assumed.includes(word)) return "assumed";
   const fix = didYouMean(
     cell.text,
     ["printed", "assumed"],
@@ -83,8 +88,10 @@ export interface BuiltParameters {
 export function buildParameters(drafts: Map<string, ParameterDraft>, names: Names): BuiltParameters {
   const built: BuiltParameters = { parameters: [], derived: [], formulas: new Map() };
   for (const [name, draft] of drafts) {
-    const { unit, description, source, location } = draft;
+    const { description, source, location } = draft;
     const formula = valueFormula(draft.value, names);
+    const unit = draft.unit ?? formula?.unit;
+    refuseOtherTime(formula?.unit, timeWordIn(draft.unit), location);
     const status = formula ? statusIn(draft.status) : "missing";
     const entry: DerivedParameter = present({
       name,
@@ -123,8 +130,20 @@ export function buildParameters(drafts: Map<string, ParameterDraft>, names: Name
   return built;
 }
 
+/** Whoever writes `0.02/year` beside `0.1/day` may expect a conversion. */
+export function noticeMixedTimes(
+  drafts: Map<string, ParameterDraft>,
+  built: DerivedParameter[],
+  time: string | undefined,
+  names: Names,
+): void {
+  const words = new Set([time, ...built.map(({ unit }) => unit)].flatMap((unit) => timeWordIn(unit) ?? []));
+  if (words.size < 2 || !built.some(({ name, unit }) => timeWordIn(unit) && !drafts.get(name)?.unit)) return;
+  names.notices.add(`The values have several units of time (${[...words].join(", ")}), and none is converted.`);
+}
+
 /** Null for a blank. `NA` is one too, unless the model has such a name. */
-export function valueFormula(cell: Cell | undefined, names: Names): Formula | null {
+export function valueFormula(cell: WrittenValue | undefined, names: Names): Formula | null {
   if (!cell || (isBlank(cell) && !names.declared.has(cell.text))) return null;
-  return resolve(readValue(cell), names);
+  return resolve(readValue(cell, names.known), names);
 }

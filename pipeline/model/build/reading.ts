@@ -5,13 +5,14 @@ import { InputError } from "../errors.ts";
 import { MAX_PARAMETERS, MAX_STATES } from "../limits.ts";
 import type { ModelFile } from "../schema.ts";
 import type { Control, Model } from "../types.ts";
+import { timeWordOf } from "../value-text/time-unit.ts";
 import { buildControlProblem, type WrittenSystem } from "./control.ts";
 import { buildControls } from "./controls.ts";
 import { expanderOf, expressionsOf, inOrderOfUse, namesReached } from "./definitions.ts";
 import type { Draft } from "./draft.ts";
 import { type Cursor, type Formula, overlaid, present, refuseMoreThan } from "./formula.ts";
 import { buildInitial } from "./initial.ts";
-import { buildParameters } from "./parameters.ts";
+import { buildParameters, noticeMixedTimes } from "./parameters.ts";
 import { declare, finiteValue, type Names, resolveAll, type Scope } from "./scope.ts";
 import {
   buildBifurcation,
@@ -31,11 +32,13 @@ export function buildReading(
   const names = declaredNames(draft, cursor);
   const { parameters, derived, formulas } = buildParameters(draft.parameters, names);
   const values = new Map(parameters.map((parameter) => [parameter.name, parameter.value]));
+  const timeWord = timeWordOf({ units: file.units ?? {}, parameters });
+  noticeMixedTimes(draft.parameters, [...parameters, ...derived], file.units?.time, names);
   const written: WrittenSystem = {
     definitions: inOrderOfUse(overlaid(formulas, resolveAll(draft.definitions, names))),
     equations: resolveAll(draft.equations, names),
   };
-  const writtenScope: Scope = { ...names, values, expand: expanderOf(written.definitions) };
+  const writtenScope: Scope = { ...names, values, timeWord, expand: expanderOf(written.definitions) };
   for (const formula of written.definitions.values()) {
     finiteValue(writtenScope.expand(formula.expr, formula.location), formula, values);
   }
@@ -87,7 +90,7 @@ function declaredNames(draft: Draft, cursor: Cursor): Names {
     "parameters and definitions",
     cursor.at("parameters").location,
   );
-  const names: Names = { declared: new Map(), notices: new Set(draft.notices) };
+  const names: Names = { declared: new Map(), known: draft.known, notices: new Set(draft.notices) };
   declare(names, "state", draft.equations);
   declare(names, "parameter", draft.parameters);
   declare(names, "definition", draft.definitions);

@@ -4,10 +4,11 @@ import { call, type Expr } from "../../algebra/expr.ts";
 import { FUNCTIONS } from "../../algebra/functions.ts";
 import { TRIGONOMETRIC } from "../../algebra/names.ts";
 import { mapChildren, namesIn, nodesWhere } from "../../algebra/tree.ts";
-import { InputError, type Location } from "../errors.ts";
+import { baseName, InputError, type Location } from "../errors.ts";
 import { MAX_NAME_LENGTH } from "../limits.ts";
 import { nameIn, TIME } from "../names.ts";
 import { didYouMean } from "../spelling.ts";
+import { refuseOtherTime } from "../value-text/time-unit.ts";
 import type { Expander } from "./definitions.ts";
 import type { Formula } from "./formula.ts";
 
@@ -15,6 +16,8 @@ export type Kind = "state" | "parameter" | "definition" | "control";
 
 export interface Names {
   declared: Map<string, { kind: Kind; location: Location }>;
+  /** The same names, as the readers of formulas take them. */
+  known: ReadonlySet<string>;
   notices: Set<string>;
 }
 
@@ -22,6 +25,7 @@ export interface Scope extends Names {
   expand: Expander;
   /** NaN for a blank. */
   values: Map<string, number>;
+  timeWord?: string;
 }
 
 export function declare(names: Names, kind: Kind, entries: ReadonlyMap<string, { location: Location }>): void {
@@ -61,6 +65,12 @@ export function resolve(formula: Formula, names: Names): Formula {
   };
   const expr = [...namesIn(formula.expr)].every(isKnown) ? formula.expr : visit(formula.expr, false);
   refuseDivisionByZero(expr, formula);
+  if (formula.doubt) {
+    const { text, location, doubt } = formula;
+    names.notices.add(
+      `\`${text}\` (${baseName(location.file)}, line ${location.line}) is read as it stands, but it ${doubt.cause}.`,
+    );
+  }
   return { ...formula, expr };
 }
 
@@ -107,6 +117,7 @@ export function lookUp(written: string, kinds: Kind[], location: Location, { dec
 
 /** The formula with definitions written out. It may then mention parameters, and only what `allowed` adds. */
 export function writtenOut(formula: Formula, allowed: (Kind | "time")[], subject: string, scope: Scope): Expr {
+  refuseOtherTime(formula.unit, scope.timeWord, formula.location);
   const expr = scope.expand(resolve(formula, scope).expr, formula.location);
   for (const name of namesIn(expr)) {
     const kind = scope.declared.get(name)?.kind ?? "time";

@@ -1,18 +1,20 @@
 /** The parts of model.yaml that steer analyses or describe the model, checked against its names. */
+
 import { InputError } from "../errors.ts";
 import { MAX_SAMPLES } from "../limits.ts";
 import type { ModelFile } from "../schema.ts";
 import type { Jump, Model } from "../types.ts";
+import { readValue } from "../value-text/read.ts";
 import type { Draft } from "./draft.ts";
-import { type Cursor, cellOf, present, readFormulas, readValue } from "./formula.ts";
+import { type Cursor, cellOf, present, readFormulas } from "./formula.ts";
 import { constant, finiteValue, lookUp, positiveConstant, refuseEmptySpan, type Scope, writtenOut } from "./scope.ts";
 
 export function buildSchedule(written: ModelFile["schedule"], cursor: Cursor, scope: Scope): Jump[] {
   return (written ?? []).map((entry, index) => {
-    const time = readValue(cellOf(entry.at, cursor.at(index, "at")));
+    const time = readValue(cellOf(entry.at, cursor.at(index, "at")), scope.known);
     const at = writtenOut(time, [], "the time of a jump", scope);
     finiteValue(at, time, scope.values);
-    const set = [...readFormulas(entry.set, cursor.at(index, "set"))].map(([name, formula]) => ({
+    const set = [...readFormulas(entry.set, cursor.at(index, "set"), scope.known)].map(([name, formula]) => ({
       name: lookUp(name, ["state", "parameter"], formula.location, scope),
       value: writtenOut(formula, ["state", "time"], "a jump", scope),
     }));
@@ -26,7 +28,7 @@ export function buildUntil(
   scope: Scope,
 ): Pick<Model, "until" | "untilFormula"> {
   if (written === undefined) return {};
-  const { value, formula } = positiveConstant(readValue(cellOf(written, cursor)), '"until"', scope);
+  const { value, formula } = positiveConstant(readValue(cellOf(written, cursor), scope.known), '"until"', scope);
   return { until: value, untilFormula: formula };
 }
 
@@ -57,7 +59,9 @@ export function buildBifurcation(
   if (!written) return undefined;
   const [from, to] = (["from", "to"] as const).map((key) => {
     const text = written[key];
-    return text === undefined ? undefined : constant(readValue(cellOf(text, cursor.at(key))), `"${key}"`, scope).value;
+    return text === undefined
+      ? undefined
+      : constant(readValue(cellOf(text, cursor.at(key)), scope.known), `"${key}"`, scope).value;
   });
   if (from !== undefined && to !== undefined)
     refuseEmptySpan(from, to, "the bifurcation diagram", cursor.at("to").location);

@@ -1,8 +1,9 @@
 /** Other readings of a paper, each a whole Model. */
 import { treeSize } from "../../algebra/tree.ts";
 import { InputError } from "../errors.ts";
-import { MAX_VARIANT_NODES, MAX_VARIANTS } from "../limits.ts";
+import { MAX_REPEATED_CHARACTERS, MAX_VARIANT_NODES, MAX_VARIANTS } from "../limits.ts";
 import type { ModelFile, VariantEntry } from "../schema.ts";
+import { charactersIn } from "../size.ts";
 import { didYouMean } from "../spelling.ts";
 import type { FigureDeclaration, Model, Variant } from "../types.ts";
 import { namesUsed } from "../usage.ts";
@@ -20,13 +21,15 @@ export function buildVariants(
   base: Model,
 ): Variant[] {
   refuseMoreThan(MAX_VARIANTS, file.variants?.size ?? 0, "variants", cursor.at("variants").location);
-  let nodes = 0;
+  let [nodes, characters] = [0, 0];
   return [...(file.variants ?? [])].map(([name, entry]) => {
     const here = cursor.at("variants", name);
     if (labelOf(name, here.location) === "default") {
       throw new InputError(here.location, '"default" is the name of the model itself', "give the variant another name");
     }
     const draft = draftReading(entry, here, tables, baseDraft);
+    characters += charactersReadAnew(draft, file);
+    refuseMoreThan(MAX_REPEATED_CHARACTERS, characters, "characters in the variants' values up to here", here.location);
     const { model, scope } = buildReading(draft, file, cursor, base.name);
     for (const rate of [...model.rates, ...(model.control?.rates ?? [])]) nodes += treeSize(rate);
     refuseMoreThan(MAX_VARIANT_NODES, nodes, "symbols in the variants' equations up to here", here.location);
@@ -35,6 +38,13 @@ export function buildVariants(
     shareCompiledWork(entry, model, base);
     return { name, reason: entry.reason, model };
   });
+}
+
+/** Each variant has values and settings of its own, read from the same text. */
+function charactersReadAnew({ parameters, initial }: Draft, { schedule, figures, until }: ModelFile): number {
+  const values = [...parameters.values()].map(({ value }) => value);
+  const starts = [...initial.values()].flatMap((set) => [...set.values.values()]);
+  return charactersIn([[...values, ...starts].map((cell) => cell?.text), schedule, figures, until]);
 }
 
 /** A misspelt override would add a name that nothing uses, and leave the variant the same as the default. */

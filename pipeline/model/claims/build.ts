@@ -4,6 +4,7 @@ import { canonicalName } from "../../algebra/names.ts";
 import { type ClaimEntry, claimsSchema } from "../claim-schema.ts";
 import { declaredNames } from "../costates.ts";
 import { InputError } from "../errors.ts";
+import { MAX_REPEATED_CHARACTERS } from "../limits.ts";
 import type { Model } from "../types.ts";
 import { validate } from "../validate.ts";
 import { variantModel } from "../values.ts";
@@ -13,7 +14,7 @@ import { choice, kindOf } from "./entry.ts";
 import { readExpression, type Vocabulary } from "./expression.ts";
 import { rightSide } from "./notation.ts";
 import { separatorsFor } from "./printed.ts";
-import { cellsOf } from "./table.ts";
+import { cellsOf, charactersOfCells } from "./table.ts";
 import type { Claim, ClaimSet } from "./types.ts";
 
 /** With tables expanded. Our largest paper has about 170. */
@@ -25,10 +26,17 @@ export const claimsFromYaml = (text: string, model: Model): ClaimSet =>
 export function buildClaims(source: YamlSource, paper: Model): ClaimSet {
   if (source.data === null || source.data === undefined) return [];
 
+  let characters = 0;
   const entries = validate(claimsSchema, source).map((entry, i) => {
     const locate: YamlSource["locate"] = (path) => source.locate([i, ...path]);
     if ((entry.rows?.length ?? 1) * (entry.columns?.length ?? 1) > MAX_CLAIMS) throw tooMany(locate);
-    return { entry, locate, cells: cellsOf(entry, locate) };
+    const cells = cellsOf(entry, locate);
+    characters += charactersOfCells(entry, cells);
+    if (characters > MAX_REPEATED_CHARACTERS) {
+      const reason = `with its tables expanded, the file has over ${MAX_REPEATED_CHARACTERS} characters`;
+      throw new InputError(locate([]), reason, "keep only what the paper prints");
+    }
+    return { entry, locate, cells };
   });
   const numbers = ({ entry, cells }: (typeof entries)[number]): string[] =>
     entry.printed === undefined ? [] : cells.map((cell) => cell.value ?? "");

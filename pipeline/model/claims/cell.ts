@@ -1,12 +1,13 @@
 /** The claims that one cell of one entry makes. */
 import { call, type Expr, sub, sym } from "../../algebra/expr.ts";
 import { canonicalName } from "../../algebra/names.ts";
+import type { Separators } from "../../algebra/numeral.ts";
 import { toText } from "../../algebra/print.ts";
 import type { ClaimEntry } from "../claim-schema.ts";
 import { InputError } from "../errors.ts";
-import { readNumber, type Separators } from "../number-text.ts";
 import { didYouMean } from "../spelling.ts";
 import type { Model } from "../types.ts";
+import { readNumber } from "../value-text/read.ts";
 import type { Path, YamlSource } from "../yaml.ts";
 import { choice, type EntryKind } from "./entry.ts";
 import { readExpression, type Vocabulary } from "./expression.ts";
@@ -22,7 +23,7 @@ import {
   refersTo,
 } from "./meaning.ts";
 import { rightSide, sidesOfEquation } from "./notation.ts";
-import { toleranceOf } from "./printed.ts";
+import { readPrinted, toleranceOf } from "./printed.ts";
 import { CURVE_FUNCTIONS, controlNames } from "./references.ts";
 import type { Cell } from "./table.ts";
 import type { Claim, ClaimHeader, Setting, StatementClaim } from "./types.ts";
@@ -115,7 +116,7 @@ function headerOf(reading: Reading, written: string, exprs: (Expr | undefined)[]
 function numberClaim(reading: Reading): Claim {
   const { entry, cell, separators, locate } = reading;
   const quantity = definite(reading, "quantity", read(reading, "quantity"));
-  const printed = readNumber(cell.value ?? "", separators, locate(cell.path));
+  const printed = readPrinted({ text: cell.value ?? "", separators, location: locate(cell.path) }, reading.model);
   const tolerance = toleranceOf(entry, printed.value, separators, locate(["tolerance"]));
   return {
     ...headerOf(reading, textOf(reading, "quantity"), [quantity]),
@@ -191,7 +192,7 @@ function rangesOf({ entry, cell, model, separators, locate }: Reading): Statemen
     const [name, location] = [canonicalName(cell.fill(written)), locate(["over", written])];
     if (!inputs.includes(name))
       throw new InputError(location, `"${name}" is not a parameter`, didYouMean(name, inputs));
-    const [min, max] = ends.map((end) => readNumber(end, separators, location).value);
+    const [min, max] = ends.map((end) => readNumber({ text: end, separators, location }).value);
     if (min > max) throw new InputError(location, `the range of "${name}" is reversed`, `write [${max}, ${min}]`);
     return { name, min, max };
   });

@@ -5,6 +5,7 @@ import { call, type Expr, splitSign, sym, ZERO } from "../../algebra/expr.ts";
 import { ExpressionError, MAX_NESTING, parse } from "../../algebra/parse.ts";
 import { ifTractable } from "../../algebra/simplify.ts";
 import { looksLikeLatex, parseLatexExpression } from "../../algebra/tex/expression.ts";
+import { isTypeset, parseFormula } from "../../algebra/tex/typeset.ts";
 import { children, mapChildren, memoised, namesIn, substitute, treeSize } from "../../algebra/tree.ts";
 import { COSTATE_LETTERS, costateNames, declaredNames } from "../costates.ts";
 import { InputError, type Location } from "../errors.ts";
@@ -89,7 +90,7 @@ function costateAliases(model: Model): Map<string, string> {
 function syntaxOf(text: string, { model, abbreviations }: Vocabulary, location: Location): Expr {
   try {
     const marked = withMarksNamed(text, model);
-    if (!looksLikeLatex(text)) return parse(marked, { functions: CLAIM_FUNCTIONS });
+    if (!looksLikeLatex(text) && !isTypeset(text)) return parse(marked, { functions: CLAIM_FUNCTIONS });
     const known = new Set([
       "R0",
       "t",
@@ -97,9 +98,13 @@ function syntaxOf(text: string, { model, abbreviations }: Vocabulary, location: 
       ...abbreviations.keys(),
       ...costateAliases(model).keys(),
     ]);
-    const plain = parsedOrUndefined(marked);
     const isKnown = (name: string): boolean =>
       known.has(name.replace(/_0$/, "")) || known.has(name) || name === "R_0" || name.includes(".");
+    if (!looksLikeLatex(text)) {
+      const isWhole = (name: string): boolean => isKnown(name) || !!referenceOf(model, name) || /^(?:e|pi)$/.test(name);
+      return parseFormula(marked, { known, isWhole, functions: CLAIM_FUNCTIONS });
+    }
+    const plain = parsedOrUndefined(marked);
     if (plain && [...namesIn(plain)].every(isKnown)) return plain;
     return parseLatexExpression(text, known);
   } catch (error) {

@@ -1,6 +1,8 @@
 /** One entry of claims.yaml to its cells. An entry that is no table has one. */
 import type { ClaimEntry } from "../claim-schema.ts";
 import { InputError } from "../errors.ts";
+import { MAX_REPEATED_CHARACTERS } from "../limits.ts";
+import { charactersIn } from "../size.ts";
 import type { Path, YamlSource } from "../yaml.ts";
 
 export interface Cell {
@@ -24,6 +26,21 @@ function cellAt(labels: string[], value: string | undefined, path: Path): Cell {
     path,
     fill: (text) => text.replace(/\$(row|column)\b/g, (whole, axis) => labels[axis === "row" ? 0 : 1] ?? whole),
   };
+}
+
+/** The most text that the cells of an entry hold once each has its own copy, with the labels filled in. */
+export function charactersOfCells({ printed, formula, rows, columns, ...shared }: ClaimEntry, cells: Cell[]): number {
+  const placeholders = (text: string): number => text.match(/\$(?:row|column)/g)?.length ?? 0;
+  const [each, inShared] = [
+    charactersIn(shared),
+    placeholders(JSON.stringify([shared, ...(shared.set ?? []), ...(shared.over ?? [])])),
+  ];
+  let total = 0;
+  for (const { value = "", suffix } of cells) {
+    total += each + value.length + (1 + inShared + placeholders(value)) * suffix.length;
+    if (total > MAX_REPEATED_CHARACTERS) break;
+  }
+  return total;
 }
 
 export function cellsOf(entry: ClaimEntry, locate: YamlSource["locate"]): Cell[] {

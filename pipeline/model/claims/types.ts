@@ -1,6 +1,6 @@
 /** Claims once they are read and checked: tables are expanded, abbreviations written out, and every name is known. */
 import type { Expr } from "../../algebra/expr.ts";
-import type { WrittenNumber } from "../number-text.ts";
+import type { WrittenNumber } from "../value-text/read.ts";
 
 export type EquilibriumKind = "diseaseFree" | "endemic";
 

@@ -1,19 +1,21 @@
 /** The table of initial values: one row a set and one column a state, or one row a state. */
+
+import type { Separators } from "../../algebra/numeral.ts";
 import { InputError, type Location } from "../errors.ts";
 import { nameIn } from "../names.ts";
-import type { Separators } from "../number-text.ts";
 import { didYouMean, listed } from "../spelling.ts";
+import type { WrittenValue } from "../value-text/read.ts";
 import { columnsOf, onlyColumn, refuseMisspelt, refuseScale, roleOf, unreadColumn } from "./headers.ts";
 import { isRemark, nameColumns, refuseSplitNumber } from "./parameters.ts";
-import type { Cell, Found, Row, TableFile } from "./table.ts";
+import type { Found, Row, TableFile } from "./table.ts";
 import { cellAt, filledCells, findHeader, isRule, refuseStrayCells, separatorsOf, textAt } from "./table.ts";
 
 /** A set of initial values as written. It has no name when it is the only one and none is given. */
 export interface InitialRow {
   name?: string;
   location: Location;
-  values: { state: string; cell: Cell }[];
-  statuses: Cell[];
+  values: { state: string; cell: WrittenValue }[];
+  statuses: WrittenValue[];
 }
 
 export type StateFinder = (written: string) => string | undefined;

@@ -1,23 +1,25 @@
 /** The parameter table: one row a parameter, under any of the usual headers. */
+
+import type { Separators } from "../../algebra/numeral.ts";
 import { InputError } from "../errors.ts";
 import { nameIn } from "../names.ts";
-import type { Separators } from "../number-text.ts";
+import type { WrittenValue } from "../value-text/read.ts";
 import { columnsOf, onlyColumn, refuseMisspelt, roleOf, unreadColumn } from "./headers.ts";
-import type { Cell, Found, Row, TableFile } from "./table.ts";
+import type { Found, Row, TableFile } from "./table.ts";
 import { cellAt, filledCells, findHeader, isRule, refuseStrayCells, separatorsOf, textAt } from "./table.ts";
 
 /** A parameter as written, in a table or inline. A key is absent where nothing is written. */
 export interface ParameterRow {
-  name: Cell;
-  value?: Cell;
+  name: WrittenValue;
+  value?: WrittenValue;
   unit?: string;
   description?: string;
   source?: string;
-  status?: Cell;
-  min?: Cell;
-  max?: Cell;
-  range?: Cell;
-  distribution?: Cell;
+  status?: WrittenValue;
+  min?: WrittenValue;
+  max?: WrittenValue;
+  range?: WrittenValue;
+  distribution?: WrittenValue;
 }
 
 function headerScore(row: Row): number {
@@ -54,7 +56,7 @@ export function readParameterTable(
     .map((row): ParameterRow => {
       refuseStrayCells(found, row);
       refuseSplitNumber(found, row, value ?? 0);
-      const cell = (column?: number): Cell | undefined =>
+      const cell = (column?: number): WrittenValue | undefined =>
         textAt(row, column) ? cellAt(row, column, separators) : undefined;
       const words = (column?: number): string | undefined => textAt(row, column).replace(/\s+/g, " ") || undefined;
       return {

@@ -1,7 +1,10 @@
 /** A table file as rows of cells, before its header is known, and what the readers of such tables share. */
+
+import { NO_EVIDENCE, type Separators } from "../../algebra/numeral.ts";
 import { baseName, InputError, type Location } from "../errors.ts";
 import { MAX_TABLE_CELLS } from "../limits.ts";
-import { CONFLICTING, marksIn, NO_EVIDENCE, type Separators, separatorsIn } from "../number-text.ts";
+import type { WrittenValue } from "../value-text/read.ts";
+import { CONFLICTING, marksIn, separatorsIn } from "../value-text/separators.ts";
 
 export interface Row {
   /** Trimmed. A workbook's numbers stay numbers, since their separators are in no doubt. */
@@ -23,20 +26,13 @@ export interface TableFile {
   failure?: InputError;
 }
 
-/** A value as a user wrote it, with what its neighbours show about decimal marks. */
-export interface Cell {
-  text: string;
-  location: Location;
-  separators: Separators;
-}
-
 /** A title and a few remarks may stand above the header. */
 const HEADER_SEARCH_ROWS = 30;
 
 export const textAt = (row: Row, column: number | undefined): string =>
   column === undefined ? "" : String(row.cells[column] ?? "");
 
-export function cellAt(row: Row, column: number | undefined, separators: Separators): Cell {
+export function cellAt(row: Row, column: number | undefined, separators: Separators): WrittenValue {
   const isNumber = column !== undefined && typeof row.cells[column] === "number";
   return { text: textAt(row, column), location: row.location, separators: isNumber ? NO_EVIDENCE : separators };
 }

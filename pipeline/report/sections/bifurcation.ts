@@ -89,8 +89,14 @@ function thresholdBlocks(thresholds: Threshold[]): Block[] {
   const powerless = thresholds.filter(({ value }) => value === null).map(({ parameter }) => parameter);
   const caption: Inline = ["The value of each parameter that alone brings ", R0, " to 1"];
   const columns: Inline[] = ["Parameter", "Value used", [R0, " = 1 at"], "Change"];
+  const data = {
+    columns: ["Parameter", "Value used", "R0 = 1 at", "Change"],
+    rows: thresholds.flatMap(({ parameter, current, value }) =>
+      value === null ? [] : [[parameter, current, value, value / current - 1]],
+    ),
+  };
   return [
-    ...(rows.length > 0 ? [table({ id: "thresholds", caption, columns, rows, limit: SHOWN_ROWS })] : []),
+    ...(rows.length > 0 ? [table({ id: "thresholds", caption, columns, rows, data, limit: SHOWN_ROWS })] : []),
     ...(powerless.length > 0
       ? [
           paragraph(

@@ -1,13 +1,13 @@
 /** Units in the parameter table that the equations cannot have. */
 
 import { TIME } from "../../../model/names.ts";
+import { readUnit, timeWordFor, type Unit, unitInWords } from "../../../model/value-text/unit.ts";
 import { initialState } from "../../../model/values.ts";
 import type { DerivedModel } from "../../../network/derived-model.ts";
 import { inWords } from "../../../network/outcome.ts";
 import type { Finding } from "../../types.ts";
 import { powersIn } from "./dimensions.ts";
 import { perHeadFinding } from "./per-head.ts";
-import { readUnit, timeWordFor, type Unit, unitInWords } from "./unit-text.ts";
 
 interface Row {
   name: string;

@@ -1,11 +1,6 @@
 /** The formatting that changes what a cell says: raised text, and the number formats of dates (ECMA-376, 18.4 and 18.8). */
+import { raised } from "../../value-text/characters.ts";
 import { type Visitor, walkXml } from "./xml.ts";
-
-const LEVEL = "0123456789+-−–()abcdefghijklmnoprstuvwxyz";
-const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ";
-
-const raised = (text: string): string =>
-  text.replace(/./g, (character) => RAISED[LEVEL.indexOf(character)] ?? character);
 
 /** Collects the runs of a string. Superscript runs come out in Unicode, so that 10⁶ never reads as 106. */
 export function richText(): Required<Visitor> & { take(): string } {

@@ -1,6 +1,6 @@
 /** xlsx workbooks as rows of cells. They are read from their XML, since a cell's formatting can change its meaning. */
 import { InputError, locationOf } from "../../errors.ts";
-import { MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS, MAX_UNPACKED_BYTES } from "../../limits.ts";
+import { MAX_REPEATED_CHARACTERS, MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS } from "../../limits.ts";
 import type { Row, Sheet, TableFile } from "../table.ts";
 import { type Archive, openArchive, TRIM_IT } from "./archive.ts";
 import { dateStyles, richText, sharedStrings } from "./formats.ts";
@@ -109,12 +109,12 @@ function place(value: string | number, cells: Row["cells"], line: number, column
   if (value === "") return;
   const { file } = book;
   book.cells += Math.max(1, column - cells.length);
-  book.characters += String(value).length;
+  if (typeof value === "string") book.characters += value.length;
   if (!(line <= MAX_TABLE_ROWS && column <= MAX_TABLE_COLUMNS && book.cells <= MAX_TABLE_CELLS)) {
     throw new InputError({ file }, `a sheet reaches row ${line} and column ${column}, which is too far`, TRIM_IT);
   }
-  if (book.characters > MAX_UNPACKED_BYTES) {
-    throw new InputError({ file }, `its cells hold more than ${MAX_UNPACKED_BYTES} characters`, TRIM_IT);
+  if (book.characters > MAX_REPEATED_CHARACTERS) {
+    throw new InputError({ file }, `its cells hold more than ${MAX_REPEATED_CHARACTERS} characters`, TRIM_IT);
   }
   while (cells.length < column) cells.push("");
   cells[column - 1] = value;

@@ -62,3 +62,57 @@ describe("a workbook is refused", () => {
     await expect(load(book())).rejects.toThrow(cause);
   });
 });
+
+const gammaOf = async (book: Uint8Array): Promise<number> => (await load(book)).parameters[2].value;
+
+describe("raised text", () => {
+  const raised = (level: string, above: string): string =>
+    `<r><t>${level}</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>${above}</t></r>`;
+  const shared = (runs: string) =>
+    workbook([START, parameters({ xml: ' t="s"><v>1</v>' })], undefined, {
+      "xl/sharedStrings.xml": `<sst><si><t>other</t></si><si>${runs}</si></sst>`,
+    });
+
+  test.each([
+    ["2.5×10", "3", 2500],
+    ["10", "6", 1e6],
+    ["10", "−5", 1e-5],
+    ["0,25 day", "-1", 0.25],
+    ["0,25", "a", 0.25],
+    ["0,25", "[12]", 0.25],
+  ])("%s with %s above is %d", async (level, above, value) => {
+    const written = raised(level.replace("2.5", "2,5"), above);
+    expect(await gammaOf(shared(written))).toBe(value);
+    expect(await gammaOf(workbook([START, parameters({ xml: ` t="inlineStr"><is>${written}</is>` })]))).toBe(value);
+  });
+
+  test("never joins the digits before it", async () => {
+    await expect(load(shared(raised("0,25", "1")))).rejects.toThrow("may be a citation or a power");
+  });
+});
+
+describe("a number format", () => {
+  const styled = (code: string) =>
+    workbook([START, parameters({ xml: ' s="1"><v>43839</v>' })], undefined, {
+      "xl/styles.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="${code}"/></numFmts>
+<cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
+    });
+
+  test.each(["yyyymmdd", "NN D MMM", "[$-409]d\\-mmm;@", "[h]:mm"])("%s marks a date", async (code) => {
+    await expect(load(styled(code))).rejects.toThrow('"2020-01-09" looks like a date');
+  });
+
+  test.each(["General", "0.00E+00", "0.0 &quot;days&quot;", "[Red]#,##0", "0\\d"])("%s does not", async (code) => {
+    expect(await gammaOf(styled(code))).toBe(43839);
+  });
+});
+
+test("a chart on a tab of its own is passed over", async () => {
+  const link = (n: number, kind: string): string =>
+    `<Relationship Id="rId${n}" Type="relationships/${kind}" Target="/xl/worksheets/sheet${n}.xml"/>`;
+  const links = `<Relationships>${link(1, "chartsheet")}${link(2, "worksheet")}${link(3, "worksheet")}</Relationships>`;
+  const book = workbook(["<chartsheet/>", START, parameters("1/8")], undefined, {
+    "xl/_rels/workbook.xml.rels": links,
+  });
+  expect(await gammaOf(book)).toBe(0.125);
+});

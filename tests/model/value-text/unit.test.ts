@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readUnit } from "../../../pipeline/audit/checks/units/unit-text.ts";
+import { readUnit } from "../../../pipeline/model/value-text/unit.ts";
 
 test.each([
   [

@@ -1,10 +1,19 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../pipeline/model/errors.ts";
-import { NO_EVIDENCE, plainExpression, readNumber, separatorsIn } from "../../pipeline/model/number-text.ts";
+import { evaluate } from "../../../pipeline/algebra/evaluate.ts";
+import { NO_EVIDENCE } from "../../../pipeline/algebra/numeral.ts";
+import { parse } from "../../../pipeline/algebra/parse.ts";
+import { InputError } from "../../../pipeline/model/errors.ts";
+import { readNumber, readValue } from "../../../pipeline/model/value-text/read.ts";
+import { separatorsIn } from "../../../pipeline/model/value-text/separators.ts";
 
-const HERE = { file: "table.csv", line: 3 };
-const read = (text: string, ...neighbours: string[]) => readNumber(text, separatorsIn(neighbours, "saved"), HERE);
+const location = { file: "table.csv", line: 3 };
+const read = (text: string, ...neighbours: string[]) =>
+  readNumber({ text, separators: separatorsIn(neighbours, "saved"), location });
+const typed = (text: string, ...neighbours: string[]) =>
+  readNumber({ text, separators: separatorsIn(neighbours), location });
+const formula = (text: string, known = "") =>
+  readValue({ text, separators: NO_EVIDENCE, location }, new Set(known.split(" ")));
 
 describe("numbers as people write them", () => {
   test.each([
@@ -62,11 +71,44 @@ describe("numbers as people write them", () => {
   });
 
   test("names in a value keep their digits and commas", () => {
-    expect(plainExpression("\\frac{0,5}{\\mu_{1}}", NO_EVIDENCE, HERE)).toBe("0.5/(\\mu_{1})");
-    expect(plainExpression("min(1,2)*x_1", NO_EVIDENCE, HERE)).toBe("min(1,2)*x_1");
-    expect(plainExpression("x1x2 + k_2x3", NO_EVIDENCE, HERE)).toBe("x1x2 + k_2x3");
+    expect(formula("\\frac{0,5}{\\mu_{1}}").text).toBe("0.5/(\\mu_{1})");
+    expect(formula("min(1,2)*x_1").text).toBe("min(1,2)*x_1");
+    expect(formula("x1x2 + k_2x3").text).toBe("x1x2 + k_2x3");
   });
 });
+
+describe("what may follow a value", () => {
+  test.each([
+    ["0.5/day", "0.5", "1/day"],
+    ["0.50 day^-1 [12]", "0.50", "day^-1"],
+    ["1.5 million people", "1.5e6", "people"],
+    ["N/2 [12]", "N/2", undefined],
+  ])("%s", (written, text, unit) => expect(formula(written, "N")).toMatchObject({ text, unit }));
+
+  test("is no unit if the model declares it, or if it is a lone letter", () => {
+    expect(formula("0.5/day", "day")).toMatchObject({ text: "0.5/day", unit: undefined });
+    expect(formula("1/d")).toMatchObject({ text: "1/d", unit: undefined });
+    expect(() => formula("0.5 d⁻¹", "d")).toThrow(InputError);
+  });
+
+  test("says nothing about decimal marks", () => expect(read("1,250", "0.5 [3,4]").value).toBe(1250));
+});
+
+test.each([
+  ...["1-0.75", "1000 - 10", "1 - 1/7", "1e6-1", "10 - 3", "1 - 2e-3", "1/70*365", "20/1000 × 500", "5 × 100"],
+  ...["0.5^2", "(0.5)²", "1 - exp(-0.1)", "2*3 - 10", "[1 - 0.5]*2", "if(2 > 1, 3, 4)", "1/70/365", "0.3 + -0.1"],
+])("the arithmetic %s is read without a doubt", (written) => {
+  const typed = written.replace("×", "*").replace("²", "^2");
+  expect(read(written).value).toBe(evaluate(parse(typed), () => Number.NaN));
+});
+
+test.each(["1/7 - 1/14", "0.5-0.1", "2*105", "1/7/24", "0.125 12"])(
+  "%s is read with a doubt, or not at all",
+  (written) => {
+    expect(formula(written).doubt).toBeDefined();
+    expect(() => read(written)).toThrow(InputError);
+  },
+);
 
 describe("a separator before three digits", () => {
   test("is read as its neighbours show", () => {
@@ -83,8 +125,8 @@ describe("a separator before three digits", () => {
   });
 
   test("never turns a typed 11.959 into thousands", () => {
-    expect(() => readNumber("11.959", separatorsIn(["0,2014"]), HERE)).toThrow("ambiguous");
-    expect(readNumber("11.959", separatorsIn(["0,2014", "129.5692"]), HERE).value).toBe(11.959);
+    expect(() => typed("11.959", "0,2014")).toThrow("ambiguous");
+    expect(typed("11.959", "0,2014", "129.5692").value).toBe(11.959);
   });
 });
 

@@ -1,0 +1,63 @@
+/** A value in a document, put back into text for the one reader of values. */
+import { NO_EVIDENCE } from "../../algebra/numeral.ts";
+import { spell, type Token } from "../../algebra/tex/tokens.ts";
+import { InputError } from "../../model/errors.ts";
+import { MAX_VALUE_LENGTH } from "../../model/limits.ts";
+import { isNumeric, splitAnnotations } from "../../model/value-text/annotations.ts";
+import { withoutMarkup } from "../../model/value-text/characters.ts";
+import { readValue, type Value } from "../../model/value-text/read.ts";
+
+/** In mathematics a lone letter is a name, so `2d^{-1}` is a formula and not a rate per day. */
+const LETTERS: ReadonlySet<string> = new Set("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
+
+const GAP = String.raw`(?:[ ~$]|\\[,;: ()]|\\text(?:rm)?\{)*`;
+/**
+ * What changes a value although it stands outside its formula, as in `$1.5$ million` and `$5$×10$^{-6}$`, or shows
+ * that it is only a part of something, as in `$0.1$--$0.5$`.
+ */
+const CONTINUATION = new RegExp(
+  `^${GAP}(?:${[
+    String.raw`\\%|per ?cent\b|persen\b|(?:thousand|million|billion|ribu|juta|miliar)\b|‰`,
+    String.raw`(?:×|x|\\times|\\cdot)${GAP}10(?:\$?\^\{[^{}]*\}|\$?\^\d|\\textsuperscript\{[^{}]*\}|[⁰¹²³⁴-⁹⁻]+|[-−–]?\d+)?`,
+    String.raw`(?:-{1,3}|[–—±/]|\\pm|\\sim|(?:to|or|per|out of|sampai) )${GAP}\d[\d.,]*(?<![.,])`,
+    String.raw`(?<=\$)\^\{[^{}]*\}|\\textsuperscript\{[^{}]*\}`,
+  ].join("|")})`,
+);
+
+/** Tidying makes one sign of × and ·, and of all dashes, but in a value they differ. So the source's own is taken. */
+function asWritten(tokens: readonly Token[], source: string): string {
+  return tokens
+    .map((token, i) => {
+      const own = String.fromCodePoint(source.codePointAt(token.at) ?? 0);
+      const space = i > 0 && token.after !== "nothing" ? " " : "";
+      if (/\p{ASCII}/u.test(own)) return space + (token.text === "\\cdot" ? "×" : spell([token]));
+      return tokens[i - 1]?.at === token.at ? "" : space + own;
+    })
+    .join("");
+}
+
+function continuationAfter(last: Token, source: string): string {
+  const after = source.slice(last.at, last.at + MAX_VALUE_LENGTH).replace(/^(?:\\[A-Za-z]+|\\.|.)/su, "");
+  // In LaTeX a bare % starts a comment, but text without a single command is no LaTeX.
+  if (/^ ?%/.test(after) && !source.includes("\\")) return "%";
+  return CONTINUATION.exec(after)?.[0].replace(/\\text(?:rm)?\{/, " ") ?? "";
+}
+
+/** The text of the value that these tokens give, or undefined if they are a formula. */
+export function valueText(tokens: readonly Token[], source: string): string | undefined {
+  const last = tokens.at(-1);
+  if (!last || tokens.length > MAX_VALUE_LENGTH) return undefined;
+  const text = asWritten(tokens, source);
+  const { core } = splitAnnotations(withoutMarkup(text), LETTERS);
+  return isNumeric(core.replace(/\\over\b/, "")) ? text + continuationAfter(last, source) : undefined;
+}
+
+/** The value, or the reason why the text gives none. */
+export function valueOrCause(text: string): Value | string {
+  try {
+    return readValue({ text, separators: NO_EVIDENCE, location: { file: "" } }, new Set());
+  } catch (error) {
+    if (error instanceof InputError) return error.reason;
+    throw error;
+  }
+}
