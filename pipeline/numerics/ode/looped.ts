@@ -28,7 +28,7 @@ function linearAlgebra(system: OdeSystem): LinearAlgebra {
 const loop = (statements: string): string => `for(let i=0;i<n;i++){${statements}}\n`;
 
 /** A maker of attempts, each with its own work vectors. */
-export function looped(method: Method): (system: OdeSystem) => Attempt {
+export function looped(method: Method, autonomous: boolean): (system: OdeSystem) => Attempt {
   // Each sum is a function of its own, as V8 optimises many small functions far sooner than one large one.
   const sums: string[] = [];
   const dialect: Dialect = {
@@ -47,11 +47,11 @@ export function looped(method: Method): (system: OdeSystem) => Attempt {
   const attempt = `function(step,interpolant,offset){
     const {t,h,p,rtol,floor,errors,relaxation,x:start,slope:startSlope,next:end,nextSlope:endSlope}=step;
     ${loop("x[i]=start[i];k0[i]=startSlope[i];")}
-    ${method.write(dialect)}
+    ${method.write(dialect, autonomous)}
   }`;
   const workspace = ["x", "k0", "next", "weight", ...method.vectors].map((name) => `${name}=new Float64Array(n)`);
-  type Maker = (n: number, autonomous: boolean, rates: OdeSystem["rates"], linear: LinearAlgebra) => Attempt;
+  type Maker = (n: number, rates: OdeSystem["rates"], linear: LinearAlgebra) => Attempt;
   const body = `const ${workspace};${sums.join("")}return ${attempt};`;
-  const make = generate<Maker>(["n", "autonomous", "rates", "linear"], body);
-  return (system) => make(system.size, system.autonomous, system.rates, linearAlgebra(system));
+  const make = generate<Maker>(["n", "rates", "linear"], body);
+  return (system) => make(system.size, system.rates, linearAlgebra(system));
 }

@@ -24,20 +24,20 @@ const defect = ({ each, combine, rates, solve }: Dialect): string => `
   ${each("defect[i]-=(next[i]-x[i]+0.25*(d1[i]+d2[i]))*perStep;")}
   ${solve("defect")}`;
 
-function write(dialect: Dialect): string {
+function write(dialect: Dialect, autonomous: boolean): string {
   const { each, combine, rates, factor, solve } = dialect;
   const stages = STAGES.map((row, s) => {
     const k = `k${s}`;
     const slope =
       combine("y", row, undefined, "x") + rates(`t+${NODES[s]}*h`, "y", k) + combine(k, FEEDBACK[s], "perStep", k);
-    const drift = TIME_WEIGHTS[s] === 0 ? "" : `if(!autonomous)${each(`${k}[i]+=(${TIME_WEIGHTS[s]})*h*drift[i];`)}`;
+    const drift = autonomous || TIME_WEIGHTS[s] === 0 ? "" : each(`${k}[i]+=(${TIME_WEIGHTS[s]})*h*drift[i];`);
     return (s > 0 ? slope : "") + drift + solve(k);
   });
   const last = `k${STAGES.length - 1}[i]`;
   return `
     const perStep=1/h,shift=perStep*${1 / GAMMA};
     ${factor("shift")}
-    if(!autonomous){${timeDerivative(dialect)}}
+    ${autonomous ? "" : timeDerivative(dialect)}
     ${stages.join("")}
     ${each(`next[i]=y[i]+${last};`)}
     ${defect(dialect)}

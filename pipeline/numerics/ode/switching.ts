@@ -26,11 +26,15 @@ export interface Choice {
   patience: number;
 }
 
-const explicitAttempt = looped(DOP853);
-const implicitAttempt = looped(RODAS5P);
+const explicitAttempt = looped(DOP853, false);
+/** Testing for the terms in df/dt within one function slows the implicit method, so it has two. */
+const implicitAttempts = { autonomous: looped(RODAS5P, true), forced: looped(RODAS5P, false) };
 
 const explicitStepper = (system: OdeSystem): Stepper => ({ method: DOP853, attempt: explicitAttempt(system) });
-const implicitStepper = (system: OdeSystem): Stepper => ({ method: RODAS5P, attempt: implicitAttempt(system) });
+const implicitStepper = (system: OdeSystem): Stepper => ({
+  method: RODAS5P,
+  attempt: implicitAttempts[system.autonomous ? "autonomous" : "forced"](system),
+});
 
 export function firstChoice(system: OdeSystem): Choice {
   return { current: explicitStepper(system), resting: undefined, votes: 0, patience: FIRST_PATIENCE };

@@ -64,8 +64,8 @@ export interface Dialect {
 export interface Method {
   /** Its work vectors besides `x`, `k0`, `next` and `weight`, which every method has. */
   vectors: readonly string[];
-  /** The body of an Attempt. It starts with the state in `x` and its rates in `k0`, and may read `autonomous`. */
-  write(dialect: Dialect): string;
+  /** The body of an Attempt. It starts with the state in `x` and its rates in `k0`. */
+  write(dialect: Dialect, autonomous: boolean): string;
   /** The factor by which a step size must change to bring this error to 1. */
   rescale(error: number): number;
 }

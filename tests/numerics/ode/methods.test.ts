@@ -26,7 +26,7 @@ describe.each([
   test(`has order ${order}, and ${interpolantOrder} between steps, with t in the equations`, () => {
     const system = compileSystem(modelOf({ x: "-2*t*x^2*(1 + t^2)*y", y: "-2*t*x*y" }, { x: 0.5, y: 0.5 }, { k: 1 }));
     const errors = (size: number): number[] => {
-      const { step, solution } = oneStep(looped(method)(system), system, [0.5, 0.5], size);
+      const { step, solution } = oneStep(looped(method, false)(system), system, [0.5, 0.5], size);
       const exact = (t: number): number => 1 / (1 + t * t);
       return [step.next[0] - exact(1 + size), componentAt(solution, 1 + 0.3 * size, 0) - exact(1 + 0.3 * size)];
     };
