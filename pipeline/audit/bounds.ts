@@ -6,11 +6,13 @@ import { type Expr, neg, sub, sum, ZERO } from "../algebra/expr.ts";
 import { evidentSign, factored } from "../algebra/simplify.ts";
 import { namesIn, substitute } from "../algebra/tree.ts";
 import { initialState, variantModel } from "../model/values.ts";
+import { withConstantControls } from "../network/controlled.ts";
 import type { DerivedModel } from "../network/derived-model.ts";
+import { networkOf } from "../network/network.ts";
 import { attempt, valueIn } from "../network/outcome.ts";
 import { CLOSE_SHARE } from "./claims/number.ts";
 import { figure, listed, shown } from "./claims/words.ts";
-import { populationsIn, totalOf } from "./quantities/populations.ts";
+import { totalOf } from "./quantities/populations.ts";
 import { parameterIndex } from "./quantities/scope.ts";
 import type { ClaimResult, Finding, Mark } from "./types.ts";
 
@@ -37,7 +39,9 @@ function brokenBound(model: DerivedModel, { series, scenario, start, value }: Ma
   const rates = problem?.rates ?? model.rates;
   if (!model.states.includes(series) || model.schedule.length > 0) return undefined;
   const members =
-    populationsIn(model.states, rates).find((group) => group.includes(model.states.indexOf(series))) ?? [];
+    networkOf(problem ? withConstantControls(model) : model).populations.find((each) =>
+      each.members.includes(model.states.indexOf(series)),
+    )?.members ?? [];
   const own = (e: Expr): number =>
     evaluate(e, (name) => model.parameters[parameterIndex(model, name)]?.value ?? Number.NaN);
 

@@ -1,8 +1,9 @@
 /** Everything that is computed about one paper. Figures, reports and comparisons read this and the model. */
+
 import type { BifurcationAnalysis } from "../analysis/bifurcation/types.ts";
 import type { ControlAnalysis } from "../analysis/control/types.ts";
 import type { EndemicEquilibria, Equilibrium } from "../analysis/equilibria/types.ts";
-import type { Reproduction, Sensitivity } from "../analysis/reproduction/types.ts";
+import type { InvasionNumber, Reproduction, Sensitivity } from "../analysis/reproduction/types.ts";
 import type { UncertaintyAnalysis } from "../analysis/uncertainty/types.ts";
 import type { Outcome } from "../network/outcome.ts";
 import type { ClaimResult, Explanation, Finding } from "./types.ts";
@@ -11,6 +12,7 @@ export interface PaperResults {
   diseaseFree: Outcome<Equilibrium>;
   reproduction: Outcome<Reproduction>;
   endemic: Outcome<EndemicEquilibria>;
+  invasion: Outcome<InvasionNumber[]>;
   sensitivity: Outcome<Sensitivity>;
   control: Outcome<ControlAnalysis>;
   bifurcation: Outcome<BifurcationAnalysis>;

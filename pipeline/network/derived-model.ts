@@ -12,8 +12,10 @@ export interface Reading {
   infected?: string[];
   /** Uninfected states that are absent from the disease-free state, such as a predator. */
   absent?: string[];
-  /** The parts of the infected block that stand in the other of F and V, by `InfectedPart.id`. */
-  moved?: string[];
+  /** A closed population is taken as the initial state has it, and not with everyone susceptible. */
+  atInitialState?: boolean;
+  /** The terms of the infected states that stand in the other of F and V, by their places in `Split.terms`. */
+  moved?: number[];
   /** R0 is the spectral radius to this power: 2 where a cycle through host and vector counts as one generation. */
   power?: number;
 }

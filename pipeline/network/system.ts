@@ -2,9 +2,10 @@
 
 import { type Compiled, compile, type Layout } from "../algebra/compile.ts";
 import { differentiate } from "../algebra/differentiate.ts";
-import { call, type Expr, isZero, num, ONE, sum, ZERO } from "../algebra/expr.ts";
+import { type Expr, isZero, ZERO } from "../algebra/expr.ts";
+import { magnitudeOf } from "../algebra/identity.ts";
 import { once } from "../algebra/maps.ts";
-import { dependsOn, mapChildren, memoised, namesIn } from "../algebra/tree.ts";
+import { dependsOn, namesIn } from "../algebra/tree.ts";
 import type { Model } from "../model/types.ts";
 import { inline } from "../model/values.ts";
 import { sparsityOf } from "../numerics/ode/sparse-lu.ts";
@@ -22,18 +23,6 @@ export interface System extends OdeSystem {
 
 /** Above this many entries, only those of the Jacobian that are not 0 are compiled. */
 const DENSE_ENTRIES = 400;
-
-/** The expression with every sum taken in absolute values: its rounding error is a few epsilons of this. */
-const magnitude = memoised<Expr>((e, recurse) => {
-  if (e.kind === "num") return num(Math.abs(e.value));
-  if (e.kind === "add" || e.kind === "mul") return mapChildren(e, recurse);
-  if (e.kind === "call") {
-    if (e.fn === "piecewise") return mapChildren(e, (arg, i) => (i % 2 === 0 ? recurse(arg) : arg));
-    if (e.fn === "abs" || (e.fn === "max" && e.args.some(isZero))) return sum(e.args.map(recurse));
-    if (e.fn === "log" || e.fn === "ln") return sum([call("abs", e), ONE]);
-  }
-  return call("abs", e);
-});
 
 function compileMatrix(entries: Expr[], layout: Layout): Compiled {
   if (entries.length <= DENSE_ENTRIES) return compile(entries, layout);
@@ -57,7 +46,7 @@ function buildSystem(equations: readonly Expr[], layout: Layout): System {
   );
   const jacobian = once(() => compileMatrix(symbolicJacobian().flat(), layout));
   const pattern = once(() => Uint8Array.from(symbolicJacobian().flat(), (entry) => (isZero(entry) ? 0 : 1)));
-  const magnitudes = once(() => compile(equations.map(magnitude), layout));
+  const magnitudes = once(() => compile(equations.map(magnitudeOf), layout));
   const timeIsDeclared = states.includes("t") || parameters.includes("t");
   return {
     size: states.length,

@@ -87,6 +87,7 @@ export function resultsJson(model: Model, results: PaperResults) {
     ),
     diseaseFree: valueIn(results.diseaseFree) ?? null,
     endemic: endemic?.equilibria ?? [],
+    invasion: valueIn(results.invasion) ?? [],
     control: control ? controlJson(control) : {},
     bifurcations: bifurcation?.points.map(({ level: _drawn, ...point }) => point) ?? [],
     verdicts: verdictCounts(results.claims),

@@ -11,6 +11,7 @@ const ANALYSES = [
   "diseaseFree",
   "reproduction",
   "endemic",
+  "invasion",
   "sensitivity",
   "control",
   "bifurcation",
@@ -43,6 +44,15 @@ export const STAGES: Stage[] = [
     async run({ equations }) {
       const { endemicEquilibria } = await import("../analysis/equilibria/endemic.ts");
       return outcomeOf(() => endemicEquilibria(equations));
+    },
+  }),
+  stage({
+    name: "invasion",
+    needs: ["equations"],
+    seconds: 0,
+    async run({ equations }) {
+      const { invasionNumbers } = await import("../analysis/reproduction/invasion-numbers.ts");
+      return outcomeOf(() => invasionNumbers(equations));
     },
   }),
   stage({

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { evaluate } from "../../pipeline/algebra/evaluate.ts";
 import { toText } from "../../pipeline/algebra/print.ts";
-import { flowsIn, flowsOf } from "../../pipeline/network/flows/flows.ts";
+import { flowsOf } from "../../pipeline/network/flows/flows.ts";
 import { seededRandom } from "../../pipeline/numerics/random.ts";
 import { CHOLERA, HOST_VECTOR, SEIAR, SI, SIS, system, vitalSir } from "../compare/papers/textbook.ts";
 
@@ -110,7 +110,7 @@ describe("flows", () => {
         [...model.states, ...model.parameters.map(({ name }) => name)].map((name) => [name, 0.1 + random()]),
       );
       const at = (name: string): number => point.get(name) ?? Number.NaN;
-      for (const flows of [flowsOf(model), flowsIn(model.states, model.rates)]) {
+      for (const flows of [flowsOf(model)]) {
         model.states.forEach((name, i) => {
           const net = flows.reduce(
             (total, { from, to, rate }) => total + (+(to === name) - +(from === name)) * evaluate(rate, at),

@@ -1,16 +1,20 @@
 /**
  * Multiplies an expression out into terms, so that order, grouping and common denominators leave no trace.
- * Names are taken to be positive, which lets `(a*b)^q` be `a^q*b^q`.
+ * Every factor of a term is positive, so its sign is that of its weight, and `(a*b)^q` is `a^q*b^q`.
  */
-import { call, type Expr, factorsOf, isNumber, num, pow, termsOf } from "../expr.ts";
+
+import { evaluate } from "../evaluate.ts";
+import { call, type Expr, factorsOf, isNumber, neg, num, pow, product, sum, termsOf } from "../expr.ts";
+import { variableToExpr } from "../fraction.ts";
+import { ifTractable, normalForm } from "../simplify.ts";
 import { memoised, namesIn } from "../tree.ts";
 import { cancelDenominators } from "./denominators.ts";
 import {
   collected,
   constantTerm,
   type Factor,
-  over,
   raised,
+  scaled,
   sumKey,
   type Term,
   termKey,
@@ -38,8 +42,14 @@ export interface Expander {
   summands(factor: Factor): Term[] | undefined;
 }
 
-/** `varying` holds the names that belong in kernels; all others are constants. */
-export function createExpander(varying: ReadonlySet<string>): Expander {
+/**
+ * `varying` holds the names that belong in kernels; all others are constants. `typical` gives a value for each name, at
+ * which a negative name or denominator is turned round.
+ */
+export function createExpander(
+  varying: ReadonlySet<string>,
+  typical = (_name: string): number => Number.NaN,
+): Expander {
   const atoms = new Map<string, Term>();
   const sums = new Map<string, Term[]>();
 
@@ -56,25 +66,29 @@ export function createExpander(varying: ReadonlySet<string>): Expander {
     return term;
   }
 
-  /** A sum as one term. `K + I` becomes `K*(1 + I/K)` if that sum came first. */
-  function asOneTerm(terms: Term[], spelling?: Expr): Term {
+  /** A sum as one positive factor and a sign. */
+  function asOneTerm(terms: Term[]): Term {
     if (terms.length === 1) return terms[0];
-    const description = sumKey(terms);
-    const base = spelling?.kind === "add" ? spelling : termsToExpr(terms);
-    if (atoms.has(description)) return atom(description, base);
-    const keys = new Set(terms.map(termKey));
-    for (const known of terms.length > 0 ? sums.values() : []) {
-      if (known.length !== terms.length) continue;
-      for (const ratio of terms.map((term) => over(term, known[0]))) {
-        if (!known.every((term) => keys.has(termKey(times(term, ratio))))) continue;
-        if (sumKey(known.map((term) => times(term, ratio))) !== description) continue;
-        return times(ratio, atom(sumKey(known), base));
-      }
-    }
-    const whole = atom(description, base);
-    sums.set([...whole.constants, ...whole.kernel][0].key, terms);
-    return whole;
+    const sign = evaluate(termsToExpr(terms), typical) < 0 ? -1 : 1;
+    const parts = scaled(terms, sign);
+    const whole = atom(sumKey(parts), termsToExpr(parts));
+    sums.set([...whole.constants, ...whole.kernel][0].key, parts);
+    return { ...whole, weight: sign };
   }
+
+  /** A sum as the product of its irreducible factors, so that `1 + I/K` and `K*S + I*S` share the factor `K + I`. */
+  const factorised = memoised<Term>((e) => {
+    const terms = expand(e);
+    const fraction = terms.length > 1 ? ifTractable(() => normalForm(e)) : undefined;
+    if (!fraction) return asOneTerm(terms);
+    const parts = [...fraction.factors.values()].map(({ polynomial, power }) => {
+      const monomials = polynomial.map(({ coefficient, variables }) =>
+        product([num(Number(coefficient)), ...variables.map(variableToExpr)]),
+      );
+      return raised(asOneTerm(expand(sum(monomials))), power);
+    });
+    return parts.reduce(times, constantTerm(Number(fraction.above) / Number(fraction.below)));
+  });
 
   function multiply(factors: Term[][]): Term[] {
     let terms = [constantTerm(1)];
@@ -110,7 +124,8 @@ export function createExpander(varying: ReadonlySet<string>): Expander {
     const fixed = exponent.find((term) => termKey(term) === "|")?.weight ?? 0;
     const free = exponent.filter((term) => termKey(term) !== "|");
     if (terms.length === 0 && free.length === 0 && fixed > 0) return [];
-    const base = asOneTerm(terms, baseExpr);
+    const isProduct = free.length === 0 && Number.isInteger(fixed) && fixed > 0;
+    const base = isProduct ? asOneTerm(terms) : factorised(baseExpr);
     if (base.weight < 0 && (free.length > 0 || !Number.isInteger(fixed))) {
       return [atom(`(${sumKey(terms)})^(${sumKey(exponent)})`, pow(baseExpr, termsToExpr(exponent)))];
     }
@@ -151,7 +166,8 @@ export function createExpander(varying: ReadonlySet<string>): Expander {
 
   const written: (e: Expr) => Term[] = memoised<Term[]>((e, recurse) => {
     if (e.kind === "num") return e.value === 0 ? [] : [constantTerm(e.value)];
-    if (e.kind === "name") return [factorTerm(e.name, e)];
+    if (e.kind === "name")
+      return [typical(e.name) < 0 ? { ...factorTerm(e.name, neg(e)), weight: -1 } : factorTerm(e.name, e)];
     if (e.kind === "add") {
       const terms = e.terms.flatMap(recurse);
       return terms.length > MOST_TERMS ? collected(terms) : terms;

@@ -1,5 +1,7 @@
 /** How the equilibria change with one parameter, and what it takes to bring R0 to 1. */
+
 import { type DerivedModel, withValues } from "../../network/derived-model.ts";
+import { validRange } from "../../network/domain.ts";
 import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
 import { distance } from "../../numerics/continuation.ts";
 import { roundTo } from "../../numerics/scalars.ts";
@@ -7,7 +9,6 @@ import { studyOf } from "../equilibria/baseline.ts";
 import { ownSearch, totalInfected } from "../equilibria/endemic.ts";
 import { requireInfected, type Setting } from "../equilibria/setting.ts";
 import { stabilityOf } from "../equilibria/stability.ts";
-import { validRange } from "../ranges.ts";
 import { r0Function, reproductionNumber } from "../reproduction/reproduction.ts";
 import { defaultParameter, rangeAround, shownStates } from "./choice.ts";
 import { type Diagram, diagramOf } from "./diagram.ts";
@@ -42,7 +43,7 @@ export function analyseBifurcations(model: DerivedModel): BifurcationAnalysis {
   const marks = critical === null ? [current] : [current, critical];
   let range = rangeAround(model, parameter, marks, critical === null ? 100 : 4);
 
-  // A parameter that is blank or zero would leave its own terms out of the model's structure.
+  // A parameter that is blank or zero would leave its own terms out of the model's network.
   const anchor = current || range.from + 0.618 * (range.to - range.from);
   const anchored = anchor === current ? model : withValues(model, { [parameter]: anchor });
   const { setting } = studyOf(anchored);
@@ -129,14 +130,14 @@ function directionOf(sweep: Sweep, { departures }: Diagram, r0At: R0At): Bifurca
 }
 
 function bifurcationAt(
-  { model, structure }: Setting,
+  { model, network }: Setting,
   parameter: string,
   { event, value, x }: Station,
   r0At: R0At,
   level: (x: Float64Array) => number,
 ): Bifurcation {
   const R0 = r0At(value);
-  const state = Object.fromEntries(structure.core.map((i) => [model.states[i], x[i]]));
+  const state = Object.fromEntries(network.core.map((i) => [model.states[i], x[i]]));
   const { kind, period } = event as NonNullable<Station["event"]>;
   return {
     kind,
@@ -157,7 +158,7 @@ function branchOf(setting: Setting, { stations }: Path, level: (x: Float64Array)
     stable,
     ...(event && { critical: true }),
   }));
-  return { kind: setting.structure.infected.length === 0 ? "other" : infected ? "endemic" : "disease-free", points };
+  return { kind: setting.network.infected.length === 0 ? "other" : infected ? "endemic" : "disease-free", points };
 }
 
 function caveats({ paths, complete }: Diagram, lowest: Station | undefined, r0At: R0At): Prose[] {

@@ -1,11 +1,12 @@
 /** Which parameter to follow, over what range, and which states to draw. */
 
+import { coefficientOf, termsToExpr } from "../../algebra/terms/terms.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { validRange } from "../../network/domain.ts";
+import type { Split } from "../../network/infection/split.ts";
 import { NotApplicable, type Prose } from "../../network/outcome.ts";
 import type { Setting } from "../equilibria/setting.ts";
-import type { Term } from "../equilibria/terms.ts";
-import { validRange } from "../ranges.ts";
 import { influences, thresholdOf } from "./thresholds.ts";
 
 /** Each trial of a large model's parameter costs dozens of values of R0. */
@@ -13,17 +14,17 @@ const MAX_TRIED = 12;
 
 /** The main transmission parameter; if none of them can bring R0 to 1, the most influential parameter that can. */
 export function defaultParameter(setting: Setting, hasR0: boolean): { parameter: string; notes: Prose[] } {
-  const { model, structure, sizes } = setting;
-  const namesOf = (terms: Term[]): Set<string> => new Set(terms.flatMap(({ expr }) => [...namesIn(expr)]));
-  const inNew = namesOf(structure.newInfections.flat());
+  const { model, network, sizes } = setting;
+  const { split, equations, infected } = network;
+  const namesOf = (terms: Split["terms"]): Set<string> =>
+    new Set(terms.flatMap(({ term }) => [...namesIn(coefficientOf([term]))]));
+  const fresh = split.terms.filter(({ isNew }) => isNew);
+  const inNew = new Set(fresh.flatMap(({ term }) => [...namesIn(termsToExpr([term]))]));
   // Superinfection, and a virus that is used up, put the transmission parameter in a transition too.
-  const inOthers = namesOf(structure.transitions.flat().filter((term) => term.drivers.length < 2));
+  const inOthers = namesOf(split.terms.filter(({ term, isNew }) => !isNew && equations.driversOf(term).length < 2));
   const isTransmission = (name: string): boolean => inNew.has(name) && !inOthers.has(name) && !sizes.includes(name);
   const ranked = hasR0 ? influences(model) : [];
-  const contacts = structure.newInfections
-    .flat()
-    .filter((term) => term.drivers.some((i) => structure.infected.includes(i)));
-  const factors = [...new Set(contacts.flatMap((term) => [...term.parameters]))];
+  const factors = [...namesOf(fresh.filter(({ term }) => equations.driversOf(term).some((i) => infected.includes(i))))];
   const rising = ranked.filter(({ index }) => index >= 0).map(({ name }) => name);
   const candidates = (rising.length > 0 ? rising : factors).filter(isTransmission);
   // Where several serve, beta is the one that a reader expects.
@@ -62,10 +63,12 @@ export function rangeAround(
 }
 
 /** Infected hosts: not a pathogen's concentration, and not the vectors, which are counted in other units. */
-export function shownStates({ structure, donors }: Setting, hasVectors: boolean): number[] {
-  const { infected, core } = structure;
+export function shownStates({ network, donors }: Setting, hasVectors: boolean): number[] {
+  const { infected, core } = network;
   if (infected.length === 0) return core.slice(0, 1);
-  const individuals = infected.filter((i, k) => structure.newInfections[k].length > 0 || donors[i].length > 0);
+  const individuals = infected.filter(
+    (i) => network.split.terms.some(({ state, isNew }) => isNew && state === i) || donors[i].length > 0,
+  );
   if (individuals.length === 0) return infected;
   if (!hasVectors) return individuals;
   const hosts = new Set(individuals.slice(0, 1));

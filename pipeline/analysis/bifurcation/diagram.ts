@@ -1,8 +1,10 @@
 /** Every branch in a range: through the equilibria at a few values, and out of each point where a group can invade. */
+
 import { axis, type CurvePoint, correct } from "../../numerics/continuation.ts";
-import { type Face, faceOf, positiveStates } from "../equilibria/face.ts";
+import { faceOf, positiveStates } from "../equilibria/face.ts";
 import { invasionOf, rareSize } from "../equilibria/invasion.ts";
 import { searchEquilibria } from "../equilibria/search.ts";
+import type { Face } from "../equilibria/setting.ts";
 import { coordinates } from "../equilibria/steady.ts";
 import type { Station } from "./events.ts";
 import { type Path, passes, pathThrough, STANDSTILL } from "./path.ts";
@@ -73,7 +75,7 @@ export function diagramOf(sweep: Sweep, current: number, known: readonly Float64
 
 /** The state in which a logistic host is extinct says nothing about the disease. */
 const isEmptied = ({ setting }: Sweep, x: Float64Array): boolean =>
-  setting.structure.susceptible.length > 0 && x.every((value) => value === 0);
+  setting.network.susceptible.length > 0 && x.every((value) => value === 0);
 
 /** Whether station `k` is an end of its branch that has come down to the face where `start` sets out. */
 function endsAt(stations: readonly Station[], k: number, start: CurvePoint): boolean {

@@ -1,9 +1,9 @@
 /** The bifurcations between two neighbouring points of a branch, each located as the zero of a growth rate. */
+
 import { type Curve, type CurvePoint, distance, locate } from "../../numerics/continuation.ts";
-import type { Face } from "../equilibria/face.ts";
 import { optionalGroups } from "../equilibria/groups.ts";
 import { invasionOf } from "../equilibria/invasion.ts";
-import type { Setting } from "../equilibria/setting.ts";
+import type { Face, Setting } from "../equilibria/setting.ts";
 import { eigenvaluesWithin, stabilityOf } from "../equilibria/stability.ts";
 import { stateAt } from "../equilibria/steady.ts";
 import type { Eigenvalue } from "../equilibria/types.ts";
@@ -28,7 +28,7 @@ export const SAME_EVENT = 1e-5;
 /** In a system that is no epidemic, states at zero can lose their stability without forming a group that invades. */
 function absentGroups(setting: Setting, { members }: Face): number[][] {
   const { strains, others } = optionalGroups(setting);
-  const { core, infected } = setting.structure;
+  const { core, infected } = setting.network;
   const groups = [...strains, ...others].filter((group) => group.every((i) => !members.includes(i)));
   const zeros = core.filter((i) => !members.includes(i));
   return groups.length === 0 && infected.length === 0 && zeros.length > 0 ? [zeros] : groups;
@@ -54,7 +54,7 @@ export function stationsAlong(sweep: Sweep, face: Face, curve: Curve, points: re
 
   const measured = points.map(place).map((station) => {
     const { stable, eigenvalues } = stabilityOf(setting, sweep.parametersAt(station.value), station.x);
-    const isWhole = face.members.length === setting.structure.core.length;
+    const isWhole = face.members.length === setting.network.core.length;
     const rates = absent.map((group) => growth(station, group).re);
     return { station: { ...station, stable }, spectrum: isWhole ? eigenvalues : within(station), rates };
   });

@@ -1,7 +1,8 @@
 /** One branch of equilibria as a parameter changes, from edge to edge of the range or until it meets a face. */
+
 import { type Curve, type CurvePoint, distance, follow, locate, reversed } from "../../numerics/continuation.ts";
 import { clamp } from "../../numerics/scalars.ts";
-import type { Face } from "../equilibria/face.ts";
+import type { Face } from "../equilibria/setting.ts";
 import { isSteady, stateAt } from "../equilibria/steady.ts";
 import { type Station, stationsAlong } from "./events.ts";
 import type { Sweep } from "./sweep.ts";

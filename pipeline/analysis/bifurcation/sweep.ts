@@ -1,8 +1,8 @@
 /** One parameter's range, as the last unknown of the curves of equilibria. */
+
 import type { Curve } from "../../numerics/continuation.ts";
 import { conditionsAt } from "../equilibria/endemic.ts";
-import type { Face } from "../equilibria/face.ts";
-import type { Setting } from "../equilibria/setting.ts";
+import type { Face, Setting } from "../equilibria/setting.ts";
 import { steadyCurve } from "../equilibria/steady.ts";
 
 /** A parameter and its range. The curve's last unknown is asinh(value/unit): a logarithm that also passes through 0. */
@@ -25,7 +25,7 @@ const [SMALL, FINE, COARSE] = [30, 40, 5];
 export function sweepOf(setting: Setting, parameter: string, from: number, to: number): Sweep {
   const k = setting.model.parameters.findIndex(({ name }) => name === parameter);
   const unit = from > 0 ? from : to < 0 ? -to : (to - from) / 100;
-  const isLarge = setting.structure.core.length > SMALL;
+  const isLarge = setting.network.core.length > SMALL;
   return {
     setting,
     from,

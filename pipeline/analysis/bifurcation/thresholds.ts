@@ -3,9 +3,9 @@
 import { namesIn } from "../../algebra/tree.ts";
 import { parameterVector } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { type Range, validRange } from "../../network/domain.ts";
 import { findRoot } from "../../numerics/roots.ts";
 import { clamp, roundTo } from "../../numerics/scalars.ts";
-import { type Range, validRange } from "../ranges.ts";
 import { derivationOf } from "../reproduction/derivation.ts";
 import { r0Indices } from "../reproduction/indices.ts";
 import { r0Function } from "../reproduction/reproduction.ts";

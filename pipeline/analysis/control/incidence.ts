@@ -6,8 +6,8 @@ import { ifTractable } from "../../algebra/simplify.ts";
 import { dependsOn, namesIn } from "../../algebra/tree.ts";
 import { type DerivedModel, derive } from "../../network/derived-model.ts";
 import { flowsOf } from "../../network/flows/flows.ts";
+import { infectionStructure } from "../../network/network.ts";
 import { NotApplicable } from "../../network/outcome.ts";
-import { infectionStructure } from "../equilibria/structure.ts";
 import { controlProblem } from "./pontryagin.ts";
 
 export interface Incidence {

@@ -1,17 +1,19 @@
 /** What becomes of the population without infection. R0 and every search for equilibria set out from this. */
-import type { DerivedModel } from "../../network/derived-model.ts";
-import { closure, type Face, faceOf, positiveStates } from "./face.ts";
+import { derivedPart } from "../../network/derived-model.ts";
+import { closure } from "../../network/vector-field.ts";
+import { faceOf, positiveStates } from "./face.ts";
 import { relax } from "./relax.ts";
-import { type Setting, settingOf, startState } from "./setting.ts";
+import { type Face, type Setting, settingOf, startState } from "./setting.ts";
 import { type Conditions, newton } from "./steady.ts";
 
 export interface Baseline {
   /**
    * `equilibrium`: it settles. `drained`: it settles with no susceptibles, since nothing replaces those who leave.
    * `extinct`: the susceptibles die out despite their births. `unsettled`: it reaches no equilibrium.
+   * `overdrawn`: susceptibles are taken at a rate that goes on when none are left.
    * `imported`: infected individuals enter, or are taken out, while there are none.
    */
-  kind: "equilibrium" | "drained" | "extinct" | "unsettled" | "imported";
+  kind: "equilibrium" | "drained" | "extinct" | "unsettled" | "overdrawn" | "imported";
   /** Where it settles, or else the start. */
   state: Float64Array;
   start: Float64Array;
@@ -22,29 +24,37 @@ export interface Baseline {
 /** Sets of stand-ins to try for blanks: with some, a logistic population or a predator dies out. */
 const ATTEMPTS = 12;
 
-export const uninfectedStates = ({ structure }: Setting): number[] =>
-  structure.core.filter((i) => !structure.infected.includes(i));
+export const uninfectedStates = ({ network }: Setting): number[] =>
+  network.core.filter((i) => !network.infected.includes(i));
 
 /** `absent` states are left out of the start, to find the equilibria without a predator. */
 export function baselineAt(setting: Setting, p: Float64Array, absent: readonly number[] = []): Baseline {
-  const { structure } = setting;
+  const { network } = setting;
   const start = startState(setting, p).map((value, i) => (absent.includes(i) ? 0 : value));
   const allowed = uninfectedStates(setting);
   const seeds = allowed.filter((i) => start[i] > 0);
   const face = faceOf(setting, closure(setting, p, seeds, allowed), p);
-  if (structure.imports.length > 0) return { kind: "imported", state: start, start, face };
+  if (network.imports.length > 0) return { kind: "imported", state: start, start, face };
 
   const first = new Float64Array(setting.size);
   const trace = 1e-6 * (Math.max(...start) || 1);
   for (const i of face.members) first[i] = start[i] > 0 ? start[i] : trace;
   const state = face.members.length > 0 ? settle(setting, face, { p, reference: () => start }, first) : first;
-  if (!state) return { kind: "unsettled", state: start, start, face };
-  const rates = setting.rates(state, p);
-  if (structure.infected.some((i) => rates[i] < 0)) return { kind: "imported", state: start, start, face };
-  const { susceptible, gains } = structure;
+  const { susceptible } = network;
+  const flows = setting.activeFlows(p);
+  const isOverdrawn = flows.some(
+    ({ from, needs }) => from !== null && susceptible.includes(from) && needs.length === 0,
+  );
+  const isReplaced = flows.some(
+    ({ to, needs }) => to !== null && susceptible.includes(to) && needs.every((i) => face.members.includes(i)),
+  );
+  if (!state || state.some((size) => size < 0))
+    return { kind: isOverdrawn && !isReplaced ? "overdrawn" : "unsettled", state: start, start, face };
   if (susceptible.length === 0 || susceptible.some((i) => state[i] > 0))
     return { kind: "equilibrium", state, start, face };
-  const reproduces = gains.some(({ term }) => susceptible.includes(term.state) && term.needs.includes(term.state));
+  const reproduces = flows.some(
+    ({ from, to, needs }) => from === null && to !== null && susceptible.includes(to) && needs.includes(to),
+  );
   return { kind: reproduces ? "extinct" : "drained", state, start, face };
 }
 
@@ -57,10 +67,13 @@ function settle(setting: Setting, face: Face, conditions: Conditions, start: Flo
 }
 
 /** Whether a state has died out that could persist at other values, so that no one formula gives the equilibrium. */
-export const dependsOnRegime = ({ structure }: Setting, { face, state }: Baseline): boolean =>
-  structure.gains.some(
-    ({ term }) =>
-      face.members.includes(term.state) && state[term.state] === 0 && term.needs.every((i) => face.members.includes(i)),
+export const dependsOnRegime = ({ network }: Setting, { face, state }: Baseline): boolean =>
+  network.transfers.some(
+    ({ to, terms }) =>
+      to !== null &&
+      face.members.includes(to) &&
+      state[to] === 0 &&
+      network.equations.needsOf(terms[0]).every((i) => face.members.includes(i)),
   );
 
 export interface Study {
@@ -69,12 +82,8 @@ export interface Study {
   baseline: Baseline;
 }
 
-const studies = new WeakMap<DerivedModel, Study>();
-
 /** Throws NotApplicable for a model that changes with time. */
-export function studyOf(model: DerivedModel): Study {
-  const known = studies.get(model);
-  if (known) return known;
+export const studyOf = derivedPart((model): Study => {
   const merit = ({ baseline }: Study): number =>
     baseline.kind === "equilibrium" ? 1 + positiveStates(baseline.state).length : 0;
   const study = (attempt: number): Study => {
@@ -87,6 +96,5 @@ export function studyOf(model: DerivedModel): Study {
     const next = study(attempt);
     if (merit(next) > merit(best)) best = next;
   }
-  studies.set(model, best);
   return best;
-}
+});

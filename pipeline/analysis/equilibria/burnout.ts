@@ -1,60 +1,58 @@
 /** Patterns of signs that prove that every outbreak ends, as it does in a closed SIR model. */
-import { evaluate } from "../../algebra/evaluate.ts";
+import { agree } from "../../algebra/identity.ts";
+import { groupedBy } from "../../algebra/maps.ts";
+import { factorsKey } from "../../algebra/terms/terms.ts";
 import type { Prose } from "../../network/outcome.ts";
-import { activeTerms } from "./face.ts";
-import { listed, type Setting } from "./setting.ts";
-import type { Term } from "./terms.ts";
-
-/** Gains and losses of one form balance when they agree to this share. */
-const BALANCED = 1e-12;
+import { type ActiveFlow, listed, type Setting } from "./setting.ts";
 
 /** The reason why no equilibrium has any infected, or undefined where the signs do not show it. */
 export function whyNoneIsEndemic(setting: Setting, p: Float64Array): Prose | undefined {
-  const { core, infected, imports, strains } = setting.structure;
+  const { core, infected, imports, strains } = setting.network;
   if (imports.length > 0 || strains.length === 0) return undefined;
-  const terms = activeTerms(setting, p);
-  const sourcesOf = (list: readonly Term[]): number[] => list.flatMap(({ needs }) => (needs.length === 1 ? needs : []));
+  const flows = setting.activeFlows(p);
+  if (flows.some(({ size }) => !(size > 0))) return undefined;
+  const [entering, leaving] = (["to", "from"] as const).map((end) => groupedBy(flows, (flow) => `${flow[end]}`));
+  const gains = (i: number): ActiveFlow[] => entering.get(`${i}`) ?? [];
+  const losses = (i: number): ActiveFlow[] => leaving.get(`${i}`) ?? [];
+  const sourcesOf = (list: readonly ActiveFlow[]): number[] =>
+    list.flatMap(({ needs, terms }) =>
+      needs.length === 1 && terms[0].kernel.filter(({ power }) => power > 0).length === 1 ? needs : [],
+    );
 
-  /** At an equilibrium where these terms are zero, so is every state that leads to one of them. */
-  const endsInfection = (zeroTerms: readonly Term[]): boolean => {
-    const empty = new Set(sourcesOf(zeroTerms));
+  /** At an equilibrium where these flows are zero, so is every state that leads to one of them. */
+  const endsInfection = (stopped: readonly ActiveFlow[]): boolean => {
+    const empty = new Set(sourcesOf(stopped));
     for (const i of empty) {
-      if (terms[i].some((term) => term.coefficient < 0 && !term.needs.includes(i))) continue;
-      for (const source of sourcesOf(terms[i].filter((term) => term.coefficient > 0))) empty.add(source);
+      if (losses(i).every(({ needs }) => needs.includes(i)))
+        for (const source of sourcesOf(gains(i))) empty.add(source);
     }
     // A pathogen in the water is gone with the hosts that shed it, unless it multiplies there.
     const isGone = (i: number): boolean =>
-      empty.has(i) ||
-      terms[i].every(({ coefficient, needs }) => (coefficient < 0 ? true : needs.some((j) => empty.has(j))));
+      empty.has(i) || gains(i).every(({ needs }) => needs.some((j) => empty.has(j)));
     return strains.every(({ members }) => members.some((i) => empty.has(i)) && members.every(isGone));
   };
 
-  const sinks = core.filter(
-    (i) => !infected.includes(i) && terms[i].length > 0 && terms[i].every((term) => term.coefficient > 0),
-  );
-  if (endsInfection(sinks.flatMap((i) => terms[i]))) {
+  const sinks = core.filter((i) => !infected.includes(i) && gains(i).length > 0 && losses(i).length === 0);
+  if (endsInfection(sinks.flatMap(gains))) {
     return `While anybody is infected ${listed(setting, sinks)} can only grow, so every outbreak ends.`;
   }
-  const leaks = leaksOf(setting, p, terms);
+  const leaks = leaksOf(setting, flows);
   return leaks && endsInfection(leaks)
     ? "Nothing replaces those whom the infection removes, so every outbreak ends."
     : undefined;
 }
 
-/** If the population's total can only fall, one term for each way in which it does. */
-function leaksOf(setting: Setting, p: Float64Array, terms: readonly Term[][]): Term[] | undefined {
-  const { homes, donors, structure } = setting;
-  const people = structure.core.filter((i) => homes.includes(i) || donors[i].length > 0);
-  const lookUp = setting.lookUp(p, new Float64Array(setting.size).fill(1));
-  const forms = new Map<string, { term: Term; net: number; gross: number }>();
-  for (const term of people.flatMap((i) => terms[i])) {
-    const form = forms.get(term.shape) ?? { term, net: 0, gross: 0 };
-    const size = Math.abs(evaluate(term.expr, lookUp));
-    forms.set(term.shape, { term, net: form.net + Math.sign(term.coefficient) * size, gross: form.gross + size });
-  }
-  const unbalanced = [...forms.values()].filter(({ net, gross }) => !(Math.abs(net) <= BALANCED * gross));
-  // A bracket such as `1 - N/K` changes sign, so only a plain loss per head is a sure one.
-  const isSure = ({ term, net }: (typeof unbalanced)[number]): boolean =>
-    net < 0 && term.involves.length === 1 && !term.nonlinear;
-  return unbalanced.every(isSure) ? unbalanced.map(({ term }) => term) : undefined;
+/** If the hosts' total can only fall, one flow for each way in which it does. */
+function leaksOf({ homes, network }: Setting, flows: readonly ActiveFlow[]): ActiveFlow[] | undefined {
+  const hosts = network.populations.flatMap(({ members }) => (members.some((i) => homes.includes(i)) ? members : []));
+  const counts = (state: number | null): number =>
+    +(state !== null && hosts.includes(state) && network.core.includes(state));
+  const crossing = flows.filter(({ from, to }) => counts(from) !== counts(to));
+  const unbalanced = [...groupedBy(crossing, ({ terms }) => factorsKey(terms[0].kernel)).values()].flatMap((alike) => {
+    const [gained, lost] = (["to", "from"] as const).map((end) =>
+      alike.reduce((all, flow) => all + counts(flow[end]) * flow.size, 0),
+    );
+    return agree(gained, lost) ? [] : [{ flow: alike[0], isLoss: lost > gained }];
+  });
+  return unbalanced.every(({ isLoss }) => isLoss) ? unbalanced.map(({ flow }) => flow) : undefined;
 }

@@ -1,14 +1,18 @@
 /** The disease-free state as formulas, always checked against the numerical one. */
+
 import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, mul, num, sub, sum, sym, ZERO } from "../../algebra/expr.ts";
+import { agree } from "../../algebra/identity.ts";
 import { toText } from "../../algebra/print.ts";
 import { simplify } from "../../algebra/simplify.ts";
+import type { Term } from "../../algebra/terms/terms.ts";
 import { namesIn, substitution } from "../../algebra/tree.ts";
-import { type Baseline, baselineAt, dependsOnRegime, type Study } from "./baseline.ts";
+import { derivedPart, sharedPart } from "../../network/derived-model.ts";
+import { sumByKernel } from "../../network/equations.ts";
+import { arbitraryValue } from "../../network/typical-values.ts";
+import { type Baseline, baselineAt, dependsOnRegime, type Study, studyOf } from "./baseline.ts";
 import { eliminate } from "./elimination.ts";
 import type { Setting } from "./setting.ts";
-import type { Structure } from "./structure.ts";
-import { arbitraryValue, type Term } from "./terms.ts";
 
 export interface ClosedForm {
   /** Every state, over the parameters and the names of blank initial values. */
@@ -24,45 +28,43 @@ export const MAX_SYMBOLIC_STATES = 24;
 /** How closely a formula must match its number. */
 export const FORMULA_TOLERANCE = 1e-7;
 
-export const matches = (a: number, b: number): boolean => Math.abs(a - b) <= FORMULA_TOLERANCE * Math.abs(b);
+export const matches = (a: number, b: number): boolean => agree(a, b, FORMULA_TOLERANCE);
 
-const closedForms = new WeakMap<Study, ClosedForm | null>();
-
-export function closedFormOf(study: Study): ClosedForm | null {
-  if (!closedForms.has(study)) closedForms.set(study, study.baseline.kind === "equilibrium" ? derive(study) : null);
-  return closedForms.get(study) ?? null;
-}
+export const closedFormOf = derivedPart((model): ClosedForm | null => {
+  const study = studyOf(model);
+  return study.baseline.kind === "equilibrium" ? solveInGeneral(study) : null;
+});
 
 /** A parameter that happens to be zero, such as a vaccination rate, stays in the formulas if they hold with it. */
-function derive({ setting, baseline }: Study): ClosedForm | null {
-  const { model, p, structure } = setting;
+function solveInGeneral({ setting, baseline }: Study): ClosedForm | null {
+  const { model, p, network } = setting;
   const zeros = model.parameters.map(({ name }) => name).filter((_, k) => p[k] === 0);
   const holds = (state: Map<string, Expr> | null): state is Map<string, Expr> =>
     state !== null && [...state.values()].every((e, i) => matches(evaluate(e, setting.lookUp(p)), baseline.state[i]));
-  if (zeros.length > structure.frozen.length) {
+  if (zeros.length > network.frozen.length) {
     const switchedOn = p.map((value, k) => {
       const { name } = model.parameters[k];
-      return value !== 0 || structure.frozen.includes(name) ? value : arbitraryValue(name) / 100;
+      return value !== 0 || network.frozen.includes(name) ? value : arbitraryValue(name) / 100;
     });
     const guide = baselineAt(setting, switchedOn);
-    const state = guide.kind === "equilibrium" ? solveExactly(setting, guide, switchedOn, structure.frozen) : null;
-    if (holds(state)) return { state, zeros: structure.frozen, general: !dependsOnRegime(setting, guide) };
+    const state = guide.kind === "equilibrium" ? solveExactly(setting, guide, switchedOn, network.frozen) : null;
+    if (holds(state)) return { state, zeros: network.frozen, general: !dependsOnRegime(setting, guide) };
   }
   const state = solveExactly(setting, baseline, p, zeros);
   return holds(state) ? { state, zeros, general: !dependsOnRegime(setting, baseline) } : null;
 }
 
-const solutions = new WeakMap<Structure, Map<string, Map<string, Expr>>>();
+const solutionsOf = sharedPart(() => new Map<string, Map<string, Expr>>());
 
 function solveExactly(setting: Setting, guide: Baseline, p: Float64Array, zeros: string[]): Map<string, Expr> | null {
-  const { model, structure, start } = setting;
+  const { model, network, start } = setting;
   const { members, laws } = guide.face;
   const unknowns = model.states.filter((_, i) => guide.state[i] > 0);
   if (unknowns.length > MAX_SYMBOLIC_STATES) return null;
   const absent = model.states.filter((name) => !unknowns.includes(name));
   const atZero = substitution(new Map([...absent, ...zeros].map((name) => [name, ZERO])));
-  const isPresent = ({ needs }: Term): boolean => needs.every((i) => guide.state[i] > 0);
-  const equations = members.map((i) => sum(structure.terms[i].filter(isPresent).map((term) => term.expr)));
+  const isPresent = (term: Term): boolean => network.equations.needsOf(term).every((i) => guide.state[i] > 0);
+  const equations = members.map((i) => sumByKernel(network.equations.terms[i].filter(isPresent)));
   for (const { weights, row } of laws) {
     const weighted = (value: (i: number) => Expr): Expr => sum(members.map((i, k) => mul(num(weights[k]), value(i))));
     equations[row] = sub(
@@ -71,8 +73,7 @@ function solveExactly(setting: Setting, guide: Baseline, p: Float64Array, zeros:
     );
   }
 
-  const known = solutions.get(structure) ?? new Map<string, Map<string, Expr>>();
-  solutions.set(structure, known);
+  const known = solutionsOf(model);
   const key = `${unknowns}|${zeros}|${laws.map(({ row }) => toText(equations[row]))}`;
   const lookUp = setting.lookUp(p, guide.state);
   const earlier = known.get(key);

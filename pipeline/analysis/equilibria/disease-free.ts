@@ -1,12 +1,14 @@
 /** The disease-free equilibrium: with its stability, as formulas, and quickly at other parameter values. */
 
-import { compile } from "../../algebra/compile.ts";
+import { type Compiled, compile } from "../../algebra/compile.ts";
 import { jacobianOf } from "../../algebra/differentiate.ts";
 import { type Expr, ZERO } from "../../algebra/expr.ts";
-import { once } from "../../algebra/maps.ts";
+import { once, remembered } from "../../algebra/maps.ts";
 import { toText } from "../../algebra/print.ts";
+import { termsToExpr } from "../../algebra/terms/terms.ts";
 import { namesIn, substitution } from "../../algebra/tree.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { derivedPart, sharedPart } from "../../network/derived-model.ts";
 import { NotApplicable, type Prose } from "../../network/outcome.ts";
 import { baselineAt, dependsOnRegime, type Study, studyOf } from "./baseline.ts";
 import { closedFormOf, isOverParameters, keepsZeros } from "./closed-form.ts";
@@ -19,29 +21,23 @@ import type { Equilibrium } from "./types.ts";
 export function diseaseFreeEquilibrium(model: DerivedModel): Equilibrium {
   const study = studyOf(model);
   const { setting, baseline } = study;
-  const { core, rates, infected } = setting.structure;
+  const { core, equations, removed } = setting.network;
   requireInfected(setting);
   if (baseline.kind === "imported") throw noDiseaseFreeState(study);
   if (setting.blanks.size > 0) {
     const names = model.states.filter((_, i) => core.includes(i));
     const slopes = jacobianOf(
-      rates.filter((_, i) => core.includes(i)),
+      equations.rates.filter((_, i) => core.includes(i)),
       names,
     ).flat();
     requireKnown(setting, [...inputsOfBaseline(study), ...slopes.map(offTheFace(study))]);
   }
-  if (baseline.kind === "unsettled" || baseline.kind === "extinct") throw noDiseaseFreeState(study);
+  if (baseline.kind !== "equilibrium" && baseline.kind !== "drained") throw noDiseaseFreeState(study);
   const jacobian = setting.jacobian(baseline.state, setting.p);
-  if (!core.every((i) => core.every((j) => Number.isFinite(jacobian[i * setting.size + j])))) {
-    throw baseline.kind === "drained"
-      ? noDiseaseFreeState(study)
-      : new NotApplicable(
-          `The rates have no derivative where ${listed(setting, infected)} vanish, as with \`sqrt(I)\`.`,
-        );
-  }
-
+  const isSmooth = core.every((i) => core.every((j) => Number.isFinite(jacobian[i * setting.size + j])));
+  if (!isSmooth && baseline.kind === "drained") throw noDiseaseFreeState(study);
   const closed = baseline.face.laws.length > 0 && baseline.kind === "equilibrium";
-  const shown = [...model.states.keys()].filter((i) => core.includes(i) || (closed && setting.removed.includes(i)));
+  const shown = [...model.states.keys()].filter((i) => core.includes(i) || (closed && removed.includes(i)));
   const equilibrium = describeEquilibrium(setting, baseline.state, shown);
   const formulas = symbolicDiseaseFree(model);
   const texts = formulas && shown.map((i) => [model.states[i], toText(formulas.get(model.states[i]) ?? ZERO)]);
@@ -61,20 +57,26 @@ export function inputsOfBaseline(study: Study): Expr[] {
   const { members, laws } = baseline.face;
   const atZero = offTheFace(study);
   const conserved = members.filter((_, k) => laws.some(({ weights }) => weights[k] !== 0));
-  return [...members.map((i) => atZero(setting.structure.rates[i])), ...conserved.map((i) => setting.start[i])];
+  return [...members.map((i) => atZero(setting.network.equations.rates[i])), ...conserved.map((i) => setting.start[i])];
 }
 
 export function noDiseaseFreeState({ setting, baseline }: Study): NotApplicable {
-  const [entry] = setting.structure.imports;
+  const { imports, susceptible } = setting.network;
+  const entry = imports.find(({ term }) => term.weight > 0);
   if (entry) {
-    const [term, state] = [toText(entry.term.expr), setting.model.states[entry.term.state]];
+    const [term, state] = [toText(termsToExpr([entry.term])), setting.model.states[entry.state]];
     return new NotApplicable(
       `There is no disease-free state, and so no R0: \`${state}\` gains \`${term}\` even when nobody is infected.`,
     );
   }
   if (baseline.kind === "imported") {
-    const infected = listed(setting, setting.structure.infected);
-    return new NotApplicable(`There is no disease-free state, and so no R0: a loss from ${infected} goes on at zero.`);
+    const states = listed(setting, [...new Set(imports.map(({ state }) => state))]);
+    return new NotApplicable(`There is no disease-free state, and so no R0: a loss from ${states} goes on at zero.`);
+  }
+  if (baseline.kind === "overdrawn") {
+    return new NotApplicable(
+      `There is no disease-free equilibrium: a loss from ${listed(setting, susceptible)} goes on at zero, and nothing replaces it.`,
+    );
   }
   return new NotApplicable(
     baseline.kind === "unsettled"
@@ -85,10 +87,10 @@ export function noDiseaseFreeState({ setting, baseline }: Study): NotApplicable 
 
 /** What the disease-free state takes for granted. */
 export function assumptionsOf({ setting, baseline }: Study): Prose[] {
-  const { structure, homes, sizes } = setting;
+  const { network, homes, sizes } = setting;
   const notes: Prose[] = [];
-  if (structure.frozen.length > 0) {
-    const names = structure.frozen.map((name) => `\`${name}\` = 0`).join(", ");
+  if (network.frozen.length > 0) {
+    const names = network.frozen.map((name) => `\`${name}\` = 0`).join(", ");
     notes.push(`This holds only for ${names}; otherwise infection is imported or the rates change with time.`);
   }
   const { members, laws } = baseline.face;
@@ -100,9 +102,7 @@ export function assumptionsOf({ setting, baseline }: Study): Prose[] {
     );
   }
   if (baseline.kind === "drained") {
-    notes.push(
-      `Nothing replaces those who leave ${listed(setting, structure.susceptible)}, so no susceptibles remain.`,
-    );
+    notes.push(`Nothing replaces those who leave ${listed(setting, network.susceptible)}, so no susceptibles remain.`);
   }
   return notes;
 }
@@ -111,27 +111,24 @@ export function assumptionsOf({ setting, baseline }: Study): Prose[] {
 export function symbolicDiseaseFree(model: DerivedModel): Map<string, Expr> | null {
   const study = studyOf(model);
   requireInfected(study.setting);
-  const state = closedFormOf(study)?.state;
+  const state = closedFormOf(model)?.state;
   return state && [...state.values()].every((e) => isOverParameters(study.setting, e)) ? state : null;
 }
 
 type StateFunction = (p: Float64Array) => Float64Array | null;
-const stateFunctions = new WeakMap<Study, StateFunction>();
-
 /** The state at other values, with every state in the model's order; null where there is none. */
 export function diseaseFreeState(model: DerivedModel, p: Float64Array): Float64Array | null {
-  const study = studyOf(model);
-  if (!stateFunctions.has(study)) stateFunctions.set(study, stateFunction(study));
-  return (stateFunctions.get(study) as StateFunction)(withStandIns(study.setting, p));
+  return stateFunctionOf(model)(withStandIns(studyOf(model).setting, p));
 }
 
-const compiled = new WeakMap<Map<string, Expr>, ReturnType<typeof compile>>();
+const compiledStates = sharedPart(() => new Map<Map<string, Expr>, Compiled>());
 
-function stateFunction(study: Study): StateFunction {
+const stateFunctionOf = derivedPart((model): StateFunction => {
+  const study = studyOf(model);
   const { setting, baseline } = study;
-  const { model, size } = setting;
+  const { size } = setting;
   const present = positiveStates(baseline.state);
-  const staysFrozen = keepsZeros(setting, setting.structure.frozen);
+  const staysFrozen = keepsZeros(setting, setting.network.frozen);
   const sameSwitches = (p: Float64Array): boolean => p.every((value, k) => (value === 0) === (setting.p[k] === 0));
   const isRegular = baseline.kind === "equilibrium" && present.length === baseline.face.members.length;
   const warm = isRegular && !dependsOnRegime(setting, baseline);
@@ -153,15 +150,16 @@ function stateFunction(study: Study): StateFunction {
     return kind === "equilibrium" || kind === "drained" ? state : null;
   };
 
-  const form = closedFormOf(study);
+  const form = closedFormOf(model);
   if (!form?.general || !symbolicDiseaseFree(model)) return numerically;
   const parameters = model.parameters.map(({ name }) => name);
-  const write = compiled.get(form.state) ?? compile([...form.state.values()], { states: [], parameters });
-  compiled.set(form.state, write);
+  const write = remembered(compiledStates(model), form.state, () =>
+    compile([...form.state.values()], { states: [], parameters }),
+  );
   const applies = keepsZeros(setting, form.zeros);
   return (p) => {
     const x = new Float64Array(size);
     write(0, x, p, x);
     return applies(p) && x.every((value) => value >= 0 && value < Number.POSITIVE_INFINITY) ? x : numerically(p);
   };
-}
+});

@@ -1,5 +1,7 @@
 /** The equilibria at which somebody is infected. */
+
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { derivedPart } from "../../network/derived-model.ts";
 import type { Prose } from "../../network/outcome.ts";
 import { baselineAt, studyOf } from "./baseline.ts";
 import { diseaseFreeState } from "./disease-free.ts";
@@ -10,8 +12,8 @@ import { describeEquilibrium, stabilityOf } from "./stability.ts";
 import { type Conditions, newton } from "./steady.ts";
 import type { EndemicEquilibria } from "./types.ts";
 
-export const totalInfected = ({ structure }: Setting, x: Float64Array): number =>
-  structure.infected.reduce((total, i) => total + x[i], 0);
+export const totalInfected = ({ network }: Setting, x: Float64Array): number =>
+  network.infected.reduce((total, i) => total + x[i], 0);
 
 /** Stable ones first, then by falling number of infected. */
 function endemicAmong(setting: Setting, p: Float64Array, states: readonly Float64Array[]): Float64Array[] {
@@ -23,16 +25,18 @@ function endemicAmong(setting: Setting, p: Float64Array, states: readonly Float6
   );
 }
 
-const searches = new WeakMap<Setting, Search>();
+const thoroughSearch = derivedPart((model) => {
+  const { setting } = studyOf(model);
+  return searchEquilibria(setting, setting.p, "thorough");
+});
 
 /** The thorough search at the model's own values. Throws NotApplicable if one that it needs is blank. */
 export function ownSearch(setting: Setting): Search {
-  const { core, rates } = setting.structure;
+  const { core, equations } = setting.network;
   const { laws } = faceOf(setting, core, setting.p);
   const conserved = core.filter((_, k) => laws.some(({ weights }) => weights[k] !== 0));
-  requireKnown(setting, [...core.map((i) => rates[i]), ...conserved.map((i) => setting.start[i])]);
-  if (!searches.has(setting)) searches.set(setting, searchEquilibria(setting, setting.p, "thorough"));
-  return searches.get(setting) as Search;
+  requireKnown(setting, [...core.map((i) => equations.rates[i]), ...conserved.map((i) => setting.start[i])]);
+  return thoroughSearch(setting.model);
 }
 
 /** The endemic equilibria at the model's own values, in the order of `endemicEquilibria`. */
@@ -43,7 +47,7 @@ export function ownEndemicStates(setting: Setting): Float64Array[] {
 
 export function endemicEquilibria(model: DerivedModel): EndemicEquilibria {
   const { setting } = studyOf(model);
-  const equilibria = ownEndemicStates(setting).map((x) => describeEquilibrium(setting, x, setting.structure.core));
+  const equilibria = ownEndemicStates(setting).map((x) => describeEquilibrium(setting, x, setting.network.core));
   const search = ownSearch(setting);
   const completeness = search.ruledOut ? "proved" : search.cutShort || search.continuum ? "partial" : "searched";
   return { equilibria, completeness, search: describeSearch(search) };
@@ -77,20 +81,20 @@ const lacksValues = (setting: Setting, p: Float64Array): boolean =>
   p.some(Number.isNaN) &&
   setting
     .rates(new Float64Array(setting.size).fill(1), p)
-    .some((rate, i) => Number.isNaN(rate) && setting.structure.core.includes(i));
+    .some((rate, i) => Number.isNaN(rate) && setting.network.core.includes(i));
 
 /** What Newton's method needs at other values. */
 export function conditionsAt(setting: Setting, p: Float64Array): Conditions {
   let reference: Float64Array | undefined;
   const find = (): Float64Array =>
-    (setting.structure.infected.length > 0 ? diseaseFreeState(setting.model, p) : null) ?? baselineAt(setting, p).state;
+    (setting.network.infected.length > 0 ? diseaseFreeState(setting.model, p) : null) ?? baselineAt(setting, p).state;
   return { p, reference: () => (reference ??= find()) };
 }
 
 /** The equilibrium that Newton's method reaches from `guess`, with the same states present; or null. */
 export function endemicNear(model: DerivedModel, p: Float64Array, guess: Float64Array): Float64Array | null {
   const { setting } = studyOf(model);
-  const members = setting.structure.core.filter((i) => guess[i] > 0);
+  const members = setting.network.core.filter((i) => guess[i] > 0);
   const x = newton(setting, faceOf(setting, members, p), conditionsAt(setting, p), guess);
   return x && positiveStates(x).length === members.length ? x : null;
 }

@@ -1,25 +1,13 @@
 /** A face of the state space, on which some states are positive and the rest stay zero, and the totals it conserves. */
+
 import { evaluate } from "../../algebra/evaluate.ts";
-import { type Expr, factorsOf } from "../../algebra/expr.ts";
-import { namesIn } from "../../algebra/tree.ts";
+import { invariantPlanes } from "../../network/network.ts";
+import { arbitraryValue } from "../../network/typical-values.ts";
+import { closure } from "../../network/vector-field.ts";
 import { nullSpace } from "../../numerics/linear.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { roundTo } from "../../numerics/scalars.ts";
-import type { Setting } from "./setting.ts";
-import { arbitraryValue, type Term } from "./terms.ts";
-
-/** A weighted sum of a face's members that never changes. It takes the place of one member's redundant equation. */
-export interface Law {
-  weights: Float64Array;
-  row: number;
-  /** The states off the face that belong to the same total, with their weights. */
-  outside: [state: number, weight: number][];
-}
-
-export interface Face {
-  members: number[];
-  laws: Law[];
-}
+import type { ActiveFlow, Face, Law, Setting } from "./setting.ts";
 
 /** A rate or slope below this share of the flows through its state is what rounding leaves of a cancellation. */
 const CANCELLED = 1e-14;
@@ -27,33 +15,6 @@ const CANCELLED = 1e-14;
 const SAMPLE_SIZES = [1, 1, 1000];
 
 export const positiveStates = (x: Float64Array): number[] => [...x.keys()].filter((i) => x[i] > 0);
-
-/** The seeds, and every state among `allowed` that leaves zero once they are present. */
-export function closure(
-  setting: Setting,
-  p: Float64Array,
-  seeds: readonly number[],
-  allowed: readonly number[] = setting.structure.core,
-): number[] {
-  const x = new Float64Array(setting.size);
-  for (let fresh = seeds, first = true; first || fresh.length > 0; first = false) {
-    for (const i of fresh) x[i] = 0.3 + 0.4 / (i + Math.SQRT2);
-    const rates = setting.rates(x, p);
-    fresh = allowed.filter((i) => x[i] === 0 && rates[i] !== 0);
-  }
-  return positiveStates(x);
-}
-
-/** Each state's terms, less those that a parameter at zero switches off. */
-export function activeTerms(setting: Setting, p: Float64Array): Term[][] {
-  const { structure, model } = setting;
-  const zeros = new Set(model.parameters.filter((_, k) => p[k] === 0).map(({ name }) => name));
-  if (zeros.size === 0) return structure.terms;
-  const lookUp = setting.lookUp(p);
-  const isOff = (factor: Expr): boolean =>
-    [...namesIn(factor)].every((name) => zeros.has(name)) && evaluate(factor, lookUp) === 0;
-  return structure.terms.map((own) => own.filter(({ expr }) => !factorsOf(expr).some(isOff)));
-}
 
 /**
  * The closure of `residents` and a group. Members of the group that nothing there feeds are left out, such as the
@@ -65,31 +26,32 @@ export function faceWith(
   residents: readonly number[],
   group: readonly number[],
 ): number[] {
-  const terms = activeTerms(setting, p);
+  const flows = setting.activeFlows(p);
+  const there = new Set(closure(setting, p, residents, setting.network.core));
   for (let seeds = group; ; ) {
-    const members = closure(setting, p, [...residents, ...seeds]);
-    const present = new Set(members);
-    const fed = seeds.filter((i) =>
-      terms[i].some(({ coefficient, needs }) => coefficient > 0 && needs.every((j) => present.has(j))),
-    );
-    if (fed.length === seeds.length || fed.length === 0) return members;
+    // A flow that needs two of the group at once, as co-infection does, feeds nobody while the group is rare.
+    const acts = ({ needs }: ActiveFlow): boolean => {
+      const rare = needs.filter((i) => !there.has(i));
+      return rare.length <= 1 && rare.every((i) => seeds.includes(i));
+    };
+    const entered = new Set(flows.filter(acts).map(({ to }) => to));
+    const fed = seeds.filter((i) => entered.has(i));
+    if (fed.length === seeds.length || fed.length === 0)
+      return closure(setting, p, [...residents, ...seeds], setting.network.core);
     seeds = fed;
   }
 }
 
-const faces = new WeakMap<Setting, Map<string, Face>>();
-
 /** The laws are those at the model's own values, or at arbitrary ones where `p` switches a parameter on or off. */
 export function faceOf(setting: Setting, members: number[], p: Float64Array): Face {
   const switched = [...p.keys()].filter((k) => (p[k] === 0) !== (setting.p[k] === 0));
-  const known = faces.get(setting) ?? new Map<string, Face>();
-  faces.set(setting, known);
+  const known = setting.faces;
   const key = `${members}|${switched}`;
   if (!known.has(key)) {
     const values = setting.p.slice();
     for (const k of switched) values[k] = p[k] === 0 ? 0 : arbitraryValue(setting.model.parameters[k].name);
     const laws = conservationLaws(setting, members, values);
-    const { core } = setting.structure;
+    const { core } = setting.network;
     const whole = laws.length > 0 && members.length < core.length ? faceOf(setting, core, p) : undefined;
     known.set(key, {
       members,
@@ -109,27 +71,35 @@ function restOf(whole: Face, members: number[], law: Law): Law["outside"] {
   );
 }
 
-/** The vectors c with c·f = 0 everywhere on the face, from the rates and the Jacobian at a few arbitrary states. */
+/** The vectors c with c·f = 0 on the face and its invariant planes, from the rates and slopes at a few arbitrary states. */
 function conservationLaws(setting: Setting, members: number[], p: Float64Array): Law[] {
-  const { size, structure } = setting;
+  const { size, network } = setting;
+  const planes = invariantPlanes(network).filter(({ parts }) => parts.some((i) => members.includes(i)));
   // A law replaces the equation of its last state, which should be a susceptible class.
-  const rank = (i: number): number => (structure.infected.includes(i) ? 0 : setting.homes.includes(i) ? 2 : 1);
+  const rank = (i: number): number => (network.infected.includes(i) ? 0 : setting.homes.includes(i) ? 2 : 1);
   const order = members.toReversed().sort((a, b) => rank(a) - rank(b));
   const random = seededRandom(1);
   const rows: number[][] = [];
   for (const scale of SAMPLE_SIZES) {
     const x = new Float64Array(size);
     for (const i of members) x[i] = scale * (0.5 + random());
-    const [rates, jacobian, lookUp] = [setting.rates(x, p), setting.jacobian(x, p), setting.lookUp(p, x)];
-    const flows = order.map((i) =>
-      structure.terms[i].reduce(
-        (all, term) => all + (term.involves.length > 0 ? Math.abs(evaluate(term.expr, lookUp)) : 0),
-        0,
-      ),
-    );
+    for (const { parts, total } of planes) {
+      const factor = evaluate(total, setting.lookUp(p, x)) / parts.reduce((all, i) => all + x[i], 0);
+      for (const i of parts) x[i] *= factor;
+    }
+    const [rates, jacobian, turnover] = [setting.rates(x, p), setting.jacobian(x, p), setting.turnover(x, p)];
+    const flows = order.map((i) => turnover[i]);
+    // To stay on a plane, a step in one state is made up for in another.
+    const slope = (i: number, j: number): number => {
+      const plane = planes.find(({ parts, whole }) => parts.includes(j) || whole === j);
+      const other = plane?.parts.find((part) => members.includes(part));
+      return (
+        jacobian[i * size + j] + (other === undefined ? 0 : (plane?.whole === j ? 1 : -1) * jacobian[i * size + other])
+      );
+    };
     const cleaned = (value: number, k: number): number => (Math.abs(value) <= CANCELLED * flows[k] ? 0 : value);
     rows.push(order.map((i, k) => cleaned(rates[i], k)));
-    for (const j of members) rows.push(order.map((i, k) => cleaned(jacobian[i * size + j] * x[j], k)));
+    for (const j of members) rows.push(order.map((i, k) => cleaned(slope(i, j) * x[j], k)));
   }
   const usable = rows.filter((row) => row.every(Number.isFinite));
   if (usable.length === 0) return [];

@@ -1,9 +1,10 @@
 /** How a group that is absent from an equilibrium behaves while it is rare. */
+
 import { once } from "../../algebra/maps.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { luFactor, luSolve } from "../../numerics/linear.ts";
-import { blockOf, type Face, faceOf, faceWith, positiveStates } from "./face.ts";
-import type { Setting } from "./setting.ts";
+import { blockOf, faceOf, faceWith, positiveStates } from "./face.ts";
+import type { Face, Setting } from "./setting.ts";
 
 /** The shift from the eigenvalue, relative to the rates; each iteration gains about this factor. */
 const SHIFT = 1e-7;
@@ -88,7 +89,7 @@ export function rareSize(
 ): number {
   const residents = positiveStates(base);
   const size = share * Math.min(1000, ...residents.map((i) => base[i]), residents.length > 0 ? Infinity : 1);
-  const [rates, flows] = [setting.rates(invasion.seeded(size), p), setting.flows(base, p)];
+  const [rates, flows] = [setting.rates(invasion.seeded(size), p), setting.turnover(base, p)];
   const disturbance = Math.max(0, ...residents.map((i) => (flows[i] > 0 ? Math.abs(rates[i]) / flows[i] : 0)));
   return size * Math.min(1, share / disturbance);
 }

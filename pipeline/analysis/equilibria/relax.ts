@@ -2,9 +2,10 @@
  * Where the system settles, by implicit Euler steps that grow until they are Newton's (pseudo-transient continuation).
  * A step that would turn a state negative is refused, which keeps a growing population away from its unstable zero.
  */
+
 import { solveLinear } from "../../numerics/linear.ts";
-import { type Face, faceJacobian, totalOf } from "./face.ts";
-import type { Setting } from "./setting.ts";
+import { faceJacobian, totalOf } from "./face.ts";
+import type { Face, Setting } from "./setting.ts";
 import type { Conditions } from "./steady.ts";
 
 const MAX_STEPS = 400;

@@ -4,10 +4,11 @@
  * stable or not, is a zero of λ. The cured go back among the susceptibles: were they dropped, a negative λ would create
  * people, and the curve would leave the sizes that the population can have.
  */
+
 import { axis, type Curve, type CurvePoint, correct, follow, locate, reversed } from "../../numerics/continuation.ts";
-import { type Face, faceOf, positiveStates } from "./face.ts";
+import { faceOf, positiveStates } from "./face.ts";
 import { invasionOf, rareSize } from "./invasion.ts";
-import type { Setting } from "./setting.ts";
+import type { Face, Setting } from "./setting.ts";
 import { type Conditions, coordinates, isSteady, stateAt, steadyCurve } from "./steady.ts";
 
 /** A group so rare that it changes the others' rates by less than this share behaves as it does in the limit. */
@@ -71,7 +72,7 @@ function removalCurve(
   states: number[],
   x: Float64Array,
 ): { curve: Curve; unit: number } {
-  const flows = setting.flows(x, conditions.p);
+  const flows = setting.turnover(x, conditions.p);
   const unit = Math.min(...states.map((i) => flows[i] / x[i] / 2)) || 1;
   const moves = states.map((from) => ({ from, to: originsOf(setting, from).filter((i) => x[i] > 0) }));
   const at = (last: number): Conditions => {
@@ -83,8 +84,8 @@ function removalCurve(
 }
 
 /** The uninfected classes from which individuals reach an infected state; none for a pathogen or a predator. */
-function originsOf({ structure, donors }: Setting, state: number): number[] {
-  const { infected, susceptible } = structure;
+function originsOf({ network, donors }: Setting, state: number): number[] {
+  const { infected, susceptible } = network;
   const upstream = new Set([state]);
   for (const i of upstream) if (infected.includes(i)) for (const donor of donors[i]) upstream.add(donor);
   return infected.includes(state) ? susceptible.filter((i) => upstream.has(i)) : [];
@@ -126,7 +127,7 @@ function zerosAlong(setting: Setting, face: Face, conditions: Conditions, curve:
   // Far out, a curve stalls where the loss cancels a state's own to rounding; no equilibrium lies beyond.
   const last = points[points.length - 1];
   const hasEnded = finished || (removal(last) < -0.1 && Math.abs(slope(last)) < 1e-3);
-  const { susceptible } = setting.structure;
+  const { susceptible } = setting.network;
   const displaces = face.members.some((i, k) => !susceptible.includes(i) && last.y[k] < highest[k] - DEPLETED);
   const isCurbed = removal(start) <= 0 || zeros.length > 0 || displaces;
   return { found, finished: hasEnded && isCurbed && found.length === zeros.length };

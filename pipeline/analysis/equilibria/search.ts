@@ -57,8 +57,8 @@ interface Work extends Search {
 /** A quick search leaves out the random starts, unless a scan failed or cannot reach every face. */
 export function searchEquilibria(setting: Setting, p: Float64Array, effort: "quick" | "thorough"): Search {
   const baseline = baselineAt(setting, p);
-  const settled = baseline.kind !== "imported" && baseline.kind !== "unsettled";
-  const share = Math.min(1, (FULL_EFFORT_SIZE / setting.structure.core.length) ** 1.5);
+  const settled = ["equilibrium", "drained", "extinct"].includes(baseline.kind);
+  const share = Math.min(1, (FULL_EFFORT_SIZE / setting.network.core.length) ** 1.5);
   const work: Work = {
     states: settled ? [baseline.state] : [],
     ruledOut: whyNoneIsEndemic(setting, p),
@@ -76,7 +76,7 @@ export function searchEquilibria(setting: Setting, p: Float64Array, effort: "qui
   if (work.ruledOut) return work;
 
   const { strains, others } = optionalGroups(setting);
-  const residents = settled ? others.filter(([i]) => baseline.state[i] > 0) : [];
+  const residents = settled ? others.filter((group) => group.some((i) => baseline.state[i] > 0)) : [];
   for (const group of residents.slice(0, MAX_SCANS * share)) {
     const without = baselineAt(setting, p, group);
     if (without.kind === "equilibrium") record(work, without.state);
@@ -92,7 +92,7 @@ export function searchEquilibria(setting: Setting, p: Float64Array, effort: "qui
 function record(work: Work, x: Float64Array): boolean {
   const { setting, states, conditions } = work;
   if (states.some((known) => sameState(known, x))) return false;
-  const present = setting.structure.infected.filter((i) => x[i] > 0);
+  const present = setting.network.infected.filter((i) => x[i] > 0);
   if (present.length > 0 && isSingular(setting, conditions.p, x)) {
     // At R0 = 1 exactly, rounding scatters false equilibria beside the disease-free one.
     if (present.some((i) => x[i] < TRACE * (Math.max(...work.baseline.state) || 1))) return false;
@@ -106,7 +106,7 @@ function record(work: Work, x: Float64Array): boolean {
 /** Lets each absent group invade each equilibrium, which finds coexistence from the equilibria of single strains. */
 function scanOnward(work: Work): void {
   const { setting, states, baseline, conditions } = work;
-  const { susceptible, core } = setting.structure;
+  const { susceptible, core } = setting.network;
   const { strains, others } = optionalGroups(setting);
   for (; work.visited < states.length; work.visited++) {
     const base = states[work.visited];
@@ -137,7 +137,7 @@ function adopt(work: Work, x: Float64Array | null): void {
 /** Where the system settles once every strain is brought in, unless that is a disease-free state already known. */
 function afterOutbreak({ setting, baseline, conditions, states }: Work): Float64Array | null {
   const { p } = conditions;
-  const { infected } = setting.structure;
+  const { infected } = setting.network;
   const face = faceOf(setting, faceWith(setting, p, positiveStates(baseline.start), infected), p);
   const first = OUTBREAK * (Math.max(...baseline.state) || 1);
   const start = baseline.state.map((size, i) => (face.members.includes(i) ? size || first : 0));
@@ -168,7 +168,7 @@ function isSingular(setting: Setting, p: Float64Array, x: Float64Array): boolean
   if (face.members.length > FULL_EFFORT_SIZE) return false;
   const n = face.members.length;
   // Relative changes of the states against each equation's own flows, so that stiffness is not taken for singularity.
-  const flows = setting.flows(x, p);
+  const flows = setting.turnover(x, p);
   const sizeOf = (row: number): number => {
     const law = face.laws.find((each) => each.row === row);
     return law ? Math.abs(totalOf(face, law, x)) : flows[face.members[row]];

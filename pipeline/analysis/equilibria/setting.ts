@@ -1,38 +1,61 @@
-/** A model made ready for work on its equilibria: compiled, with its structure, and with stand-ins for its blanks. */
+/** A model made ready for work on its equilibria: compiled, with its network, and with stand-ins for its blanks. */
 
-import type { Compiled } from "../../algebra/compile.ts";
+import { compile } from "../../algebra/compile.ts";
 import { evaluate } from "../../algebra/evaluate.ts";
 import type { Expr } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
+import { coefficientOf } from "../../algebra/terms/terms.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { sharedPart } from "../../network/derived-model.ts";
+import type { Transfer } from "../../network/flows/pairing.ts";
+import { type Network, networkOf } from "../../network/network.ts";
 import { inWords, NotApplicable, type Prose } from "../../network/outcome.ts";
-import { compileRates, compileSystem, lacking } from "../../network/system.ts";
-import { initialName, type Population, populationOf } from "./population.ts";
-import { type Structure, structureOf } from "./structure.ts";
-import { arbitraryValue } from "./terms.ts";
+import { type HealthyStart, healthyStartOf, initialName } from "../../network/start.ts";
+import { lacking, parameterNames } from "../../network/system.ts";
+import { arbitraryValue } from "../../network/typical-values.ts";
+import type { VectorField } from "../../network/vector-field.ts";
 
-export interface Setting extends Population {
-  model: DerivedModel;
-  structure: Structure;
-  /** The number of states. */
+/** A transfer at some values. */
+export interface ActiveFlow extends Transfer {
+  /** The states without any one of which it is zero. */
+  needs: number[];
+  /** Its coefficient. */
   size: number;
+}
+
+/** A face of the state space, on which some states are positive and the rest stay zero, and the totals it conserves. */
+export interface Face {
+  members: number[];
+  laws: Law[];
+}
+
+/** A weighted sum of a face's members that never changes. It takes the place of one member's redundant equation. */
+export interface Law {
+  weights: Float64Array;
+  row: number;
+  /** The states off the face that belong to the same total, with their weights. */
+  outside: [state: number, weight: number][];
+}
+
+export interface Setting extends HealthyStart, VectorField {
+  model: DerivedModel;
+  network: Network;
   /** The model's values. Stand-ins for the blanks guide the algebra and test it; no result may hold them. */
   p: Float64Array;
   /** Blank parameters, and blank initial values by their `initialName`. */
   blanks: ReadonlySet<string>;
-  rates(x: Float64Array, p: Float64Array): Float64Array;
-  /** The gains and losses of each state, all counted as positive. */
-  flows(x: Float64Array, p: Float64Array): Float64Array;
-  /** Row-major, over all states. The next call overwrites it. */
-  jacobian(x: Float64Array, p: Float64Array): Float64Array;
+  /** The flows that no parameter at zero switches off. */
+  activeFlows(p: Float64Array): ActiveFlow[];
+  /** The faces met so far. */
+  faces: Map<string, Face>;
   lookUp(p: Float64Array, x?: Float64Array): (name: string) => number;
 }
 
 /** Each `attempt` after the first spreads the stand-ins more widely. */
 export function settingOf(model: DerivedModel, attempt = 0): Setting {
-  const structure = structureOf(model);
-  requireAutonomous(model, structure);
+  const network = networkOf(model);
+  requireAutonomous(model, network);
   const { states } = model;
   const names = model.parameters.map(({ name }) => name);
   const standIn = (name: string): number =>
@@ -50,32 +73,37 @@ export function settingOf(model: DerivedModel, attempt = 0): Setting {
     ...states.filter((_, i) => !given[i]).map(initialName),
   ]);
 
-  const system = structure.rates === model.rates ? compileSystem(model) : compileRates(structure.rates, states, names);
-  const matrix = new Float64Array(states.length ** 2);
-  const vector = (write: Compiled) => (x: Float64Array, values: Float64Array) => {
-    const out = new Float64Array(states.length);
-    write(0, x, values, out);
-    return out;
-  };
   return {
-    ...populationOf(model, structure, lookUp(p, new Float64Array(states.length).fill(1))),
+    ...healthyStartOf(model),
+    ...network.field,
     model,
-    structure,
-    size: states.length,
+    network,
     p,
     blanks,
     lookUp,
-    rates: vector(system.rates),
-    flows: vector(system.magnitudes as Compiled),
-    jacobian: (x, values) => {
-      system.jacobian(0, x, values, matrix);
-      return matrix;
-    },
+    activeFlows: flowsAt(model),
+    faces: new Map(),
   };
 }
 
-function requireAutonomous(model: DerivedModel, structure: Structure): void {
-  if (structure.timeDependent) {
+const flowsAt = sharedPart((model): Setting["activeFlows"] => {
+  const { transfers, equations } = networkOf(model);
+  const flows = transfers.map((transfer) => ({ ...transfer, needs: equations.needsOf(transfer.terms[0]) }));
+  const write = compile(
+    transfers.map(({ terms }) => coefficientOf(terms)),
+    { states: [], parameters: parameterNames(model) },
+  );
+  const sizes = new Float64Array(flows.length);
+  return (p) => {
+    write(0, p, p, sizes);
+    return flows.flatMap(({ from, to, terms, needs }, k) =>
+      sizes[k] === 0 ? [] : [{ from, to, terms, needs, size: sizes[k] }],
+    );
+  };
+});
+
+function requireAutonomous(model: DerivedModel, network: Network): void {
+  if (network.timeDependent) {
     throw new NotApplicable(
       "The equations depend on `t`, so the model has no equilibria and no next-generation matrix. " +
         "An R0 from averaged rates can fall on the wrong side of 1, so none is given.",
@@ -89,10 +117,10 @@ function requireAutonomous(model: DerivedModel, structure: Structure): void {
   }
 }
 
-export function requireInfected({ structure }: Setting): void {
-  if (structure.infected.length > 0) return;
+export function requireInfected({ network }: Setting): void {
+  if (network.infected.length > 0) return;
   throw new NotApplicable(
-    "No state grows by contact with others, so none is taken as infected. " +
+    "No set of states both grows by contact and stays absent once it is, so none is taken as infected. " +
       'If this is an epidemic model, give "infected" and "newInfections" in model.yaml.',
   );
 }

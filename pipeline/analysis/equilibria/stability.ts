@@ -1,10 +1,13 @@
 /** Linear stability of an equilibrium: eigenvalues, characteristic polynomial and the Routh-Hurwitz test. */
+
+import { agree } from "../../algebra/identity.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { invariantPlanes } from "../../network/network.ts";
 import type { Prose } from "../../network/outcome.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { studyOf, uninfectedStates } from "./baseline.ts";
-import { blockOf, type Face, faceOf, positiveStates } from "./face.ts";
-import { listed, type Setting, withStandIns } from "./setting.ts";
+import { blockOf, faceOf, positiveStates } from "./face.ts";
+import { type Face, listed, type Setting, withStandIns } from "./setting.ts";
 import type { Eigenvalue, Equilibrium, Stability } from "./types.ts";
 
 /** A real part below this share of the largest eigenvalue is zero to rounding. */
@@ -21,17 +24,32 @@ export function stabilityAt(model: DerivedModel, p: Float64Array, x: Float64Arra
 }
 
 export function stabilityOf(setting: Setting, p: Float64Array, x: Float64Array): Stability {
-  const { core, infected } = setting.structure;
+  const { core, infected } = setting.network;
   const directions = (members: number[]): number => faceOf(setting, members, p).laws.length;
   // Without infection R is constant in a closed SIR model, so disease-free states form lines that no total explains.
   const own = infected.some((i) => x[i] > 0)
     ? positiveStates(x).filter((i) => core.includes(i))
     : uninfectedStates(setting);
   const expected = Math.max(directions(core), directions(own));
-  const { rest, scale } = withoutNeutral(setting, core, expected, p, x);
+  if (!blockOf(setting.jacobian(x, p), setting.size, core).every(Number.isFinite)) {
+    return { eigenvalues: [], stable: false, verdict: "marginal", neutral: 0 };
+  }
+  const { rest: all, scale } = withoutNeutral(setting, core, expected, p, x);
+  const rest = withinPlanes(setting, all, p, x);
   const largest = rest[0]?.re ?? 0;
   const verdict = Math.abs(largest) <= MARGINAL * scale ? "marginal" : largest < 0 ? "stable" : "unstable";
-  return { eigenvalues: rest, stable: verdict === "stable", verdict, neutral: core.length - rest.length };
+  return { eigenvalues: rest, stable: verdict === "stable", verdict, neutral: core.length - all.length };
+}
+
+/** Growth away from an invariant plane is no instability of the paper's, since no solution leaves the plane. */
+function withinPlanes(setting: Setting, all: Eigenvalue[], p: Float64Array, x: Float64Array): Eigenvalue[] {
+  return invariantPlanes(setting.network).reduce((rest, { parts, whole }) => {
+    const jacobian = setting.jacobian(x, p);
+    const slope = (i: number | undefined): number => (i === undefined ? 0 : jacobian[i * setting.size + parts[0]]);
+    const across = parts.reduce((total, i) => total + slope(i), 0) - slope(whole);
+    const at = rest.findIndex(({ re, im }) => agree(re, across, NEUTRAL) && Math.abs(im) <= NEUTRAL * Math.abs(re));
+    return across > 0 && at >= 0 ? rest.toSpliced(at, 1) : rest;
+  }, all);
 }
 
 /** The eigenvalues of disturbances that stay on the face and keep its totals. */
@@ -91,12 +109,14 @@ export function routhHurwitz(coefficients: readonly number[]): NonNullable<Equil
 export function describeEquilibrium(setting: Setting, x: Float64Array, shown: readonly number[]): Equilibrium {
   const { model } = setting;
   const stability = stabilityOf(setting, setting.p, x);
-  const small = stability.eigenvalues.length <= MAX_DEGREE;
+  const isSmooth = stability.eigenvalues.length + stability.neutral > 0;
+  const small = isSmooth && stability.eigenvalues.length <= MAX_DEGREE;
   const characteristic = small ? polynomialWithRoots(stability.eigenvalues) : null;
   const test = characteristic && routhHurwitz(characteristic);
   const leftOut = [...model.states.keys()].filter((i) => !shown.includes(i));
   const notes: Prose[] = [];
   if (leftOut.length > 0) notes.push(`No rate depends on ${listed(setting, leftOut)}; accumulators are left out.`);
+  if (!isSmooth) notes.push("The rates have no derivative here, as with `sqrt(I)`, so there are no eigenvalues.");
   if (stability.neutral > 0) {
     const zeros = stability.neutral === 1 ? "One zero eigenvalue is" : `${stability.neutral} zero eigenvalues are`;
     notes.push(`${zeros} left out: a conserved total, or a line of equilibria, neither grows nor decays.`);

@@ -2,9 +2,10 @@
  * The equations of an equilibrium on a face, as rates per head in the logarithms of the states. That keeps states
  * positive, treats 1e-5 and 1e7 alike, and divides out the equilibria on the face's boundary.
  */
+
 import { axis, type Curve, correct } from "../../numerics/continuation.ts";
-import { type Face, totalOf } from "./face.ts";
-import type { Setting } from "./setting.ts";
+import { totalOf } from "./face.ts";
+import type { Face, Setting } from "./setting.ts";
 
 /** What the last unknown of a curve changes. */
 export interface Conditions {
@@ -93,6 +94,6 @@ export function newton(setting: Setting, face: Face, conditions: Conditions, gue
 
 /** Tests every equation, those that a law stood in for too. */
 export function isSteady(setting: Setting, p: Float64Array, x: Float64Array): boolean {
-  const [rates, flows] = [setting.rates(x, p), setting.flows(x, p)];
-  return setting.structure.core.every((i) => Math.abs(rates[i]) <= RESIDUAL_TOLERANCE * flows[i]);
+  const [rates, flows] = [setting.rates(x, p), setting.turnover(x, p)];
+  return setting.network.core.every((i) => Math.abs(rates[i]) <= RESIDUAL_TOLERANCE * flows[i]);
 }

@@ -11,7 +11,7 @@ export interface Stability {
   eigenvalues: Eigenvalue[];
   /** Whether every listed eigenvalue has a negative real part. */
   stable: boolean;
-  /** `marginal`: the largest real part is zero to rounding, so the linearisation does not decide. */
+  /** `marginal`: the largest real part is zero to rounding, or there is no Jacobian, so the linearisation does not decide. */
   verdict: "stable" | "unstable" | "marginal";
   /** How many zero eigenvalues belong to a conserved total or to a line of disease-free states. */
   neutral: number;

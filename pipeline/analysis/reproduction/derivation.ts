@@ -1,20 +1,22 @@
 /** R0 at a model's own values: the state that it is taken at, its number, and its formula checked against the number. */
 
 import { evaluate } from "../../algebra/evaluate.ts";
-import { call, type Expr, isZero, num, sub, ZERO } from "../../algebra/expr.ts";
+import { call, type Expr, isZero, num, pow, sub, ZERO } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { evidentSign, ifTractable, simplify, symbolCount } from "../../algebra/simplify.ts";
 import { mapChildren, memoised, namesIn, substitution } from "../../algebra/tree.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { derivedPart, sharedPart } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
-import { type Study, studyOf } from "../equilibria/baseline.ts";
+import { inProportions } from "../../network/proportions.ts";
+import { arbitraryValue } from "../../network/typical-values.ts";
+import { type Baseline, type Study, studyOf } from "../equilibria/baseline.ts";
 import { closedFormOf, isOverParameters, MAX_SYMBOLIC_STATES, matches } from "../equilibria/closed-form.ts";
 import { inputsOfBaseline, noDiseaseFreeState, offTheFace } from "../equilibria/disease-free.ts";
 import { blanksIn, listed, noValueFor, requireInfected, type Setting } from "../equilibria/setting.ts";
-import type { Structure } from "../equilibria/structure.ts";
-import { arbitraryValue } from "../equilibria/terms.ts";
 import { blockRadii } from "./formula.ts";
-import { linearise, type Matrices, radiusOf, violation } from "./next-generation.ts";
+import { linearisationOf, type Matrices, radiusOf, violation } from "./next-generation.ts";
+import { simplifyIfSmall } from "./shorten.ts";
 
 /** F and V at the disease-free state and the radius of each block, as far as the algebra reaches. */
 export interface Symbolic {
@@ -25,11 +27,13 @@ export interface Symbolic {
 }
 
 export interface Derivation extends Study {
-  /** Where F and V are taken: the disease-free equilibrium, or the start if that has no susceptibles or there is none. */
+  /** The model whose disease-free state is used: this one, or for a growing population its proportions. */
+  host: DerivedModel;
+  /** Where F and V are taken: that disease-free state, or the start if it has no susceptibles or there is none. */
   state: Float64Array;
   atStart: boolean;
   matrices: Matrices;
-  /** With stand-ins for any blanks. */
+  /** The spectral radius to the power of the reading, with stand-ins for any blanks. */
   value: number;
   missing: string[];
   symbolic: Symbolic | null;
@@ -44,66 +48,77 @@ const MAX_SYMBOLS = 300;
 /** F and V with more symbols than this in all are neither shown nor used for a formula. */
 const MAX_MATRIX_SYMBOLS = 1200;
 
-const derivations = new WeakMap<DerivedModel, Derivation>();
-
-export function derivationOf(model: DerivedModel): Derivation {
-  if (!derivations.has(model)) derivations.set(model, derive(studyOf(model)));
-  return derivations.get(model) as Derivation;
-}
-
-function derive(study: Study): Derivation {
+export const derivationOf = derivedPart((model): Derivation => {
+  const study = studyOf(model);
   const { setting, baseline } = study;
-  const { structure, p } = setting;
+  const { network, p } = setting;
   requireInfected(setting);
   if (baseline.kind === "imported") throw noDiseaseFreeState(study);
-  if (structure.newInfections.every((terms) => terms.length === 0)) {
-    const infected = listed(setting, structure.infected);
+  if (!network.split.terms.some(({ isNew }) => isNew)) {
+    const infected = listed(setting, network.infected);
     throw new NotApplicable(`No gain of ${infected} involves an uninfected state; give "newInfections" in model.yaml.`);
   }
-  const linear = linearise(setting);
-  const atStart = baseline.kind !== "equilibrium";
-  const state = atStart ? baseline.start : baseline.state;
+  const linear = linearisationOf(model);
+  const keepsChanging = baseline.kind === "unsettled" || baseline.kind === "extinct";
+  const host = keepsChanging ? hostOfGrowth(study) : model;
+  const hosting = studyOf(host ?? model);
+  const atStart = hosting.baseline.kind !== "equilibrium";
+  const state = atStart ? baseline.start : hosting.baseline.state;
   const matrices = linear.at(state, p);
-  const value = radiusOf(matrices);
+  const { power = 1 } = model.reading;
+  const value = radiusOf(matrices) ** power;
 
-  const form = closedFormOf(study);
-  const zeros = form?.zeros ?? structure.frozen;
-  const symbolic = symbolicOf(setting, form?.state ?? stateWithoutFormulas(study), zeros);
-  const radius = typeof symbolic?.radius === "object" ? symbolic.radius : null;
+  const form = closedFormOf(host ?? model);
+  const zeros = form?.zeros ?? network.frozen;
+  const symbolic = symbolicOf(setting, form?.state ?? stateWithoutFormulas(hosting), zeros);
+  const radius = typeof symbolic?.radius === "object" ? raisedTo(symbolic.radius, power) : null;
   // Stand-ins may break the method's conditions where the true values would not; the determinant still tests the formula.
   const holds =
     radius !== null &&
     (Number.isNaN(value) ? setting.blanks.size > 0 : matches(evaluate(radius, setting.lookUp(p, state)), value));
   const formula = holds && isOverParameters(setting, radius) ? radius : null;
-
   const everyInput = (): Expr[] => [
-    ...(baseline.kind === "drained" ? setting.start : inputsOfBaseline(study)),
+    ...(isRunDown(baseline) ? setting.start : inputsOfBaseline(study)),
     ...[...linear.F.flat(), ...linear.V.flat()].map(offTheFace(study)),
   ];
   const missing = setting.blanks.size === 0 ? [] : blanksIn(setting, formula ? [formula] : everyInput());
-  const hasNoEquilibrium = baseline.kind === "unsettled" || baseline.kind === "extinct";
-  const isMeaningful = !hasNoEquilibrium || ignoresPopulation(setting, state, value);
-  if (!isMeaningful) throw missing.length > 0 ? noValueFor(setting.model, missing) : noDiseaseFreeState(study);
+
+  if (!host) throw missing.length > 0 ? noValueFor(model, missing) : noDiseaseFreeState(study);
   if (Number.isNaN(value) && missing.length === 0) throw new NotApplicable(whyNot(setting, matrices));
-  return { ...study, state, atStart, matrices, value, missing, symbolic, formula, zeros };
-}
+  return { ...study, host, state, atStart, matrices, value, missing, symbolic, formula, zeros };
+});
+
+export const isRunDown = ({ kind }: Baseline): boolean => kind === "drained" || kind === "overdrawn";
+
+const raisedTo = (radius: Expr, power: number): Expr =>
+  power === 1 ? radius : simplifyIfSmall(pow(radius, num(power)));
 
 /** States without a formula keep their own names. */
 function stateWithoutFormulas({ setting, baseline }: Study): Map<string, Expr> {
   const { states } = setting.model;
-  if (baseline.kind === "drained") return new Map(states.map((name, i) => [name, simplify(setting.start[i])]));
+  if (isRunDown(baseline)) return new Map(states.map((name, i) => [name, simplify(setting.start[i])]));
   return new Map(states.filter((_, i) => !baseline.face.members.includes(i)).map((name) => [name, ZERO]));
 }
 
-/** With standard incidence R0 is the same whatever the population's size and make-up. */
-function ignoresPopulation(setting: Setting, start: Float64Array, value: number): boolean {
-  const rates = setting.rates(start, setting.p);
-  const other = start.map((size, i) => (size > 0 || rates[i] > 0 ? 100 * (size + 1) * arbitraryValue(`${i}`) : 0));
-  return matches(radiusOf(linearise(setting).at(other, setting.p)), value);
+/**
+ * With standard incidence R0 does not depend on the population's size, so one that grows or shrinks still has an R0:
+ * at any state if its make-up does not matter either, and otherwise at the proportions that it tends to.
+ */
+function hostOfGrowth({ setting, baseline: { start, face } }: Study): DerivedModel | undefined {
+  const { model, p } = setting;
+  const radiusAt = (x: Float64Array): number => radiusOf(linearisationOf(model).at(x, p));
+  const mixed = start.map((size, i) => (face.members.includes(i) ? 100 * (size + 1) * arbitraryValue(`${i}`) : 0));
+  for (const { state, members } of setting.network.totals) mixed[state] = members.reduce((all, i) => all + mixed[i], 0);
+  if (matches(radiusAt(mixed), radiusAt(start))) return model;
+  const proportions = inProportions(model);
+  const { kind, state } = studyOf(proportions).baseline;
+  return kind === "equilibrium" && matches(radiusAt(state.map((size) => 100 * size)), radiusAt(state))
+    ? proportions
+    : undefined;
 }
 
 function whyNot(setting: Setting, matrices: Matrices): string {
-  const infected = listed(setting, setting.structure.infected);
+  const infected = listed(setting, setting.network.infected);
   const advice = 'Another split, given as "newInfections" in model.yaml, may serve.';
   switch (violation(matrices)) {
     case "negative":
@@ -117,17 +132,16 @@ function whyNot(setting: Setting, matrices: Matrices): string {
   }
 }
 
-const symbolics = new WeakMap<Structure, Map<string, Symbolic>>();
+const symbolicsOf = sharedPart(() => new Map<string, Symbolic>());
 
 function symbolicOf(setting: Setting, state: Map<string, Expr>, zeros: string[]): Symbolic | null {
-  const { structure } = setting;
-  if (structure.infected.length > MAX_SYMBOLIC_STATES) return null;
-  const known = symbolics.get(structure) ?? new Map<string, Symbolic>();
-  symbolics.set(structure, known);
+  const { network } = setting;
+  if (network.infected.length > MAX_SYMBOLIC_STATES) return null;
+  const known = symbolicsOf(setting.model);
   const key = `${zeros}|${[...state].map(([name, e]) => `${name}=${toText(e)}`)}`;
   if (!known.has(key)) {
     const atState = substitution(new Map([...state, ...zeros.map((name): [string, Expr] => [name, ZERO])]));
-    const linear = linearise(setting);
+    const linear = linearisationOf(setting.model);
     const raw = [linear.F, linear.V].map((matrix) => matrix.map((row) => row.map(atState)));
     if (raw.flat(2).reduce((count, e) => count + (isZero(e) ? 0 : symbolCount(e)), 0) > MAX_MATRIX_SYMBOLS) return null;
     const [F, V] = raw.map((matrix) => matrix.map((row) => row.map((e) => simplify(withBranchesTaken(e)))));

@@ -5,9 +5,9 @@ import { add, call, div, type Expr, isZero, mul, neg, num, ONE, pow, sub, sum, Z
 import { TooLarge } from "../../algebra/fraction.ts";
 import { solve } from "../../algebra/matrix.ts";
 import { symbolCount } from "../../algebra/simplify.ts";
+import { arbitraryValue } from "../../network/typical-values.ts";
 import { stronglyConnected } from "../../numerics/eigen.ts";
 import { rank } from "../../numerics/linear.ts";
-import { arbitraryValue } from "../equilibria/terms.ts";
 import { exactRoot, isPositive, shortest, simplifyIfSmall, squareRoot, withCommonFactor } from "./shorten.ts";
 
 type Matrix = Expr[][];

@@ -3,14 +3,16 @@
 import { type Compiled, compile } from "../../algebra/compile.ts";
 import { jacobianOf } from "../../algebra/differentiate.ts";
 import { type Expr, isZero } from "../../algebra/expr.ts";
+import { remembered } from "../../algebra/maps.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { sharedPart } from "../../network/derived-model.ts";
 import { invert, luFactor, luSolve, solveLinear } from "../../numerics/linear.ts";
 import { baselineAt, studyOf } from "../equilibria/baseline.ts";
-import { type Face, faceJacobian, faceOf } from "../equilibria/face.ts";
-import { type Setting, withStandIns } from "../equilibria/setting.ts";
+import { faceJacobian, faceOf } from "../equilibria/face.ts";
+import { type Face, type Setting, withStandIns } from "../equilibria/setting.ts";
 import { type Derivation, derivationOf } from "./derivation.ts";
 import { gradient } from "./gradient.ts";
-import { linearise, type Matrices, radiusOf } from "./next-generation.ts";
+import { linearisationOf, type Matrices, radiusOf } from "./next-generation.ts";
 import { domainOfFormula, stateForR0 } from "./reproduction.ts";
 
 type Weighted = [Expr, number][];
@@ -22,7 +24,7 @@ const SHIFT = 1e-9;
 
 const cleaned = (index: number): number => (Math.abs(index) < ROUNDING ? 0 : index);
 
-const compiledGradients = new WeakMap<Expr, Compiled>();
+const compiledGradients = sharedPart(() => new Map<Expr, Compiled>());
 
 /** The index of R0 for each parameter at `p`, through the disease-free state too; NaN where R0 is undefined or 0. */
 export function r0Indices(model: DerivedModel, given: Float64Array): Float64Array {
@@ -32,11 +34,10 @@ export function r0Indices(model: DerivedModel, given: Float64Array): Float64Arra
   if (missing.some((name) => Number.isNaN(given[parameters.indexOf(name)] ?? Number.NaN)))
     return given.map(() => Number.NaN);
   const p = withStandIns(setting, given);
-  if (!formula || !domainOfFormula(derivation)?.(p)) return indicesOfRadius(derivation, p);
-  const write =
-    compiledGradients.get(formula) ??
-    compile([...jacobianOf([formula], parameters)[0], formula], { states: [], parameters });
-  compiledGradients.set(formula, write);
+  if (!formula || !domainOfFormula(model)?.(p)) return indicesOfRadius(derivation, p);
+  const write = remembered(compiledGradients(model), formula, () =>
+    compile([...jacobianOf([formula], parameters)[0], formula], { states: [], parameters }),
+  );
   const slopes = new Float64Array(p.length + 1);
   write(0, p, p, slopes);
   const value = slopes[p.length];
@@ -45,10 +46,11 @@ export function r0Indices(model: DerivedModel, given: Float64Array): Float64Arra
 
 /** With F u = R0 V u and wᵀF = R0 wᵀV, dR0 = wᵀ(dF - R0 dV) u / (wᵀ V u). */
 export function indicesOfRadius(derivation: Derivation, p: Float64Array): Float64Array {
-  const { setting, atStart } = derivation;
+  const { setting, atStart, host } = derivation;
+  const hosting = studyOf(host).setting;
   const { model } = setting;
   const x = stateForR0(derivation, p);
-  const linear = linearise(setting);
+  const linear = linearisationOf(model);
   const matrices = x && linear.at(x, p);
   const value = matrices ? radiusOf(matrices) : Number.NaN;
   if (!x || !matrices || !(value > 0)) return p.map(() => Number.NaN);
@@ -65,11 +67,13 @@ export function indicesOfRadius(derivation: Derivation, p: Float64Array): Float6
   const indirect = gradient(
     atStart
       ? setting.start.map((e, i) => [e, byState(i)])
-      : throughEquilibrium(setting, baselineAt(setting, p).face, x, p, byState),
+      : throughEquilibrium(hosting, baselineAt(hosting, p).face, x, p, byState),
     lookUp,
   );
   const slope = (name: string): number => (direct.get(name) ?? 0) + (indirect.get(name) ?? 0);
-  return p.map((size, k) => (size === 0 ? 0 : cleaned((size * slope(model.parameters[k].name)) / value)));
+  return p.map((size, k) =>
+    size === 0 ? 0 : cleaned(((model.reading.power ?? 1) * size * slope(model.parameters[k].name)) / value),
+  );
 }
 
 function perronVector({ size, F, V }: Matrices, value: number, left: boolean): Float64Array {
@@ -91,7 +95,7 @@ const transposed = (k: number, size: number): number => (k % size) * size + Math
 
 /** The face's equations, one for each member; a law's equation is minus its total, the only part with parameters. */
 function equationsOf(setting: Setting, { members, laws }: Face): Weighted[] {
-  const equations = members.map((i): Weighted => [[setting.structure.rates[i], 1]]);
+  const equations = members.map((i): Weighted => [[setting.network.equations.rates[i], 1]]);
   for (const { weights, row, outside } of laws) {
     const parts = [...members.map((i, k) => [i, weights[k]]), ...outside];
     equations[row] = parts.map(([i, weight]) => [setting.start[i], -weight]);
@@ -121,7 +125,7 @@ function throughEquilibrium(
 export function endemicIndices(model: DerivedModel, given: Float64Array, x: Float64Array): Float64Array[] | null {
   const { setting } = studyOf(model);
   const p = withStandIns(setting, given);
-  const members = setting.structure.core.filter((i) => x[i] > 0);
+  const members = setting.network.core.filter((i) => x[i] > 0);
   const face = faceOf(setting, members, p);
   const inverse = invert(faceJacobian(setting, face, x, p), members.length);
   if (!inverse) return null;

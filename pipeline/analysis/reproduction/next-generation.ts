@@ -1,15 +1,17 @@
 /** The matrices F and V of van den Driessche and Watmough, and the spectral radius of F V⁻¹. */
+
 import { type Compiled, compile } from "../../algebra/compile.ts";
 import { differentiate } from "../../algebra/differentiate.ts";
 import { type Expr, isZero, neg, sum, ZERO } from "../../algebra/expr.ts";
+import { termsToExpr } from "../../algebra/terms/terms.ts";
 import { substitution } from "../../algebra/tree.ts";
+import { type DerivedModel, sharedPart } from "../../network/derived-model.ts";
+import type { Split } from "../../network/infection/split.ts";
+import { networkOf } from "../../network/network.ts";
 import { spectralRadius } from "../../numerics/eigen.ts";
 import { luFactor, luSolve } from "../../numerics/linear.ts";
-import type { Setting } from "../equilibria/setting.ts";
-import type { Structure } from "../equilibria/structure.ts";
-import type { Term } from "../equilibria/terms.ts";
 
-/** Over the parameters and the uninfected states. Rows and columns follow `structure.infected`. */
+/** Over the parameters and the uninfected states. Rows and columns follow `network.infected`. */
 export interface Linearisation {
   F: Expr[][];
   V: Expr[][];
@@ -29,29 +31,34 @@ const SIGN_TOLERANCE = 1e-12;
 /** A stay this many times longer than one visit to the state is the inverse of a rounded zero. */
 const SINGULAR = 1e15;
 
-const linearisations = new WeakMap<Structure, Linearisation>();
+/** F and V of the model's infected states. */
+export const linearisationOf = sharedPart((model) =>
+  linearise(model, networkOf(model).infected, networkOf(model).split),
+);
 
-export function linearise({ structure, model }: Setting): Linearisation {
-  const known = linearisations.get(structure);
-  if (known) return known;
-  const { infected } = structure;
-  const size = infected.length;
-  const place = new Map(infected.map((state, k) => [state, k]));
+/** The slope of each term in each of the infected states where all of those are zero. */
+export function slopesOf(model: DerivedModel, infected: readonly number[], { terms }: Split): Map<number, Expr>[] {
+  const { needsOf } = networkOf(model).equations;
   const uninfected = substitution(new Map(infected.map((i) => [model.states[i], ZERO])));
-  const slopes = (terms: readonly Term[]): Expr[] => {
-    const parts = infected.map((): Expr[] => []);
-    for (const { expr, needs, involves } of terms) {
-      const needed = needs.filter((i) => place.has(i));
-      // A term that is zero without one infected state has no slope in the others.
-      for (const i of needed.length === 0 ? involves : needed.length === 1 ? needed : []) {
-        parts[place.get(i) ?? -1]?.push(uninfected(differentiate(expr, model.states[i])));
-      }
-    }
-    return parts.map(sum);
-  };
-  const F = structure.newInfections.map(slopes);
-  const V = structure.transitions.map((terms) => slopes(terms).map((slope) => negated(slope)));
+  return terms.map(({ term }) => {
+    const needed = needsOf(term).filter((i) => infected.includes(i));
+    // A term that is zero without one infected state has no slope in the others.
+    const columns = needed.length === 0 ? infected : needed.length === 1 ? needed : [];
+    const rate = termsToExpr([term]);
+    const slopes = columns.map((i) => [infected.indexOf(i), uninfected(differentiate(rate, model.states[i]))] as const);
+    return new Map(slopes.filter(([, slope]) => !isZero(slope)));
+  });
+}
 
+export function linearise(model: DerivedModel, infected: readonly number[], split: Split): Linearisation {
+  const size = infected.length;
+  const [fresh, others] = [0, 1].map(() => infected.map(() => infected.map((): Expr[] => [])));
+  for (const [k, slopes] of slopesOf(model, infected, split).entries()) {
+    const { state, isNew } = split.terms[k];
+    for (const [column, slope] of slopes)
+      (isNew ? fresh : others)[infected.indexOf(state)][column].push(isNew ? slope : neg(slope));
+  }
+  const [F, V] = [fresh, others].map((matrix) => matrix.map((row) => row.map(sum)));
   const entries = [...F.flat(), ...V.flat()];
   const filled = [...entries.keys()].filter((k) => !isZero(entries[k]));
   const values = new Float64Array(filled.length);
@@ -67,11 +74,8 @@ export function linearise({ structure, model }: Setting): Linearisation {
     for (let k = 0; k < filled.length; k++) both[filled[k]] = values[k];
     return { size, F: both.subarray(0, size * size), V: both.subarray(size * size) };
   };
-  linearisations.set(structure, { F, V, at });
   return { F, V, at };
 }
-
-const negated = (e: Expr): Expr => (e.kind === "add" ? sum(e.terms.map(neg)) : neg(e));
 
 /** Which of the method's conditions fails, if any. */
 export function violation({ size, F, V }: Matrices): "derivative" | "negative" | "transfer" | "persistent" | null {

@@ -1,14 +1,16 @@
 /** What a reader must know to take an R0 rightly: what was assumed, and why a formula is missing. */
+
 import { type Expr, sym, ZERO } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { namesIn, substitute } from "../../algebra/tree.ts";
 import type { Prose } from "../../network/outcome.ts";
+import { initialName } from "../../network/start.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { assumptionsOf } from "../equilibria/disease-free.ts";
 import { blockOf } from "../equilibria/face.ts";
-import { initialName } from "../equilibria/population.ts";
 import { listed } from "../equilibria/setting.ts";
 import type { Derivation } from "./derivation.ts";
+import { isRunDown } from "./derivation.ts";
 
 /** A disease-free population counts as unstable in itself above this share of its fastest rate. */
 const UNSTABLE = 1e-9;
@@ -25,8 +27,7 @@ export function notesOn(derivation: Derivation, strains: number): Prose[] {
 }
 
 function onTheState({ setting, baseline, missing }: Derivation): Prose[] {
-  if (baseline.kind === "drained")
-    return ["R0 is taken at the start, with everyone susceptible, which is no equilibrium."];
+  if (isRunDown(baseline)) return ["R0 is taken at the start, with everyone susceptible, which is no equilibrium."];
   if (baseline.kind !== "equilibrium") {
     return [
       "The population has no equilibrium unless its births and deaths balance, but R0 does not depend on its size. " +
@@ -41,18 +42,19 @@ function onTheState({ setting, baseline, missing }: Derivation): Prose[] {
 }
 
 function onTheInfected({ setting, value }: Derivation): Prose[] {
-  const { model, structure } = setting;
+  const { model, network } = setting;
   const notes: Prose[] = [];
-  const added = structure.infected.filter((i) => model.infected && !model.infected.includes(model.states[i]));
+  const added = network.infected.filter((i) => model.infected && !model.infected.includes(model.states[i]));
   if (added.length > 0)
     notes.push(`Infection can restart from ${listed(setting, added)}, so the infected set includes it.`);
-  for (const { members } of structure.ignored) {
-    notes.push(
-      `The growth of ${listed(setting, members)} by contact is no equal loss to others, and is not counted as infection.`,
-    );
+  for (const { members, growth } of network.ignored) {
+    const reason =
+      growth === "transfer" ? "is taken for that of a predator or of a protected class" : "is no equal loss to others";
+    notes.push(`The growth of ${listed(setting, members)} by contact ${reason}, and is not counted as infection.`);
   }
-  const unmatched = structure.strains.filter(
-    ({ contact, gains }) => contact === "conversion" && gains.every((gain) => gain.depletion.length === 0),
+  const unmatched = network.strains.filter(
+    ({ growth, gains }) =>
+      growth === "conversion" && gains.some(({ kind, donor }) => kind === "feeding" || donor !== null),
   );
   if (!model.infected && unmatched.length > 0) {
     const states = listed(
@@ -64,8 +66,7 @@ function onTheInfected({ setting, value }: Derivation): Prose[] {
         "For a predator, R0 is its invasion number.",
     );
   }
-  const lookUp = setting.lookUp(setting.p);
-  const isOff = structure.newInfections.flat().some((term) => [...term.parameters].some((name) => lookUp(name) === 0));
+  const isOff = network.split.terms.some(({ term, isNew }) => isNew && network.equations.coefficient([term]) === 0);
   if (value === 0 && !isOff) {
     notes.push("A few cases cause next to no new ones, so R0 is 0. Many cases may still sustain the disease.");
   }
@@ -73,16 +74,16 @@ function onTheInfected({ setting, value }: Derivation): Prose[] {
 }
 
 function onTheFormula({ setting, symbolic, formula, zeros }: Derivation): Prose[] {
-  const { model, structure } = setting;
+  const { model, network } = setting;
   if (formula) {
     const dropped = zeros.filter(
-      (name) => !structure.frozen.includes(name) && structure.rates.some((e) => namesIn(e).has(name)),
+      (name) => !network.frozen.includes(name) && network.equations.rates.some((e) => namesIn(e).has(name)),
     );
     return dropped.length > 0 ? [`The formula is for ${dropped.map((name) => `\`${name}\` = 0`).join(", ")}.`] : [];
   }
   if (!symbolic || symbolic.radius === "too-large") {
     return [
-      `With ${structure.infected.length} infected states the algebra grows too large, so R0 is given as a number only.`,
+      `With ${network.infected.length} infected states the algebra grows too large, so R0 is given as a number only.`,
     ];
   }
   if (symbolic.radius === "no-closed-form")

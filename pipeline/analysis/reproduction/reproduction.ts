@@ -1,21 +1,23 @@
 /** The basic reproduction number by the next-generation matrix: as a result to report, and as a fast function. */
 
-import { compileScalar } from "../../algebra/compile.ts";
-import { evaluate } from "../../algebra/evaluate.ts";
+import { compile, compileScalar } from "../../algebra/compile.ts";
 import { type Expr, isZero } from "../../algebra/expr.ts";
+import { remembered } from "../../algebra/maps.ts";
 import { toText } from "../../algebra/print.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { derivedPart, sharedPart } from "../../network/derived-model.ts";
+import { infectionStructure } from "../../network/network.ts";
+import { parameterNames } from "../../network/system.ts";
 import { eigenvalues, spectralRadius } from "../../numerics/eigen.ts";
 import { ComputationError } from "../../numerics/failure.ts";
-import { closedFormOf, isOverParameters, keepsZeros } from "../equilibria/closed-form.ts";
+import { type ClosedForm, closedFormOf, isOverParameters, keepsZeros } from "../equilibria/closed-form.ts";
 import { diseaseFreeState } from "../equilibria/disease-free.ts";
 import { blockOf } from "../equilibria/face.ts";
 import { noValueFor, type Setting, startState, withStandIns } from "../equilibria/setting.ts";
-import { infectionStructure } from "../equilibria/structure.ts";
-import { type Derivation, derivationOf } from "./derivation.ts";
+import { type Derivation, derivationOf, type Symbolic } from "./derivation.ts";
 import { cyclicClasses, irreducibleBlocks } from "./formula.ts";
-import { linearise, nextGenerationMatrix, radiusOf } from "./next-generation.ts";
+import { linearisationOf, nextGenerationMatrix, radiusOf, violation } from "./next-generation.ts";
 import { notesOn } from "./notes.ts";
 import type { Reproduction } from "./types.ts";
 import { asWritten, withPositiveBrackets } from "./wording.ts";
@@ -60,7 +62,7 @@ export const growthRate = (setting: Setting, p: Float64Array, x: Float64Array, s
 
 /** The Jacobian comes from the whole rates, so it shares nothing with the split into F and V. */
 function crossCheck({ setting, state, value }: Derivation): Reproduction["threshold"] {
-  const rate = growthRate(setting, setting.p, state, setting.structure.infected);
+  const rate = growthRate(setting, setting.p, state, setting.network.infected);
   if (Math.abs(value - 1) < AT_THRESHOLD || Math.sign(rate) === Math.sign(value - 1)) {
     return { growthRate: rate, agrees: true };
   }
@@ -76,7 +78,7 @@ function cyclesOf(derivation: Derivation): Pick<Reproduction, "generations" | "s
   const n = entries.length;
   const rounding = 1e-15 * Math.max(0, ...K.filter((_, k) => k % (n + 1) === 0));
   const linked = (a: number, b: number): boolean => K[a * n + b] > rounding;
-  const { infected, strains } = setting.structure;
+  const { infected, strains } = setting.network;
   const blocks = irreducibleBlocks(n, linked).map((block) => {
     const first = entries[block[0]];
     const members = strains.find((strain) => strain.members.includes(infected[first]))?.members;
@@ -99,46 +101,62 @@ function cyclesOf(derivation: Derivation): Pick<Reproduction, "generations" | "s
 export const symbolicR0 = (model: DerivedModel): Expr | null => derivationOf(model).formula;
 
 /** The state at which R0 is taken for other values; null where there is none. */
-export function stateForR0({ setting, atStart }: Derivation, p: Float64Array): Float64Array | null {
-  if (!keepsZeros(setting, setting.structure.frozen)(p)) return null;
-  return atStart ? startState(setting, p) : diseaseFreeState(setting.model, p);
+export function stateForR0({ setting, atStart, host }: Derivation, p: Float64Array): Float64Array | null {
+  if (!keepsZeros(setting, setting.network.frozen)(p)) return null;
+  return atStart ? startState(setting, p) : diseaseFreeState(host, p);
 }
 
 /** A test of whether R0's formula holds at `p`; null if it may not hold at any but the model's own values. */
-export function domainOfFormula(derivation: Derivation): ((p: Float64Array) => boolean) | null {
-  const { setting, formula, zeros, atStart } = derivation;
-  const form = closedFormOf(derivation);
-  if (!formula || (form && !form.general) || (!form && !atStart && isZero(formula))) return null;
+export const domainOfFormula = derivedPart((model): ((p: Float64Array) => boolean) | null => {
+  const { setting, formula, zeros, atStart, host, symbolic } = derivationOf(model);
+  const form = closedFormOf(host);
+  if (!formula || !symbolic || (form && !form.general) || (!form && !atStart && isZero(formula))) return null;
   const staysZero = keepsZeros(setting, zeros);
-  const mayTurnNegative = [...(form?.state.values() ?? [])].filter((e) => /-|sqrt/.test(toText(e)));
-  return (p) => staysZero(p) && mayTurnNegative.every((e) => evaluate(e, setting.lookUp(p)) >= 0);
+  const conditions = remembered(compiledConditions(model), symbolic, () => conditionsOf(setting, symbolic, form));
+  return (p) => staysZero(p) && conditions(p);
+});
+
+const compiledConditions = sharedPart(() => new Map<Symbolic, (p: Float64Array) => boolean>());
+
+/** The disease-free state is not negative, and F and V are what the next-generation method needs. */
+function conditionsOf(setting: Setting, { F, V }: Symbolic, form: ClosedForm | null): (p: Float64Array) => boolean {
+  const states = [...(form?.state.values() ?? [])].filter((e) => isOverParameters(setting, e));
+  const entries = [...F.flat(), ...V.flat()];
+  const parts = entries.every((e) => isOverParameters(setting, e)) ? [...states, ...entries] : states;
+  const write = compile(parts, { states: [], parameters: parameterNames(setting.model) });
+  const values = new Float64Array(parts.length);
+  const [sizes, both] = [values.subarray(0, states.length), values.subarray(states.length)];
+  const matrices = { size: F.length, F: both.subarray(0, F.length ** 2), V: both.subarray(F.length ** 2) };
+  return (p) => {
+    write(0, p, p, values);
+    return sizes.every((size) => size >= 0) && (both.length === 0 || !violation(matrices));
+  };
 }
 
-const compiledFormulas = new WeakMap<Expr, (p: Float64Array) => number>();
+const compiledFormulas = sharedPart(() => new Map<Expr, (p: Float64Array) => number>());
 
 /**
  * R0 at any values, and NaN where it is undefined. Blank parameters are no obstacle, as `p` gives them values.
  * A closed population's total follows the parameter that stands for it.
  */
-export function r0Function(model: DerivedModel): (p: Float64Array) => number {
+export const r0Function = derivedPart((model): ((p: Float64Array) => number) => {
   const derivation = derivationOf(model);
   const { setting, formula, missing } = derivation;
   const blankStates = missing.filter((name) => model.states.includes(name));
   if (blankStates.length > 0) throw noValueFor(model, blankStates);
-  const names = model.parameters.map(({ name }) => name);
+  const names = parameterNames(model);
   const needed = missing.map((name) => names.indexOf(name));
-  const numerically = (given: Float64Array): number => {
+  const numerically = (p: Float64Array): number => {
+    const x = stateForR0(derivation, p);
+    return x ? radiusOf(linearisationOf(model).at(x, p)) ** (model.reading.power ?? 1) : Number.NaN;
+  };
+  const applies = domainOfFormula(model);
+  const compiled =
+    formula && applies && remembered(compiledFormulas(model), formula, () => compileScalar(formula, names));
+  return (given) => {
     if (needed.some((k) => Number.isNaN(given[k]))) return Number.NaN;
     const p = withStandIns(setting, given);
-    const x = stateForR0(derivation, p);
-    return x ? radiusOf(linearise(setting).at(x, p)) : Number.NaN;
-  };
-  const applies = domainOfFormula(derivation);
-  if (!formula || !applies) return numerically;
-  const compiled = compiledFormulas.get(formula) ?? compileScalar(formula, names);
-  compiledFormulas.set(formula, compiled);
-  return (p) => {
-    const value = applies(p) ? compiled(p) : Number.NaN;
+    const value = compiled && applies?.(p) ? compiled(p) : Number.NaN;
     return value >= 0 && value < Number.POSITIVE_INFINITY ? value : numerically(p);
   };
-}
+});

@@ -63,13 +63,13 @@ export function analyseSensitivity(model: DerivedModel): Sensitivity {
 }
 
 function endemicTable(setting: Setting, parameters: readonly number[]): Sensitivity["endemic"] {
-  const { model, structure, p } = setting;
+  const { model, network, p } = setting;
   const x = valueIn(attempt(() => ownEndemicStates(setting)))?.[0];
   const indices = x && endemicIndices(model, p, x);
   if (!indices) return null;
   const row = (i: number): Record<string, number> =>
     Object.fromEntries(parameters.map((k) => [model.parameters[k].name, indices[i][k]]));
-  return Object.fromEntries(structure.core.map((i) => [model.states[i], row(i)]));
+  return Object.fromEntries(network.core.map((i) => [model.states[i], row(i)]));
 }
 
 /** The index of a parameter over the parameters; null where it has no short form. */

@@ -47,3 +47,11 @@ export interface Sensitivity {
   endemic: Record<string, Record<string, number>> | null;
   notes: Prose[];
 }
+
+/** A strain grows while it is rare just when this is above 1. */
+export interface InvasionNumber {
+  states: string[];
+  /** The infected states of the equilibrium that it invades; none at the disease-free state. */
+  resident: string[];
+  value: number;
+}

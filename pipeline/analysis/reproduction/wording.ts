@@ -3,21 +3,21 @@
 import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, MINUS_ONE, neg, num, pow, product, splitSign, sum } from "../../algebra/expr.ts";
 import { ifTractable, symbolCount } from "../../algebra/simplify.ts";
-import { createExpander } from "../../algebra/terms/expander.ts";
 import { mapChildren, sameTree } from "../../algebra/tree.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { createLabeller } from "../../network/flows/labels.ts";
+import { networkOf } from "../../network/network.ts";
 import { MAX_SYMBOLIC_STATES } from "../equilibria/closed-form.ts";
 import { gathered } from "./shorten.ts";
 
 /** Gains of `state` in its equation's own grouping and definitions, `lambda*S`, where that is shorter. */
 export function asWritten(model: DerivedModel, state: string, gains: Expr): Expr {
-  const { states, equations, definitions } = model;
+  const { states, definitions } = model;
   const plain = gathered(gains);
   if (states.length > MAX_SYMBOLIC_STATES) return plain;
   const written = ifTractable(() => {
-    const expander = createExpander(new Set([...states, "t"]));
-    const labelFor = createLabeller(new Map(states.map((name, i) => [name, equations[i]])), definitions, expander);
+    const { expander } = networkOf(model).equations;
+    const labelFor = createLabeller(model, expander);
     const label = labelFor(expander.expand(gains), [state]);
     // A bare name such as `infection` would tell the reader nothing.
     return (label.kind === "name" && definitions.get(label.name)) || label;

@@ -2,8 +2,8 @@
 
 import { sym } from "../../algebra/expr.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { infectionStructure } from "../../network/network.ts";
 import { HIGH_QUANTILE, LOW_QUANTILE, quantile } from "../../numerics/statistics.ts";
-import { infectionStructure } from "../equilibria/structure.ts";
 import { defaultHorizon } from "../trajectory/horizon.ts";
 import { simulate, type Trajectory } from "../trajectory/simulate.ts";
 import { drawSamples, type Space } from "./draws.ts";

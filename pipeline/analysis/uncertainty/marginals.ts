@@ -2,9 +2,9 @@
 
 import type { Distribution, Parameter } from "../../model/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { type Range, validRange } from "../../network/domain.ts";
 import { betaCdf, type Cdf, gammaCdf, normalCdf, quantileFunction } from "../../numerics/distributions.ts";
 import { clamp } from "../../numerics/scalars.ts";
-import { type Range, validRange } from "../ranges.ts";
 import type { UncertainParameter } from "./types.ts";
 
 /** The relative half-width of the range that is assumed where the table gives none. */

@@ -7,9 +7,9 @@ import { evaluate } from "../../algebra/evaluate.ts";
 import { type Expr, num, splitSign, termsOf, ZERO } from "../../algebra/expr.ts";
 import { evidentSign } from "../../algebra/simplify.ts";
 import { children, mapChildren, memoised, namesIn, nodesWhere, substitute } from "../../algebra/tree.ts";
-import { TOTAL_NAME } from "../../analysis/equilibria/infected.ts";
 import { initialState } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { networkOf } from "../../network/network.ts";
 import { inWords } from "../../network/outcome.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { roundTo } from "../../numerics/scalars.ts";
@@ -61,7 +61,7 @@ function totalsAmong(model: DerivedModel): Map<string, number> {
   const everyone = start.reduce((all, value) => all + value, 0);
   const wholes = wholesIn(model);
   const isTotal = (state: string, i: number): boolean =>
-    TOTAL_NAME.test(state) ||
+    networkOf(model).totals.some((total) => total.state === i) ||
     wholes.has(state) ||
     /total/i.test(`${state} ${model.descriptions.get(state) ?? ""}`) ||
     (start.filter(Boolean).length > 2 && start[i] === everyone / 2 && !/^s/i.test(state));

@@ -1,6 +1,7 @@
 /** Whether two expressions are equal for all inputs, tried at seeded random points. */
 
 import { call, type Expr, isZero, num } from "../../algebra/expr.ts";
+import { magnitudeOf } from "../../algebra/identity.ts";
 import { children, nodesWhere } from "../../algebra/tree.ts";
 import { isAboutEndemic, refersTo, SAMPLED } from "../../model/claims/meaning.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
@@ -9,7 +10,6 @@ import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { endemicAt } from "../quantities/equilibria.ts";
-import { magnitudeOf } from "../quantities/magnitude.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { once, type Scope, scopeOf } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";

@@ -2,11 +2,11 @@
 
 import { call, type Expr, isZero, sum, sym, ZERO } from "../../algebra/expr.ts";
 import { dependsOn, substitute } from "../../algebra/tree.ts";
-import { structureOf } from "../../analysis/equilibria/structure.ts";
 import { equilibriumOf, freePart } from "../../model/claims/meaning.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import { costateNames } from "../../model/costates.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { networkOf } from "../../network/network.ts";
 import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { endemicAt } from "../quantities/equilibria.ts";
@@ -101,7 +101,7 @@ function withinClosedPopulations(
 function beforeOutbreak(model: DerivedModel, claim: FormulaClaim, { ours, printed }: Comparison): Prose | undefined {
   if (equilibriumOf(model, claim.quantity) !== "diseaseFree") return undefined;
   const conserved = closedPopulations(model).flatMap(({ members, size }) => (size ? [] : members));
-  const starts = structureOf(model)
+  const starts = networkOf(model)
     .susceptible.filter((i) => conserved.includes(i))
     .flatMap((i) => {
       const [state, given] = [model.states[i], model.initial[0].values[i]];

@@ -2,14 +2,14 @@
 
 import { jacobianOf } from "../../algebra/differentiate.ts";
 import { add, call, div, type Expr, mul, neg, num, sub, sum, sym } from "../../algebra/expr.ts";
+import { magnitudeOf } from "../../algebra/identity.ts";
 import { dependsOn } from "../../algebra/tree.ts";
-import { structureOf } from "../../analysis/equilibria/structure.ts";
 import type { LyapunovClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { networkOf } from "../../network/network.ts";
 import { attempt, NotApplicable, type Prose, valueIn } from "../../network/outcome.ts";
 import { compileSystem } from "../../network/system.ts";
 import { nullSpace } from "../../numerics/linear.ts";
-import { magnitudeOf } from "../quantities/magnitude.ts";
 import { measureOf } from "../quantities/measure.ts";
 import type { Measure, Scope } from "../quantities/scope.ts";
 import { conservedTotals } from "../quantities/state-space.ts";
@@ -136,7 +136,7 @@ function judgeDecreasing(model: DerivedModel, claim: LyapunovClaim, sites: Site[
 
 /** The usual missing condition: no more susceptibles than at the disease-free state. */
 function narrowerRegion(model: DerivedModel, claim: LyapunovClaim, sites: Site[]): Prose | undefined {
-  const states = structureOf(model).susceptible.map((i) => model.states[i]);
+  const states = networkOf(model).susceptible.map((i) => model.states[i]);
   const limits = states.map((state) => call("le", sym(state), sym(`diseaseFree.${state}`)));
   if (limits.length === 0) return undefined;
   const region = call("and", ...limits, ...(claim.region ? [claim.region] : []));
@@ -148,7 +148,7 @@ function narrowerRegion(model: DerivedModel, claim: LyapunovClaim, sites: Site[]
 
 /** The standard function, sum of c (x - x* - x* ln(x/x*)), with the weights that cancel its linear terms (Guo, Li and Shuai). */
 function volterraFunction(model: DerivedModel, claim: LyapunovClaim, sites: Site[]): Prose | undefined {
-  const { susceptible, infected, newInfections } = structureOf(model);
+  const { susceptible, infected, split } = networkOf(model);
   const n = model.states.length;
   const term = (i: number): Expr => {
     const [x, centre] = [sym(model.states[i]), sym(`endemic.${model.states[i]}`)];
@@ -159,7 +159,7 @@ function volterraFunction(model: DerivedModel, claim: LyapunovClaim, sites: Site
     compileSystem(model).jacobian(0, centre, scope.p, jacobian);
     const transposed = infected.flatMap((j) => infected.map((i) => jacobian[i * n + j]));
     const [weights] = infected.length > 1 ? nullSpace(transposed, infected.length, infected.length) : [];
-    const entry = newInfections.findIndex((terms) => terms.length > 0);
+    const entry = infected.findIndex((i) => split.terms.some(({ state, isNew }) => isNew && state === i));
     const weighted = infected.map((i, k) => mul(num(weights ? weights[k] / weights[entry] : 1), term(i)));
     return call("dt", sum([...susceptible.map(term), ...weighted]));
   };

@@ -1,11 +1,11 @@
 import { type Expr, sym, ZERO } from "../../algebra/expr.ts";
+import { magnitudeOf } from "../../algebra/identity.ts";
 import type { LyapunovClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, NotApplicable } from "../../network/outcome.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { equilibriumAt } from "../quantities/equilibria.ts";
-import { magnitudeOf } from "../quantities/magnitude.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { atOwnSizes } from "../quantities/populations.ts";
 import { type Measure, type Scope, scopeOf } from "../quantities/scope.ts";

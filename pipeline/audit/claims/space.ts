@@ -4,16 +4,15 @@ import { evaluate } from "../../algebra/evaluate.ts";
 import type { Expr } from "../../algebra/expr.ts";
 import { children, namesIn, nodesWhere } from "../../algebra/tree.ts";
 import { studyOf } from "../../analysis/equilibria/baseline.ts";
-import { structureOf } from "../../analysis/equilibria/structure.ts";
-import { validRange } from "../../analysis/ranges.ts";
 import { refersTo } from "../../model/claims/meaning.ts";
 import { costateNames } from "../../model/costates.ts";
 import { parameterVector } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { validRange } from "../../network/domain.ts";
+import { networkOf } from "../../network/network.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { indicesAt, r0At } from "../quantities/equilibria.ts";
-import { balancingTies } from "../quantities/populations.ts";
 import { parameterIndex, type Scope, scopeOf } from "../quantities/scope.ts";
 import { runsOf } from "./unprinted.ts";
 
@@ -40,7 +39,7 @@ export interface Space {
 
 /** All parameters but the zeros that switch off a season or an import, without which there is no R0. */
 export function movable(model: DerivedModel): string[] {
-  const frozen = valueIn(attempt(() => structureOf(model).frozen)) ?? [];
+  const frozen = valueIn(attempt(() => networkOf(model).frozen)) ?? [];
   return model.parameters.map(({ name }) => name).filter((name) => !frozen.includes(name));
 }
 
@@ -57,7 +56,7 @@ export function sizeKeeper(model: DerivedModel, exprs: readonly Expr[]): (sample
 export function spaceOf(model: DerivedModel, varied: readonly string[] = movable(model)): Space {
   const moves = new Set(varied);
   const own = parameterVector(model);
-  const ties = balancingTies(model);
+  const ties: number[][] = [];
   const ranges = model.parameters.map((parameter) => {
     const isHeldControl = parameter.location.line === undefined && parameter.distribution?.kind === "uniform";
     return isHeldControl ? (parameter.distribution as { min: number; max: number }) : validRange(model, parameter);

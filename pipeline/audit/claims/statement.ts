@@ -3,11 +3,11 @@
 import { add, div, type Expr, ONE, sub, sym } from "../../algebra/expr.ts";
 import { evidentSign } from "../../algebra/simplify.ts";
 import { namesIn, substitute } from "../../algebra/tree.ts";
-import { validRange } from "../../analysis/ranges.ts";
 import { freePart, isCondition, propertyOf } from "../../model/claims/meaning.ts";
 import { scenarioNamed } from "../../model/claims/references.ts";
 import type { StatementClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { validRange } from "../../network/domain.ts";
 import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { roundTo } from "../../numerics/scalars.ts";

@@ -1,8 +1,8 @@
 /** Slips in writing a number down: in a printed result, or in the table of inputs. */
 
-import { validRange } from "../../analysis/ranges.ts";
 import type { Parameter } from "../../model/types.ts";
 import { namesUsed } from "../../model/usage.ts";
+import { validRange } from "../../network/domain.ts";
 import type { Prose } from "../../network/outcome.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { assignment, figure, shown } from "../claims/words.ts";

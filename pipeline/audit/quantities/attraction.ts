@@ -1,9 +1,9 @@
 /** Whether an equilibrium draws in a far start: the evidence, short of a proof, for global stability. */
 
 import { stabilityAt } from "../../analysis/equilibria/stability.ts";
-import { structureOf } from "../../analysis/equilibria/structure.ts";
 import { timesBetween } from "../../analysis/trajectory/features.ts";
 import { simulate } from "../../analysis/trajectory/simulate.ts";
+import { networkOf } from "../../network/network.ts";
 import { NotApplicable } from "../../network/outcome.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { totalOf } from "./populations.ts";
@@ -20,7 +20,7 @@ const EFFORT = { rtol: 1e-6, maxSteps: 3000 };
 
 /** Throws NotApplicable where one run does not decide. */
 export function attractsStart({ model, p }: Scope, equilibrium: Float64Array): boolean {
-  const { core } = structureOf(model);
+  const { core } = networkOf(model);
   const seed = p.reduce((hash, value) => (hash * 31 + Math.round(value * 1e6)) % 2 ** 31, 7);
   const initial = stateNear(model, p, equilibrium, seededRandom(Math.abs(seed) || 1), 1);
   const until = DECAY_TIMES / Math.abs(stabilityAt(model, p, equilibrium).eigenvalues[0].re);

@@ -3,11 +3,11 @@
 import { diseaseFreeState } from "../../analysis/equilibria/disease-free.ts";
 import { endemicEquilibria, endemicNear, endemicStates } from "../../analysis/equilibria/endemic.ts";
 import { MARGINAL, polynomialWithRoots, stabilityAt } from "../../analysis/equilibria/stability.ts";
-import { structureOf } from "../../analysis/equilibria/structure.ts";
 import { r0Function } from "../../analysis/reproduction/reproduction.ts";
 import { endemicIndices, r0Indices } from "../../analysis/reproduction/sensitivity.ts";
 import type { EquilibriumKind } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { networkOf } from "../../network/network.ts";
 import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
 import { compileSystem } from "../../network/system.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
@@ -74,7 +74,7 @@ export function equilibriumAt(scope: Scope, at: EquilibriumKind): Float64Array {
 
 export function stateAt(scope: Scope, at: EquilibriumKind, index: number): number {
   const value = equilibriumAt(scope, at)[index];
-  if (value === 0 && at === "endemic" && !structureOf(scope.model).core.includes(index)) {
+  if (value === 0 && at === "endemic" && !networkOf(scope.model).core.includes(index)) {
     throw new NotApplicable(
       `\`${scope.model.states[index]}\` only accumulates, so it has no value at an endemic equilibrium`,
     );

@@ -2,6 +2,7 @@
 
 import type { Expr } from "../../algebra/expr.ts";
 import { COMPARISONS, functionRule } from "../../algebra/functions.ts";
+import { magnitudeOf } from "../../algebra/identity.ts";
 import { children, memoised } from "../../algebra/tree.ts";
 import { CLAIM_FUNCTIONS, CURVE_FUNCTIONS, referenceOf } from "../../model/claims/references.ts";
 import { initialState, variantModel } from "../../model/values.ts";
@@ -19,7 +20,6 @@ import {
   stateAt,
 } from "./equilibria.ts";
 import { furtherMeasure } from "./further.ts";
-import { magnitudeOf } from "./magnitude.ts";
 import { type Measure, parameterIndex } from "./scope.ts";
 import { unfold } from "./unfold.ts";
 

@@ -3,32 +3,14 @@
 import { isZero } from "../../algebra/expr.ts";
 import { remembered } from "../../algebra/maps.ts";
 import { toText } from "../../algebra/print.ts";
-import { structureOf } from "../../analysis/equilibria/structure.ts";
 import type { Setting } from "../../model/claims/types.ts";
-import type { Parameter } from "../../model/types.ts";
 import { variantModel } from "../../model/values.ts";
-import { type DerivedModel, derive, derivedPart, withValues } from "../../network/derived-model.ts";
+import { withConstantControls } from "../../network/controlled.ts";
+import { type DerivedModel, derivedPart, withValues } from "../../network/derived-model.ts";
+import { networkOf } from "../../network/network.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
 import { measureOf } from "./measure.ts";
 import { parameterIndex, type Scope } from "./scope.ts";
-
-/** The controlled system as a model of its own, whose controls are parameters at their `off` values. */
-const withConstantControls = derivedPart((model): DerivedModel => {
-  if (!model.control) return model;
-  const controls = model.control.controls.map(
-    ({ name, off, min, max }): Parameter => ({
-      name,
-      value: off,
-      text: String(off),
-      status: "printed",
-      distribution: { kind: "uniform", min, max },
-      location: { file: model.name },
-    }),
-  );
-  const { rates, equations, definitions } = model.control;
-  const system = { rates, equations, definitions, parameters: [...model.parameters, ...controls] };
-  return derive({ ...model, ...system, control: undefined, newInfections: undefined }, model.reading);
-});
 
 const switchedOff = derivedPart(() => new Map<string, DerivedModel>());
 
@@ -40,7 +22,7 @@ function withZeros(model: DerivedModel, set: Setting["set"]): DerivedModel {
   if (zeros.length === 0) return model;
   return remembered(switchedOff(model), zeros.join(), () => {
     const changed = withValues(model, Object.fromEntries(zeros.map((name) => [name, 0])));
-    const frozen = (each: DerivedModel): number => valueIn(attempt(() => structureOf(each).frozen.length)) ?? 0;
+    const frozen = (each: DerivedModel): number => valueIn(attempt(() => networkOf(each).frozen.length)) ?? 0;
     return frozen(changed) > frozen(model) ? changed : model;
   });
 }

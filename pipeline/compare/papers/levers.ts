@@ -3,8 +3,9 @@
 import { differentiate } from "../../algebra/differentiate.ts";
 import { dependsOn } from "../../algebra/tree.ts";
 import type { Control } from "../../model/types.ts";
+import { withConstantControls } from "../../network/controlled.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import { flowsIn } from "../../network/flows/flows.ts";
+import { flowsOf } from "../../network/flows/flows.ts";
 import { valueAt } from "./relation/probe.ts";
 import { type FlowRole, rolesOf } from "./roles.ts";
 
@@ -19,13 +20,13 @@ const TYPICAL = 0.1;
 const known = new WeakMap<DerivedModel, Lever[]>();
 
 export function leversOf(model: DerivedModel): Lever[] {
-  const { control: problem, states, parameters } = model;
+  const { control: problem, parameters } = model;
   if (!problem) return [];
   const held = known.get(model);
   if (held) return held;
   const values = new Map(parameters.filter(({ value }) => value > 0).map(({ name, value }) => [name, value]));
   const roles = rolesOf(model);
-  const flows = flowsIn(states, problem.rates, values);
+  const flows = flowsOf(withConstantControls(model));
   const levers = problem.controls.map((control): Lever => {
     const effects = flows.flatMap((flow) => {
       if (!dependsOn(flow.rate, control.name)) return [];

@@ -1,10 +1,10 @@
 /** What each compartment and flow is for, read from where it stands among the flows. */
 
 import { symbolCount } from "../../algebra/simplify.ts";
-import { infectionStructure } from "../../analysis/equilibria/structure.ts";
 import { isRecovered } from "../../audit/checks/balance/words.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { type Flow, flowsOf } from "../../network/flows/flows.ts";
+import { infectionStructure } from "../../network/network.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
 
 export type StateRole =

@@ -1,35 +1,36 @@
 /**
- * Births in proportion to a population. `mu*N - mu*S` and `mu*(I + R)` are the same function, but the first says that
- * people are born and die, not that they move from I and R to S. This is the one place where spelling decides a flow.
+ * Births in proportion to a population. In `mu*N - mu*S` the state's own births cancel its deaths, and what is left
+ * pairs as if everyone else moved to `S` at one rate. Where all the others do that, they are births and deaths.
  */
-import { type Expr, termsOf } from "../../algebra/expr.ts";
-import type { Expander } from "../../algebra/terms/expander.ts";
-import { byKernel, collected, factorsKey, type Term } from "../../algebra/terms/terms.ts";
-import { blocksOf } from "./pairing.ts";
+import { sym } from "../../algebra/expr.ts";
+import { groupedBy } from "../../algebra/maps.ts";
+import { factorsKey } from "../../algebra/terms/terms.ts";
+import { type Equations, reachedFrom } from "../equations.ts";
+import type { Transfer } from "./pairing.ts";
 
-/** The one state that a term is proportional to, if there is just one. */
-function parentOf(term: Term, states: ReadonlySet<string>): string | undefined {
-  const own = term.kernel.filter(({ key }) => states.has(key));
-  return own.length === 1 && own[0].power === 1 ? own[0].key : undefined;
-}
+const isPerHead = ({ from, terms: [{ kernel }] }: Transfer, { states }: Equations): boolean =>
+  from !== null && factorsKey(kernel) === states[from];
 
-/** The terms of a state's rate that are births from a population which includes that state. */
-export function populationBirths(state: string, rate: Expr, states: ReadonlySet<string>, expander: Expander): Term[] {
-  const isOwn = (term: Term): boolean => parentOf(term, states) === state;
-  const isBirth = (piece: Expr): boolean => {
-    const terms = expander.expand(piece);
-    const own = blocksOf(terms.filter(isOwn));
-    return byKernel(terms).size > 1 && own.length > 0 && own.every((block) => block[0].weight > 0);
-  };
-  const pieces = termsOf(rate).filter(isBirth);
-  if (pieces.length > 0) return collected(pieces.flatMap(expander.expand));
+const rateKey = ({ terms: [lead] }: Transfer): string => `${lead.weight} ${factorsKey(lead.constants)}`;
 
-  // The same, multiplied out: the state's own births then cancel against its deaths.
-  const linear = expander.written(rate).filter((term) => term.kernel.length === 1 && parentOf(term, states));
-  const rateKey = (term: Term): string => `${term.weight} ${factorsKey(term.constants)}`;
-  const own = new Set(linear.filter(isOwn).map(rateKey));
-  const cancelled = linear.filter(
-    (term) => term.weight > 0 && own.has(rateKey(term)) && own.has(rateKey({ ...term, weight: -term.weight })),
-  );
-  return cancelled.every(isOwn) ? [] : collected(cancelled);
+export function withBirthsApart(transfers: readonly Transfer[], equations: Equations): Transfer[] {
+  const perHead = transfers.filter((transfer) => isPerHead(transfer, equations));
+  const onward = (state: number): number[] =>
+    transfers.flatMap(({ from, to }) => (from === state && to !== null && equations.core.includes(to) ? [to] : []));
+  const replaced = new Map<Transfer, Transfer[]>();
+  for (const alike of groupedBy(perHead, (transfer) => `${transfer.to} ${rateKey(transfer)}`).values()) {
+    const [{ to: newborn, terms }] = alike;
+    if (newborn === null || alike.length < 2) continue;
+    const parents = [newborn, ...alike.map(({ from }) => from)];
+    if (![...reachedFrom([newborn], onward)].every((state) => parents.includes(state))) continue;
+    const apart = ({ from, terms: rate }: Transfer): Transfer[] => [
+      { from, to: null, terms: rate },
+      { from: null, to: newborn, terms: rate },
+    ];
+    for (const transfer of alike) replaced.set(transfer, apart(transfer));
+    if (perHead.some((other) => other.from === newborn && rateKey(other) === rateKey(alike[0]))) continue;
+    const [{ kernel }] = equations.expander.expand(sym(equations.states[newborn]));
+    replaced.get(alike[0])?.unshift(...apart({ from: newborn, to: newborn, terms: [{ ...terms[0], kernel }] }));
+  }
+  return transfers.flatMap((transfer) => replaced.get(transfer) ?? [transfer]);
 }

@@ -1,9 +1,11 @@
 /** Writes a flow's terms as briefly as possible, in the author's own grouping and definitions where they fit. */
+
 import { type Expr, factorsOf, product, splitSign, sum, termsOf } from "../../algebra/expr.ts";
 import { simplify, symbolCount } from "../../algebra/simplify.ts";
 import type { Expander } from "../../algebra/terms/expander.ts";
 import { type Factor, minus, sameWeight, sumKey, type Term, termKey, termsToExpr } from "../../algebra/terms/terms.ts";
 import { namesIn, treeSize } from "../../algebra/tree.ts";
+import type { Model } from "../../model/types.ts";
 import { inlineDefinitions } from "../../model/values.ts";
 
 /** Factoring a longer label costs time and cannot make it fit on an arrow. */
@@ -30,10 +32,10 @@ function piecesOf(equation: Expr, definitions: Map<string, Expr>): Expr[] {
 }
 
 export function createLabeller(
-  equations: Map<string, Expr>,
-  definitions: Map<string, Expr>,
+  { states, equations: written, definitions }: Model,
   expander: Expander,
 ): (terms: Term[], ends: string[]) => Expr {
+  const equations = new Map(states.map((state, i) => [state, written[i]]));
   const expand = (e: Expr): Term[] => expander.expand(inlineDefinitions(definitions, e));
   const named = new Map([...definitions].map(([name, e]) => [sumKey(expand(e)), name]));
   const show = (factor: Factor): Expr => {

@@ -11,19 +11,23 @@ export interface NetTransfer extends Transfer {
   brakes: Term[];
 }
 
-function slows(back: Transfer, forth: Transfer, states: ReadonlySet<string>): boolean {
+function slows(back: Transfer, forth: Transfer, states: readonly string[]): boolean {
   const [brake, lead] = [back.terms[0], forth.terms[0]];
   if (!divides(lead.kernel, brake.kernel) || divides(brake.kernel, lead.kernel)) return false;
   const sameRate = lead.constants.length > 0 && divides(lead.constants, brake.constants);
   // In `mu - mu*S` the second term is the deaths, though it has the births' rate.
-  const isDeath = brake.kernel.length === 1 && brake.kernel[0].key === back.from && brake.kernel[0].power === 1;
+  const isDeath =
+    brake.kernel.length === 1 &&
+    back.from !== null &&
+    brake.kernel[0].key === states[back.from] &&
+    brake.kernel[0].power === 1;
   if (forth.from === null || forth.to === null) return forth.from === null && sameRate && !isDeath;
-  const stateCount = ({ kernel }: Term): number => kernel.filter(({ key }) => states.has(key)).length;
+  const stateCount = ({ kernel }: Term): number => kernel.filter(({ key }) => states.includes(key)).length;
   // Infection beside recovery in an SIS model has one more state in its kernel, and is a flow in its own right.
   return stateCount(brake) === stateCount(lead) || (sameRate && stateCount(lead) > 1);
 }
 
-export function netTransfers(transfers: Transfer[], states: ReadonlySet<string>): NetTransfer[] {
+export function netTransfers(transfers: readonly Transfer[], states: readonly string[]): NetTransfer[] {
   const all = transfers.map((transfer): NetTransfer => ({ ...transfer, brakes: [] }));
   const byEnds = groupedBy(all, ({ from, to }) => `${from ?? ""} ${to ?? ""}`);
   const absorbed = new Set<NetTransfer>();

@@ -1,7 +1,6 @@
 /** The model's course in time, without controls. */
 
 import { namesIn } from "../../algebra/tree.ts";
-import { infectionStructure } from "../../analysis/equilibria/structure.ts";
 import { peak } from "../../analysis/trajectory/features.ts";
 import { defaultHorizon } from "../../analysis/trajectory/horizon.ts";
 import { simulate } from "../../analysis/trajectory/simulate.ts";
@@ -11,6 +10,7 @@ import { type Declared, declaredOr } from "../../figures/paper/declared.ts";
 import { phaseFigure } from "../../figures/paper/phase.ts";
 import { defaultShown, seriesFigure } from "../../figures/paper/series.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { infectionStructure } from "../../network/network.ts";
 import { attempt } from "../../network/outcome.ts";
 import { type Block, heading, table, tryFigure, unavailable } from "../document.ts";
 import { prose } from "../inline.ts";

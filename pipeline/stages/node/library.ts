@@ -63,6 +63,7 @@ const ANALYSIS_KEYS = [
   "sensitivity",
   "diseaseFree",
   "endemic",
+  "invasion",
   "bifurcations",
   "notComputed",
 ] as const;
@@ -105,6 +106,7 @@ export async function analyse(paper: Paper): Promise<Analysis> {
     diseaseFree: unpack(await opened.value("diseaseFree")),
     reproduction: unpack(await opened.value("reproduction")),
     endemic: unpack(await opened.value("endemic")),
+    invasion: unpack(await opened.value("invasion")),
     sensitivity: unpack(await opened.value("sensitivity")),
     bifurcation: unpack(await opened.value("bifurcation")),
     ...{ control: skipped, uncertainty: skipped, findings: [], claims: [], explanations: [] },

@@ -31,7 +31,8 @@ it.each<[string, Specimen, number, Record<string, number>]>([
       parameters: "r: 0.2, u: 0.1, a: 0.1, d: 0.4, s: 2.5",
       initial: "P: 0.9, I: 0.01",
     },
-    3,
+    // s/(1 + a + d): the terms in s are the infection.
+    2.5 / 1.5,
     { P: 1, I: 0 },
   ],
   [
@@ -78,7 +79,7 @@ it.each<[string, Specimen, number, Record<string, number>]>([
       parameters: "b: 0.001, c: 0.0003, m: 0.01, g: 0.1",
       initial: "S: 900, I: 10",
     },
-    2.5,
+    7,
     { S: 1000, I: 0 },
   ],
   [

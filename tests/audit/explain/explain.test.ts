@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { evaluate } from "../../../pipeline/algebra/evaluate.ts";
-import { infectionStructure } from "../../../pipeline/analysis/equilibria/structure.ts";
-import { validRange } from "../../../pipeline/analysis/ranges.ts";
 import { symbolicR0 } from "../../../pipeline/analysis/reproduction/reproduction.ts";
 import { auditClaims } from "../../../pipeline/audit/audit.ts";
 import { explainClaims } from "../../../pipeline/audit/explain/explain.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
 import { withValues } from "../../../pipeline/network/derived-model.ts";
+import { validRange } from "../../../pipeline/network/domain.ts";
+import { infectionStructure } from "../../../pipeline/network/network.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
 import { CONTROLS, SLIPS } from "../../bench/planted/slips.mjs";
 import { controlTrial, plantedTrial, textbookSources } from "../../bench/planted/trial.mjs";

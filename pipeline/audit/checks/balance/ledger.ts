@@ -5,10 +5,10 @@ import { expandTerms } from "../../../algebra/expand.ts";
 import { type Expr, factorsOf, splitSign, sum } from "../../../algebra/expr.ts";
 import { groupedBy } from "../../../algebra/maps.ts";
 import { namesIn } from "../../../algebra/tree.ts";
-import { type Flow, flowsIn, flowsOf } from "../../../network/flows/flows.ts";
+import { withConstantControls } from "../../../network/controlled.ts";
+import { type Flow, flowsOf } from "../../../network/flows/flows.ts";
 import { seededRandom } from "../../../numerics/random.ts";
 import type { CheckedSystem } from "../system.ts";
-import { isRecovered } from "./words.ts";
 
 /** The part of a state's unmatched gains, or losses, that one set of states drives. */
 export interface Entry {
@@ -39,18 +39,7 @@ const SEED = 3;
 export function ledgerOf({ model, rates, values, controls }: CheckedSystem): Ledger {
   const read = new Set(rates.flatMap((rate) => [...namesIn(rate)]));
   const unread = new Set(model.states.filter((state) => !read.has(state)));
-  // Of two states that gain the same term the first is paired with its loss, and that should not be the counter.
-  const isCounter = (i: number): number => Number(unread.has(model.states[i]) && !isRecovered(model, model.states[i]));
-  const order = [...model.states.keys()].sort((i, j) => isCounter(i) - isCounter(j));
-  const isAsDrawn = rates === model.rates && order.every((i, place) => i === place);
-  const flows = isAsDrawn
-    ? flowsOf(model)
-    : flowsIn(
-        order.map((i) => model.states[i]),
-        order.map((i) => rates[i]),
-        values,
-      );
-
+  const flows = flowsOf(controls.length > 0 ? withConstantControls(model) : model);
   const random = seededRandom(SEED);
   const point = new Map([...values, ...[...model.states, "t"].map((name) => [name, (1 + random()) / 2] as const)]);
   for (const { name, min, max } of controls) point.set(name, min + (max - min) * (0.25 + random() / 2));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { validRange } from "../../pipeline/analysis/ranges.ts";
-import { modelOf } from "./trajectory/inline-model.ts";
+import { validRange } from "../../pipeline/network/domain.ts";
+import { modelOf } from "../analysis/trajectory/inline-model.ts";
 
 test.each([
   ["(1 - p)*x", 0.9, 1],
@@ -11,7 +11,7 @@ test.each([
   ["(1 + p)*x", 0.9, Infinity],
   ["(1 - p*x)*x", 0.9, Infinity],
   ["x^(1 - p)", 0.9, Infinity],
-  ["1 - p - x", 0.9, Infinity],
+  ["1 - p - x", 0.9, 1],
 ])("in %s, p = %d may reach %d", (rate, p, max) => {
   expect(validRange(modelOf({ x: rate }, { x: 1 }, { p, q: 0.1 }), "p")).toEqual({ min: 0, max });
 });

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { toText } from "../../../pipeline/algebra/print.ts";
-import { infectionStructure } from "../../../pipeline/analysis/equilibria/structure.ts";
-import { loadPaper } from "./published.ts";
-import { build } from "./specimens.ts";
-import { ZOO } from "./zoo.ts";
+import { toText } from "../../pipeline/algebra/print.ts";
+import { infectionStructure } from "../../pipeline/network/network.ts";
+import { loadPaper } from "../analysis/equilibria/published.ts";
+import { build } from "../analysis/equilibria/specimens.ts";
+import { ZOO } from "../analysis/equilibria/zoo.ts";
 
 describe("the roles of states", () => {
   it.each(Object.entries(ZOO))("finds the infected of %s, in any order of the states", (_, specimen) => {
@@ -31,7 +31,7 @@ describe("the roles of states", () => {
       ...ZOO["a season of zero amplitude and no imports"],
       parameters: "mu: 1, b: 2, e: 0.3, k: 0, g: 1",
     });
-    expect([...infectionStructure(model).newInfections.values()].map(toText)).toEqual(["b*(1 + e*cos(t))*S*I"]);
+    expect([...infectionStructure(model).newInfections.values()].map(toText)).toEqual(["b*I*S + b*e*I*S*cos(t)"]);
   });
 
   it("adds to a declared set what infection can restart from", () => {

@@ -1,0 +1,87 @@
+/** A model's rates as canonical terms, from which the spelling has gone, and what each term needs in order to act. */
+import { evaluate } from "../algebra/evaluate.ts";
+import { type Expr, mul, sum } from "../algebra/expr.ts";
+import { remembered } from "../algebra/maps.ts";
+import { createExpander, type Expander } from "../algebra/terms/expander.ts";
+import { byKernel, coefficientOf, type Factor, type Term, termsToExpr } from "../algebra/terms/terms.ts";
+import { namesIn } from "../algebra/tree.ts";
+import type { Model } from "../model/types.ts";
+import { arbitraryValue, typicalValues } from "./typical-values.ts";
+
+/** States are numbered in the model's order, here and throughout `network/`. */
+export interface Equations {
+  states: readonly string[];
+  /** The terms of each state's rate. A term's sign is that of its weight. */
+  terms: Term[][];
+  /** The rates for computing with: the terms' sums, or the rates as written where those are much shorter. */
+  rates: Expr[];
+  /** All states but the accumulators, which no rate of these depends on. */
+  core: number[];
+  expander: Expander;
+  /** The terms' coefficient at the paper's values; NaN where one is blank. */
+  coefficient(terms: readonly Term[]): number;
+  /** The states in a term's numerator. */
+  driversOf(term: Term): number[];
+  /** The states without any one of which the term is zero. */
+  needsOf(term: Term): number[];
+}
+
+/** Multiplied out, a contact matrix has thousands of terms, and the author's grouping is far quicker to compute. */
+const MAX_COMPUTED_TERMS = 600;
+
+/** `written` are the rates to read, definitions inlined. */
+export function readEquations(model: Model, written: readonly Expr[]): Equations {
+  const { states } = model;
+  const index = new Map(states.map((name, i) => [name, i]));
+  const own = new Map(model.parameters.map(({ name, value }) => [name, value]));
+  const expander = createExpander(new Set(own.has("t") ? states : [...states, "t"]), typicalValues(model));
+  const terms = written.map(expander.expand);
+  const isShort = terms.flat().length <= MAX_COMPUTED_TERMS;
+  const rates = isShort ? terms.map(sumByKernel) : [...written];
+
+  const statesIn = (e: Expr): number[] => [...namesIn(e)].flatMap((name) => index.get(name) ?? []);
+  const needed = new Map<string, number[]>();
+  const neededBy = ({ key, base }: Factor): number[] =>
+    remembered(needed, key, () =>
+      statesIn(base).filter((i) => evaluate(base, (name) => (name === states[i] ? 0 : arbitraryValue(name))) === 0),
+    );
+  const inNumerator = (term: Term, statesOf: (factor: Factor) => number[]): number[] =>
+    [...new Set(term.kernel.filter(({ power }) => power > 0).flatMap(statesOf))].sort((a, b) => a - b);
+
+  return {
+    states,
+    terms,
+    rates,
+    core: coreStates(terms.map((row) => row.flatMap(({ kernel }) => kernel.flatMap(({ base }) => statesIn(base))))),
+    expander,
+    coefficient: (parts) => evaluate(coefficientOf(parts), (name) => own.get(name) ?? Number.NaN),
+    driversOf: (term) => inNumerator(term, ({ base }) => statesIn(base)),
+    needsOf: (term) => inNumerator(term, neededBy),
+  };
+}
+
+/** The terms as one expression, in which each kernel stands once. */
+export const sumByKernel = (terms: readonly Term[]): Expr =>
+  sum(
+    [...byKernel(terms).values()].map((alike) =>
+      mul(coefficientOf(alike), termsToExpr([{ weight: 1, constants: [], kernel: alike[0].kernel }])),
+    ),
+  );
+
+/** Drops, again and again, the states that no remaining rate mentions. */
+function coreStates(mentioned: readonly number[][]): number[] {
+  let core = [...mentioned.keys()];
+  for (let count = -1; core.length !== count; ) {
+    count = core.length;
+    const used = new Set(core.flatMap((i) => mentioned[i]));
+    core = core.filter((i) => used.has(i));
+  }
+  return core;
+}
+
+/** The states that can be reached from the given ones, with those. */
+export function reachedFrom(start: Iterable<number>, next: (state: number) => Iterable<number>): Set<number> {
+  const reached = new Set(start);
+  for (const state of reached) for (const other of next(state)) reached.add(other);
+  return reached;
+}

@@ -1,0 +1,184 @@
+/** Which of the closed sets that can grow are infections, and which are hosts, predators or awareness. */
+import { evaluate } from "../../algebra/evaluate.ts";
+import { sum } from "../../algebra/expr.ts";
+import { agree } from "../../algebra/identity.ts";
+import { factorsKey, type Term } from "../../algebra/terms/terms.ts";
+import { namesIn } from "../../algebra/tree.ts";
+import type { Transfers } from "../flows/transfers.ts";
+import { arbitraryValues } from "../typical-values.ts";
+import { type Closure, minimalClosedSets } from "./closed-sets.ts";
+import { type Gain, termsOfGroup } from "./split.ts";
+
+/**
+ * How a group grows, surest sign of infection first.
+ * - `transfer`: one for one from a class outside, by contact.
+ * - `conversion`: faster where some state outside is larger, as a predator does.
+ * - `alone`: without any state outside, as a logistic host does, and an infection whose susceptibles are left out.
+ * - `births`: only in proportion to its size, which is never an infection.
+ */
+const GROWTHS = ["transfer", "conversion", "alone", "births"] as const;
+
+/** A closed set that can grow. */
+export interface Group {
+  members: number[];
+  growth: (typeof GROWTHS)[number];
+  gains: Gain[];
+}
+
+export interface Contagions {
+  /** The infections. A strain that another one gives rise to comes after it. */
+  strains: Group[];
+  /** The groups that spread by contact or conversion and are taken for something else. */
+  ignored: Group[];
+}
+
+export interface Evidence extends Transfers {
+  closure: Closure;
+  /** The first initial state; NaN for a blank. */
+  start: Float64Array;
+}
+
+/** The minimal closed sets that have a gain, while `absent` states are zero. */
+export function growingGroups(read: Evidence, absent: readonly number[], within?: readonly number[]): Group[] {
+  const { core, states } = read.equations;
+  const present = core.filter((i) => !absent.includes(i));
+  const statesIn = ({ kernel }: Term): number[] =>
+    kernel.flatMap(({ base }) => [...namesIn(base)].map((name) => states.indexOf(name)));
+  return minimalClosedSets(
+    read.closure,
+    present,
+    within?.filter((i) => present.includes(i)),
+  ).flatMap((members) => {
+    const isOwn = ({ terms }: Gain): boolean => terms.some((term) => statesIn(term).some((i) => members.includes(i)));
+    const gains = termsOfGroup(read, members).gains.filter(isOwn);
+    return gains.length > 0
+      ? [{ members, gains, growth: growthOf(read, members, active(read, gains, absent), absent) }]
+      : [];
+  });
+}
+
+const active = ({ equations }: Evidence, gains: readonly Gain[], absent: readonly number[]): Gain[] =>
+  gains.filter(({ terms }) => !equations.needsOf(terms[0]).some((i) => absent.includes(i)));
+
+function growthOf(read: Evidence, members: number[], gains: Gain[], absent: readonly number[]): Group["growth"] {
+  if (gains.some(({ oneForOne }) => oneForOne)) return "transfer";
+  if (gains.every(({ kind }) => kind === "linear")) return "births";
+  const outside = read.equations.core.filter((i) => !members.includes(i) && !absent.includes(i));
+  const feeds = gains.some(({ terms }) => read.equations.driversOf(terms[0]).some((i) => outside.includes(i)));
+  return feeds || outside.some((i) => effectOn(read, members, [i]) > 0) ? "conversion" : "alone";
+}
+
+/** The sign of the change in a group's growth when other states double. */
+function effectOn({ equations }: Evidence, members: readonly number[], others: readonly number[]): number {
+  const { states, rates } = equations;
+  const [growth, arbitrary] = [sum(members.map((i) => rates[i])), arbitraryValues(equations)];
+  const doubled = new Set(others.map((i) => states[i]));
+  if (![...doubled].some((name) => namesIn(growth).has(name))) return 0;
+  const [before, after] = [1, 2].map((by) =>
+    evaluate(growth, (name) => arbitrary(name) * (doubled.has(name) ? by : 1)),
+  );
+  return agree(before, after) ? 0 : Math.sign(after - before);
+}
+
+/** The `absent` states are taken as zero. */
+export function findContagions(read: Evidence, absent: readonly number[] = []): Contagions {
+  const first = growingGroups(read, absent).filter(({ growth }) => growth !== "births");
+  const best = GROWTHS.find((growth) => first.some((group) => group.growth === growth));
+  const strains = infectionsAmong(
+    read,
+    first.filter(({ growth }) => growth === best),
+  );
+  const seen = [...first];
+  // A resistant strain that arises from the first is closed only once that one is absent.
+  for (let count = 0; best === "transfer" && strains.length > count; ) {
+    count = strains.length;
+    const later = growingGroups(read, [...absent, ...strains.flatMap(({ members }) => members)]).filter(
+      ({ growth, members }) => growth === "transfer" && !seen.some((group) => `${group.members}` === `${members}`),
+    );
+    seen.push(...later);
+    strains.push(...infectionsAmong(read, [...strains, ...later]).filter((group) => later.includes(group)));
+  }
+  const spreads = ({ growth }: Group): boolean => growth === "transfer" || growth === "conversion";
+  return {
+    strains,
+    ignored: seen.filter((group) => spreads(group) && !strains.some((strain) => overlap(strain, group))),
+  };
+}
+
+const overlap = (a: Group, b: Group): boolean => a.members.some((i) => b.members.includes(i));
+const donorsOf = ({ gains }: Group): number[] => gains.flatMap(({ donor }) => donor ?? []);
+
+/** Each rule says whether a group is something else than an infection, given another that grows in the same way. */
+const RULES = [isDownstream, isOtherSpecies, isProtectedClass, isHostPopulation];
+
+function infectionsAmong(read: Evidence, groups: Group[]): Group[] {
+  return RULES.reduce((left, rule) => {
+    const kept = left.filter((group) => !left.some((other) => other !== group && rule(read, group, other)));
+    return kept.length > 0 ? kept : left;
+  }, groups);
+}
+
+/**
+ * A group that only gains from another contagion is downstream of it. Where each gains from the other, the hosts are
+ * the ones with births, or else the more numerous.
+ */
+function isDownstream(read: Evidence, group: Group, other: Group): boolean {
+  const feedsOn = (a: Group, b: Group): boolean =>
+    !overlap(a, b) && active(read, a.gains, b.members).every(({ oneForOne }) => a.growth === "transfer" && !oneForOne);
+  if (!feedsOn(group, other)) return false;
+  if (!feedsOn(other, group)) return true;
+  const [own, others] = [group, other].map(({ gains }) => +gains.some(({ donor }) => donor === null));
+  const sizeOf = ({ members }: Group): number => members.reduce((all, i) => all + read.start[i], 0);
+  return own === others ? sizeOf(group) > sizeOf(other) : own > others;
+}
+
+/** The hosts' total, in a denominator or in their crowding, counts the infected and leaves a predator out. */
+function isOtherSpecies({ equations }: Evidence, group: Group, other: Group): boolean {
+  const { states, terms, driversOf } = equations;
+  const totalsOf = (host: number): number[][] => {
+    const losses = terms[host].filter((term) => term.weight < 0 && driversOf(term).includes(host));
+    const crowding = losses
+      .filter(({ kernel }) => factorsKey(kernel) === `${states[host]}^2`)
+      .map(({ constants }) =>
+        losses.filter((loss) => factorsKey(loss.constants) === factorsKey(constants)).flatMap(driversOf),
+      );
+    const divisors = terms[host].flatMap(({ kernel }) => kernel.filter(({ power }) => power < 0));
+    const sums = divisors.map(({ base }) => [...namesIn(base)].map((name) => states.indexOf(name)));
+    return [...crowding, ...sums.filter((members) => members.includes(host) && !members.includes(-1))];
+  };
+  const totals = donorsOf(group)
+    .filter((donor) => donorsOf(other).includes(donor))
+    .flatMap(totalsOf);
+  const isCounted = ({ members }: Group): boolean => totals.some((total) => members.some((i) => total.includes(i)));
+  return isCounted(other) && !isCounted(group);
+}
+
+/** Awareness spreads as a strain does. But it shields from the other contagion, and does its carriers no harm. */
+function isProtectedClass({ equations, transfers }: Evidence, group: Group, other: Group): boolean {
+  const hosts = donorsOf(group);
+  if (overlap(group, other) || hosts.some((i) => other.members.includes(i))) return false;
+  const size = (terms: Term[]): number =>
+    equations.coefficient(terms.filter(({ kernel }) => factorsKey(kernel) === factorsKey(terms[0].kernel)));
+  const risk = (state: number): number =>
+    other.gains.reduce((all, { donor, terms }) => all + (donor === state ? size(terms) : 0), 0);
+  const exits = (state: number) =>
+    transfers.filter(({ from, terms }) => from === state && `${equations.driversOf(terms[0])}` === `${state}`);
+  const deaths = (state: number): number =>
+    exits(state).reduce((all, { to, terms }) => all + (to === null ? size(terms) : 0), 0);
+  const staysHealthy = (state: number): boolean =>
+    exits(state).every(({ to }) => to === null || hosts.includes(to) || group.members.includes(to)) &&
+    hosts.some((host) => !(deaths(state) > deaths(host)));
+  const isShielded = (state: number): boolean =>
+    donorsOf(other).includes(state) &&
+    hosts.some((host) => donorsOf(other).includes(host) && !(risk(state) >= risk(host)));
+  return group.members.every(staysHealthy) && group.members.some(isShielded);
+}
+
+/** Of two groups that each persist alone, the host is the one that the other harms without being harmed. */
+function isHostPopulation(read: Evidence, group: Group, other: Group): boolean {
+  return (
+    group.growth === "alone" &&
+    effectOn(read, group.members, other.members) < 0 &&
+    effectOn(read, other.members, group.members) === 0
+  );
+}

@@ -1,0 +1,205 @@
+/** Which terms of a group's rates are new infections, F, and which are transitions, V. */
+import { groupedBy } from "../../algebra/maps.ts";
+import { divides, type Factor, factorsKey, minus, scaled, type Term } from "../../algebra/terms/terms.ts";
+import type { Transfer } from "../flows/pairing.ts";
+import type { Transfers } from "../flows/transfers.ts";
+
+/**
+ * How much a gain looks like infection, surest first.
+ * - `contact`: it comes from a class outside by meeting it, or from members other than the one that gains.
+ * - `saturating`: a member's own growth, slowed as it spreads, as in `beta*I*(N - I)`.
+ * - `feeding`: a member's own growth on a state outside that loses nothing or something else, as a predator's.
+ * - `linear`: births, shedding or vertical transmission.
+ */
+export const GAIN_KINDS = ["contact", "saturating", "feeding", "linear"] as const;
+export type GainKind = (typeof GAIN_KINDS)[number];
+
+/** A way in which a group grows, with the terms that slow it. */
+export interface Gain {
+  state: number;
+  kind: GainKind;
+  /** The class outside that loses what is gained, if one does. */
+  donor: number | null;
+  terms: Term[];
+  /** Whether the donor loses nothing by this contact that some state does not gain. */
+  oneForOne: boolean;
+}
+
+export interface GroupTerms {
+  gains: Gain[];
+  /** What members pass to one another, as the receiver has it. */
+  passages: { state: number; terms: Term[] }[];
+  /** All else, by state: losses, and the terms that only lessen one. */
+  losses: Map<number, Term[]>;
+}
+
+const common = (a: Term, b: Term): Factor[] => a.constants.filter((factor) => divides([factor], b.constants));
+const order = ({ kernel }: Term): number => kernel.reduce((all, { power }) => all + Math.max(0, power), 0);
+
+/** Sorts the terms of the group's rates. Each term is in just one part. */
+export function termsOfGroup(read: Transfers, group: readonly number[]): GroupTerms {
+  const { equations, transfers } = read;
+  const inside = (state: number | null): boolean => state !== null && group.includes(state);
+  const sorted: GroupTerms = { gains: [], passages: [], losses: new Map() };
+  const between = transfers.filter(({ from, to }) => from !== null && to !== null);
+  const [entering, leaving] = (["to", "from"] as const).map((end) => groupedBy(between, (each) => `${each[end]}`));
+  for (const state of group) {
+    const inflows = entering.get(`${state}`) ?? [];
+    const passages = inflows.filter(({ from }) => inside(from)).map(({ terms }) => ({ state, terms }));
+    const contacts = contactsInto(
+      read,
+      state,
+      inflows.filter(({ from }) => !inside(from)),
+      leaving.get(`${state}`) ?? [],
+    );
+    const rest = minus(
+      equations.terms[state],
+      [...passages, ...contacts].flatMap(({ terms }) => terms),
+    );
+    const others = otherGains(read, state, rest, group);
+    sorted.passages.push(...passages);
+    sorted.gains.push(...contacts, ...others);
+    sorted.losses.set(
+      state,
+      minus(
+        rest,
+        others.flatMap(({ terms }) => terms),
+      ),
+    );
+  }
+  return sorted;
+}
+
+/** A flow back to the donor that needs all that the flow from it does only slows that flow, as `-k*R` in `(1 - k*R)*S*I`. */
+function contactsInto(
+  { equations, transfers }: Transfers,
+  state: number,
+  inflows: Transfer[],
+  outflows: Transfer[],
+): Gain[] {
+  const unused = new Set(outflows);
+  return inflows.flatMap(({ from, terms }): Gain[] => {
+    const [lead] = terms;
+    if (from === null || !equations.driversOf(lead).includes(from)) return [];
+    const brakes = [...unused].filter((back) => back.to === from && divides(lead.kernel, back.terms[0].kernel));
+    for (const brake of brakes) unused.delete(brake);
+    const isLost = (loss: Transfer): boolean =>
+      loss.from === from &&
+      loss.to === null &&
+      factorsKey(loss.terms[0].kernel) === factorsKey(lead.kernel) &&
+      divides(loss.terms[0].constants, lead.constants) &&
+      loss.terms[0].constants.length + +(lead.constants.length === 0) > 0;
+    const all = [...terms, ...brakes.flatMap((brake) => scaled(brake.terms, -1))];
+    return [{ state, kind: "contact", donor: from, terms: all, oneForOne: !transfers.some(isLost) }];
+  });
+}
+
+/** The gains among terms that no contact transfer explains. */
+function otherGains({ equations }: Transfers, state: number, terms: readonly Term[], group: readonly number[]): Gain[] {
+  const { driversOf } = equations;
+  const gains: Gain[] = [];
+  let rest = [...terms];
+  const candidates = terms.filter(({ weight }) => weight > 0);
+  for (const gain of candidates.sort((a, b) => order(a) - order(b) || a.constants.length - b.constants.length)) {
+    if (!rest.includes(gain)) continue;
+    const members = driversOf(gain).filter((i) => group.includes(i));
+    const isDrivenAlike = (term: Term): boolean =>
+      members.length > 0 && members.every((i) => driversOf(term).includes(i));
+    // The susceptibles may be written as what is left, so that the gain falls as others fill up.
+    const brake = rest
+      .filter((loss) => loss.weight < 0 && isDrivenAlike(loss) && order(loss) > members.length && slows(loss, gain))
+      .sort((a, b) => common(gain, b).length - common(gain, a).length)[0];
+    const lessens = (loss: Term): boolean =>
+      loss.weight < 0 && factorsKey(loss.kernel) === factorsKey(gain.kernel) && divides(loss.constants, gain.constants);
+    const isLessening = terms.some((loss) => lessens(loss) && equations.coefficient([loss, gain]) <= 0);
+    if (!brake && isLessening) continue;
+
+    const rate = brake ? common(gain, brake) : gain.constants;
+    const belongs = (term: Term): boolean =>
+      isDrivenAlike(term) &&
+      (rate.length > 0 ? divides(rate, term.constants) : brake !== undefined && order(term) > 1 && term.weight < 0) &&
+      (brake !== undefined || factorsKey(term.kernel) === factorsKey(gain.kernel));
+    const own = [gain, ...rest.filter((term) => term !== gain && belongs(term))];
+    rest = rest.filter((term) => !own.includes(term));
+    const isContact = members.length > 0 && (brake !== undefined || members.length < driversOf(gain).length);
+    const byItself = brake ? "saturating" : "feeding";
+    const kind = !isContact ? "linear" : members.includes(state) ? byItself : "contact";
+    gains.push({ state, kind, donor: null, terms: own, oneForOne: false });
+  }
+  return gains;
+}
+
+/** Whether the two terms have the same rate constant, but for the size of a population. */
+function slows(loss: Term, gain: Term): boolean {
+  if (factorsKey(loss.kernel) === factorsKey(gain.kernel)) return false;
+  const shared = common(gain, loss).length;
+  if (gain.constants.length === 0) return loss.constants.length <= 1;
+  return shared > 0 && (shared === loss.constants.length || shared >= gain.constants.length - 1);
+}
+
+/** The rates of a set of infected states, term by term. */
+export interface Split {
+  terms: { state: number; term: Term; isNew: boolean }[];
+  /** The sets of terms, by place, that another convention may put in the other of F and V. */
+  moves: number[][];
+  /** The classes outside that lose individuals to new infections. */
+  donors: number[];
+}
+
+/**
+ * In each strain the surest kind of gain is its new infections. Linear gains count only if the states were declared
+ * infected, since otherwise any growing population would be an epidemic.
+ */
+export function splitOf(read: Transfers, infected: readonly number[], strains: readonly number[][]): Split {
+  const { gains, passages, losses } = termsOfGroup(read, infected);
+  const rank = ({ kind }: Gain): number => GAIN_KINDS.indexOf(kind);
+  const isNew = (gain: Gain): boolean => {
+    if (gain.kind === "contact") return true;
+    const strain = strains.find((members) => members.includes(gain.state));
+    const rivals = gains.filter(({ state }) => strain?.includes(state));
+    const hasRemainder = rivals.some(
+      (other) => other.state === gain.state && other.kind === "contact" && other.donor === null,
+    );
+    return (
+      (gain.kind === "saturating" && hasRemainder) ||
+      (rivals.length > 0 && rivals.every((other) => rank(other) >= rank(gain)))
+    );
+  };
+
+  const split: Split = { terms: [], moves: [], donors: [...new Set(gains.flatMap(({ donor }) => donor ?? []))] };
+  const enter = (state: number, terms: readonly Term[], asNew: boolean): number[] =>
+    terms.map((term) => split.terms.push({ state, term, isNew: asNew }) - 1);
+  const isPositive = (place: number): boolean => split.terms[place].term.weight > 0;
+  for (const { state, terms, asNew } of [
+    ...gains.map((gain) => ({ ...gain, asNew: isNew(gain) })),
+    ...passages.map((passage) => ({ ...passage, asNew: false })),
+  ]) {
+    const places = enter(state, terms, asNew);
+    split.moves.push(places, ...(places.every(isPositive) ? [] : [places.filter((place) => !isPositive(place))]));
+  }
+  for (const [state, terms] of losses)
+    split.moves.push(
+      ...enter(state, terms, false)
+        .filter(isPositive)
+        .map((place) => [place]),
+    );
+  return split;
+}
+
+/** The split that `newInfections` in model.yaml gives. */
+export function declaredSplit(
+  read: Transfers,
+  found: Split,
+  infected: readonly number[],
+  given: Map<number, Term[]>,
+): Split {
+  const terms = infected.flatMap((state) => {
+    const fresh = given.get(state) ?? [];
+    const rest = minus(read.equations.terms[state], fresh);
+    return [
+      ...fresh.map((term) => ({ state, term, isNew: true })),
+      ...rest.map((term) => ({ state, term, isNew: false })),
+    ];
+  });
+  return { terms, moves: [], donors: found.donors };
+}

@@ -1,0 +1,19 @@
+/** A growing or shrinking population seen through its proportions. */
+import { div, mul, sub, sum, sym } from "../algebra/expr.ts";
+import { type DerivedModel, derive, derivedPart } from "./derived-model.ts";
+import { networkOf } from "./network.ts";
+
+/** The model with each host population's growth taken out of all its classes alike, so that it keeps its first size. */
+export const inProportions = derivedPart((model): DerivedModel => {
+  const { equations, populations, susceptible, infected, core, totals } = networkOf(model);
+  const { states } = model;
+  const rates = [...equations.rates];
+  for (const population of populations.filter(({ members }) => members.some((i) => susceptible.includes(i)))) {
+    const members = population.members.filter((i) => core.includes(i));
+    const growth = div(sum(members.map((i) => equations.rates[i])), sum(members.map((i) => sym(states[i]))));
+    const wholes = totals.filter((total) => members.includes(total.members[0])).map(({ state }) => state);
+    for (const i of [...members, ...wholes]) rates[i] = sub(rates[i], mul(growth, sym(states[i])));
+  }
+  const { moved: _, ...reading } = model.reading;
+  return derive({ ...model, rates, equations: rates, infected: infected.map((i) => states[i]), variants: [] }, reading);
+});
