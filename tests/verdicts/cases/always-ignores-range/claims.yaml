@@ -1,0 +1,2 @@
+- { id: vaccine-helps, always: R0 <= beta*L/(mu*(g + mu)), conclusion: true }
+- { id: index-sign, always: sensitivity.v < 0 }

@@ -1,0 +1,3 @@
+- { id: r0-initial, quantity: R0, formula: beta*initial.S/g, conclusion: true }
+- { id: r0-dfe, quantity: R0, formula: beta*diseaseFree.S/g }
+- { id: entry, quantity: "diseaseFree.jacobian(2, 2)", formula: beta*initial.S - g }

@@ -1,0 +1,1 @@
+- { id: s, always: "R0 > b*L/(mu*(1 + mu))" }

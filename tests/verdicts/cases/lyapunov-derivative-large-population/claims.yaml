@@ -1,0 +1,3 @@
+- { id: v, lyapunov: I + A, at: diseaseFree, if: R0 < 1, derivative: beta*S*(I + A) - (1 - p)*g*I - m*A }
+- { id: same, quantity: dt(I + A), formula: beta*S*(I + A) - (1 - p)*g*I - m*A }
+- { id: same-if, if: R0 < 1, quantity: dt(I + A), formula: beta*S*(I + A) - (1 - p)*g*I - m*A }

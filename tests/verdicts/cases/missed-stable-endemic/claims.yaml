@@ -1,0 +1,3 @@
+- id: endemic-value
+  quantity: endemic.Ih
+  printed: "26.37"

@@ -1,0 +1,2 @@
+- { id: unique, holds: endemic.count == 1 }
+- { id: global, if: R0 > 1, always: endemic.globallyStable, conclusion: true }

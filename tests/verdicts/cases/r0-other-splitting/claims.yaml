@@ -1,0 +1,1 @@
+- { id: r0, quantity: R0, formula: sqrt(beta*L*k/(mu*(k + mu)*(g + mu))), conclusion: true }

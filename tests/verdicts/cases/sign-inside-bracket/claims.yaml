@@ -1,0 +1,1 @@
+- { id: r0, quantity: R0, printed: "2.727" }

@@ -1,0 +1,2 @@
+- { id: a, quantity: R0, printed: "4.545" }
+- { id: b, if: R0 < 1, always: diseaseFree.stable }

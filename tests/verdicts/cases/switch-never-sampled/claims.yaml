@@ -1,0 +1,2 @@
+- { id: no-lockdown, quantity: rate.S, formula: -b*S*I }
+- { id: other-day, quantity: rate.S, formula: "-if(t < 60, b, b/9)*S*I" }

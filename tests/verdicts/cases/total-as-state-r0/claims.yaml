@@ -1,0 +1,3 @@
+- { id: formula, quantity: R0, formula: beta/(mu + a + g) }
+- { id: index-mu, quantity: sensitivity.mu, printed: "-0.1538" }
+- { id: index-b, quantity: sensitivity.b, printed: "0.000" }
