@@ -26,6 +26,7 @@ export function partialResults(model: Model, claims: ClaimResult[] = []): PaperR
     endemic: attempt(() => endemicEquilibria(model)),
     sensitivity: attempt(() => analyseSensitivity(model)),
     control: skipped,
+    invasion: skipped,
     bifurcation: skipped,
     uncertainty: skipped,
     findings: [],

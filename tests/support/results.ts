@@ -1,9 +1,11 @@
-/** The one way from a paper, as plain data, to its public results. Tests that use it know nothing of the stages. */
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+/** The one way from a paper, as plain data, to its public results. It runs the real stages, in memory. */
 import { stringify } from "yaml";
-import { audit, load, type Results } from "../../pipeline/index.ts";
+import { filesInMemory } from "../../pipeline/model/files.ts";
+import { readModelAndClaims } from "../../pipeline/model/load.ts";
+import { derive } from "../../pipeline/network/derived-model.ts";
+import { NO_SERVICES } from "../../pipeline/network/outcome.ts";
+import { type ResultsJson, resultsJson } from "../../pipeline/report/results-json.ts";
+import { STAGES } from "../../pipeline/stages/list.ts";
 
 export interface PaperData {
   /** What model.yaml holds. */
@@ -14,16 +16,19 @@ export interface PaperData {
   tables?: Record<string, string>;
 }
 
-export async function resultsOf({ model, claims = [], tables = {} }: PaperData): Promise<Results> {
-  const folder = mkdtempSync(join(tmpdir(), "epiaudit-"));
-  const write = (file: string, data: object): void =>
-    writeFileSync(join(folder, file), stringify(data, { aliasDuplicateObjects: false, lineWidth: 0 }));
-  try {
-    write("model.yaml", model);
-    if (claims.length > 0) write("claims.yaml", claims);
-    for (const [file, text] of Object.entries(tables)) writeFileSync(join(folder, file), text);
-    return await audit(await load(folder));
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+/** No verdict rests on these stages: a claim that needs one of their results computes it. */
+const SKIPPED = { ok: false, kind: "not-applicable", reason: "it was not asked for" };
+
+export async function resultsOf({ model, claims = [], tables = {} }: PaperData): Promise<ResultsJson> {
+  const yaml = (data: object): string => stringify(data, { aliasDuplicateObjects: false, lineWidth: 0 });
+  const texts = { "model.yaml": yaml(model), ...(claims.length > 0 && { "claims.yaml": yaml(claims) }), ...tables };
+  const paper = readModelAndClaims(filesInMemory(new Map(Object.entries(texts))));
+  const equations = derive(paper.model);
+  const values = { equations, claimSet: paper.claimSet, uncertainty: SKIPPED, bifurcation: SKIPPED };
+  const compute = async (name: string) => {
+    const stage = STAGES.find((each) => each.name === name);
+    for (const need of stage.needs) values[need] ??= await compute(need);
+    return stage.run(Object.fromEntries(stage.needs.map((need) => [need, values[need]])), NO_SERVICES);
+  };
+  return resultsJson(equations, await compute("results"));
 }

@@ -17,6 +17,7 @@ export const analysed = (model: Model): Paper => ({
     endemic: attempt(() => endemicEquilibria(model)),
     control: attempt(() => analyseControl(model, NO_SERVICES)),
     diseaseFree: SKIPPED,
+    invasion: SKIPPED,
     bifurcation: SKIPPED,
     uncertainty: SKIPPED,
     findings: [],
