@@ -12,7 +12,7 @@ import { parse } from "csv-parse/sync";
 import { sym } from "../dist/algebra/expr.js";
 import { simulate } from "../dist/analysis/trajectory/simulate.js";
 import { TIME_COURSE_TOLERANCE } from "../dist/analysis/trajectory/time-course.js";
-import { namesOf, readQuantities } from "../dist/import/sbml/quantities.js";
+import { sbmlNamesOf, readQuantities } from "../dist/import/sbml/quantities.js";
 import { childNamed, parseXml } from "../dist/import/sbml/xml.js";
 import { createPaper } from "../dist/stages/node/create.js";
 import { loadModel } from "../dist/stages/node/folder.js";
@@ -35,7 +35,7 @@ function readSettings(path) {
 /** The suite asks for each species as an amount or as a concentration, whichever its symbol means. */
 function observer(file, settings, trajectory) {
   const model = childNamed(parseXml(readFileSync(file, "utf8"), file), "model");
-  const names = namesOf(model);
+  const names = sbmlNamesOf(model);
   const quantities = readQuantities(model, names);
   return (id) => {
     const name = names.byId.get(id);

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { InputError } from "./errors.ts";
 import { isMapping, orderedEntries, orderedMapping } from "./schema-parts.ts";
 import { didYouMean, listed } from "./spelling.ts";
-import type { Path, YamlSource } from "./yaml.ts";
+import type { YamlPath, YamlSource } from "./yaml.ts";
 
 type Issue = z.core.$ZodIssue;
 
@@ -63,7 +63,7 @@ function isWrongType(issue: Issue): boolean {
   return issue.errors.length > 0 && issue.errors.every((errors) => errors.every(isWrongType));
 }
 
-function valueAt(data: unknown, path: Path): unknown {
+function valueAt(data: unknown, path: YamlPath): unknown {
   let value = data;
   for (const key of path) {
     if (typeof value !== "object" || value === null || !Object.hasOwn(value, key)) return undefined;
@@ -88,7 +88,7 @@ function typesExpected(issue: Issue): string[] {
   return issue.code === "invalid_union" ? [...new Set(issue.errors.flat().flatMap(typesExpected))] : [];
 }
 
-function subjectOf(path: Path): string {
+function subjectOf(path: YamlPath): string {
   const last = path.at(-1);
   if (last === undefined) return "the file";
   if (typeof last === "number")

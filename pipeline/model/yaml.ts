@@ -5,13 +5,13 @@ import { InputError, type Location, locationOf } from "./errors.ts";
 import { MAX_FILE_BYTES, MAX_REPEATED_CHARACTERS, MAX_YAML_DEPTH, MAX_YAML_VALUES } from "./limits.ts";
 import { orderedMapping } from "./schema-parts.ts";
 
-export type Path = readonly PropertyKey[];
+export type YamlPath = readonly PropertyKey[];
 
 export interface YamlSource {
   /** Objects, arrays, strings, booleans and null; never a number. */
   data: unknown;
   /** The line of the entry at `path`, or of the deepest part of the path that exists. */
-  locate(path: Path): Location;
+  locate(path: YamlPath): Location;
 }
 
 interface Size {
@@ -63,7 +63,7 @@ export function parseYaml(text: string, file: string): YamlSource {
     at,
   });
 
-  const locate = (path: Path): Location => {
+  const locate = (path: YamlPath): Location => {
     let entry = root;
     for (const key of path) {
       const part = entry.parts?.get(String(key));

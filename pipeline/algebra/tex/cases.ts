@@ -1,15 +1,15 @@
 /** A value given by cases, as in a transmission rate that falls at a lockdown. */
 import { call, type Expr } from "../expr.ts";
-import { accept, type Cursor, fail, peek } from "./cursor.ts";
-import { readAll } from "./grammar.ts";
-import { GAP, PROSE, pastClosing, ROW, type Token } from "./tokens.ts";
+import { accept, fail, peek } from "./cursor.ts";
+import { type FormulaCursor, readAll } from "./descent.ts";
+import { GAP, type LatexToken, PROSE, pastClosing, ROW } from "./tokens.ts";
 import { CLOSING, OPENING } from "./vocabulary.ts";
 
 const FILLERS = new Set(["&", GAP, ",", ";", ".", ":"]);
 const CONDITION_WORDS = new Set(["if", "for", "when", "jika", "untuk"]);
 const REMAINDER_WORDS = new Set(["otherwise", "else", "elsewhere", "lainnya"]);
 
-export function readCases(cursor: Cursor): Expr {
+export function readCases(cursor: FormulaCursor): Expr {
   const braced = accept(cursor, "\\{");
   const environment = cursor.tokens[cursor.index].value ?? "";
   if (!braced && !environment.endsWith("cases")) {
@@ -37,19 +37,22 @@ export function readCases(cursor: Cursor): Expr {
   return call("piecewise", ...args);
 }
 
-const isComma = (token: Token, next?: Token): boolean =>
+const isComma = (token: LatexToken, next?: LatexToken): boolean =>
   token.text === "," && !(/^\d/.test(next?.text ?? "") && next?.after === "nothing");
 
-function trimmed(tokens: readonly Token[]): Token[] {
-  const matters = (token: Token): boolean =>
+function trimmed(tokens: readonly LatexToken[]): LatexToken[] {
+  const matters = (token: LatexToken): boolean =>
     !FILLERS.has(token.text) && !(token.text === PROSE && CONDITION_WORDS.has(token.value ?? ""));
   const first = tokens.findIndex(matters);
   return first < 0 ? [] : tokens.slice(first, tokens.findLastIndex(matters) + 1);
 }
 
 /** The stretches between separators that stand outside all brackets. */
-function splitAt(tokens: readonly Token[], parts: (token: Token, next?: Token) => boolean): Token[][] {
-  const pieces: Token[][] = [[]];
+function splitAt(
+  tokens: readonly LatexToken[],
+  parts: (token: LatexToken, next?: LatexToken) => boolean,
+): LatexToken[][] {
+  const pieces: LatexToken[][] = [[]];
   let depth = 0;
   tokens.forEach((token, i) => {
     if (OPENING.has(token.text)) depth++;

@@ -1,6 +1,6 @@
 /** A position in tidied tokens, with what is known about the names that they may hold. */
 import type { Expr } from "../expr.ts";
-import { argumentAt, pastClosing, spell, type Token } from "./tokens.ts";
+import { argumentAt, type LatexToken, pastClosing, spell } from "./tokens.ts";
 
 export class LatexError extends Error {
   readonly at: number;
@@ -33,15 +33,15 @@ export interface Notation {
   varies(name: string): void;
 }
 
-export interface Scope {
+export interface LatexScope {
   readonly known: ReadonlySet<string>;
   readonly notation?: Notation;
   /** In a lone formula, whether `f(I)` is refused as a possible function. With a notation it always is. */
   readonly doubtsCalls?: boolean;
 }
 
-export interface Cursor extends Scope {
-  readonly tokens: readonly Token[];
+export interface Cursor extends LatexScope {
+  readonly tokens: readonly LatexToken[];
   index: number;
   /** Where to report an error if there are no tokens. */
   readonly origin: number;
@@ -54,7 +54,7 @@ export interface Cursor extends Scope {
   inBars: boolean;
 }
 
-export function cursorOver(tokens: readonly Token[], scope: Scope, origin = 0): Cursor {
+export function cursorOver(tokens: readonly LatexToken[], scope: LatexScope, origin = 0): Cursor {
   const { known, notation, doubtsCalls } = scope;
   return {
     known,
@@ -72,7 +72,7 @@ export function cursorOver(tokens: readonly Token[], scope: Scope, origin = 0): 
 
 export const peek = (cursor: Cursor, ahead = 0): string => cursor.tokens[cursor.index + ahead]?.text ?? "";
 
-export const position = (cursor: Cursor): number =>
+export const sourceOffset = (cursor: Cursor): number =>
   (cursor.tokens[cursor.index] ?? cursor.tokens.at(-1))?.at ?? cursor.origin;
 
 export function accept(cursor: Cursor, text: string): boolean {
@@ -82,14 +82,14 @@ export function accept(cursor: Cursor, text: string): boolean {
 }
 
 export function fail(cursor: Cursor, reason: string, fix?: string): never {
-  throw new LatexError(position(cursor), reason, fix);
+  throw new LatexError(sourceOffset(cursor), reason, fix);
 }
 
 /** The source from `start` up to the cursor, for a message. */
 export const spelledSince = (cursor: Cursor, start: number): string => spell(cursor.tokens.slice(start, cursor.index));
 
 /** A command's argument: a group or one token. */
-export function takeArgument(cursor: Cursor): Token[] {
+export function takeArgument(cursor: Cursor): LatexToken[] {
   if (peek(cursor) === "" || peek(cursor) === "}") fail(cursor, "an argument is missing");
   if (peek(cursor) === "{" && pastClosing(cursor.tokens, cursor.index) < 0) fail(cursor, 'this "{" is never closed');
   const { inside, next } = argumentAt(cursor.tokens, cursor.index);
@@ -98,7 +98,7 @@ export function takeArgument(cursor: Cursor): Token[] {
 }
 
 /** The result of `read`, or undefined if it fails. For trying whether tokens have some shape. */
-export function attempt<T>(read: () => T): T | undefined {
+export function ifReadable<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {

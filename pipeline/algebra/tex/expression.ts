@@ -1,11 +1,12 @@
 /** One LaTeX formula as an expression. */
 import type { Expr } from "../expr.ts";
 import { ExpressionError } from "../tokens.ts";
-import { cursorOver, LatexError, type Scope } from "./cursor.ts";
-import { readAll } from "./grammar.ts";
+import { cursorOver, LatexError, type LatexScope } from "./cursor.ts";
+import { readAll } from "./descent.ts";
+import { GRAMMAR } from "./grammar.ts";
 import { keepingShapes } from "./shapes.ts";
-import { tidy } from "./tidy.ts";
-import { GAP, ROW, type Token, tokenise } from "./tokens.ts";
+import { tidyLatex } from "./tidy.ts";
+import { GAP, type LatexToken, ROW, tokeniseLatex } from "./tokens.ts";
 
 /** A command or a brace. The expression language also takes `\beta_{1}`, so a caller may want to try that first. */
 export const looksLikeLatex = (text: string): boolean => /\\[A-Za-z([]|[{}$]|\^\*/.test(text);
@@ -13,8 +14,8 @@ export const looksLikeLatex = (text: string): boolean => /\\[A-Za-z([]|[{}$]|\^\
 const DELIMITERS = new Set(["$", "\\(", "\\)", "\\[", "\\]"]);
 const TRAILING = new Set([".", ",", ";", GAP, ROW]);
 
-export const readExpression = (tokens: readonly Token[], scope: Scope, origin = 0): Expr =>
-  readAll(cursorOver(tokens, scope, origin), tokens);
+export const readLatexTokens = (tokens: readonly LatexToken[], scope: LatexScope, origin = 0): Expr =>
+  readAll({ ...cursorOver(tokens, scope, origin), grammar: GRAMMAR }, tokens);
 
 /**
  * Adjacent letters are split into the `known` names. Of a known `S`, `S^*` is `endemic.S` and `S^0` is `diseaseFree.S`.
@@ -22,9 +23,11 @@ export const readExpression = (tokens: readonly Token[], scope: Scope, origin = 
  */
 export function parseLatexExpression(text: string, known: ReadonlySet<string>, doubtsCalls = false): Expr {
   try {
-    const tokens = tidy(keepingShapes(tokenise(text, false), known)).filter((token) => !DELIMITERS.has(token.text));
+    const tokens = tidyLatex(keepingShapes(tokeniseLatex(text, false), known)).filter(
+      (token) => !DELIMITERS.has(token.text),
+    );
     while (TRAILING.has(tokens.at(-1)?.text ?? "")) tokens.pop();
-    return readExpression(tokens, { known, doubtsCalls });
+    return readLatexTokens(tokens, { known, doubtsCalls });
   } catch (error) {
     if (error instanceof LatexError) throw new ExpressionError(error.message, error.at, error.fix);
     throw error;

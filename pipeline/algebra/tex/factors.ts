@@ -1,13 +1,13 @@
 /** The things that stand side by side in a product: numbers, symbols, brackets, fractions, roots and functions. */
 import { call, div, type Expr, num, ONE, pow, product, sym } from "../expr.ts";
 import { readCases } from "./cases.ts";
-import { accept, type Cursor, fail, peek, position, spelledSince, takeArgument } from "./cursor.ts";
+import { accept, fail, peek, sourceOffset, spelledSince, takeArgument } from "./cursor.ts";
+import { type FormulaCursor, failOnToken, readAll } from "./descent.ts";
 import { functionAt, readArguments, readCall } from "./functions.ts";
-import { failOnToken, readAll, readCondition } from "./grammar.ts";
 import { failOnDerivative, meaningOf } from "./meaning.ts";
 import { readNumeral, startsNumber } from "./numbers.ts";
 import { readSymbol } from "./symbols.ts";
-import { isLetter, pastClosing, spell, type Token, WORD } from "./tokens.ts";
+import { isLetter, type LatexToken, pastClosing, spell, WORD } from "./tokens.ts";
 import { ACCENTS, CLOSERS, NAMED_LETTERS } from "./vocabulary.ts";
 
 const FENCED_FUNCTIONS = new Map([
@@ -15,7 +15,7 @@ const FENCED_FUNCTIONS = new Map([
   ["\\lceil", "ceil"],
 ]);
 
-export function startsFactor(cursor: Cursor): boolean {
+export function startsFactor(cursor: FormulaCursor): boolean {
   const text = peek(cursor);
   if (text === "|") return !cursor.inBars;
   if (isLetter(cursor.tokens[cursor.index]) || startsNumber(cursor) || functionAt(cursor)) return true;
@@ -23,7 +23,7 @@ export function startsFactor(cursor: Cursor): boolean {
   return [WORD, "\\frac", "\\sqrt", "\\begin", "\\dot", "\\partial"].includes(text);
 }
 
-export function readFactor(cursor: Cursor): Expr {
+export function readFactor(cursor: FormulaCursor): Expr {
   if (startsNumber(cursor)) return num(Number(readNumeral(cursor)));
   if (functionAt(cursor)) return readCall(cursor);
   const named = readNamed(cursor);
@@ -38,7 +38,7 @@ export function readFactor(cursor: Cursor): Expr {
   const { index: start, inList, inBars } = cursor;
   cursor.index++;
   Object.assign(cursor, { inList: false, inBars: open === "|" });
-  const inside = readCondition(cursor);
+  const inside = cursor.grammar.readCondition(cursor);
   Object.assign(cursor, { inList, inBars });
   if (peek(cursor) === "") fail({ ...cursor, index: start }, `this "${open}" is never closed`);
   if (!accept(cursor, close)) failOnToken(cursor);
@@ -46,7 +46,7 @@ export function readFactor(cursor: Cursor): Expr {
   return fn ? call(fn, inside) : inside;
 }
 
-function readFraction(cursor: Cursor): Expr {
+function readFraction(cursor: FormulaCursor): Expr {
   const [above, below] = [takeArgument(cursor), takeArgument(cursor)];
   const [top, bottom] = [above, below].map((tokens) => spell(tokens).replace(/[{}\\]/g, ""));
   const isDerivative = top.startsWith("d") && bottom === `d${cursor.notation?.time ?? "t"}`;
@@ -54,7 +54,7 @@ function readFraction(cursor: Cursor): Expr {
   return div(readAll(cursor, above), readAll(cursor, below));
 }
 
-function readRoot(cursor: Cursor): Expr {
+function readRoot(cursor: FormulaCursor): Expr {
   let degree: Expr | undefined;
   if (peek(cursor) === "[") {
     const end = pastClosing(cursor.tokens, cursor.index, "[", "]");
@@ -66,12 +66,12 @@ function readRoot(cursor: Cursor): Expr {
   return degree ? pow(radicand, div(ONE, degree)) : call("sqrt", radicand);
 }
 
-function readNamed(cursor: Cursor): Expr | undefined {
+function readNamed(cursor: FormulaCursor): Expr | undefined {
   const { known, notation, index: start } = cursor;
   const symbol = readSymbol(cursor);
   if (!symbol) return undefined;
   const { name, powers } = meaningOf(cursor, symbol);
-  const raise = (base: Expr, exponents: Token[][]): Expr =>
+  const raise = (base: Expr, exponents: LatexToken[][]): Expr =>
     exponents.reduce((result, tokens) => pow(result, readAll(cursor, tokens)), base);
 
   if (name === "e" && powers.length > 0) {
@@ -90,7 +90,7 @@ function readNamed(cursor: Cursor): Expr | undefined {
 }
 
 /** Settles what a bracket after a name is: the time, the arguments of a function, or a factor, which it leaves. */
-function withArguments(cursor: Cursor, name: string, start: number): Expr {
+function withArguments(cursor: FormulaCursor, name: string, start: number): Expr {
   const { notation, tokens } = cursor;
   const time = notation?.time ?? "t";
   const value = sym(name === time ? "t" : name);
@@ -107,7 +107,7 @@ function withArguments(cursor: Cursor, name: string, start: number): Expr {
   }
   const isDoubted = notation || cursor.doubtsCalls || spell(inside) === "0";
   if (!isDoubted || bracket > cursor.index) return value;
-  const at = position(cursor);
+  const at = sourceOffset(cursor);
   if (defined) return defined(readArguments(cursor), at);
 
   refuseUnknownFunction(cursor, name, inside, spelledSince({ ...cursor, index: end }, start));
@@ -115,8 +115,13 @@ function withArguments(cursor: Cursor, name: string, start: number): Expr {
 }
 
 /** `S(I + H)` is a product, but `f(I)`, `g(S, I)` and `I(t - \tau)` are not, or not surely. */
-function refuseUnknownFunction(cursor: Cursor, name: string, inside: readonly Token[], written: string): void {
-  const argument: Cursor = { ...cursor, tokens: inside, index: 0 };
+function refuseUnknownFunction(
+  cursor: FormulaCursor,
+  name: string,
+  inside: readonly LatexToken[],
+  written: string,
+): void {
+  const argument: FormulaCursor = { ...cursor, tokens: inside, index: 0 };
   const first = readSymbol(argument);
   const isShiftedTime =
     first?.stem === (cursor.notation?.time ?? "t") && first.subscript.length === 0 && argument.index === 1;

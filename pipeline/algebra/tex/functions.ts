@@ -4,9 +4,8 @@ import { call, div, type Expr, pow, product } from "../expr.ts";
 import { FUNCTIONS } from "../functions.ts";
 import { TRIGONOMETRIC } from "../names.ts";
 import { dependsOn } from "../tree.ts";
-import { accept, type Cursor, fail, peek, spelledSince, takeArgument } from "./cursor.ts";
-import { startsFactor } from "./factors.ts";
-import { failOnToken, readAll, readCondition, readPower } from "./grammar.ts";
+import { accept, fail, peek, spelledSince, takeArgument } from "./cursor.ts";
+import { type FormulaCursor, failOnToken, readAll } from "./descent.ts";
 import { readSuperscript } from "./symbols.ts";
 import { isLetter, spell, WORD } from "./tokens.ts";
 import { CLOSERS, FUNCTION_NAMES } from "./vocabulary.ts";
@@ -16,7 +15,7 @@ const BRACKETS = new Set(["(", "[", "\\{"]);
 const LONGEST_NAME = 7;
 
 /** The function whose name starts at the cursor, and the tokens that the name takes. */
-export function functionAt(cursor: Cursor): { fn: string; length: number } | undefined {
+export function functionAt(cursor: FormulaCursor): { fn: string; length: number } | undefined {
   const token = cursor.tokens[cursor.index];
   if (token?.text.startsWith("\\")) {
     const fn = FUNCTION_NAMES.get(token.text.slice(1));
@@ -36,7 +35,7 @@ export function functionAt(cursor: Cursor): { fn: string; length: number } | und
   return fn && BRACKETS.has(peek(cursor, length)) && !cursor.known.has(word) ? { fn, length } : undefined;
 }
 
-export function readCall(cursor: Cursor): Expr {
+export function readCall(cursor: FormulaCursor): Expr {
   const start = cursor.index;
   const { fn, length } = functionAt(cursor) ?? failOnToken(cursor);
   cursor.index += length;
@@ -64,24 +63,24 @@ function logarithm(x: Expr, base: Expr): Expr {
 }
 
 /** The list in the bracket at the cursor. */
-export function readArguments(cursor: Cursor): Expr[] {
+export function readArguments(cursor: FormulaCursor): Expr[] {
   const close = CLOSERS.get(peek(cursor)) ?? failOnToken(cursor);
   const { inList, inBars } = cursor;
   cursor.index++;
   Object.assign(cursor, { inList: true, inBars: false });
-  const args = [readCondition(cursor)];
-  while (accept(cursor, ",") || accept(cursor, ";")) args.push(readCondition(cursor));
+  const args = [cursor.grammar.readCondition(cursor)];
+  while (accept(cursor, ",") || accept(cursor, ";")) args.push(cursor.grammar.readCondition(cursor));
   Object.assign(cursor, { inList, inBars });
   if (!accept(cursor, close)) failOnToken(cursor);
   return args;
 }
 
 /** One factor, or for an angle the factors up to the time. Anything more could be read in two ways. */
-function readBareArgument(cursor: Cursor, fn: string, start: number): Expr {
-  const goesOn = (): boolean => startsFactor(cursor) && !functionAt(cursor);
-  const factors = [readPower(cursor)];
+function readBareArgument(cursor: FormulaCursor, fn: string, start: number): Expr {
+  const goesOn = (): boolean => cursor.grammar.startsFactor(cursor) && !functionAt(cursor);
+  const factors = [cursor.grammar.readPower(cursor)];
   const reachedTime = (): boolean => TRIGONOMETRIC.has(fn) && factors.some((factor) => dependsOn(factor, "t"));
-  while (TRIGONOMETRIC.has(fn) && !reachedTime() && goesOn()) factors.push(readPower(cursor));
+  while (TRIGONOMETRIC.has(fn) && !reachedTime() && goesOn()) factors.push(cursor.grammar.readPower(cursor));
   if (goesOn() || peek(cursor) === "/" || (factors.length > 1 && !reachedTime())) {
     const reason = `"${spelledSince(cursor, start)}" is ambiguous: the argument of ${fn} has no clear end`;
     fail(cursor, reason, "put the argument in brackets");

@@ -1,11 +1,11 @@
 /** Decides what a printed symbol means: which of its superscripts belong to the name, and which are powers. */
 import { type Cursor, fail } from "./cursor.ts";
 import { nameFrom, type PrintedSymbol, plainName, subscriptParts } from "./symbols.ts";
-import { isDigit, isLetter, spell, type Token, WORD } from "./tokens.ts";
+import { isDigit, isLetter, type LatexToken, spell, WORD } from "./tokens.ts";
 
 export interface Meaning {
   name: string;
-  powers: Token[][];
+  powers: LatexToken[][];
   /** The superscripts that were taken into the name. */
   labels: string[];
 }
@@ -46,7 +46,7 @@ function atEquilibrium(cursor: Cursor, name: string, equilibrium: string, suffix
   return isResult ? `${equilibrium}.${name}` : marked;
 }
 
-function isLabel(cursor: Cursor, name: string, raised: readonly Token[], declares: boolean): boolean {
+function isLabel(cursor: Cursor, name: string, raised: readonly LatexToken[], declares: boolean): boolean {
   const { known, notation } = cursor;
   const bracketed = raised[0]?.text === "(" && raised.at(-1)?.text === ")";
   const inner = bracketed ? raised.slice(1, -1) : raised;

@@ -1,7 +1,7 @@
 /** A symbol as printed, such as `\bar{S}_h^*`, and the name that it stands for. */
 import { canonicalName } from "../names.ts";
 import { accept, type Cursor, fail, peek, takeArgument } from "./cursor.ts";
-import { isDigit, isLetter, PROSE, pastClosing, spell, type Token, WORD } from "./tokens.ts";
+import { isDigit, isLetter, type LatexToken, PROSE, pastClosing, spell, WORD } from "./tokens.ts";
 import { ACCENTS, NAMED_LETTERS } from "./vocabulary.ts";
 
 export interface PrintedSymbol {
@@ -12,7 +12,7 @@ export interface PrintedSymbol {
   /** Accents and primes by name, innermost first. */
   marks: string[];
   /** Superscripts that may be stars, labels or powers. */
-  raised: Token[][];
+  raised: LatexToken[][];
 }
 
 /** Braces and accents around one letter. Nobody prints more, and trying each level costs a rescan. */
@@ -118,7 +118,7 @@ function readSubscript(cursor: Cursor, symbol: PrintedSymbol): string[] {
 }
 
 /** `_{S_H}` gives S and H, `_{VH}` gives VH, and `_{1,2}` gives 1 and 2. */
-export function subscriptParts(cursor: Cursor, tokens: readonly Token[]): string[] {
+export function subscriptParts(cursor: Cursor, tokens: readonly LatexToken[]): string[] {
   const text = tokens.map((token) => {
     if (isLetter(token) || isDigit(token)) return token.text;
     if (token.text === WORD || token.text === PROSE) return (token.value ?? "").replace(/[^A-Za-z0-9]/g, "_");
@@ -134,7 +134,7 @@ export function subscriptParts(cursor: Cursor, tokens: readonly Token[]): string
 }
 
 /** What follows `^`. Also takes `^(...)` and `^-1`, which TeX would misprint but whose meaning is plain. */
-export function readSuperscript(cursor: Cursor): Token[] {
+export function readSuperscript(cursor: Cursor): LatexToken[] {
   const { tokens, index: start } = cursor;
   if (peek(cursor) === "(") {
     cursor.index = pastClosing(tokens, start, "(", ")");
@@ -153,8 +153,8 @@ export function readSuperscript(cursor: Cursor): Token[] {
   return tokens.slice(start, cursor.index);
 }
 
-function runAt(cursor: Cursor, belongs: (token: Token) => boolean = isLetter): Token[] {
-  const run: Token[] = [];
+function runAt(cursor: Cursor, belongs: (token: LatexToken) => boolean = isLetter): LatexToken[] {
+  const run: LatexToken[] = [];
   for (const token of cursor.tokens.slice(cursor.index, cursor.index + LONGEST_RUN)) {
     if (!belongs(token) || (run.length > 0 && token.after !== "nothing")) break;
     run.push(token);

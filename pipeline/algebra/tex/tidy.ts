@@ -1,6 +1,6 @@
 /** Strips from mathematics all that is only typography, so that the parser meets one spelling of each thing. */
 import { MAX_LATEX_DEPTH, tooDeep } from "./cursor.ts";
-import { argumentAt, GAP, isLetter, PROSE, pastClosing, ROW, spell, type Token, WORD } from "./tokens.ts";
+import { argumentAt, GAP, isLetter, type LatexToken, PROSE, pastClosing, ROW, spell, WORD } from "./tokens.ts";
 import {
   ANNOTATIONS,
   DECORATIONS,
@@ -20,13 +20,13 @@ const LONGEST_TEXT = 400;
 /** Tokens in an optional argument such as `[2mm]`. */
 const LONGEST_OPTION = 60;
 
-export function tidy(source: readonly Token[]): Token[] {
+export function tidyLatex(source: readonly LatexToken[]): LatexToken[] {
   refuseDeepNesting(source);
   const tokens = [...source];
-  const kept: Token[] = [];
+  const kept: LatexToken[] = [];
   /** White space before dropped tokens passes to the next one kept. */
-  let pending: Token["after"] = "nothing";
-  const keep = (token: Token, text = token.text, value = token.value): void => {
+  let pending: LatexToken["after"] = "nothing";
+  const keep = (token: LatexToken, text = token.text, value = token.value): void => {
     kept.push({ text, value, at: token.at, after: pending });
     pending = "nothing";
   };
@@ -89,7 +89,7 @@ export function tidy(source: readonly Token[]): Token[] {
 }
 
 /** Each open group is searched for its end, so depth must be bounded before anything else is read. */
-function refuseDeepNesting(tokens: readonly Token[]): void {
+function refuseDeepNesting(tokens: readonly LatexToken[]): void {
   let depth = 0;
   for (const { text, at } of tokens) {
     if (text === "{" || text === "\\begin") depth++;
@@ -106,7 +106,7 @@ function splitGlued(text: string): string[] {
 }
 
 /** What the argument of `\text` or `\mathrm` is; undefined if it is mathematics or a mixture. */
-function readText(inside: readonly Token[], isText: boolean): { text: string; value?: string } | undefined {
+function readText(inside: readonly LatexToken[], isText: boolean): { text: string; value?: string } | undefined {
   if (inside.length > LONGEST_TEXT) return isText ? { text: PROSE, value: "" } : undefined;
   const letters = inside.filter((token) => !DECORATIONS.has(token.text));
   const word = spell(letters).replaceAll("\\_", "_");
@@ -121,9 +121,9 @@ function readText(inside: readonly Token[], isText: boolean): { text: string; va
 }
 
 /** In `\text{if $t < T$}` the letters outside the dollars are prose and the rest is mathematics. */
-function unwrapText(inside: readonly Token[]): Token[] {
+function unwrapText(inside: readonly LatexToken[]): LatexToken[] {
   if (!inside.some((token) => token.text === "$")) return [...inside];
-  const result: Token[] = [];
+  const result: LatexToken[] = [];
   let inMathematics = false;
   for (const token of inside) {
     const last = result.at(-1);

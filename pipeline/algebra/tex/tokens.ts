@@ -1,6 +1,6 @@
 /** LaTeX text as TeX sees it: one token for each character or command, each knowing where it stands. */
 
-export interface Token {
+export interface LatexToken {
   /** A character, a command with its backslash, or one of the marks below. */
   readonly text: string;
   /** Offset in the source. */
@@ -38,9 +38,9 @@ const COMBINING_ACCENTS = new Map([
 ]);
 
 /** `comments` is false for a lone formula, where a `%` is more likely a percentage than the start of a comment. */
-export function tokenise(source: string, comments: boolean): Token[] {
-  const tokens: Token[] = [];
-  let after: Token["after"] = "newline";
+export function tokeniseLatex(source: string, comments: boolean): LatexToken[] {
+  const tokens: LatexToken[] = [];
+  let after: LatexToken["after"] = "newline";
   let script: { mark: string; end: number } | undefined;
   for (const { 0: lexeme, index: at } of source.matchAll(LEXEME)) {
     const push = (text: string, value?: string): void => {
@@ -75,11 +75,11 @@ function plainForm(character: string): string[] {
   return accent ? [accent, base] : [character];
 }
 
-export const isLetter = (token: Token | undefined): boolean => /^[A-Za-z]$/.test(token?.text ?? "");
-export const isDigit = (token: Token | undefined): boolean => /^[0-9]$/.test(token?.text ?? "");
+export const isLetter = (token: LatexToken | undefined): boolean => /^[A-Za-z]$/.test(token?.text ?? "");
+export const isDigit = (token: LatexToken | undefined): boolean => /^[0-9]$/.test(token?.text ?? "");
 
 /** The index just past the bracket that closes the one at `start`, or -1 if there is none. */
-export function pastClosing(tokens: readonly Token[], start: number, open = "{", close = "}"): number {
+export function pastClosing(tokens: readonly LatexToken[], start: number, open = "{", close = "}"): number {
   let depth = 0;
   for (let index = start; index < tokens.length; index++) {
     if (tokens[index].text === open) depth++;
@@ -89,7 +89,7 @@ export function pastClosing(tokens: readonly Token[], start: number, open = "{",
 }
 
 /** A command's argument at `start`: the inside of a group, or a single token. An unclosed group runs to the end. */
-export function argumentAt(tokens: readonly Token[], start: number): { inside: Token[]; next: number } {
+export function argumentAt(tokens: readonly LatexToken[], start: number): { inside: LatexToken[]; next: number } {
   if (tokens[start]?.text !== "{") return { inside: tokens.slice(start, start + 1), next: start + 1 };
   const next = pastClosing(tokens, start);
   if (next < 0) return { inside: tokens.slice(start + 1), next: tokens.length };
@@ -97,7 +97,7 @@ export function argumentAt(tokens: readonly Token[], start: number): { inside: T
 }
 
 /** The tokens as LaTeX again, for messages and for matching short fixed shapes. */
-export function spell(tokens: readonly Token[]): string {
+export function spell(tokens: readonly LatexToken[]): string {
   return tokens
     .map((token, index) => {
       const text = token.text === WORD || token.text === PROSE ? (token.value ?? "") : token.text;

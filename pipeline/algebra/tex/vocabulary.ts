@@ -18,7 +18,7 @@ export const FUNCTION_NAMES: ReadonlyMap<string, string> = new Map([
   ["sgn", "sign"],
 ]);
 
-export const COMPARISONS: ReadonlyMap<string, string> = new Map([
+export const LATEX_COMPARISONS: ReadonlyMap<string, string> = new Map([
   ["<", "lt"],
   ["\\le", "le"],
   [">", "gt"],
@@ -26,7 +26,10 @@ export const COMPARISONS: ReadonlyMap<string, string> = new Map([
   ["=", "eq"],
   ["\\ne", "ne"],
 ]);
-export const RELATIONS: ReadonlySet<string> = new Set([...COMPARISONS.keys(), ...commands("approx in to sim ll gg")]);
+export const RELATIONS: ReadonlySet<string> = new Set([
+  ...LATEX_COMPARISONS.keys(),
+  ...commands("approx in to sim ll gg"),
+]);
 export const OPERATORS: ReadonlySet<string> = new Set(["+", "-", "*", "/", "\\cdot", "\\pm", "\\mp"]);
 
 export const CLOSERS: ReadonlyMap<string, string> = new Map([

@@ -4,10 +4,10 @@ import { stringify as yaml } from "yaml";
 import type { Expr } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { FORMAT } from "../../model/schema.ts";
-import type { Draft } from "./types.ts";
+import type { PaperDraft } from "./types.ts";
 
 /** File names and their text. */
-export type Files = Map<string, string>;
+export type DraftFiles = Map<string, string>;
 
 /** Where an editor finds the JSON Schemas, from the paper's folder. */
 export const schemaComment = (schemas: string, file: "model" | "claims"): string =>
@@ -30,7 +30,7 @@ const formulas = (entries: Iterable<readonly [string, Expr]>): Map<string, strin
 const unlessEmpty = <T extends Map<string, unknown> | unknown[]>(items: T | undefined): T | undefined =>
   items && [...items].length > 0 ? items : undefined;
 
-export function draftFiles(draft: Draft, schemas: string): Files {
+export function draftFiles(draft: PaperDraft, schemas: string): DraftFiles {
   const states = [...draft.equations.keys()];
   const start = states.map((state) => draft.initial.get(state));
   // A table is easier to fill in, but formulas read better in YAML, and a state named `set` would be taken for the header.
@@ -56,7 +56,7 @@ export function draftFiles(draft: Draft, schemas: string): Files {
     newInfections: draft.newInfections && formulas(draft.newInfections),
     descriptions: unlessEmpty(draft.descriptions),
   };
-  const files: Files = new Map([
+  const files: DraftFiles = new Map([
     ["model.yaml", schemaComment(schemas, "model") + yaml(model, { lineWidth: 0, aliasDuplicateObjects: false })],
     ["parameters.csv", parameterTable(draft)],
   ]);
@@ -74,7 +74,7 @@ export function draftFiles(draft: Draft, schemas: string): Files {
 /** A spreadsheet would run text from the imported file that starts like a formula. */
 const asText = (text = ""): string => text.replace(/^[-+=@]/, "'$&");
 
-function parameterTable({ parameters }: Draft): string {
+function parameterTable({ parameters }: PaperDraft): string {
   const rows = parameters.map(({ name, value, unit, description, source, status }) => [
     name,
     value,

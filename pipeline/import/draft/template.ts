@@ -1,6 +1,6 @@
 /** A small, complete paper to start from. Its claims are right, so that it passes `check --strict` as it stands. */
 import { FORMAT } from "../../model/schema.ts";
-import { type Files, schemaComment } from "./files.ts";
+import { type DraftFiles, schemaComment } from "./files.ts";
 
 const MODEL = `format: ${FORMAT}
 title: SEIR with births and deaths
@@ -60,7 +60,7 @@ const CLAIMS = `# One entry for each thing that the paper prints. Change a digit
   formula: \\frac{\\beta \\sigma}{(\\sigma + \\mu)(\\gamma + \\mu)}
 `;
 
-export const templateFiles = (schemas: string): Files =>
+export const templateFiles = (schemas: string): DraftFiles =>
   new Map([
     ["model.yaml", schemaComment(schemas, "model") + MODEL],
     ["parameters.csv", PARAMETERS],

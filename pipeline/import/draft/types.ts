@@ -12,7 +12,7 @@ export interface DraftParameter {
   status?: "assumed";
 }
 
-export interface Draft {
+export interface PaperDraft {
   title: string;
   /** Choices made in reading that a user should check. They are printed, and kept in the folder. */
   notes: string[];

@@ -1,21 +1,21 @@
 /** Reads a system's equations and all that they depend on, and sorts the names into states, definitions and values. */
 import { differentiate } from "../../algebra/differentiate.ts";
 import { type Expr, mul, sum, sym } from "../../algebra/expr.ts";
-import { attempt, LatexError } from "../../algebra/tex/cursor.ts";
-import { readExpression } from "../../algebra/tex/expression.ts";
+import { ifReadable, LatexError } from "../../algebra/tex/cursor.ts";
+import { readLatexTokens } from "../../algebra/tex/expression.ts";
 import { namesIn, substitution } from "../../algebra/tree.ts";
 import { agree } from "./agreement.ts";
-import type { Glossary, Reading } from "./definitions.ts";
-import { comparisonError, lookUp, onlyValue, readAssignment, strayError } from "./definitions.ts";
-import { type Equation, type Headed, PICK_LINES, type System } from "./system.ts";
+import type { AssignedValue, Glossary } from "./definitions.ts";
+import { assignedValueOf, comparisonError, onlyValue, readAssignment, strayError } from "./definitions.ts";
+import { type Equation, type Headed, type LatexSystem, PICK_LINES } from "./system.ts";
 
 export interface Assembly {
   rates: Map<string, { statement: Headed; value: Expr }>;
   /** Each after those that it uses. */
-  definitions: Map<string, Reading>;
+  definitions: Map<string, AssignedValue>;
   /** Undefined where the document gives no one value. */
-  parameters: Map<string, Reading | undefined>;
-  initial: Map<string, Reading>;
+  parameters: Map<string, AssignedValue | undefined>;
+  initial: Map<string, AssignedValue>;
   /** Totals whose own equation follows from the others. */
   implied: Equation[];
 }
@@ -23,7 +23,7 @@ export interface Assembly {
 /** Definitions that use one another. Each level recurses, and the stack is finite. */
 const MOST_NESTED_DEFINITIONS = 100;
 
-export function assemble(system: System, glossary: Glossary): Assembly {
+export function assemble(system: LatexSystem, glossary: Glossary): Assembly {
   const assembly: Assembly = {
     rates: new Map(),
     definitions: new Map(),
@@ -40,7 +40,7 @@ export function assemble(system: System, glossary: Glossary): Assembly {
     if (name === "t" || isState(name) || assembly.definitions.has(name) || assembly.parameters.has(name)) return;
     if (path.includes(name)) throw new LatexError(at, `${name} is defined in terms of itself`, "remove one definition");
     if (path.length > MOST_NESTED_DEFINITIONS) throw new LatexError(at, "the definitions are nested too deeply");
-    const reading = lookUp(glossary, name);
+    const reading = assignedValueOf(glossary, name);
     if (!reading || namesIn(reading.value).size === 0) return void assembly.parameters.set(name, reading);
     const { head, statement } = reading.assignment;
     if (head.arguments.some((each) => each !== system.time && !system.equations.has(each))) {
@@ -54,7 +54,7 @@ export function assemble(system: System, glossary: Glossary): Assembly {
   const readRates = ({ statement, rates }: Equation): Expr[] => {
     if (statement.stray) throw strayError(statement.stray);
     if (statement.compares) throw comparisonError(statement);
-    const values = rates.map((tokens) => readExpression(tokens, glossary, statement.at));
+    const values = rates.map((tokens) => readLatexTokens(tokens, glossary, statement.at));
     for (const value of values) for (const name of namesIn(value)) resolve(name, [], statement.at);
     return values;
   };
@@ -73,7 +73,7 @@ export function assemble(system: System, glossary: Glossary): Assembly {
     const change = sum(
       [...assembly.rates].map(([state, { value }]) => mul(differentiate(total, state), inline(value))),
     );
-    const follows = attempt(() => readRates(equation))?.every((rate) => agree(inline(rate), change)) ?? true;
+    const follows = ifReadable(() => readRates(equation))?.every((rate) => agree(inline(rate), change)) ?? true;
     if (!follows) {
       const reason = `${name} is defined as a sum, but this equation for it does not follow from the others`;
       throw new LatexError(equation.statement.at, reason, "remove either the definition or the equation");
@@ -92,7 +92,7 @@ export function assemble(system: System, glossary: Glossary): Assembly {
 /** Defined as a sum of other states. */
 function isTotal(glossary: Glossary, name: string): boolean {
   return (glossary.definitions.get(name) ?? []).some((assignment) => {
-    const value = attempt(() => readAssignment(glossary, assignment))?.value;
+    const value = ifReadable(() => readAssignment(glossary, assignment))?.value;
     const isOtherState = (term: Expr): boolean =>
       term.kind === "name" && term.name !== name && glossary.notation.states.has(term.name);
     return value?.kind === "add" && value.terms.every(isOtherState);

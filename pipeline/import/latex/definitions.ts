@@ -1,44 +1,44 @@
 /** What a document says about the names in its equations: formulas, values and initial values. */
 import { type Expr, isZero, sym } from "../../algebra/expr.ts";
-import { attempt, LatexError, type Notation, type Scope } from "../../algebra/tex/cursor.ts";
-import { readExpression } from "../../algebra/tex/expression.ts";
-import { isDigit, spell, type Token } from "../../algebra/tex/tokens.ts";
+import { ifReadable, LatexError, type LatexScope, type Notation } from "../../algebra/tex/cursor.ts";
+import { readLatexTokens } from "../../algebra/tex/expression.ts";
+import { isDigit, type LatexToken, spell } from "../../algebra/tex/tokens.ts";
 import { namesIn, sameTree, substitute } from "../../algebra/tree.ts";
 import { MAX_FILE_BYTES } from "../../model/limits.ts";
 import { writtenLength } from "../../model/size.ts";
 import type { Value } from "../../model/value-text/read.ts";
 import type { Head } from "./heads.ts";
-import { type Headed, PICK_LINES, type System } from "./system.ts";
+import { type Headed, type LatexSystem, PICK_LINES } from "./system.ts";
 import { valueOrCause, valueText } from "./values.ts";
 
 /** One statement's word on one name, not yet read. */
 export interface Assignment {
   head: Head;
   statement: Headed;
-  tokens: Token[];
+  tokens: LatexToken[];
   /** For arithmetic on numbers alone: the value, or why it is refused. A formula has neither. */
   number?: Value | string;
 }
 
-export interface Reading {
+export interface AssignedValue {
   assignment: Assignment;
   value: Expr;
 }
 
-export interface Glossary extends Scope {
+export interface Glossary extends LatexScope {
   notation: Notation;
   definitions: Map<string, Assignment[]>;
   initial: Map<string, Assignment[]>;
   /** Names written as functions of time. */
   varying: Set<string>;
   /** What each name that has been looked up turned out to be. */
-  readings: Map<string, Reading | undefined>;
+  readings: Map<string, AssignedValue | undefined>;
 }
 
 /** Functions that call one another. The reader recurses, and the stack is finite. */
 const MOST_NESTED_CALLS = 10;
 
-export function glossaryOf(statements: readonly Headed[], system: System, source: string): Glossary {
+export function glossaryOf(statements: readonly Headed[], system: LatexSystem, source: string): Glossary {
   const [definitions, initial] = [new Map<string, Assignment[]>(), new Map<string, Assignment[]>()];
   for (const { head, statement, tokens } of statements.flatMap(assignmentsIn)) {
     const text = valueText(tokens, source);
@@ -63,7 +63,7 @@ export function glossaryOf(statements: readonly Headed[], system: System, source
       if (isAsDefined && formal.every((each) => states.has(each) || each === "t")) return sym(name);
       if (calls.includes(name) || calls.length > MOST_NESTED_CALLS) throw new LatexError(at, `${name} calls itself`);
       calls.push(name);
-      const body = lookUp(glossary, name)?.value;
+      const body = assignedValueOf(glossary, name)?.value;
       calls.pop();
       const isDelayed = args.some((arg, i) => formal[i] === "t" && !sameTree(arg, sym("t")));
       const isIndirect = formal.some((each) => states.has(each)) && [...namesIn(body ?? sym(name))].some(isFormula);
@@ -100,15 +100,15 @@ function assignmentsIn(statement: Headed): Assignment[] {
   return heads.slice(0, value).flatMap((head) => (head ? [{ head, statement, tokens: sides[value] }] : []));
 }
 
-export function readAssignment(glossary: Glossary, assignment: Assignment): Reading {
+export function readAssignment(glossary: Glossary, assignment: Assignment): AssignedValue {
   const { statement, tokens, head, number } = assignment;
   if (statement.stray) throw strayError(statement.stray);
   if (statement.compares && head.kind === "definition" && tokens.at(-1)?.text === "t") throw comparisonError(statement);
   if (typeof number === "string") throw new LatexError(statement.at, number);
-  return { assignment, value: number?.expr ?? readExpression(tokens, glossary, statement.at) };
+  return { assignment, value: number?.expr ?? readLatexTokens(tokens, glossary, statement.at) };
 }
 
-export const strayError = ({ at }: Token): LatexError =>
+export const strayError = ({ at }: LatexToken): LatexError =>
   new LatexError(
     at,
     "this neither continues the equation before it nor starts one",
@@ -122,7 +122,7 @@ export const comparisonError = ({ at }: Headed): LatexError =>
  * What `name` stands for, or undefined if the document gives no one value. A formula in the states outranks the rest,
  * since `N = S + I + R` is often followed by `N = 1000` or `N = \Lambda/\mu`.
  */
-export function lookUp(glossary: Glossary, name: string): Reading | undefined {
+export function assignedValueOf(glossary: Glossary, name: string): AssignedValue | undefined {
   if (glossary.readings.has(name)) return glossary.readings.get(name);
   const assignments = glossary.definitions.get(name) ?? [];
   const formulas = assignments.filter(({ number }) => !number);
@@ -138,11 +138,11 @@ export function lookUp(glossary: Glossary, name: string): Reading | undefined {
   return reading;
 }
 
-const isPercentage = (tokens: readonly Token[]): boolean => tokens.some((token) => token.text === "\\%");
+const isPercentage = (tokens: readonly LatexToken[]): boolean => tokens.some((token) => token.text === "\\%");
 
 /** The value, if all that are given agree. `\alpha = 0` in running text is a case under discussion, not a value. */
-export function onlyValue(glossary: Glossary, assignments: readonly Assignment[]): Reading | undefined {
-  const [first, ...others] = assignments.map((each) => attempt(() => readAssignment(glossary, each)));
+export function onlyValue(glossary: Glossary, assignments: readonly Assignment[]): AssignedValue | undefined {
+  const [first, ...others] = assignments.map((each) => ifReadable(() => readAssignment(glossary, each)));
   if (!first || others.some((other) => !other || !sameTree(other.value, first.value))) return undefined;
   const { statement, head } = first.assignment;
   return statement.inline && head.kind === "definition" && isZero(first.value) ? undefined : first;

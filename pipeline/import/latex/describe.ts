@@ -2,13 +2,13 @@
 import { toText } from "../../algebra/print.ts";
 import { namesIn, nodesWhere } from "../../algebra/tree.ts";
 import type { Value } from "../../model/value-text/read.ts";
-import type { Draft, DraftParameter } from "../draft/types.ts";
+import type { DraftParameter, PaperDraft } from "../draft/types.ts";
 import type { Assembly } from "./assemble.ts";
-import type { Assignment, Glossary, Reading } from "./definitions.ts";
-import type { Headed, System } from "./system.ts";
+import type { AssignedValue, Assignment, Glossary } from "./definitions.ts";
+import type { Headed, LatexSystem } from "./system.ts";
 
 export interface LatexImport {
-  draft: Draft;
+  draft: PaperDraft;
   /** How each equation, definition and value was read, in the order of the file. */
   readings: { line: number; text: string }[];
   /** The lines of displayed equations that were not used. */
@@ -16,7 +16,7 @@ export interface LatexImport {
 }
 
 interface Context {
-  system: System;
+  system: LatexSystem;
   glossary: Glossary;
   assembly: Assembly;
   lineAt(offset: number): number;
@@ -25,7 +25,7 @@ interface Context {
 const valueIn = ({ number }: Assignment): Value | undefined => (typeof number === "string" ? undefined : number);
 
 /** A lone number keeps its digits, which say how precisely it was printed. */
-function textOf({ assignment, value }: Reading): string {
+function textOf({ assignment, value }: AssignedValue): string {
   const text = valueIn(assignment)?.text;
   return text && Number.isFinite(Number(text)) ? text : toText(value);
 }
@@ -34,7 +34,7 @@ function textOf({ assignment, value }: Reading): string {
 function noteOnValue(
   name: string,
   given: Assignment[],
-  reading: Reading | undefined,
+  reading: AssignedValue | undefined,
   lineAt: Context["lineAt"],
 ): string[] {
   const value = reading && valueIn(reading.assignment);
@@ -74,7 +74,7 @@ export function describe(source: string, statements: readonly Headed[], context:
         }
       : { name, value: "" };
   });
-  const draft: Draft = {
+  const draft: PaperDraft = {
     title: /^[^%\n]*?\\title\s*\{([^{}\\$%]{1,300})\}/m.exec(source)?.[1].replace(/\s+/g, " ").trim() ?? "",
     notes: notesOn(context),
     descriptions: new Map(),

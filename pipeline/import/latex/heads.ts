@@ -1,8 +1,8 @@
 /** The left side of an equation: a derivative in any of its usual notations, an initial value, or a name. */
-import { accept, attempt, type Cursor, cursorOver, peek } from "../../algebra/tex/cursor.ts";
+import { accept, type Cursor, cursorOver, ifReadable, peek } from "../../algebra/tex/cursor.ts";
 import { meaningOf } from "../../algebra/tex/meaning.ts";
 import { type PrintedSymbol, plainName, readSymbol } from "../../algebra/tex/symbols.ts";
-import { spell, type Token } from "../../algebra/tex/tokens.ts";
+import { type LatexToken, spell } from "../../algebra/tex/tokens.ts";
 import { ACCENTS } from "../../algebra/tex/vocabulary.ts";
 
 export interface Head {
@@ -24,15 +24,15 @@ const DERIVATIVE =
   /\\d?dot(?![a-z])|\\dv|\\overset|\\partial[ _]?t|\\frac ?d.{0,40}?d ?(t|\\tau)|\\frac.{0,40}dt=|d[^/]{1,20}(\/|\\over )dt|D(_[^^]{1,4})?\^|[Dd]_t|[A-Za-z\d]\^?'+[(=_']/;
 
 /** Whether the tokens seem to hold a time derivative, even one that cannot be read. */
-export const mentionsDerivative = (tokens: readonly Token[]): boolean =>
+export const mentionsDerivative = (tokens: readonly LatexToken[]): boolean =>
   DERIVATIVE.test(spell(tokens.filter((token) => !/^[{}&]$/.test(token.text))));
 
-export function readHead(tokens: readonly Token[]): Head | undefined {
+export function readHead(tokens: readonly LatexToken[]): Head | undefined {
   if (tokens.length === 0 || tokens.length > LONGEST_HEAD) return undefined;
   const flat = ungrouped(tokens);
   for (const shape of [leibniz, operatorFirst, dotted, named]) {
     const cursor = cursorOver(flat, { known: new Set() });
-    const head = attempt(() => shape(cursor));
+    const head = ifReadable(() => shape(cursor));
     // ∂H/∂u is no equation of motion.
     const isPartial = flat.some((token) => token.text === "\\partial") && head?.time !== "t";
     if (head && !isPartial && cursor.index === flat.length) return head;
@@ -41,8 +41,8 @@ export function readHead(tokens: readonly Token[]): Head | undefined {
 }
 
 /** Without the braces that only group, so that `\frac{{dS}}{{dt}}` is `\frac dS dt`. */
-function ungrouped(tokens: readonly Token[]): Token[] {
-  const result: Token[] = [];
+function ungrouped(tokens: readonly LatexToken[]): LatexToken[] {
+  const result: LatexToken[] = [];
   const kept: boolean[] = [];
   let parted = false;
   for (const token of tokens) {

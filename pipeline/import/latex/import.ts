@@ -2,7 +2,7 @@
 
 import { LatexError } from "../../algebra/tex/cursor.ts";
 import { clashingShapes, doubledShapes, keepingShapes } from "../../algebra/tex/shapes.ts";
-import { spell, type Token, tokenise } from "../../algebra/tex/tokens.ts";
+import { type LatexToken, spell, tokeniseLatex } from "../../algebra/tex/tokens.ts";
 import { InputError, type Location } from "../../model/errors.ts";
 import { MAX_STATES } from "../../model/limits.ts";
 import { type Assembly, assemble } from "./assemble.ts";
@@ -11,7 +11,7 @@ import { describe, type LatexImport } from "./describe.ts";
 import { expandMacros } from "./macros.ts";
 import { findPassages } from "./passages.ts";
 import { splitStatements } from "./statements.ts";
-import { findSystem, type Headed, PICK_LINES, type System, withHeads } from "./system.ts";
+import { findSystem, type Headed, type LatexSystem, PICK_LINES, withHeads } from "./system.ts";
 
 /** The first and last line to read. Macros are taken from the whole file. */
 export type LineRange = readonly [number, number];
@@ -21,7 +21,7 @@ export function importLatex(source: string, file: string, range?: LineRange): La
   const lineAt = lineFinder(lines);
   const locate = (at: number): Location => ({ file, line: lineAt(at), text: lines[lineAt(at) - 1] });
   try {
-    const expanded = expandMacros(tokenise(source, true));
+    const expanded = expandMacros(tokeniseLatex(source, true));
     const tokens = range ? expanded.filter(({ at }) => lineAt(at) >= range[0] && lineAt(at) <= range[1]) : expanded;
     const shapes = doubledShapes(tokens);
     const apart = readTokens(keepingShapes(tokens, shapes), source, lineAt);
@@ -40,7 +40,7 @@ export function importLatex(source: string, file: string, range?: LineRange): La
   }
 }
 
-function readTokens(tokens: readonly Token[], source: string, lineAt: (offset: number) => number): LatexImport {
+function readTokens(tokens: readonly LatexToken[], source: string, lineAt: (offset: number) => number): LatexImport {
   const statements = withHeads(splitStatements(findPassages(tokens)));
   const system = findSystem(statements);
   if (!system) {
@@ -72,7 +72,7 @@ function lineFinder(lines: readonly string[]): (offset: number) => number {
 }
 
 /** Stops where the equations that were read stand for more than themselves. */
-function refuseIncomplete(statements: readonly Headed[], system: System, { parameters, rates }: Assembly): void {
+function refuseIncomplete(statements: readonly Headed[], system: LatexSystem, { parameters, rates }: Assembly): void {
   const elsewhere = system.later.find(({ head }) => parameters.has(head.name));
   if (elsewhere) {
     const reason = `${elsewhere.head.name} is used in an earlier section, where it has no equation`;

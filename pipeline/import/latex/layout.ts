@@ -1,9 +1,9 @@
 /** Removes the environments and braces that only arrange equations, and keeps the cases that give a value. */
-import { pastClosing, ROW, type Token } from "../../algebra/tex/tokens.ts";
+import { type LatexToken, pastClosing, ROW } from "../../algebra/tex/tokens.ts";
 import { OPERATORS } from "../../algebra/tex/vocabulary.ts";
 
-export function withoutLayout(tokens: readonly Token[]): Token[] {
-  const result: (Token | undefined)[] = [];
+export function withoutLayout(tokens: readonly LatexToken[]): LatexToken[] {
+  const result: (LatexToken | undefined)[] = [];
   /** Open groups: where each starts in the result, and whether an equation stands in it. */
   const groups: { start: number; isScript: boolean; holdsEquation: boolean }[] = [];
   let systemBraces = 0;
@@ -38,11 +38,11 @@ export function withoutLayout(tokens: readonly Token[]): Token[] {
   return result.filter((token) => token !== undefined);
 }
 
-const isLast = (tokens: readonly Token[], i: number): boolean =>
+const isLast = (tokens: readonly LatexToken[], i: number): boolean =>
   (i === tokens.length - 1 || tokens[i + 1].text === "\\end") && !tokens.slice(1, i).some(({ text }) => text === "\\{");
 
 /** Cases after `=`, an operator or a bracket are part of a formula. Anywhere else they hold a system of equations. */
-function givesValue(tokens: readonly Token[], index: number): boolean {
+function givesValue(tokens: readonly LatexToken[], index: number): boolean {
   let before = index - 1;
   while (["\\{", "&", "{"].includes(tokens[before]?.text)) before--;
   const { text = "" } = tokens[before] ?? {};

@@ -1,6 +1,6 @@
 /** Expands a document's own macros, from `\newcommand`, `\def`, `\let` and `\DeclareMathOperator`. */
 import { LatexError } from "../../algebra/tex/cursor.ts";
-import type { Token } from "../../algebra/tex/tokens.ts";
+import type { LatexToken } from "../../algebra/tex/tokens.ts";
 import { NAMED_LETTERS } from "../../algebra/tex/vocabulary.ts";
 
 /** Characters that expansion may make. A macro that calls itself, or nine that each call the next ten times, pass it. */
@@ -9,8 +9,8 @@ const MAX_EXPANDED_CHARACTERS = 3_000_000;
 interface Macro {
   arity: number;
   /** The first argument, if it is optional and left out. */
-  fallback?: Token[];
-  body: Token[];
+  fallback?: LatexToken[];
+  body: LatexToken[];
 }
 
 const DEFINERS = /^\\((re)?newcommand|providecommand|DeclareRobustCommand|[egx]?def|let|DeclareMathOperator)$/;
@@ -18,11 +18,11 @@ const FIXED_MEANING = new Set(
   "frac dfrac sqrt left right dot bar hat tilde le ge leq geq section".split(" ").map((name) => `\\${name}`),
 );
 
-export function expandMacros(source: readonly Token[]): Token[] {
+export function expandMacros(source: readonly LatexToken[]): LatexToken[] {
   // Unread tokens are a stack, so that an expansion is read next.
   const unread = source.toReversed();
   const macros = new Map<string, Macro>();
-  const result: Token[] = [];
+  const result: LatexToken[] = [];
   let made = 0;
   for (let token = unread.pop(); token; token = unread.pop()) {
     const macro = macros.get(token.text);
@@ -32,7 +32,7 @@ export function expandMacros(source: readonly Token[]): Token[] {
       const args = Array.from({ length: macro.arity }, (_, i) =>
         i === 0 && macro.fallback ? (option(unread) ?? macro.fallback) : argument(unread),
       );
-      const expansion: Token[] = [];
+      const expansion: LatexToken[] = [];
       for (let i = 0; i < macro.body.length; i++) {
         const given = macro.body[i].text === "#" ? args[Number(macro.body[i + 1]?.text) - 1] : undefined;
         const parts = given ?? [macro.body[i]];
@@ -55,7 +55,7 @@ export function expandMacros(source: readonly Token[]): Token[] {
   return result;
 }
 
-function define(definer: Token, unread: Token[], macros: Map<string, Macro>): void {
+function define(definer: LatexToken, unread: LatexToken[], macros: Map<string, Macro>): void {
   const skip = (text: string): boolean => unread.at(-1)?.text === text && unread.pop() !== undefined;
   skip("*");
   const name = argument(unread)[0]?.text ?? "";
@@ -69,7 +69,7 @@ function define(definer: Token, unread: Token[], macros: Map<string, Macro>): vo
   }
   macro.body = argument(unread);
   if (definer.text === "\\DeclareMathOperator") {
-    const mark = (text: string): Token => ({ text, at: definer.at, after: "nothing" });
+    const mark = (text: string): LatexToken => ({ text, at: definer.at, after: "nothing" });
     macro.body = [mark("\\operatorname"), mark("{"), ...macro.body, mark("}")];
   }
   // Redefining \frac or \phi changes how it looks and not what it means, and often goes through a saved copy.
@@ -78,8 +78,8 @@ function define(definer: Token, unread: Token[], macros: Map<string, Macro>): vo
   }
 }
 
-function enclosed(unread: Token[], open: string, close: string): Token[] {
-  const inside: Token[] = [];
+function enclosed(unread: LatexToken[], open: string, close: string): LatexToken[] {
+  const inside: LatexToken[] = [];
   unread.pop();
   for (let depth = 1, token = unread.pop(); token; token = unread.pop()) {
     if (token.text === open) depth++;
@@ -89,8 +89,8 @@ function enclosed(unread: Token[], open: string, close: string): Token[] {
   return inside;
 }
 
-const argument = (unread: Token[]): Token[] =>
+const argument = (unread: LatexToken[]): LatexToken[] =>
   unread.at(-1)?.text === "{" ? enclosed(unread, "{", "}") : unread.splice(-1);
 
-const option = (unread: Token[]): Token[] | undefined =>
+const option = (unread: LatexToken[]): LatexToken[] | undefined =>
   unread.at(-1)?.text === "[" ? enclosed(unread, "[", "]") : undefined;

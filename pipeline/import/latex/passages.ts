@@ -1,21 +1,10 @@
 /** Finds the mathematics in a document: displayed, in line, or pasted bare with no delimiters at all. */
 import { LatexError } from "../../algebra/tex/cursor.ts";
-import { tidy } from "../../algebra/tex/tidy.ts";
-import { spell, type Token } from "../../algebra/tex/tokens.ts";
+import { tidyLatex } from "../../algebra/tex/tidy.ts";
+import { type LatexToken, spell } from "../../algebra/tex/tokens.ts";
 import { mentionsDerivative } from "./heads.ts";
-import { EQUATION_NUMBER } from "./pieces.ts";
+import { EQUATION_NUMBER, type Passage } from "./pieces.ts";
 import { isSigned, markWords } from "./words.ts";
-
-export interface Passage {
-  /** Tidied. */
-  tokens: Token[];
-  /** Mathematics in running text is a remark, and yields to what is displayed. */
-  inline: boolean;
-  /** Whether words stand between it and the passage before. */
-  afterWords: boolean;
-  /** How many `\section` commands precede it. */
-  section: number;
-}
 
 const DISPLAYS = new Set(
   `equation align alignat flalign gather multline eqnarray displaymath math dmath dgroup IEEEeqnarray numcases
@@ -27,23 +16,23 @@ const DELIMITERS = new Map([
   ["\\(", "\\)"],
 ]);
 
-export function findPassages(document: readonly Token[]): Passage[] {
-  const isDocument = (text: string) => (token: Token) => token.text === text && token.value === "document";
+export function findPassages(document: readonly LatexToken[]): Passage[] {
+  const isDocument = (text: string) => (token: LatexToken) => token.text === text && token.value === "document";
   const end = document.findIndex(isDocument("\\end"));
   const tokens = document.slice(document.findIndex(isDocument("\\begin")) + 1, end < 0 ? undefined : end);
   const passages: Passage[] = [];
   let [afterWords, section] = [true, 0];
-  let line: Token[] = [];
+  let line: LatexToken[] = [];
   /** The passage of bare lines that the next bare line continues. */
   let bare: Passage | undefined;
 
-  const add = (inside: Token[], inline: boolean): Passage => {
+  const add = (inside: LatexToken[], inline: boolean): Passage => {
     passages.push({ tokens: inside, inline, afterWords, section });
     afterWords = false;
     return passages[passages.length - 1];
   };
   const endLine = (): void => {
-    const text = markWords(tidy(line));
+    const text = markWords(tidyLatex(line));
     line = [];
     if (!text.some((token) => /[\w\\)\]]/.test(token.text))) {
       afterWords ||= text.some((token) => [",", ";", "&"].includes(token.text));
@@ -69,7 +58,7 @@ export function findPassages(document: readonly Token[]): Passage[] {
     if (token.text === "\\section") section++;
     if (span) {
       bare = undefined;
-      if (span.inside) add(tidy(span.inside), span.inline);
+      if (span.inside) add(tidyLatex(span.inside), span.inline);
       index = span.last;
     } else if (!["\\begin", "\\end"].includes(token.text) || DISPLAYS.has(token.value ?? "")) line.push(token);
   }
@@ -78,9 +67,12 @@ export function findPassages(document: readonly Token[]): Passage[] {
 }
 
 /** The delimited stretch that starts at `index`. One that is not to be read has no inside. */
-function spanAt(tokens: Token[], index: number): { inside?: Token[]; inline: boolean; last: number } | undefined {
+function spanAt(
+  tokens: LatexToken[],
+  index: number,
+): { inside?: LatexToken[]; inline: boolean; last: number } | undefined {
   const { text, value = "", at } = tokens[index];
-  const find = (from: number, isEnd: (token: Token, i: number) => boolean): number => {
+  const find = (from: number, isEnd: (token: LatexToken, i: number) => boolean): number => {
     for (let i = from; i < tokens.length; i++) if (isEnd(tokens[i], i)) return i;
     throw new LatexError(at, `this ${value ? `${value} environment` : text} is never closed`, "add its end");
   };

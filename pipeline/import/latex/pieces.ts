@@ -1,17 +1,27 @@
 /** Cuts a passage wherever one statement might end. `statements.ts` joins up again what belongs together. */
 import { LatexError } from "../../algebra/tex/cursor.ts";
-import { GAP, isDigit, isLetter, PROSE, ROW, spell, type Token, WORD } from "../../algebra/tex/tokens.ts";
+import { GAP, isDigit, isLetter, type LatexToken, PROSE, ROW, spell, WORD } from "../../algebra/tex/tokens.ts";
 import { CLOSING, FUNCTION_NAMES, NAMED_LETTERS, OPENING, OPERATORS, RELATIONS } from "../../algebra/tex/vocabulary.ts";
 import { readHead } from "./heads.ts";
 import { withoutLayout } from "./layout.ts";
-import type { Passage } from "./passages.ts";
 
 /** From weak to strong: a new line in the source, a new row or column, punctuation, a remark within a formula, and running text. */
 const BREAKS = ["space", "row", "punctuation", "remark", "words"] as const;
 type Break = (typeof BREAKS)[number];
 
+export interface Passage {
+  /** Tidied. */
+  tokens: LatexToken[];
+  /** Mathematics in running text is a remark, and yields to what is displayed. */
+  inline: boolean;
+  /** Whether words stand between it and the passage before. */
+  afterWords: boolean;
+  /** How many `\section` commands precede it. */
+  section: number;
+}
+
 export interface Piece {
-  tokens: Token[];
+  tokens: LatexToken[];
   after: Break;
   /** The indices of its relations outside all brackets. */
   relations: number[];
@@ -25,7 +35,8 @@ const SURE_NUMBER = /^\((1[a-h]|[1-9]\d?((\.\d\d?)+[a-h]?|(\.\d\d?)*\.[a-z])?)\)
 const LONGEST_NUMBER = 12;
 const DERIVATIVE_LENGTH = 40;
 
-export const joinsOn = (token?: Token): boolean => OPERATORS.has(token?.text ?? "") || RELATIONS.has(token?.text ?? "");
+export const joinsOn = (token?: LatexToken): boolean =>
+  OPERATORS.has(token?.text ?? "") || RELATIONS.has(token?.text ?? "");
 
 export function cutPieces(passage: Passage): Piece[] {
   const tokens = withoutLayout(passage.tokens);
@@ -60,13 +71,13 @@ export function cutPieces(passage: Passage): Piece[] {
   return pieces;
 }
 
-function isEquationStart(tokens: readonly Token[]): boolean {
+function isEquationStart(tokens: readonly LatexToken[]): boolean {
   const equals = tokens.findIndex((token) => token.text === "=");
   return equals > 0 && readHead(tokens.slice(0, equals))?.kind === "derivative";
 }
 
 /** The full stop of `\beta.S.I`, and not that of the equation number `(1.a)`. */
-function isProductDot(tokens: readonly Token[], i: number): boolean {
+function isProductDot(tokens: readonly LatexToken[], i: number): boolean {
   const next = tokens[i + 1];
   if (tokens[i].text !== "." || tokens[i].after !== "nothing" || next?.after !== "nothing") return false;
   if (tokens[i + 2]?.text === ")" && isDigit(tokens[i - 1]) && tokens[i - 2]?.text !== "_") return false;
@@ -74,12 +85,12 @@ function isProductDot(tokens: readonly Token[], i: number): boolean {
   return isLetter(next) || NAMED_LETTERS.has(next.text.slice(1));
 }
 
-function breakAt(tokens: readonly Token[], i: number): Break | undefined {
+function breakAt(tokens: readonly LatexToken[], i: number): Break | undefined {
   const { text } = tokens[i];
   const [before, next] = [tokens[i - 1], tokens[i + 1]];
   if (text === ROW || text === GAP || text === "&") return "row";
   // A word alone at the start or end of a row names the row.
-  const standsApart = (token?: Token): boolean => !token || [GAP, "&", ROW, ":"].includes(token.text);
+  const standsApart = (token?: LatexToken): boolean => !token || [GAP, "&", ROW, ":"].includes(token.text);
   const isCaption = text === WORD && standsApart(before) && standsApart(next) && !isOperand(tokens, i);
   if (text === PROSE || isCaption) return tokens[i].running ? "words" : "remark";
   // Dots that lead to an equation number.
@@ -89,8 +100,9 @@ function breakAt(tokens: readonly Token[], i: number): Break | undefined {
   return inNumber ? undefined : "punctuation";
 }
 
-function isOperand(tokens: readonly Token[], i: number): boolean {
-  const neighbour = (step: number): Token | undefined => tokens[i + (tokens[i + step]?.text === "&" ? 2 * step : step)];
+function isOperand(tokens: readonly LatexToken[], i: number): boolean {
+  const neighbour = (step: number): LatexToken | undefined =>
+    tokens[i + (tokens[i + step]?.text === "&" ? 2 * step : step)];
   return joinsOn(neighbour(-1)) || joinsOn(neighbour(1));
 }
 

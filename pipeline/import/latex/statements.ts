@@ -1,19 +1,18 @@
 /** Cuts passages into statements, one for each equation, whatever rows, columns and punctuation they are set in. */
 import { LatexError } from "../../algebra/tex/cursor.ts";
-import { PROSE, pastClosing, spell, type Token, WORD } from "../../algebra/tex/tokens.ts";
+import { type LatexToken, PROSE, pastClosing, spell, WORD } from "../../algebra/tex/tokens.ts";
 import { mentionsDerivative, readHead } from "./heads.ts";
-import type { Passage } from "./passages.ts";
-import { cutPieces, EQUATION_NUMBER, joinsOn, type Piece } from "./pieces.ts";
+import { cutPieces, EQUATION_NUMBER, joinsOn, type Passage, type Piece } from "./pieces.ts";
 import { isSigned } from "./words.ts";
 
 export interface Statement {
-  tokens: Token[];
+  tokens: LatexToken[];
   /** The stretches between its `=` signs, up to any other relation. */
-  sides: Token[][];
+  sides: LatexToken[][];
   /** It goes on with another relation, as in `S(0) = 5 > 0`. */
   compares: boolean;
   /** Mathematics after it that is neither a continuation nor a statement. */
-  stray?: Token;
+  stray?: LatexToken;
   inline: boolean;
   section: number;
 }
@@ -26,7 +25,7 @@ const LONGEST_LIST = 100;
 
 export function splitStatements(passages: readonly Passage[]): Statement[] {
   const pieces = joinPieces(passages);
-  const statements: { piece: Piece; stray?: Token }[] = [];
+  const statements: { piece: Piece; stray?: LatexToken }[] = [];
   /** Whether the piece before is part of the last statement. */
   let isAttached = false;
   for (const [i, piece] of pieces.entries()) {
@@ -108,8 +107,8 @@ function append(piece: Piece, more: Piece): void {
   for (const token of more.tokens) piece.tokens.push(token);
 }
 
-function statementOf({ tokens, relations, passage }: Piece, stray?: Token): Statement {
-  const sides: Token[][] = [];
+function statementOf({ tokens, relations, passage }: Piece, stray?: LatexToken): Statement {
+  const sides: LatexToken[][] = [];
   let from = 0;
   const other = relations.find((index) => !["=", "\\approx"].includes(tokens[index].text));
   for (const index of [...relations.filter((each) => each < (other ?? Infinity)), other ?? tokens.length]) {

@@ -1,6 +1,6 @@
 /** Picks out of a document's statements the system of differential equations. */
 import { LatexError } from "../../algebra/tex/cursor.ts";
-import { spell, type Token } from "../../algebra/tex/tokens.ts";
+import { type LatexToken, spell } from "../../algebra/tex/tokens.ts";
 import { type Head, mentionsDerivative, readHead } from "./heads.ts";
 import type { Statement } from "./statements.ts";
 
@@ -14,10 +14,10 @@ export interface Equation {
   head: Head;
   statement: Headed;
   /** The sides that give the rate. There are several in `\dot S = a - b - c = a - (b + c)`. */
-  rates: Token[][];
+  rates: LatexToken[][];
 }
 
-export interface System {
+export interface LatexSystem {
   time: string;
   /** The equations of each state; more than one where the document repeats it. */
   equations: Map<string, Equation[]>;
@@ -28,7 +28,7 @@ export interface System {
 
 export const PICK_LINES = "choose one system with --lines";
 /** A prime marks a derivative only before `=`. */
-const EQUALS: Token = { text: "=", at: 0, after: "nothing" };
+const EQUALS: LatexToken = { text: "=", at: 0, after: "nothing" };
 
 export function withHeads(statements: readonly Statement[]): Headed[] {
   const headed = statements.map((s): Headed => ({ ...s, heads: s.sides.map(readHead), at: s.tokens[0].at }));
@@ -46,7 +46,7 @@ export function withHeads(statements: readonly Statement[]): Headed[] {
 /** Small Greek letters are rates; `\theta` and `\phi` are also states in network models. */
 const isGreekRate = (name: string): boolean => /^(alpha|beta|gamma|delta|mu|nu|sigma|kappa|omega)(_|$)/.test(name);
 
-export function findSystem(statements: readonly Headed[]): System | undefined {
+export function findSystem(statements: readonly Headed[]): LatexSystem | undefined {
   const all = statements.flatMap(equationsIn);
   const first = all.find(({ statement }) => !statement.inline) ?? all[0];
   const section = first?.statement.section ?? 0;
@@ -106,8 +106,8 @@ function refuseUnreadDerivative({ heads, sides, at, compares, inline }: Headed):
   throw new LatexError(at, `cannot read the left side ${spell(left)}`, fix);
 }
 
-function isSumOfRates(side: readonly Token[]): boolean {
-  const terms: Token[][] = [[]];
+function isSumOfRates(side: readonly LatexToken[]): boolean {
+  const terms: LatexToken[][] = [[]];
   for (const token of side) {
     if (token.text === "+") terms.push([]);
     else terms[terms.length - 1].push(token);

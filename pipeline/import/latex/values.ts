@@ -1,6 +1,6 @@
 /** A value in a document, put back into text for the one reader of values. */
 import { NO_EVIDENCE } from "../../algebra/numeral.ts";
-import { spell, type Token } from "../../algebra/tex/tokens.ts";
+import { type LatexToken, spell } from "../../algebra/tex/tokens.ts";
 import { InputError } from "../../model/errors.ts";
 import { MAX_VALUE_LENGTH } from "../../model/limits.ts";
 import { isNumeric, splitAnnotations } from "../../model/value-text/annotations.ts";
@@ -25,7 +25,7 @@ const CONTINUATION = new RegExp(
 );
 
 /** Tidying makes one sign of × and ·, and of all dashes, but in a value they differ. So the source's own is taken. */
-function asWritten(tokens: readonly Token[], source: string): string {
+function asWritten(tokens: readonly LatexToken[], source: string): string {
   return tokens
     .map((token, i) => {
       const own = String.fromCodePoint(source.codePointAt(token.at) ?? 0);
@@ -36,7 +36,7 @@ function asWritten(tokens: readonly Token[], source: string): string {
     .join("");
 }
 
-function continuationAfter(last: Token, source: string): string {
+function continuationAfter(last: LatexToken, source: string): string {
   const after = source.slice(last.at, last.at + MAX_VALUE_LENGTH).replace(/^(?:\\[A-Za-z]+|\\.|.)/su, "");
   // In LaTeX a bare % starts a comment, but text without a single command is no LaTeX.
   if (/^ ?%/.test(after) && !source.includes("\\")) return "%";
@@ -44,7 +44,7 @@ function continuationAfter(last: Token, source: string): string {
 }
 
 /** The text of the value that these tokens give, or undefined if they are a formula. */
-export function valueText(tokens: readonly Token[], source: string): string | undefined {
+export function valueText(tokens: readonly LatexToken[], source: string): string | undefined {
   const last = tokens.at(-1);
   if (!last || tokens.length > MAX_VALUE_LENGTH) return undefined;
   const text = asWritten(tokens, source);

@@ -1,6 +1,6 @@
 /** Tells words from mathematics in a line that has no delimiters, such as "where N = S + I + R is the total". */
 
-import { isLetter, PROSE, spell, type Token } from "../../algebra/tex/tokens.ts";
+import { isLetter, type LatexToken, PROSE, spell } from "../../algebra/tex/tokens.ts";
 import { FUNCTION_NAMES, JOINING_WORDS, NAMED_LETTERS, OPERATORS } from "../../algebra/tex/vocabulary.ts";
 import { mentionsDerivative } from "./heads.ts";
 
@@ -13,12 +13,12 @@ interface Run {
   isSure: boolean;
 }
 
-const isScriptOrEquals = (token?: Token): boolean => /^[=_^]$/.test(token?.text ?? "");
-const binds = (token?: Token): boolean => OPERATORS.has(token?.text ?? "") || isScriptOrEquals(token);
+const isScriptOrEquals = (token?: LatexToken): boolean => /^[=_^]$/.test(token?.text ?? "");
+const binds = (token?: LatexToken): boolean => OPERATORS.has(token?.text ?? "") || isScriptOrEquals(token);
 
-export const isSigned = (tokens: readonly Token[]): boolean => ["+", "-"].includes(tokens[0]?.text);
+export const isSigned = (tokens: readonly LatexToken[]): boolean => ["+", "-"].includes(tokens[0]?.text);
 
-function runsIn(line: readonly Token[]): Run[] {
+function runsIn(line: readonly LatexToken[]): Run[] {
   const runs: Run[] = [];
   for (let from = 0, to = 1; from < line.length; from = to++) {
     if (!isLetter(line[from])) continue;
@@ -34,7 +34,7 @@ function runsIn(line: readonly Token[]): Run[] {
 }
 
 /** The runs that may be prose. In a rate only a joining word ends the formula; any other must be read or refused. */
-function outsideRates(line: readonly Token[], runs: Run[]): Run[] {
+function outsideRates(line: readonly LatexToken[], runs: Run[]): Run[] {
   const isContinuation = isSigned(line) && !(runs[0]?.from === 1 && runs[0].isSure);
   const start = isContinuation ? 0 : mentionsDerivative(line) ? line.findIndex(({ text }) => text === "=") : -1;
   if (start < 0) return runs.some(({ isSure }) => isSure) ? runs : [];
@@ -44,8 +44,8 @@ function outsideRates(line: readonly Token[], runs: Run[]): Run[] {
 }
 
 /** Replaces each word by PROSE. */
-export function markWords(line: readonly Token[]): Token[] {
-  const marked: (Token | undefined)[] = [...line];
+export function markWords(line: readonly LatexToken[]): LatexToken[] {
+  const marked: (LatexToken | undefined)[] = [...line];
   const runs = outsideRates(line, runsIn(line));
   for (const [i, { word, from, to, isSure }] of runs.entries()) {
     const isLoose = !binds(line[from - 1]) && !binds(line[to]) && !line[from - 1]?.text.startsWith("\\");

@@ -2,26 +2,35 @@
 import { type Expr, neg, num, ONE, sym } from "../../algebra/expr.ts";
 import { InputError } from "../../model/errors.ts";
 import { functionsOf, type MathScope, readMath } from "./mathml.ts";
-import { descriptionOf, type Names, nameFor, namesOf, readParameter, readQuantities } from "./quantities.ts";
+import { descriptionOf, nameFor, readParameter, readQuantities, type SbmlNames, sbmlNamesOf } from "./quantities.ts";
 import { supportedModel } from "./support.ts";
-import type { Formula, Quantity, Reaction, SbmlEvent, SbmlModel } from "./types.ts";
-import { attribute, childNamed, flag, listed, numberAttribute, required, unsupported, type XmlElement } from "./xml.ts";
+import type { Reaction, SbmlEvent, SbmlFormula, SbmlModel, SbmlQuantity } from "./types.ts";
+import {
+  attribute,
+  childNamed,
+  flag,
+  listItems,
+  numberAttribute,
+  required,
+  unsupported,
+  type XmlElement,
+} from "./xml.ts";
 
 interface Context {
   level: number;
-  names: Names;
+  names: SbmlNames;
   scope: MathScope;
-  quantities: Map<string, Quantity>;
-  assignmentRules: Map<string, Formula>;
+  quantities: Map<string, SbmlQuantity>;
+  assignmentRules: Map<string, SbmlFormula>;
   /** How many kinetic laws have a local parameter of each id. */
   localCounts: Map<string, number>;
 }
 
 export function readDocument(root: XmlElement): SbmlModel {
   const model = supportedModel(root);
-  const names = namesOf(model);
+  const names = sbmlNamesOf(model);
   const nameOf = (id: string): string | undefined => names.byId.get(id);
-  const reactions = listed(model, "listOfReactions");
+  const reactions = listItems(model, "listOfReactions");
   const localCounts = new Map<string, number>();
   for (const local of reactions.flatMap(localParameters)) {
     localCounts.set(required(local, "id"), 1 + (localCounts.get(required(local, "id")) ?? 0));
@@ -29,19 +38,19 @@ export function readDocument(root: XmlElement): SbmlModel {
   const context: Context = {
     level: Number(attribute(root, "level")),
     names,
-    scope: { nameOf, functions: functionsOf(listed(model, "listOfFunctionDefinitions"), nameOf) },
+    scope: { nameOf, functions: functionsOf(listItems(model, "listOfFunctionDefinitions"), nameOf) },
     quantities: readQuantities(model, names),
     assignmentRules: new Map(),
     localCounts,
   };
 
   const read = reactions.map((reaction) => readReaction(reaction, context));
-  const [rateRules, initialAssignments] = [new Map<string, Formula>(), new Map<string, Formula>()];
+  const [rateRules, initialAssignments] = [new Map<string, SbmlFormula>(), new Map<string, SbmlFormula>()];
   const enter = (
     element: XmlElement,
     key: string,
-    table: Map<string, Formula>,
-    rivals: Map<string, Formula>[],
+    table: Map<string, SbmlFormula>,
+    rivals: Map<string, SbmlFormula>[],
   ): void => {
     const name = targetOf(element, key, context);
     const value = readMath(element, context.scope);
@@ -51,10 +60,10 @@ export function readDocument(root: XmlElement): SbmlModel {
     table.set(name, { value, location: element.location });
   };
   const { assignmentRules, quantities } = context;
-  for (const rule of listed(model, "listOfRules")) {
+  for (const rule of listItems(model, "listOfRules")) {
     enter(rule, "variable", rule.name === "rateRule" ? rateRules : assignmentRules, [rateRules, assignmentRules]);
   }
-  for (const assignment of listed(model, "listOfInitialAssignments")) {
+  for (const assignment of listItems(model, "listOfInitialAssignments")) {
     enter(assignment, "symbol", initialAssignments, [initialAssignments, assignmentRules]);
   }
   return {
@@ -64,7 +73,7 @@ export function readDocument(root: XmlElement): SbmlModel {
     assignmentRules,
     rateRules,
     initialAssignments,
-    events: listed(model, "listOfEvents").flatMap((event, i) => readEvent(event, i, context)),
+    events: listItems(model, "listOfEvents").flatMap((event, i) => readEvent(event, i, context)),
     notes: names.notes,
     freshName: names.fresh,
   };
@@ -77,7 +86,7 @@ function targetOf(element: XmlElement, key: string, { names, quantities }: Conte
 }
 
 const localParameters = (reaction: XmlElement): XmlElement[] =>
-  ["listOfParameters", "listOfLocalParameters"].flatMap((list) => listed(childNamed(reaction, "kineticLaw"), list));
+  ["listOfParameters", "listOfLocalParameters"].flatMap((list) => listItems(childNamed(reaction, "kineticLaw"), list));
 
 function readReaction(element: XmlElement, context: Context): Reaction {
   const { names, quantities, scope, localCounts } = context;
@@ -95,7 +104,7 @@ function readReaction(element: XmlElement, context: Context): Reaction {
   if (!law || !value) throw unsupported(element.location, `the reaction ${name}, which has no kinetic law`);
 
   const changes = (list: string, signed: (e: Expr) => Expr): Reaction["changes"] =>
-    listed(element, list).map((reference) => {
+    listItems(element, list).map((reference) => {
       const species = nameFor(reference, "species", names);
       if (!quantities.get(species)?.species) throw new InputError(reference.location, `${species} is not a species`);
       return { species, stoichiometry: signed(readStoichiometry(reference, context)) };
@@ -128,7 +137,7 @@ function readStoichiometry(reference: XmlElement, context: Context): Expr {
 function readEvent(element: XmlElement, index: number, context: Context): SbmlEvent[] {
   const math = (name: string): Expr | undefined => readMath(childNamed(element, name), context.scope);
   const [triggerElement, trigger] = [childNamed(element, "trigger"), math("trigger")];
-  const assignments = listed(element, "listOfEventAssignments").flatMap((assignment) => {
+  const assignments = listItems(element, "listOfEventAssignments").flatMap((assignment) => {
     const [name, value] = [targetOf(assignment, "variable", context), readMath(assignment, context.scope)];
     if (context.assignmentRules.has(name))
       throw new InputError(assignment.location, `${name} is already set by a rule`);

@@ -10,14 +10,14 @@ import { add, div, type Expr, mul, ONE, sum, sym, ZERO } from "../../algebra/exp
 import { mapChildren, memoised, namesIn } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../../model/errors.ts";
 import { MAX_CHAIN, RATE_OF, withinLimit } from "./mathml.ts";
-import type { Formula, SbmlModel } from "./types.ts";
+import type { SbmlFormula, SbmlModel } from "./types.ts";
 import { unsupported } from "./xml.ts";
 
 export interface Dynamics {
   /** Assignment rules, reaction rates, and concentrations whose amount is the state. */
-  formulas: Map<string, Formula>;
+  formulas: Map<string, SbmlFormula>;
   /** The rate of each state. */
-  equations: Map<string, Formula>;
+  equations: Map<string, SbmlFormula>;
   /** The state that holds a species' amount, where that is not the species itself. */
   amounts: Map<string, string>;
   /** Set by some event. */
@@ -55,7 +55,7 @@ export function recursive<T>(locate: (name: string) => Location, compute: (name:
 export const replacing = (replace: (name: string) => Expr): ((e: Expr) => Expr) =>
   memoised<Expr>((e, recurse) => (e.kind === "name" ? replace(e.name) : mapChildren(e, recurse)));
 
-function expander(formulas: ReadonlyMap<string, Formula>, fallback: Location): (e: Expr) => Expr {
+function expander(formulas: ReadonlyMap<string, SbmlFormula>, fallback: Location): (e: Expr) => Expr {
   const expand: (e: Expr) => Expr = replacing((name) => expandName(name));
   const expandName = recursive(
     (name) => formulas.get(name)?.location ?? fallback,
@@ -91,7 +91,7 @@ export function dynamicsOf(model: SbmlModel, file: Location): Dynamics {
       ),
   );
 
-  const equations = new Map<string, Formula>();
+  const equations = new Map<string, SbmlFormula>();
   const amounts = new Map<string, string>();
   for (const { name, species, kind, location } of quantities.values()) {
     const flow = flows.get(name);
@@ -150,8 +150,8 @@ function reactionFlows({ reactions, quantities }: SbmlModel): Map<string, Expr> 
 }
 
 function rateResolver(
-  formulas: Map<string, Formula>,
-  equations: Map<string, Formula>,
+  formulas: Map<string, SbmlFormula>,
+  equations: Map<string, SbmlFormula>,
   file: Location,
 ): Dynamics["resolveRates"] {
   const locate = (name: string): Location => (equations.get(name) ?? formulas.get(name))?.location ?? file;

@@ -4,7 +4,7 @@ import { namesIn, substitute } from "../../algebra/tree.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Jump } from "../../model/types.ts";
 import type { Dynamics } from "./dynamics.ts";
-import type { Start } from "./start.ts";
+import type { SbmlStart } from "./start.ts";
 import { atTime, firingOf, fixedFormula } from "./triggers.ts";
 import type { SbmlEvent, SbmlModel } from "./types.ts";
 import { unsupported } from "./xml.ts";
@@ -33,12 +33,12 @@ interface Timed {
 interface Context {
   model: SbmlModel;
   dynamics: Dynamics;
-  start: Start;
+  start: SbmlStart;
 }
 
 const overlap = (a: ReadonlySet<string>, b: ReadonlySet<string>): boolean => [...a].some((name) => b.has(name));
 
-export function scheduleOf(model: SbmlModel, dynamics: Dynamics, start: Start): Schedule {
+export function scheduleOf(model: SbmlModel, dynamics: Dynamics, start: SbmlStart): Schedule {
   const context = { model, dynamics, start };
   const byTime = new Map<number, Timed[]>();
   for (const each of model.events.flatMap((event) => timed(event, context))) {

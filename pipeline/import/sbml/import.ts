@@ -4,7 +4,7 @@ import { namesIn } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../../model/errors.ts";
 import { MAX_STATES } from "../../model/limits.ts";
 import { writtenLength } from "../../model/size.ts";
-import type { Draft, DraftParameter } from "../draft/types.ts";
+import type { DraftParameter, PaperDraft } from "../draft/types.ts";
 import { readDocument } from "./document.ts";
 import { dynamicsOf } from "./dynamics.ts";
 import { scheduleOf } from "./events.ts";
@@ -13,7 +13,7 @@ import { isInput, startOf } from "./start.ts";
 import type { SbmlModel } from "./types.ts";
 import { parseXml } from "./xml.ts";
 
-export function importSbml(text: string, file: string): Draft {
+export function importSbml(text: string, file: string): PaperDraft {
   const root = parseXml(text, file);
   try {
     return draftOf(readDocument(root), root.location);
@@ -26,7 +26,7 @@ export function importSbml(text: string, file: string): Draft {
   }
 }
 
-function draftOf(model: SbmlModel, file: Location): Draft {
+function draftOf(model: SbmlModel, file: Location): PaperDraft {
   const dynamics = dynamicsOf(model, file);
   if (dynamics.equations.size > MAX_STATES) throw new InputError(file, `there are more than ${MAX_STATES} states`);
   const start = startOf(model, dynamics, file);
@@ -96,7 +96,7 @@ function draftOf(model: SbmlModel, file: Location): Draft {
   };
 }
 
-function infectionOf({ quantities }: SbmlModel): Pick<Draft, "infected" | "newInfections"> {
+function infectionOf({ quantities }: SbmlModel): Pick<PaperDraft, "infected" | "newInfections"> {
   const all = [...quantities.values()];
   const infected = all.filter(({ species }) => species?.infected).map(({ name }) => name);
   const gains = all.flatMap(({ name, species }) =>

@@ -4,7 +4,7 @@ import { substitute, treeSize } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../../model/errors.ts";
 import { MAX_REPEATED_CHARACTERS } from "../../model/limits.ts";
 import { writtenLength } from "../../model/size.ts";
-import { AVOGADRO, CONSTANTS, logarithm, OPERATORS, root, SBML_SYMBOLS } from "./operators.ts";
+import { AVOGADRO, CONSTANTS, logarithm, MATHML_OPERATORS, root, SBML_SYMBOLS } from "./operators.ts";
 import { attribute, childNamed, finiteNumber, required, unsupported, type XmlElement } from "./xml.ts";
 
 /** Nodes of one formula with its functions and rules written out: thirty functions can double to a billion. */
@@ -149,7 +149,7 @@ function readApply(element: XmlElement, scope: MathScope): Expr {
     if (name === "csymbol") return call(RATE_OF, args[0]);
     return (name === "root" ? root : logarithm)(args[0], qualifier && read(onlyChild(qualifier), scope));
   }
-  const known = OPERATORS.get(name);
+  const known = MATHML_OPERATORS.get(name);
   if (!known) throw unsupported(location, `the MathML operator <${name}>`);
   checkArity(name, ...known.arity);
   return known.apply(args);

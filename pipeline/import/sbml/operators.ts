@@ -36,7 +36,7 @@ function chain(fn: string, args: Expr[]): Expr {
 
 const isEuler = (e: Expr): boolean => e.kind === "call" && e.fn === "exp" && e.args[0] === ONE;
 
-export const OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Operator>([
+export const MATHML_OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Operator>([
   ["plus", nary(sum)],
   ["times", nary(product)],
   ["minus", { arity: [1, 2], apply: ([a, b]) => (b ? sub(a, b) : neg(a)) }],

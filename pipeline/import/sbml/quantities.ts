@@ -2,10 +2,10 @@
 import { ExpressionError, parse } from "../../algebra/parse.ts";
 import { InputError } from "../../model/errors.ts";
 import { nameIn, TIME } from "../../model/names.ts";
-import { OWN_NAMESPACE, type Quantity, type Species } from "./types.ts";
-import { attribute, childNamed, flag, listed, numberAttribute, required, type XmlElement } from "./xml.ts";
+import { OWN_NAMESPACE, type SbmlQuantity, type Species } from "./types.ts";
+import { attribute, childNamed, flag, listItems, numberAttribute, required, type XmlElement } from "./xml.ts";
 
-export interface Names {
+export interface SbmlNames {
   byId: Map<string, string>;
   fresh(wish: string): string;
   notes: string[];
@@ -17,13 +17,13 @@ const isFree = (name: string): boolean => name !== TIME && name !== "time" && na
 const LONGEST_STEM = 100;
 
 const speciesReferences = (reaction: XmlElement): XmlElement[] =>
-  ["listOfReactants", "listOfProducts"].flatMap((list) => listed(reaction, list));
+  ["listOfReactants", "listOfProducts"].flatMap((list) => listItems(reaction, list));
 
 /** Every id keeps its spelling unless the model format gives that spelling another meaning. */
-export function namesOf(model: XmlElement): Names {
-  const reactions = listed(model, "listOfReactions");
+export function sbmlNamesOf(model: XmlElement): SbmlNames {
+  const reactions = listItems(model, "listOfReactions");
   const elements = [
-    ...["listOfCompartments", "listOfSpecies", "listOfParameters"].flatMap((list) => listed(model, list)),
+    ...["listOfCompartments", "listOfSpecies", "listOfParameters"].flatMap((list) => listItems(model, list)),
     ...reactions,
     ...reactions.flatMap(speciesReferences).filter((reference) => attribute(reference, "id")),
   ];
@@ -38,7 +38,7 @@ export function namesOf(model: XmlElement): Names {
     taken.add(name);
     return name;
   };
-  const names: Names = { byId: new Map(), fresh, notes: [] };
+  const names: SbmlNames = { byId: new Map(), fresh, notes: [] };
   for (const element of elements) {
     const id = required(element, "id");
     if (names.byId.has(id)) throw new InputError(element.location, `the id "${id}" is used twice`, "rename one");
@@ -49,7 +49,7 @@ export function namesOf(model: XmlElement): Names {
   return names;
 }
 
-export function nameFor(element: XmlElement, key: string, names: Names): string {
+export function nameFor(element: XmlElement, key: string, names: SbmlNames): string {
   const name = names.byId.get(required(element, key));
   if (name) return name;
   throw new InputError(element.location, `the ${key} "${attribute(element, key)}" is not declared`);
@@ -64,7 +64,7 @@ export function descriptionOf(element: XmlElement): string | undefined {
 const ownAnnotation = (element: XmlElement): XmlElement | undefined =>
   childNamed(element, "annotation")?.children.find(({ namespace }) => namespace === OWN_NAMESPACE);
 
-export function readParameter(element: XmlElement, name: string): Quantity {
+export function readParameter(element: XmlElement, name: string): SbmlQuantity {
   const own = ownAnnotation(element);
   // Tools write NaN for a value that a rule gives or that is not set.
   const isUnset = attribute(element, "value") === "NaN";
@@ -79,7 +79,7 @@ export function readParameter(element: XmlElement, name: string): Quantity {
   };
 }
 
-export function readQuantities(model: XmlElement, names: Names): Map<string, Quantity> {
+export function readQuantities(model: XmlElement, names: SbmlNames): Map<string, SbmlQuantity> {
   const header = (element: XmlElement) => ({
     name: nameFor(element, "id", names),
     description: descriptionOf(element),
@@ -87,9 +87,9 @@ export function readQuantities(model: XmlElement, names: Names): Map<string, Qua
   });
   const given = (element: XmlElement, key: string): number | undefined =>
     attribute(element, key) === "NaN" ? undefined : numberAttribute(element, key);
-  const compartments = new Map(listed(model, "listOfCompartments").map((each) => [required(each, "id"), each]));
+  const compartments = new Map(listItems(model, "listOfCompartments").map((each) => [required(each, "id"), each]));
 
-  const species = listed(model, "listOfSpecies").map((element): Quantity => {
+  const species = listItems(model, "listOfSpecies").map((element): SbmlQuantity => {
     const compartment = compartments.get(required(element, "compartment"));
     if (!compartment) throw new InputError(element.location, "this species' compartment is not declared");
     const isPoint = given(compartment, "spatialDimensions") === 0 && given(compartment, "size") === undefined;
@@ -107,10 +107,10 @@ export function readQuantities(model: XmlElement, names: Names): Map<string, Qua
   });
   const quantities = [
     ...[...compartments.values()].map(
-      (each): Quantity => ({ ...header(each), kind: "compartment", value: given(each, "size") }),
+      (each): SbmlQuantity => ({ ...header(each), kind: "compartment", value: given(each, "size") }),
     ),
     ...species,
-    ...listed(model, "listOfParameters").map((each) => readParameter(each, nameFor(each, "id", names))),
+    ...listItems(model, "listOfParameters").map((each) => readParameter(each, nameFor(each, "id", names))),
   ];
   return new Map(quantities.map((quantity) => [quantity.name, quantity]));
 }

@@ -4,9 +4,9 @@ import { div, type Expr, mul, num, ONE, sym, ZERO } from "../../algebra/expr.ts"
 import type { Location } from "../../model/errors.ts";
 import { type Dynamics, recursive, replacing } from "./dynamics.ts";
 import { withinLimit } from "./mathml.ts";
-import type { Quantity, SbmlModel } from "./types.ts";
+import type { SbmlModel, SbmlQuantity } from "./types.ts";
 
-export interface Start {
+export interface SbmlStart {
   /** An expression's value at time 0. */
   at(e: Expr): Expr;
   /** The same for use at later times, by when an event may have changed a parameter in it. */
@@ -18,19 +18,19 @@ export interface Start {
 }
 
 /** A parameter that stays one. Compartments, species and whatever an initial assignment sets become definitions. */
-export const isInput = ({ name, kind }: Quantity, model: SbmlModel, dynamics: Dynamics): boolean =>
+export const isInput = ({ name, kind }: SbmlQuantity, model: SbmlModel, dynamics: Dynamics): boolean =>
   kind === "parameter" &&
   !model.initialAssignments.has(name) &&
   !dynamics.formulas.has(name) &&
   !dynamics.equations.has(name);
 
-export function startOf(model: SbmlModel, dynamics: Dynamics, file: Location): Start {
+export function startOf(model: SbmlModel, dynamics: Dynamics, file: Location): SbmlStart {
   const { quantities, initialAssignments } = model;
   const speciesOf = new Map([...dynamics.amounts].map(([species, amount]) => [amount, species]));
   const blanks = new Set<string>();
-  const size = (quantity: Quantity): Expr => initial(quantity.species?.compartment ?? "");
+  const size = (quantity: SbmlQuantity): Expr => initial(quantity.species?.compartment ?? "");
 
-  const given = (quantity: Quantity, as: "amount" | "concentration" | undefined): Expr => {
+  const given = (quantity: SbmlQuantity, as: "amount" | "concentration" | undefined): Expr => {
     const { name, value, kind, species } = quantity;
     if (value === undefined && (kind === "compartment" || kind === "stoichiometry")) {
       model.notes.push(`The file gives no value for the ${kind} ${name}; 1 is assumed.`);
@@ -63,7 +63,7 @@ export function startOf(model: SbmlModel, dynamics: Dynamics, file: Location): S
 
   const inputValue = (name: string): number => quantities.get(name)?.value ?? Number.NaN;
   const freeze = replacing((name) =>
-    dynamics.jumping.has(name) ? given(quantities.get(name) as Quantity, undefined) : sym(name),
+    dynamics.jumping.has(name) ? given(quantities.get(name) as SbmlQuantity, undefined) : sym(name),
   );
   return { at, frozen: (e) => freeze(at(e)), value: (e) => evaluate(at(e), inputValue), blanks };
 }

@@ -3,7 +3,7 @@ import { differentiate } from "../../algebra/differentiate.ts";
 import { add, call, div, type Expr, mul, num, ONE, sub, sym, ZERO } from "../../algebra/expr.ts";
 import { dependsOn, namesIn, nodesWhere, substitute } from "../../algebra/tree.ts";
 import type { Dynamics } from "./dynamics.ts";
-import type { Start } from "./start.ts";
+import type { SbmlStart } from "./start.ts";
 import type { SbmlEvent } from "./types.ts";
 import { unsupported } from "./xml.ts";
 
@@ -40,7 +40,7 @@ export function fixedFormula(e: Expr, part: string, event: SbmlEvent, dynamics: 
 }
 
 /** Undefined if the event never fires. */
-export function firingOf(event: SbmlEvent, dynamics: Dynamics, start: Start): Firing | undefined {
+export function firingOf(event: SbmlEvent, dynamics: Dynamics, start: SbmlStart): Firing | undefined {
   const refusal = (): Error =>
     unsupported(
       event.location,
@@ -78,7 +78,7 @@ function conjuncts(e: Expr, negated = false): Expr[] {
   return [!negated ? e : opposite ? call(opposite, ...e.args) : call("not", e)];
 }
 
-function boundOf(e: Expr, start: Start): Bound | undefined {
+function boundOf(e: Expr, start: SbmlStart): Bound | undefined {
   const mirrored = e.kind === "call" ? MIRRORED.get(e.fn) : undefined;
   if (e.kind !== "call" || !mirrored) return undefined;
   const isTimeLeft = dependsOn(e.args[0], "t");

@@ -2,13 +2,13 @@
 import type { Expr } from "../../algebra/expr.ts";
 import type { Location } from "../../model/errors.ts";
 
-export interface Formula {
+export interface SbmlFormula {
   value: Expr;
   location: Location;
 }
 
 /** Anything with a value: a compartment, species, parameter, or a stoichiometry that has an id. */
-export interface Quantity {
+export interface SbmlQuantity {
   name: string;
   kind: "compartment" | "species" | "parameter" | "stoichiometry";
   /** For a species, the amount or the concentration, as `species.givenAs` says. */
@@ -36,7 +36,7 @@ export interface Species {
 export interface Reaction {
   name: string;
   description?: string;
-  rate: Formula;
+  rate: SbmlFormula;
   /** Negative for a reactant. A species may stand more than once. */
   changes: { species: string; stoichiometry: Expr }[];
 }
@@ -57,11 +57,11 @@ export interface SbmlEvent {
 
 export interface SbmlModel {
   title: string;
-  quantities: Map<string, Quantity>;
+  quantities: Map<string, SbmlQuantity>;
   reactions: Reaction[];
-  assignmentRules: Map<string, Formula>;
-  rateRules: Map<string, Formula>;
-  initialAssignments: Map<string, Formula>;
+  assignmentRules: Map<string, SbmlFormula>;
+  rateRules: Map<string, SbmlFormula>;
+  initialAssignments: Map<string, SbmlFormula>;
   events: SbmlEvent[];
   notes: string[];
   /** A name like the one wished for that nothing else has. */

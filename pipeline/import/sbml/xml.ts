@@ -90,7 +90,7 @@ export const childNamed = (parent: XmlElement | undefined, name: string): XmlEle
   parent?.children.find((child) => child.name === name && (name === "math" || child.namespace === parent.namespace));
 
 /** The items of a `listOf...` child. */
-export const listed = (parent: XmlElement | undefined, list: string): XmlElement[] =>
+export const listItems = (parent: XmlElement | undefined, list: string): XmlElement[] =>
   (childNamed(parent, list)?.children ?? []).filter(
     ({ name, namespace }) => name !== "notes" && name !== "annotation" && namespace === parent?.namespace,
   );

@@ -6,8 +6,8 @@ import type { ControlBlock } from "../schema.ts";
 import type { ControlProblem } from "../types.ts";
 import type { WrittenValue } from "../value-text/read.ts";
 import { readValue } from "../value-text/read.ts";
-import type { Cursor, Formula } from "./formula.ts";
-import { addOnce, cellOf, labelOf, overlaid, present, readFormula, readFormulas } from "./formula.ts";
+import type { Formula, YamlCursor } from "./formula.ts";
+import { addOnce, cellOf, checkedLabel, overlaid, present, readFormula, readFormulas } from "./formula.ts";
 
 export const CONTROL_SETTINGS = ["min", "max", "off", "budget"] as const;
 
@@ -34,7 +34,7 @@ export interface ControlDraft {
 
 export function draftControl(
   block: Partial<ControlBlock>,
-  cursor: Cursor,
+  cursor: YamlCursor,
   known: ReadonlySet<string>,
   base?: ControlDraft,
 ): ControlDraft {
@@ -44,7 +44,7 @@ export function draftControl(
   if (least && most) throw new InputError(most.location, 'there is both "minimize" and "maximize"', "keep one");
   const scenarios = [...(block.scenarios ?? [])].map(([name, controls]) => {
     const { location } = cursor.at("scenarios", name);
-    return [labelOf(name, location), { controls, location }] as const;
+    return [checkedLabel(name, location), { controls, location }] as const;
   });
   const changes: ControlDraft = {
     location: cursor.location,
@@ -66,7 +66,7 @@ export function draftControl(
 
 function draftControls(
   written: ControlBlock["controls"] | undefined,
-  cursor: Cursor,
+  cursor: YamlCursor,
   known: ReadonlySet<string>,
   base?: Map<string, ControlEntry>,
 ): Map<string, ControlEntry> {

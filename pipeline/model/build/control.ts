@@ -9,7 +9,16 @@ import type { ControlDraft } from "./control-draft.ts";
 import { buildScenarios } from "./controls.ts";
 import { expanderOf, expressionsOf, inOrderOfUse } from "./definitions.ts";
 import { type Formula, overlaid, present } from "./formula.ts";
-import { declare, type Kind, lookUp, positiveConstant, resolve, resolveAll, type Scope, writtenOut } from "./scope.ts";
+import {
+  declare,
+  type Kind,
+  lookUp,
+  type ModelScope,
+  positiveConstant,
+  resolve,
+  resolveAll,
+  writtenOut,
+} from "./scope.ts";
 
 /** The equations and definitions as written, before any control that they mention is switched off. */
 export interface WrittenSystem {
@@ -22,7 +31,7 @@ export function buildControlProblem(
   controls: Control[],
   system: WrittenSystem,
   model: Model,
-  baseScope: Scope,
+  baseScope: ModelScope,
 ): ControlProblem {
   if (!draft.objective)
     throw new InputError(draft.location, "the control problem has no objective", 'add "minimize:" with the integrand');
@@ -74,7 +83,7 @@ export function setNamed(name: string, location: Location, model: Model): string
 }
 
 /** Within an override, its own name means what it meant before: `beta: (1 - u)*beta`. */
-function controlledScope(draft: ControlDraft, system: WrittenSystem, baseScope: Scope) {
+function controlledScope(draft: ControlDraft, system: WrittenSystem, baseScope: ModelScope) {
   const names = { ...baseScope, declared: new Map(baseScope.declared) };
   const isOverride = (name: string): boolean => system.definitions.has(name) || baseScope.values.has(name);
   declare(names, "definition", new Map([...draft.definitions].filter(([name]) => !isOverride(name))));
@@ -92,7 +101,7 @@ function controlledScope(draft: ControlDraft, system: WrittenSystem, baseScope: 
     if (!parameters.has(name)) formulas.set(name, { ...formula, expr });
   }
   const ordered = inOrderOfUse(new Map([...formulas].map(([name, formula]) => [name, controlled(formula)])));
-  const scope: Scope = { ...names, expand: expanderOf(ordered) };
+  const scope: ModelScope = { ...names, expand: expanderOf(ordered) };
   return { scope, definitions: expressionsOf(ordered), controlled };
 }
 
@@ -107,7 +116,7 @@ function differingDefinitions(controlled: Map<string, Expr>, base: Map<string, E
   return differing;
 }
 
-function limitsIn({ expr, location, text }: Formula, scope: Scope): ControlProblem["limits"] {
+function limitsIn({ expr, location, text }: Formula, scope: ModelScope): ControlProblem["limits"] {
   const links = expr.kind === "call" && expr.fn === "and" ? expr.args : [expr];
   return links.map((link) => {
     if (link.kind !== "call" || !["le", "lt", "ge", "gt"].includes(link.fn)) {

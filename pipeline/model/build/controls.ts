@@ -4,9 +4,9 @@ import { MAX_CONTROLS, MAX_SCENARIOS } from "../limits.ts";
 import type { Control, Scenario } from "../types.ts";
 import { CONTROL_SETTINGS, type ControlDraft, type ControlEntry } from "./control-draft.ts";
 import { present, refuseMoreThan } from "./formula.ts";
-import { constant, lookUp, type Names, refuseReversed, type Scope } from "./scope.ts";
+import { constantSetting, lookUp, type ModelScope, type Names, refuseReversed } from "./scope.ts";
 
-export function buildControls(draft: ControlDraft, scope: Scope): Control[] {
+export function buildControls(draft: ControlDraft, scope: ModelScope): Control[] {
   if (draft.controls.size === 0) {
     throw new InputError(
       draft.location,
@@ -18,12 +18,12 @@ export function buildControls(draft: ControlDraft, scope: Scope): Control[] {
   return [...draft.controls].map(([name, entry]) => buildControl(name, entry, scope));
 }
 
-function buildControl(name: string, entry: ControlEntry, scope: Scope): Control {
+function buildControl(name: string, entry: ControlEntry, scope: ModelScope): Control {
   const control: Control = present({ name, min: 0, max: 1, off: 0, description: entry.description });
   for (const key of CONTROL_SETTINGS) {
     const written = key === "off" ? (entry.off ?? entry.min) : entry[key];
     if (!written) continue;
-    const { value, formula } = constant(written, `the ${key} of "${name}"`, scope);
+    const { value, formula } = constantSetting(written, `the ${key} of "${name}"`, scope);
     control[key] = value;
     if (formula) control.formulas = { ...control.formulas, [key]: formula };
   }

@@ -34,7 +34,7 @@ export function inOrderOfUse(formulas: Map<string, Formula>): Map<string, Formul
   return ordered;
 }
 
-export type Expander = (expr: Expr, location: Location) => Expr;
+export type DefinitionExpander = (expr: Expr, location: Location) => Expr;
 
 interface Extent {
   nodes: number;
@@ -42,7 +42,7 @@ interface Extent {
 }
 
 /** Writes out the definitions, which are in order of use. Each expression is measured first, against one total. */
-export function expanderOf(definitions: Map<string, Formula>): Expander {
+export function expanderOf(definitions: Map<string, Formula>): DefinitionExpander {
   const extents = new Map<string, Extent>();
   const extentOf = memoised<Extent>((e, recurse) => {
     if (e.kind === "name")
@@ -57,7 +57,7 @@ export function expanderOf(definitions: Map<string, Formula>): Expander {
   const writtenOut = new Map<string, Expr>();
   const writeOut = substitution(writtenOut);
   let total = 0;
-  const expand: Expander = (expr, location) => {
+  const expand: DefinitionExpander = (expr, location) => {
     const { nodes, depth } = extentOf(expr);
     total += nodes;
     if (total > MAX_EXPANDED_NODES || depth > MAX_EXPANDED_DEPTH) {

@@ -9,11 +9,11 @@ import { type ParameterRow, readParameterTable } from "../tables/parameters.ts";
 import type { TableFile } from "../tables/table.ts";
 import type { WrittenValue } from "../value-text/read.ts";
 import { type ControlDraft, draftControl } from "./control-draft.ts";
-import { type Cursor, cellOf, type Formula, overlaid, readFormulas } from "./formula.ts";
+import { cellOf, type Formula, overlaid, readFormulas, type YamlCursor } from "./formula.ts";
 import { draftInitial, type InitialDraft, inlineInitial } from "./initial.ts";
 import { changedParameter, draftParameters, inlineParameters, type ParameterDraft } from "./parameters.ts";
 
-export interface Draft {
+export interface ReadingDraft {
   equations: Map<string, Formula>;
   definitions: Map<string, Formula>;
   parameters: Map<string, ParameterDraft>;
@@ -30,10 +30,10 @@ export type Tables = ReadonlyMap<string, TableFile>;
 
 export function draftReading(
   written: Omit<VariantEntry, "reason">,
-  cursor: Cursor,
+  cursor: YamlCursor,
   tables: Tables,
-  base?: Draft,
-): Draft {
+  base?: ReadingDraft,
+): ReadingDraft {
   const notices = new Set(base?.notices);
   const table = (name: string, key: string): TableFile => {
     const found = tables.get(name);

@@ -6,22 +6,22 @@ import { didYouMean } from "../spelling.ts";
 import type { FigureDeclaration, Model } from "../types.ts";
 import { readValue } from "../value-text/read.ts";
 import { setNamed } from "./control.ts";
-import { type Cursor, cellOf, present } from "./formula.ts";
-import { constant, type Kind, lookUp, positiveConstant, refuseEmptySpan, type Scope } from "./scope.ts";
+import { cellOf, present, type YamlCursor } from "./formula.ts";
+import { constantSetting, type Kind, lookUp, type ModelScope, positiveConstant, refuseEmptySpan } from "./scope.ts";
 
 const OBSERVED: Kind[] = ["state", "definition"];
 
 export function buildFigure(
   entry: FigureEntry,
-  cursor: Cursor,
+  cursor: YamlCursor,
   model: Model,
   variants: string[],
-  scope: Scope,
+  scope: ModelScope,
 ): FigureDeclaration {
   const name = (text: string, key: string, kinds: Kind[]): string =>
     lookUp(text, kinds, cursor.at(key).location, scope);
   const number = (text: string, key: string): number =>
-    constant(readValue(cellOf(text, cursor.at(key)), scope.known), `"${key}"`, scope).value;
+    constantSetting(readValue(cellOf(text, cursor.at(key)), scope.known), `"${key}"`, scope).value;
   const until = (text: string | undefined): number | undefined =>
     text === undefined
       ? undefined

@@ -12,13 +12,13 @@ import type { YamlSource } from "../yaml.ts";
 /** Parsed, but its names are not yet checked. */
 export type Formula = Value;
 
-export interface Cursor {
+export interface YamlCursor {
   location: Location;
   separators: Separators;
-  at(...path: (string | number)[]): Cursor;
+  at(...path: (string | number)[]): YamlCursor;
 }
 
-export function cursorIn(source: YamlSource, separators: Separators, path: (string | number)[] = []): Cursor {
+export function cursorIn(source: YamlSource, separators: Separators, path: (string | number)[] = []): YamlCursor {
   return {
     location: source.locate(path),
     separators,
@@ -26,7 +26,7 @@ export function cursorIn(source: YamlSource, separators: Separators, path: (stri
   };
 }
 
-export const cellOf = (text: string, { location, separators }: Cursor): WrittenValue => ({
+export const cellOf = (text: string, { location, separators }: YamlCursor): WrittenValue => ({
   text,
   location,
   separators,
@@ -58,7 +58,7 @@ export function addOnce<T extends { location: Location }>(entries: Map<string, T
 
 export function readFormulas(
   written: Map<string, string> | undefined,
-  cursor: Cursor,
+  cursor: YamlCursor,
   known: ReadonlySet<string>,
 ): Map<string, Formula> {
   const formulas = new Map<string, Formula>();
@@ -82,7 +82,7 @@ export function refuseMoreThan(limit: number, count: number, things: string, loc
 }
 
 /** The names of scenarios and variants become parts of file names. */
-export function labelOf(written: string, location: Location): string {
+export function checkedLabel(written: string, location: Location): string {
   if (/^[\p{L}\p{N}_][\p{L}\p{N}_ .,+=()&-]{0,79}$/u.test(written)) return written;
   throw new InputError(
     location,

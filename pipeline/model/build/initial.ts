@@ -9,9 +9,9 @@ import { type InitialRow, notAState, stateFinder } from "../tables/initial.ts";
 import type { InitialSet } from "../types.ts";
 import type { WrittenValue } from "../value-text/read.ts";
 import { expanderOf, inOrderOfUse } from "./definitions.ts";
-import { addOnce, type Cursor, cellOf, type Formula, isBlank, overlaid, refuseMoreThan } from "./formula.ts";
+import { addOnce, cellOf, type Formula, isBlank, overlaid, refuseMoreThan, type YamlCursor } from "./formula.ts";
 import { statusIn, valueFormula } from "./parameters.ts";
-import { finiteValue, type Scope, writtenOut } from "./scope.ts";
+import { finiteValue, type ModelScope, writtenOut } from "./scope.ts";
 
 export interface InitialDraft {
   location: Location;
@@ -27,10 +27,10 @@ type Values = Map<string, string | null>;
 export function inlineInitial(
   written: Map<string, string | null | Values>,
   states: string[],
-  cursor: Cursor,
+  cursor: YamlCursor,
 ): InitialRow[] {
   const find = stateFinder(states);
-  const rowOf = (name: string | undefined, values: Values, here: Cursor): InitialRow => {
+  const rowOf = (name: string | undefined, values: Values, here: YamlCursor): InitialRow => {
     const row: InitialRow = { name, location: here.location, values: [], statuses: [] };
     for (const [key, text] of values) {
       const cell = cellOf(text ?? "", here.at(key));
@@ -69,7 +69,7 @@ export function draftInitial(rows: InitialRow[], base = new Map<string, InitialD
   return overlaid(added, overlaid(base, drafts));
 }
 
-export function buildInitial(drafts: Map<string, InitialDraft>, states: string[], scope: Scope): InitialSet[] {
+export function buildInitial(drafts: Map<string, InitialDraft>, states: string[], scope: ModelScope): InitialSet[] {
   const last = [...drafts.values()].at(-1);
   if (last) refuseMoreThan(MAX_INITIAL_SETS, drafts.size, "initial sets", last.location);
   if (!last) return [{ name: UNNAMED_SET, values: states.map(() => null), status: "missing" }];
@@ -85,7 +85,7 @@ export function buildInitial(drafts: Map<string, InitialDraft>, states: string[]
 }
 
 /** A value may mention other states of its set, as in `S: 1000 - I`. It is blank if one of those is. */
-function initialValues(draft: InitialDraft, states: string[], scope: Scope): (Expr | null)[] {
+function initialValues(draft: InitialDraft, states: string[], scope: ModelScope): (Expr | null)[] {
   const formulas = new Map<string, Formula>();
   for (const [state, cell] of draft.values) {
     const formula = valueFormula(cell, scope);

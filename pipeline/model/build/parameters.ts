@@ -12,12 +12,15 @@ import type { WrittenValue } from "../value-text/read.ts";
 import { readValue } from "../value-text/read.ts";
 import { refuseOtherTime } from "../value-text/time-unit.ts";
 import { distributionOf } from "./distribution.ts";
-import { addOnce, type Cursor, cellOf, type Formula, isBlank, present } from "./formula.ts";
+import { addOnce, cellOf, type Formula, isBlank, present, type YamlCursor } from "./formula.ts";
 import { finiteValue, type Names, resolve } from "./scope.ts";
 
 export type ParameterDraft = ParameterRow & { location: Location };
 
-export function inlineParameters(written: Map<string, string | null | ParameterEntry>, cursor: Cursor): ParameterRow[] {
+export function inlineParameters(
+  written: Map<string, string | null | ParameterEntry>,
+  cursor: YamlCursor,
+): ParameterRow[] {
   return [...written].map(([key, entry]): ParameterRow => {
     const here = cursor.at(key);
     const name = cellOf(key, here);

@@ -9,11 +9,11 @@ import { timeWordOf } from "../value-text/time-unit.ts";
 import { buildControlProblem, type WrittenSystem } from "./control.ts";
 import { buildControls } from "./controls.ts";
 import { expanderOf, expressionsOf, inOrderOfUse, namesReached } from "./definitions.ts";
-import type { Draft } from "./draft.ts";
-import { type Cursor, type Formula, overlaid, present, refuseMoreThan } from "./formula.ts";
+import type { ReadingDraft } from "./draft.ts";
+import { type Formula, overlaid, present, refuseMoreThan, type YamlCursor } from "./formula.ts";
 import { buildInitial } from "./initial.ts";
 import { buildParameters, noticeMixedTimes } from "./parameters.ts";
-import { declare, finiteValue, type Names, resolveAll, type Scope } from "./scope.ts";
+import { declare, finiteValue, type ModelScope, type Names, resolveAll } from "./scope.ts";
 import {
   buildBifurcation,
   buildDescriptions,
@@ -24,11 +24,11 @@ import {
 } from "./settings.ts";
 
 export function buildReading(
-  draft: Draft,
+  draft: ReadingDraft,
   file: ModelFile,
-  cursor: Cursor,
+  cursor: YamlCursor,
   name: string,
-): { model: Model; scope: Scope } {
+): { model: Model; scope: ModelScope } {
   const names = declaredNames(draft, cursor);
   const { parameters, derived, formulas } = buildParameters(draft.parameters, names);
   const values = new Map(parameters.map((parameter) => [parameter.name, parameter.value]));
@@ -38,7 +38,7 @@ export function buildReading(
     definitions: inOrderOfUse(overlaid(formulas, resolveAll(draft.definitions, names))),
     equations: resolveAll(draft.equations, names),
   };
-  const writtenScope: Scope = { ...names, values, timeWord, expand: expanderOf(written.definitions) };
+  const writtenScope: ModelScope = { ...names, values, timeWord, expand: expanderOf(written.definitions) };
   for (const formula of written.definitions.values()) {
     finiteValue(writtenScope.expand(formula.expr, formula.location), formula, values);
   }
@@ -79,7 +79,7 @@ export function buildReading(
   return { model, scope };
 }
 
-function declaredNames(draft: Draft, cursor: Cursor): Names {
+function declaredNames(draft: ReadingDraft, cursor: YamlCursor): Names {
   const { location } = cursor.at("equations");
   if (draft.equations.size === 0)
     throw new InputError(location, "there are no equations", 'add one for each state, as in "S: -beta*S*I"');

@@ -9,7 +9,7 @@ import { MAX_NAME_LENGTH } from "../limits.ts";
 import { nameIn, TIME } from "../names.ts";
 import { didYouMean } from "../spelling.ts";
 import { refuseOtherTime } from "../value-text/time-unit.ts";
-import type { Expander } from "./definitions.ts";
+import type { DefinitionExpander } from "./definitions.ts";
 import type { Formula } from "./formula.ts";
 
 export type Kind = "state" | "parameter" | "definition" | "control";
@@ -21,8 +21,8 @@ export interface Names {
   notices: Set<string>;
 }
 
-export interface Scope extends Names {
-  expand: Expander;
+export interface ModelScope extends Names {
+  expand: DefinitionExpander;
   /** NaN for a blank. */
   values: Map<string, number>;
   timeWord?: string;
@@ -116,7 +116,7 @@ export function lookUp(written: string, kinds: Kind[], location: Location, { dec
 }
 
 /** The formula with definitions written out. It may then mention parameters, and only what `allowed` adds. */
-export function writtenOut(formula: Formula, allowed: (Kind | "time")[], subject: string, scope: Scope): Expr {
+export function writtenOut(formula: Formula, allowed: (Kind | "time")[], subject: string, scope: ModelScope): Expr {
   refuseOtherTime(formula.unit, scope.timeWord, formula.location);
   const expr = scope.expand(resolve(formula, scope).expr, formula.location);
   for (const name of namesIn(expr)) {
@@ -146,7 +146,11 @@ export function finiteValue(expr: Expr, { text, location }: Formula, values: Map
 }
 
 /** A setting that must be a number now, with its formula if parameters fix it. */
-export function constant(formula: Formula, subject: string, scope: Scope): { value: number; formula?: Expr } {
+export function constantSetting(
+  formula: Formula,
+  subject: string,
+  scope: ModelScope,
+): { value: number; formula?: Expr } {
   const expr = writtenOut(formula, [], subject, scope);
   const blank = [...namesIn(expr)].find((name) => Number.isNaN(scope.values.get(name)));
   if (blank)
@@ -159,8 +163,12 @@ export function constant(formula: Formula, subject: string, scope: Scope): { val
   return namesIn(expr).size > 0 ? { value, formula: expr } : { value };
 }
 
-export function positiveConstant(formula: Formula, subject: string, scope: Scope): { value: number; formula?: Expr } {
-  const setting = constant(formula, subject, scope);
+export function positiveConstant(
+  formula: Formula,
+  subject: string,
+  scope: ModelScope,
+): { value: number; formula?: Expr } {
+  const setting = constantSetting(formula, subject, scope);
   if (setting.value > 0) return setting;
   throw new InputError(formula.location, `${subject} is ${setting.value}`, "give a value above 0");
 }

@@ -5,11 +5,19 @@ import { MAX_SAMPLES } from "../limits.ts";
 import type { ModelFile } from "../schema.ts";
 import type { Jump, Model } from "../types.ts";
 import { readValue } from "../value-text/read.ts";
-import type { Draft } from "./draft.ts";
-import { type Cursor, cellOf, present, readFormulas } from "./formula.ts";
-import { constant, finiteValue, lookUp, positiveConstant, refuseEmptySpan, type Scope, writtenOut } from "./scope.ts";
+import type { ReadingDraft } from "./draft.ts";
+import { cellOf, present, readFormulas, type YamlCursor } from "./formula.ts";
+import {
+  constantSetting,
+  finiteValue,
+  lookUp,
+  type ModelScope,
+  positiveConstant,
+  refuseEmptySpan,
+  writtenOut,
+} from "./scope.ts";
 
-export function buildSchedule(written: ModelFile["schedule"], cursor: Cursor, scope: Scope): Jump[] {
+export function buildSchedule(written: ModelFile["schedule"], cursor: YamlCursor, scope: ModelScope): Jump[] {
   return (written ?? []).map((entry, index) => {
     const time = readValue(cellOf(entry.at, cursor.at(index, "at")), scope.known);
     const at = writtenOut(time, [], "the time of a jump", scope);
@@ -24,15 +32,15 @@ export function buildSchedule(written: ModelFile["schedule"], cursor: Cursor, sc
 
 export function buildUntil(
   written: string | undefined,
-  cursor: Cursor,
-  scope: Scope,
+  cursor: YamlCursor,
+  scope: ModelScope,
 ): Pick<Model, "until" | "untilFormula"> {
   if (written === undefined) return {};
   const { value, formula } = positiveConstant(readValue(cellOf(written, cursor), scope.known), '"until"', scope);
   return { until: value, untilFormula: formula };
 }
 
-export function buildInfection(draft: Draft, scope: Scope): Pick<Model, "infected" | "newInfections"> {
+export function buildInfection(draft: ReadingDraft, scope: ModelScope): Pick<Model, "infected" | "newInfections"> {
   const infected = draft.infected?.map(({ text, location }) => lookUp(text, ["state"], location, scope));
   const terms = [...(draft.newInfections ?? [])].map(([state, formula]) => {
     lookUp(state, ["state"], formula.location, scope);
@@ -53,15 +61,15 @@ export function buildInfection(draft: Draft, scope: Scope): Pick<Model, "infecte
 
 export function buildBifurcation(
   written: ModelFile["bifurcation"],
-  cursor: Cursor,
-  scope: Scope,
+  cursor: YamlCursor,
+  scope: ModelScope,
 ): Model["bifurcation"] {
   if (!written) return undefined;
   const [from, to] = (["from", "to"] as const).map((key) => {
     const text = written[key];
     return text === undefined
       ? undefined
-      : constant(readValue(cellOf(text, cursor.at(key)), scope.known), `"${key}"`, scope).value;
+      : constantSetting(readValue(cellOf(text, cursor.at(key)), scope.known), `"${key}"`, scope).value;
   });
   if (from !== undefined && to !== undefined)
     refuseEmptySpan(from, to, "the bifurcation diagram", cursor.at("to").location);
@@ -75,7 +83,7 @@ export function buildBifurcation(
 /** Fewer samples than this give no usable quantile or rank correlation. */
 const MIN_SAMPLES = 10;
 
-export function buildUncertainty(written: ModelFile["uncertainty"], cursor: Cursor): Model["uncertainty"] {
+export function buildUncertainty(written: ModelFile["uncertainty"], cursor: YamlCursor): Model["uncertainty"] {
   const samples = written?.samples;
   if (samples === undefined || (samples >= MIN_SAMPLES && samples <= MAX_SAMPLES)) return written;
   throw new InputError(
@@ -87,8 +95,8 @@ export function buildUncertainty(written: ModelFile["uncertainty"], cursor: Curs
 
 export function buildDescriptions(
   written: ModelFile["descriptions"],
-  cursor: Cursor,
-  scope: Scope,
+  cursor: YamlCursor,
+  scope: ModelScope,
 ): Map<string, string> {
   const entries = [...(written ?? [])].map(
     ([key, text]) =>

@@ -7,24 +7,24 @@ import { charactersIn } from "../size.ts";
 import { didYouMean } from "../spelling.ts";
 import type { FigureDeclaration, Model, Variant } from "../types.ts";
 import { namesUsed } from "../usage.ts";
-import { type Draft, draftReading, type Tables } from "./draft.ts";
+import { draftReading, type ReadingDraft, type Tables } from "./draft.ts";
 import { buildFigure } from "./figures.ts";
-import { type Cursor, labelOf, refuseMoreThan } from "./formula.ts";
+import { checkedLabel, refuseMoreThan, type YamlCursor } from "./formula.ts";
 import { buildReading } from "./reading.ts";
-import type { Scope } from "./scope.ts";
+import type { ModelScope } from "./scope.ts";
 
 export function buildVariants(
   file: ModelFile,
-  cursor: Cursor,
+  cursor: YamlCursor,
   tables: Tables,
-  baseDraft: Draft,
+  baseDraft: ReadingDraft,
   base: Model,
 ): Variant[] {
   refuseMoreThan(MAX_VARIANTS, file.variants?.size ?? 0, "variants", cursor.at("variants").location);
   let [nodes, characters] = [0, 0];
   return [...(file.variants ?? [])].map(([name, entry]) => {
     const here = cursor.at("variants", name);
-    if (labelOf(name, here.location) === "default") {
+    if (checkedLabel(name, here.location) === "default") {
       throw new InputError(here.location, '"default" is the name of the model itself', "give the variant another name");
     }
     const draft = draftReading(entry, here, tables, baseDraft);
@@ -41,14 +41,14 @@ export function buildVariants(
 }
 
 /** Each variant has values and settings of its own, read from the same text. */
-function charactersReadAnew({ parameters, initial }: Draft, { schedule, figures, until }: ModelFile): number {
+function charactersReadAnew({ parameters, initial }: ReadingDraft, { schedule, figures, until }: ModelFile): number {
   const values = [...parameters.values()].map(({ value }) => value);
   const starts = [...initial.values()].flatMap((set) => [...set.values.values()]);
   return charactersIn([[...values, ...starts].map((cell) => cell?.text), schedule, figures, until]);
 }
 
 /** A misspelt override would add a name that nothing uses, and leave the variant the same as the default. */
-function refuseIdleNames(draft: Draft, base: Draft, model: Model): void {
+function refuseIdleNames(draft: ReadingDraft, base: ReadingDraft, model: Model): void {
   const known = [...base.parameters.keys(), ...base.definitions.keys()];
   const used = new Set([...known, ...namesUsed(model)]);
   for (const [name, { location }] of [...draft.parameters, ...draft.definitions]) {
@@ -62,7 +62,7 @@ function refuseIdleNames(draft: Draft, base: Draft, model: Model): void {
 }
 
 /** A variant draws the paper's figures for itself alone, but for any that mention a parameter that it has replaced. */
-function figuresThatApply(file: ModelFile, cursor: Cursor, model: Model, scope: Scope): FigureDeclaration[] {
+function figuresThatApply(file: ModelFile, cursor: YamlCursor, model: Model, scope: ModelScope): FigureDeclaration[] {
   return (file.figures ?? []).flatMap((entry, index) => {
     try {
       return buildFigure({ ...entry, variants: undefined }, cursor.at("figures", index), model, [], scope);

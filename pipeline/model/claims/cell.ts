@@ -8,7 +8,7 @@ import { InputError } from "../errors.ts";
 import { didYouMean } from "../spelling.ts";
 import type { Model } from "../types.ts";
 import { readNumber } from "../value-text/read.ts";
-import type { Path, YamlSource } from "../yaml.ts";
+import type { YamlPath, YamlSource } from "../yaml.ts";
 import { choice, type EntryKind } from "./entry.ts";
 import { readExpression, type Vocabulary } from "./expression.ts";
 import {
@@ -29,7 +29,7 @@ import type { Cell } from "./table.ts";
 import type { Claim, ClaimHeader, Setting, StatementClaim } from "./types.ts";
 
 /** A cell with all that is needed to read it. */
-export interface Reading extends Vocabulary {
+export interface CellInContext extends Vocabulary {
   entry: ClaimEntry;
   cell: Cell;
   separators: Separators;
@@ -38,28 +38,28 @@ export interface Reading extends Vocabulary {
 
 type Key = "quantity" | "rootOf" | "holds" | "always" | "if" | "lyapunov" | "region" | "derivative";
 
-export function claimsOf(kind: EntryKind, reading: Reading): Claim[] {
+export function claimsOf(kind: EntryKind, reading: CellInContext): Claim[] {
   if (kind === "printed") return [numberClaim(reading)];
   if (kind === "formula" || kind === "rootOf") return [formulaClaim(kind, reading)];
   return kind === "lyapunov" ? lyapunovClaims(reading) : [statementClaim(kind, reading)];
 }
 
-const textOf = ({ entry, cell }: Reading, key: Key): string => cell.fill(entry[key] ?? "");
+const textOf = ({ entry, cell }: CellInContext, key: Key): string => cell.fill(entry[key] ?? "");
 
-const read = (reading: Reading, key: Key): Expr =>
+const read = (reading: CellInContext, key: Key): Expr =>
   readExpression(textOf(reading, key), reading, reading.locate([key]), key === "quantity");
 
-function readCondition(reading: Reading, key: Key): Expr {
+function readCondition(reading: CellInContext, key: Key): Expr {
   const e = read(reading, key);
   if (isCondition(reading.model, e)) return e;
   const cause = `"${textOf(reading, key)}" is not a condition`;
   throw new InputError(reading.locate([key]), cause, "write a comparison, such as R0 < 1");
 }
 
-const optionalCondition = (reading: Reading, key: Key): Expr | undefined =>
+const optionalCondition = (reading: CellInContext, key: Key): Expr | undefined =>
   reading.entry[key] === undefined ? undefined : readCondition(reading, key);
 
-function readFormula(reading: Reading, text: string, path: Path, vanishes = false): Expr {
+function readFormula(reading: CellInContext, text: string, path: YamlPath, vanishes = false): Expr {
   const location = reading.locate(path);
   const e = readExpression(rightSide(text, location, vanishes), reading, location);
   if (!isCondition(reading.model, e)) return e;
@@ -67,7 +67,7 @@ function readFormula(reading: Reading, text: string, path: Path, vanishes = fals
 }
 
 /** Refuses what has no one value for given inputs. */
-function definite({ model, locate }: Reading, key: Key, e: Expr): Expr {
+function definite({ model, locate }: CellInContext, key: Key, e: Expr): Expr {
   const free = freePart(model, e);
   if (!free) return e;
   const isCurve = model.states.includes(free) || model.definitions.has(free);
@@ -77,7 +77,7 @@ function definite({ model, locate }: Reading, key: Key, e: Expr): Expr {
 
 const inputsOf = (model: Model): string[] => [...model.parameters.map(({ name }) => name), ...controlNames(model)];
 
-function changesOf(reading: Reading): Setting["set"] {
+function changesOf(reading: CellInContext): Setting["set"] {
   const { entry, cell, model, locate } = reading;
   const symbolic = entry.printed === undefined && entry.holds === undefined;
   const settable = symbolic ? [...inputsOf(model), ...model.states] : inputsOf(model);
@@ -93,7 +93,7 @@ function changesOf(reading: Reading): Setting["set"] {
 }
 
 /** `exprs` are all that the claim is made of. */
-function headerOf(reading: Reading, written: string, exprs: (Expr | undefined)[], suffix = ""): ClaimHeader {
+function headerOf(reading: CellInContext, written: string, exprs: (Expr | undefined)[], suffix = ""): ClaimHeader {
   const { entry, cell, model, locate } = reading;
   const set = changesOf(reading);
   const variant = entry.variant && cell.fill(entry.variant);
@@ -113,7 +113,7 @@ function headerOf(reading: Reading, written: string, exprs: (Expr | undefined)[]
   };
 }
 
-function numberClaim(reading: Reading): Claim {
+function numberClaim(reading: CellInContext): Claim {
   const { entry, cell, separators, locate } = reading;
   const quantity = definite(reading, "quantity", read(reading, "quantity"));
   const printed = readPrinted({ text: cell.value ?? "", separators, location: locate(cell.path) }, reading.model);
@@ -128,7 +128,7 @@ function numberClaim(reading: Reading): Claim {
 }
 
 /** An equation, or an expression that is to be zero. */
-function readEquation(reading: Reading): Expr {
+function readEquation(reading: CellInContext): Expr {
   const [text, location] = [textOf(reading, "rootOf"), reading.locate(["rootOf"])];
   const sides = sidesOfEquation(text.replace("==", "="));
   if (sides.length > 2) throw new InputError(location, "it has several equals signs", "write one equation");
@@ -136,7 +136,7 @@ function readEquation(reading: Reading): Expr {
   return right ? sub(left, right) : left;
 }
 
-function formulaClaim(kind: "formula" | "rootOf", given: Reading): Claim {
+function formulaClaim(kind: "formula" | "rootOf", given: CellInContext): Claim {
   const { model, cell } = given;
   const quantity = read(given, "quantity");
   const reading = { ...given, aboutRun: functionsIn(quantity).some((fn) => CURVE_FUNCTIONS.has(fn)) };
@@ -152,7 +152,7 @@ function formulaClaim(kind: "formula" | "rootOf", given: Reading): Claim {
   return { ...header, kind: "formula", quantity, formula, root, premise };
 }
 
-function lyapunovClaims(reading: Reading): Claim[] {
+function lyapunovClaims(reading: CellInContext): Claim[] {
   const { entry, cell } = reading;
   const candidate = readFormula(reading, textOf(reading, "lyapunov"), ["lyapunov"]);
   const [premise, region] = [optionalCondition(reading, "if"), optionalCondition(reading, "region")];
@@ -176,7 +176,7 @@ function lyapunovClaims(reading: Reading): Claim[] {
   return [...claims, { ...header, kind: "formula", quantity, formula, root: false, premise }];
 }
 
-function statementClaim(kind: "holds" | "always", reading: Reading): Claim {
+function statementClaim(kind: "holds" | "always", reading: CellInContext): Claim {
   const [condition, premise] = [readCondition(reading, kind), optionalCondition(reading, "if")];
   if (kind === "holds") definite(reading, kind, condition);
   const written = premise ? `if ${textOf(reading, "if")} then ${textOf(reading, kind)}` : textOf(reading, kind);
@@ -186,7 +186,7 @@ function statementClaim(kind: "holds" | "always", reading: Reading): Claim {
   return { ...header, kind: "statement", statement, condition, general: kind === "always", premise, over };
 }
 
-function rangesOf({ entry, cell, model, separators, locate }: Reading): StatementClaim["over"] {
+function rangesOf({ entry, cell, model, separators, locate }: CellInContext): StatementClaim["over"] {
   const inputs = inputsOf(model);
   return [...(entry.over ?? [])].map(([written, ends]) => {
     const [name, location] = [canonicalName(cell.fill(written)), locate(["over", written])];

@@ -3,7 +3,7 @@ import type { ClaimEntry } from "../claim-schema.ts";
 import { InputError } from "../errors.ts";
 import { MAX_REPEATED_CHARACTERS } from "../limits.ts";
 import { charactersIn } from "../size.ts";
-import type { Path, YamlSource } from "../yaml.ts";
+import type { YamlPath, YamlSource } from "../yaml.ts";
 
 export interface Cell {
   /** What follows the entry's id: `.beta` or `.2.4`. */
@@ -11,7 +11,7 @@ export interface Cell {
   /** The printed number or formula, for an entry that has them. */
   value?: string;
   /** Where the value stands, within the entry. */
-  path: Path;
+  path: YamlPath;
   /** Fills in `$row` and `$column`. */
   fill(text: string): string;
 }
@@ -19,7 +19,7 @@ export interface Cell {
 type Cells = NonNullable<ClaimEntry["printed"]>;
 type Row = string | null | (string | null)[] | Map<string, string | null>;
 
-function cellAt(labels: string[], value: string | undefined, path: Path): Cell {
+function cellAt(labels: string[], value: string | undefined, path: YamlPath): Cell {
   return {
     suffix: labels.map((label) => `.${label}`).join(""),
     value,
@@ -51,7 +51,7 @@ export function cellsOf(entry: ClaimEntry, locate: YamlSource["locate"]): Cell[]
     return labels.map((each) => cellAt(each, cells, [key]));
   }
   /** A list is labelled by `rows` or `columns`, or else by 1, 2, 3. */
-  function labelled<T>(items: T[] | Map<string, T>, axis: "rows" | "columns", path: Path): [string, T, Path][] {
+  function labelled<T>(items: T[] | Map<string, T>, axis: "rows" | "columns", path: YamlPath): [string, T, YamlPath][] {
     if (items instanceof Map) return [...items].map(([label, item]) => [label, item, [...path, label]]);
     const labels = entry[axis];
     if (labels && labels.length !== items.length) {

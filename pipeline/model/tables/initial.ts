@@ -7,7 +7,7 @@ import { didYouMean, listed } from "../spelling.ts";
 import type { WrittenValue } from "../value-text/read.ts";
 import { columnsOf, onlyColumn, refuseMisspelt, refuseScale, roleOf, unreadColumn } from "./headers.ts";
 import { isRemark, nameColumns, refuseSplitNumber } from "./parameters.ts";
-import type { Found, Row, TableFile } from "./table.ts";
+import type { HeadedTable, Row, TableFile } from "./table.ts";
 import { cellAt, filledCells, findHeader, isRule, refuseStrayCells, separatorsOf, textAt } from "./table.ts";
 
 /** A set of initial values as written. It has no name when it is the only one and none is given. */
@@ -72,7 +72,7 @@ export function readInitialTable(
 export const notAState = (written: string, location: Location, states: string[]): InputError =>
   new InputError(location, `"${written}" is not a state`, didYouMean(nameIn(written) ?? written, states));
 
-function readAcross(found: Found, states: string[], notices: Set<string>, sibling?: Separators): InitialRow[] {
+function readAcross(found: HeadedTable, states: string[], notices: Set<string>, sibling?: Separators): InitialRow[] {
   const { header, body, sheet } = found;
   const find = stateFinder(states);
   const named = header.cells.map((cell) => find(String(cell)));
@@ -115,7 +115,7 @@ function setRows(body: Row[], columns: number[], nameColumn: number | undefined)
 }
 
 /** Each column that has no other role is a set. */
-function readDown(found: Found, states: string[], sibling?: Separators): InitialRow[] {
+function readDown(found: HeadedTable, states: string[], sibling?: Separators): InitialRow[] {
   const { header, sheet } = found;
   const find = stateFinder(states);
   const [nameColumn] = nameColumns(found);

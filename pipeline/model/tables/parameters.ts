@@ -5,7 +5,7 @@ import { InputError } from "../errors.ts";
 import { nameIn } from "../names.ts";
 import type { WrittenValue } from "../value-text/read.ts";
 import { columnsOf, onlyColumn, refuseMisspelt, roleOf, unreadColumn } from "./headers.ts";
-import type { Found, Row, TableFile } from "./table.ts";
+import type { HeadedTable, Row, TableFile } from "./table.ts";
 import { cellAt, filledCells, findHeader, isRule, refuseStrayCells, separatorsOf, textAt } from "./table.ts";
 
 /** A parameter as written, in a table or inline. A key is absent where nothing is written. */
@@ -76,7 +76,7 @@ export function readParameterTable(
 }
 
 /** Of `Parameter` and `Name`, either may hold the symbols; it is the one with more of them. */
-export function nameColumns({ header, body }: Found): number[] {
+export function nameColumns({ header, body }: HeadedTable): number[] {
   const columns = columnsOf(header, "name");
   if (columns.length === 1) return columns;
   const counts = new Map(columns.map((column) => [column, body.filter((row) => nameIn(textAt(row, column))).length]));
@@ -88,7 +88,7 @@ export const isRemark = (row: Row, nameColumn: number): boolean =>
   isRule(row) || (filledCells(row) === 1 && !nameIn(textAt(row, nameColumn)) && /\p{L}{2}/u.test(row.cells.join()));
 
 /** In `beta,0,5` under `name,value,unit`, the 5 is no unit. */
-export function refuseSplitNumber({ sheet, header }: Found, row: Row, column: number): void {
+export function refuseSplitNumber({ sheet, header }: HeadedTable, row: Row, column: number): void {
   const [whole, next] = [textAt(row, column), textAt(row, column + 1)];
   const role = roleOf(header.cells[column + 1] ?? "");
   if (sheet.delimiter !== "," || !/^-?\d+$/.test(whole) || !/^\d+(?:e[-+]?\d+)?$/i.test(next)) return;
@@ -100,7 +100,7 @@ export function refuseSplitNumber({ sheet, header }: Found, row: Row, column: nu
 }
 
 /** Two bare columns, names and numbers, need no header. */
-function withoutHeader({ file, sheets }: TableFile): Found {
+function withoutHeader({ file, sheets }: TableFile): HeadedTable {
   const isPair = (row: Row): boolean => filledCells(row) === 2 && !!nameIn(textAt(row, 0)) && /\d/.test(textAt(row, 1));
   const sheet = sheets.find(({ rows }) => rows.length > 0 && rows.every(isPair));
   if (sheet) return { sheet, header: { cells: ["name", "value"], location: sheet.rows[0].location }, body: sheet.rows };

@@ -42,14 +42,18 @@ export const filledCells = (row: Row): number => row.cells.filter((cell) => cell
 /** The line of dashes under the header of a table in markdown or plain text. */
 export const isRule = (row: Row): boolean => row.cells.every((cell) => /^[-–—:=]*$/.test(String(cell)));
 
-export interface Found {
+export interface HeadedTable {
   sheet: Sheet;
   header: Row;
   body: Row[];
 }
 
 /** The first row that scores highest as a header, over all sheets or delimiters; a score of 0 is no header. */
-export function findHeader(table: TableFile, score: (row: Row) => number, notices: Set<string>): Found | undefined {
+export function findHeader(
+  table: TableFile,
+  score: (row: Row) => number,
+  notices: Set<string>,
+): HeadedTable | undefined {
   const candidates = table.sheets.flatMap((sheet) => {
     const scores = sheet.rows.slice(0, HEADER_SEARCH_ROWS).map(score);
     const best = Math.max(0, ...scores);
@@ -83,7 +87,7 @@ export function sizeOfTable({ sheets }: TableFile): number {
 }
 
 /** A cell under no header is most often the second half of an unquoted `0,5`, and dropping it would change a value. */
-export function refuseStrayCells({ sheet, header }: Found, row: Row): void {
+export function refuseStrayCells({ sheet, header }: HeadedTable, row: Row): void {
   if (sheet.delimiter === undefined) return;
   const width = header.cells.findLastIndex((cell) => cell !== "") + 1;
   const stray = row.cells.slice(width).find((cell) => cell !== "");

@@ -2,7 +2,7 @@
 import { readUnit } from "./unit.ts";
 
 /** The names that a model declares. A word that is one of them is never taken for a unit or a mark. */
-export type Declared = Pick<ReadonlySet<string>, "has">;
+export type DeclaredNames = Pick<ReadonlySet<string>, "has">;
 
 export interface Annotated {
   core: string;
@@ -28,7 +28,7 @@ export const isNumeric = (text: string): boolean =>
 export const timeWordIn = (unit: string | undefined): string | undefined =>
   readUnit(unit?.replace(COUNTS, "1"))?.timeWord;
 
-export function splitAnnotations(seen: string, declared: Declared): Annotated {
+export function splitAnnotations(seen: string, declared: DeclaredNames): Annotated {
   const { core, unit } = splitUnit(withoutReferences(seen, declared), declared);
   const bare = unit ? withoutReferences(core, declared) : core;
   const [, number, word = ""] = /^([-+]?[\d.,]+) ?([a-z]+)$/i.exec(bare) ?? [];
@@ -36,7 +36,7 @@ export function splitAnnotations(seen: string, declared: Declared): Annotated {
   return scale ? { core: number, unit, scale } : { core: bare, unit };
 }
 
-export function withoutReferences(text: string, declared: Declared): string {
+export function withoutReferences(text: string, declared: DeclaredNames): string {
   const mark = NUMBERED.exec(text) ?? AUTHOR_AND_YEAR.exec(text) ?? FOOTNOTE.exec(text);
   if (!mark || declared.has(mark[0].normalize("NFKC"))) return text;
   const before = text.slice(0, mark.index);
@@ -47,7 +47,7 @@ export function withoutReferences(text: string, declared: Declared): string {
   return isValue || (before.endsWith(" ") && /^[[(]/.test(mark[0])) ? rest : text;
 }
 
-function splitUnit(text: string, declared: Declared): Annotated {
+function splitUnit(text: string, declared: DeclaredNames): Annotated {
   for (const { index } of text.matchAll(/(?<=[\d¼-¾⁰¹²³⁴-⁹%)}\]]|[a-z](?= ))(?=[ /([a-z])/gi)) {
     const [core, tail] = [text.slice(0, index), text.slice(index).trim()];
     const isScaled = SCALES.has(core.split(/[\d ]/).at(-1)?.toLowerCase() ?? "");
@@ -61,7 +61,7 @@ function splitUnit(text: string, declared: Declared): Annotated {
 /** A lone letter is a unit only as in `d^-1` or `per d`, since `1/d` may divide by a name that was never declared. */
 const LONE_LETTER = /(?<![a-z]|per )[a-z](?![a-z]|\^[{(]?[-–]|⁻|[-–]1)/i;
 
-function isUnit(text: string, declared: Declared): boolean {
+function isUnit(text: string, declared: DeclaredNames): boolean {
   const words = text.match(/[a-z]+/gi) ?? [];
   if (words.length === 0 || words.some((word) => declared.has(word)) || LONE_LETTER.test(text)) return false;
   // Neither a factor nor a term: `2*day`, `1/day + 2`.

@@ -4,7 +4,7 @@ const LEVEL = "0123456789-+()abcdefghijklmnoprstuvwxyz";
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ";
 
 /** Text in Unicode superscripts, as far as there are any. */
-export const raised = (text: string): string =>
+export const asSuperscript = (text: string): string =>
   text.replace(/[−–]/g, "-").replace(/./g, (character) => RAISED[LEVEL.indexOf(character)] ?? character);
 
 const SIGNS = new Map(
@@ -25,7 +25,7 @@ export function withoutMarkup(written: string): string {
     .replace(/\u00AD(?!\d)|[\u200B-\u200F\u202A-\u202E\u2060-\u2062\uFEFF〖〗]|\\\\\s*$/g, "")
     .replace(/~?\\cite[a-z]*\*?(?:\[[^\]]*\])*\{[^{}]*\}/g, " [1]")
     .replace(/(?:\$\^|\\textsuperscript)\{([-−+\d,a-f]+)\}|\$\^([\da-f])|<sup>([^<]*)<\/sup>/g, (_, ...text) =>
-      raised(text[0] ?? text[1] ?? text[2]),
+      asSuperscript(text[0] ?? text[1] ?? text[2]),
     )
     .replace(FONT, (_, text, at: number, whole: string) => (/[_^{]$/.test(whole.slice(0, at)) ? text : ` ${text}`))
     .replace(/\\([a-z]+)/g, (command, name) => SIGNS.get(name) ?? command)

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import type { Files } from "../../import/draft/files.ts";
+import type { DraftFiles } from "../../import/draft/files.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Model } from "../../model/types.ts";
 import { loadModel } from "./folder.ts";
@@ -24,7 +24,7 @@ export function refuseExisting(folder: string): void {
 }
 
 /** The files are written beside their place and loaded there; only a folder that loads is moved in. */
-export async function createFolder(folder: string, files: Files): Promise<Model> {
+export async function createFolder(folder: string, files: DraftFiles): Promise<Model> {
   refuseExisting(folder);
   const target = resolve(folder);
   let ancestor = dirname(target);

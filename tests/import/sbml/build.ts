@@ -6,10 +6,9 @@ import { draftFiles } from "../../../pipeline/import/draft/files.ts";
 import { importSbml } from "../../../pipeline/import/sbml/import.ts";
 import { toMathml } from "../../../pipeline/import/sbml/mathml-writer.ts";
 import { MATHML, SBML_SYMBOLS } from "../../../pipeline/import/sbml/operators.ts";
-import { buildModel } from "../../../pipeline/model/build/model.ts";
-import { readDelimited } from "../../../pipeline/model/tables/delimited.ts";
+import { filesInMemory } from "../../../pipeline/model/files.ts";
+import { readModel } from "../../../pipeline/model/load.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
-import { parseYaml } from "../../../pipeline/model/yaml.ts";
 
 /** MathML as it is, or a formula of the expression language. */
 export function math(formula: string, as: "number" | "condition" = "number"): string {
@@ -66,12 +65,8 @@ export function event(trigger: string, set: Record<string, string>, options: Eve
 }
 
 /** Through the files that `epiaudit new` would write. */
-export function imported(text: string): Model {
-  const files = draftFiles(importSbml(text, "model.xml"), "schemas");
-  const tables = [...files].filter(([name]) => name.endsWith(".csv"));
-  const source = parseYaml(files.get("model.yaml") ?? "", "model.yaml");
-  return buildModel(source, new Map(tables.map(([name, table]) => [name, readDelimited(table, name)])), "model");
-}
+export const imported = (text: string): Model =>
+  readModel(filesInMemory(draftFiles(importSbml(text, "model.xml"), "schemas"), "model"));
 
 export const valueAt = (model: Model, name: string, t: number): number =>
   simulate(model, { until: t + 1, rtol: 1e-11 }).observe(sym(name))(t);

@@ -1,5 +1,5 @@
 /** The formatting that changes what a cell says: raised text, and the number formats of dates (ECMA-376, 18.4 and 18.8). */
-import { raised } from "../../value-text/characters.ts";
+import { asSuperscript } from "../../value-text/characters.ts";
 import { type Visitor, walkXml } from "./xml.ts";
 
 /** Collects the runs of a string. Superscript runs come out in Unicode, so that 10⁶ never reads as 106. */
@@ -12,7 +12,7 @@ export function richText(): Required<Visitor> & { take(): string } {
       else if (name === "vertAlign") isRaised = attribute("val") === "superscript";
     },
     text(text) {
-      if (inText && !isPhonetic) collected += isRaised ? raised(text) : text;
+      if (inText && !isPhonetic) collected += isRaised ? asSuperscript(text) : text;
     },
     close(name) {
       if (name === "t") inText = false;
