@@ -78,7 +78,7 @@ const AS_SEEN: [RegExp, Objection][] = [
     },
   ],
   [
-    /^\[[^[\]()+*× ]*\d(?: ?[,;] ?[-\d.][^[\]()+*× ]*)+[\])]$|^[(\]][-\d.,/]+ ?(?:[,;] |;|,(?=[^)]*$))[-\d.,/]+[\])[]$/,
+    /^\[[^[\]()+*× ,;]*\d(?: ?[,;] ?[-\d.][^[\]()+*× ,;]*)+[\])]$|^[(\]][-\d.,/]+ ?(?:[,;] |;|,(?=[^)]*$))[-\d.,/]+[\])[]$/,
     { ...RANGE, cause: "looks like a range, or a list of citations" },
   ],
   [
@@ -98,7 +98,7 @@ const AS_SEEN: [RegExp, Objection][] = [
 
 export const objectionAsSeen = (seen: string): Objection | undefined => AS_SEEN.find(([form]) => form.test(seen))?.[1];
 
-const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)`;
+const NUMBER = String.raw`(?:\d+(?:\.\d*)?|\.\d+)`;
 const POWER = String.raw`${NUMBER}(?:e[-+]?\d+|\^(?:\([-+]?\d+\)|[-+]?\d+))?`;
 const QUOTIENT = String.raw`${POWER}(?: ?\/ ?(?:${POWER}|\([^()]*\))| ?\* ?(?=10\^)${POWER})*`;
 /** What may end a range: a number, a fraction or a power. */

@@ -9,6 +9,7 @@ import { MATHML, SBML_SYMBOLS } from "../../../pipeline/import/sbml/operators.ts
 import { filesInMemory } from "../../../pipeline/model/files.ts";
 import { readModel } from "../../../pipeline/model/load.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
+import { derive } from "../../../pipeline/network/derived-model.ts";
 
 /** MathML as it is, or a formula of the expression language. */
 export function math(formula: string, as: "number" | "condition" = "number"): string {
@@ -69,4 +70,4 @@ export const imported = (text: string): Model =>
   readModel(filesInMemory(draftFiles(importSbml(text, "model.xml"), "schemas"), "model"));
 
 export const valueAt = (model: Model, name: string, t: number): number =>
-  simulate(model, { until: t + 1, rtol: 1e-11 }).observe(sym(name))(t);
+  simulate(derive(model), { until: t + 1, rtol: 1e-11 }).observe(sym(name))(t);
