@@ -16,7 +16,7 @@ export interface AuditedPaper {
 }
 
 /** A paper that gave no results, or a computation within one that failed. */
-export interface Problem {
+export interface NamedFailure {
   name: string;
   reason: string;
 }
@@ -28,10 +28,10 @@ interface Sources {
   model: DerivedModel;
   claimSet: ClaimSet;
   papers: AuditedPaper[];
-  problems: Problem[];
+  problems: NamedFailure[];
 }
 
-export interface Values extends Sources, Omit<PaperResults, "findings" | "explanations"> {
+export interface StageValues extends Sources, Omit<PaperResults, "findings" | "explanations"> {
   /** Whether the model can be simulated at all. */
   trajectory: Outcome<void>;
   checks: Outcome<Finding[]>;
@@ -45,18 +45,18 @@ export interface Values extends Sources, Omit<PaperResults, "findings" | "explan
 }
 
 export type SourceName = keyof Sources;
-export type StageName = Exclude<keyof Values, SourceName>;
+export type StageName = Exclude<keyof StageValues, SourceName>;
 
-export interface Stage<Name extends StageName = StageName, Need extends keyof Values = keyof Values> {
+export interface Stage<Name extends StageName = StageName, Need extends keyof StageValues = keyof StageValues> {
   name: Name;
   needs: Need[];
   /** A rough typical time, used only to start long chains of work first. */
   seconds: number;
   /** Its value is files for the output folder. The cache then keeps their hashes, and reruns it if a file differs. */
   writes?: true;
-  run(inputs: Pick<Values, Need>, services: Required<Services>): Promise<Values[Name]>;
+  run(inputs: Pick<StageValues, Need>, services: Required<Services>): Promise<StageValues[Name]>;
 }
 
 /** Holds a stage's function to exactly the needs that it declares. */
-export const stage = <Name extends StageName, Need extends keyof Values>(declared: Stage<Name, Need>): Stage =>
+export const stage = <Name extends StageName, Need extends keyof StageValues>(declared: Stage<Name, Need>): Stage =>
   declared;

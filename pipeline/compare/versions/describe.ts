@@ -21,7 +21,7 @@ function entry(value: unknown): string {
   return shown("summary" in value ? value.summary : value);
 }
 
-export function describeDifference({ path, claim, kind, before, after, relative }: Difference): string {
+export function differenceLine({ path, claim, kind, before, after, relative }: Difference): string {
   const inside = path.slice(`claims[${claim}].`.length);
   const place = claim === undefined ? path : `claim ${claim}${inside && ` ${inside}`}`;
   if (kind === "added") return `${place}: added (${entry(after)})`;

@@ -2,7 +2,7 @@
 import { groupedBy } from "../../algebra/maps.ts";
 import { isDiagnosticHeading, SHOWN_NOISE, SHOWN_ZERO } from "./noise.ts";
 import { movedSeries } from "./series.ts";
-import { inPage, inPicture, inTable, type Shown, valuesIn } from "./shown.ts";
+import { inPage, inPicture, inTable, type ShownNumber, valuesIn } from "./shown.ts";
 
 /** The rows of a CSV, and the text of any other file. */
 export type ReportFile = { kind: "table" | "figure"; rows: string[][] } | { kind: "page" | "picture"; text: string };
@@ -26,7 +26,7 @@ export function retypedNumbers(before: string, after: string): number[] {
   return [...counts].flatMap(([value, count]) => (count === 0 ? [] : [value]));
 }
 
-function agree(a: Shown, b: Shown): boolean {
+function agree(a: ShownNumber, b: ShownNumber): boolean {
   if (a.text === b.text) return true;
   const rounding = Math.min(a.rounding || b.rounding, b.rounding || a.rounding);
   const noise = SHOWN_NOISE * Math.max(Math.abs(a.value), Math.abs(b.value));
@@ -34,7 +34,7 @@ function agree(a: Shown, b: Shown): boolean {
 }
 
 /** What is left of two lists once each number has cancelled one that agrees with it. */
-function withoutPartners(before: Shown[], after: Shown[]): [Shown[], Shown[]] {
+function withoutPartners(before: ShownNumber[], after: ShownNumber[]): [ShownNumber[], ShownNumber[]] {
   const left = [...after];
   const unmatched = before.filter((old) => {
     const partner = left.findIndex((now) => agree(old, now));
@@ -44,12 +44,12 @@ function withoutPartners(before: Shown[], after: Shown[]): [Shown[], Shown[]] {
   return [unmatched, left];
 }
 
-function movedNumbers(before: Shown[], after: Shown[], { sameRelease, retyped }: Rules): string[] {
-  const counts = ({ within, value }: Shown): boolean =>
+function movedNumbers(before: ShownNumber[], after: ShownNumber[], { sameRelease, retyped }: Rules): string[] {
+  const counts = ({ within, value }: ShownNumber): boolean =>
     within === "cell" || (sameRelease && (within === "heading" || !retyped.has(Math.abs(value))));
   const [old, now] = [before, after].map((list) => groupedBy(list.filter(counts), ({ place }) => place));
   const moved: string[] = [];
-  const unplaced: [Shown[], Shown[]] = [[], []];
+  const unplaced: [ShownNumber[], ShownNumber[]] = [[], []];
   for (const place of new Set([...old.keys(), ...now.keys()])) {
     const [was, is] = withoutPartners(old.get(place) ?? [], now.get(place) ?? []);
     if (was.length === is.length) moved.push(...was.map(({ text }, i) => `${place}: ${text} -> ${is[i].text}`));
@@ -66,7 +66,7 @@ function movedNumbers(before: Shown[], after: Shown[], { sameRelease, retyped }:
   return [...moved, ...come.map(({ place, text }) => `${place}: ${text} is new`)];
 }
 
-function shownIn(file: ReportFile): Shown[] {
+function shownIn(file: ReportFile): ShownNumber[] {
   if ("text" in file) return file.kind === "page" ? inPage(file.text) : inPicture(file.text);
   // A CSV spells out formulas, with their whole numbers. Its sentences are compared on the page.
   return inTable(file.rows).filter(({ within }) => within !== "sentence");

@@ -2,7 +2,7 @@
 import { VERDICTS } from "../../audit/types.ts";
 import { isDiagnosticHeading } from "./noise.ts";
 
-export interface Shown {
+export interface ShownNumber {
   /** Its row and column, or the words around it. The same number has the same place in a later run. */
   place: string;
   text: string;
@@ -23,7 +23,7 @@ const WHOLE_CELL = new RegExp(`^'?\\+?${NUMBER}%?$`, "u");
 /** A decimal with fewer digits may have lost its trailing zeros, and a whole number with fewer may be a count. */
 const ROUNDED_FROM = { decimal: 3, whole: 5 };
 
-function numberOf([text, sign, digits, plain, raised, latex]: RegExpMatchArray): Omit<Shown, "place" | "within"> {
+function numberOf([text, sign, digits, plain, raised, latex]: RegExpMatchArray): Omit<ShownNumber, "place" | "within"> {
   const exponent = Number(plain ?? latex ?? raised?.replace(/./g, (c) => "0123456789-"[RAISED.indexOf(c)]) ?? 0);
   const decimals = digits.split(".")[1]?.length ?? 0;
   const significant = digits.replace(".", "").replace(/^0+/, "").length;
@@ -40,7 +40,7 @@ export const valuesIn = (text: string): number[] => [...text.matchAll(NUMBERS)].
 /** Characters on each side of a number that tell a reader where it is. */
 const CONTEXT = 40;
 
-function inSentence(text: string, within: Shown["within"] = "sentence"): Shown[] {
+function inSentence(text: string, within: ShownNumber["within"] = "sentence"): ShownNumber[] {
   const wording = (part: string): string => part.replace(NUMBERS, "#");
   return [...text.matchAll(NUMBERS)].map((match) => {
     const end = match.index + match[0].length;
@@ -51,9 +51,9 @@ function inSentence(text: string, within: Shown["within"] = "sentence"): Shown[]
 }
 
 /** The first row holds the headings, and the first cell of a row its label. */
-export function inTable([headings = [], ...rows]: string[][]): Shown[] {
+export function inTable([headings = [], ...rows]: string[][]): ShownNumber[] {
   const cells = rows.flatMap((row) =>
-    row.flatMap((cell, i): Shown[] => {
+    row.flatMap((cell, i): ShownNumber[] => {
       const [place, match] = [`${row[0]}, ${headings[i]}`, WHOLE_CELL.exec(cell)];
       if (isDiagnosticHeading(headings[i] ?? "")) return [];
       if (match) return [{ ...numberOf(match), place, within: "cell" }];
@@ -75,7 +75,7 @@ const withoutMarkup = (markdown: string): string =>
     .replace(/<sub>(.*?)<\/sub>/g, "_$1")
     .replace(/<[^>\n]*>|&#?\w+;|\*\*/g, "");
 
-export function inPage(markdown: string): Shown[] {
+export function inPage(markdown: string): ShownNumber[] {
   return withoutMarkup(markdown)
     .split("\n\n")
     .flatMap((block) => {
@@ -92,7 +92,7 @@ export function inPage(markdown: string): Shown[] {
 }
 
 /** A picture's titles and labels. Its curves and bars are in its CSV, and its ticks follow from them. */
-export function inPicture(svg: string): Shown[] {
+export function inPicture(svg: string): ShownNumber[] {
   const texts = [...svg.matchAll(/<text\b[^>]*>(.*?)<\/text>/gs)].map(([, text]) => withoutMarkup(text));
   return texts.filter((text) => /\p{L}/u.test(text)).flatMap((text) => inSentence(text));
 }

@@ -5,12 +5,12 @@
  */
 export const END_STAGE = 12;
 
-export const NODES: readonly number[] = [
+export const DOP853_NODES: readonly number[] = [
   0, 0.05260015195876773, 0.0789002279381516, 0.1183503419072274, 0.2816496580927726, 0.3333333333333333, 0.25,
   0.3076923076923077, 0.6512820512820513, 0.6, 0.8571428571428571, 1.0, 1.0, 0.1, 0.2, 0.7777777777777778,
 ];
 
-export const STAGES: readonly (readonly number[])[] = [
+export const DOP853_STAGES: readonly (readonly number[])[] = [
   [],
   [0.05260015195876773],
   [0.0197250569845379, 0.0591751709536137],
@@ -64,7 +64,7 @@ export const THIRD_ORDER_ERROR: readonly number[] = [
 ];
 
 /** The four highest coefficients of the interpolant; the others follow from the two ends of the step. */
-export const INTERPOLANT: readonly (readonly number[])[] = [
+export const DOP853_INTERPOLANT: readonly (readonly number[])[] = [
   [
     -8.428938276109013, 0, 0, 0, 0, 0.5667149535193777, -3.0689499459498917, 2.38466765651207, 2.117034582445028,
     -0.871391583777973, 2.2404374302607883, 0.6315787787694688, -0.08899033645133331, 18.148505520854727,

@@ -1,7 +1,7 @@
 /** A method as loops over arrays, with its tableau written in as literals. It is compiled once for all systems. */
 import { generate } from "../../algebra/compile.ts";
 import { factorShifted, type Sparsity, solveShifted, sparsityOf } from "./sparse-lu.ts";
-import type { Attempt, Dialect, Method, OdeSystem } from "./types.ts";
+import type { Dialect, OdeMethod, OdeSystem, StepAttempt } from "./types.ts";
 
 interface LinearAlgebra {
   factor(t: number, x: Float64Array, p: Float64Array, shift: number, relaxation: Float64Array): void;
@@ -28,7 +28,7 @@ function linearAlgebra(system: OdeSystem): LinearAlgebra {
 const loop = (statements: string): string => `for(let i=0;i<n;i++){${statements}}\n`;
 
 /** A maker of attempts, each with its own work vectors. */
-export function looped(method: Method, autonomous: boolean): (system: OdeSystem) => Attempt {
+export function looped(method: OdeMethod, autonomous: boolean): (system: OdeSystem) => StepAttempt {
   // Each sum is a function of its own, as V8 optimises many small functions far sooner than one large one.
   const sums: string[] = [];
   const dialect: Dialect = {
@@ -50,7 +50,7 @@ export function looped(method: Method, autonomous: boolean): (system: OdeSystem)
     ${method.write(dialect, autonomous)}
   }`;
   const workspace = ["x", "k0", "next", "weight", ...method.vectors].map((name) => `${name}=new Float64Array(n)`);
-  type Maker = (n: number, rates: OdeSystem["rates"], linear: LinearAlgebra) => Attempt;
+  type Maker = (n: number, rates: OdeSystem["rates"], linear: LinearAlgebra) => StepAttempt;
   const body = `const ${workspace};${sums.join("")}return ${attempt};`;
   const make = generate<Maker>(["n", "rates", "linear"], body);
   return (system) => make(system.size, system.rates, linearAlgebra(system));

@@ -7,7 +7,7 @@
  */
 export const GAMMA = 0.21193756319429014;
 
-export const NODES: readonly number[] = [
+export const RODAS_NODES: readonly number[] = [
   0, 0.6358126895828704, 0.4095798393397535, 0.9769306725060716, 0.4288403609558664, 1, 1, 1,
 ];
 
@@ -26,7 +26,7 @@ const SIXTH_STAGE = [
   -7.502846399306121, 2.561846144803919, -11.627539656261098, -0.18268767659942256, 0.030198172008377946,
 ];
 
-export const STAGES: readonly (readonly number[])[] = [
+export const RODAS_STAGES: readonly (readonly number[])[] = [
   [],
   [3],
   [2.849394379747939, 0.45842242204463923],
@@ -55,7 +55,7 @@ export const FEEDBACK: readonly (readonly number[])[] = [
 ];
 
 /** With d = INTERPOLANT.k, the solution of order 4 at s in [0, 1] is x + s(change + (1 - s)(d0 + s(d1 + s d2))). */
-export const INTERPOLANT: readonly (readonly number[])[] = [
+export const RODAS_INTERPOLANT: readonly (readonly number[])[] = [
   [
     25.948786856663858, -2.5579724845846235, 10.433815404888879, -2.3679251022685204, 0.524948541321073,
     1.1241088310450404, 0.4272876194431874, -0.17202221070155493,

@@ -1,7 +1,7 @@
 /** The implicit method: Rodas5P on the exact Jacobian, with its interpolant's error controlled too. */
 import { store, WEIGH } from "./kernel.ts";
-import { FEEDBACK, GAMMA, INTERPOLANT, NODES, STAGES, TIME_WEIGHTS } from "./rodas-tableau.ts";
-import type { Dialect, Method } from "./types.ts";
+import { FEEDBACK, GAMMA, RODAS_INTERPOLANT, RODAS_NODES, RODAS_STAGES, TIME_WEIGHTS } from "./rodas-tableau.ts";
+import type { Dialect, OdeMethod } from "./types.ts";
 
 /** The share of a step over which df/dt is differenced; it balances rounding against a second-order formula. */
 const TIME_DIFFERENCE = 1e-4;
@@ -18,7 +18,7 @@ const timeDerivative = ({ each, rates }: Dialect): string => `
  * amount by which the interpolant fails the equations at the middle of the step shows that.
  */
 const defect = ({ each, combine, rates, solve }: Dialect): string => `
-  ${INTERPOLANT.map((row, r) => combine(`d${r}`, row)).join("")}
+  ${RODAS_INTERPOLANT.map((row, r) => combine(`d${r}`, row)).join("")}
   ${each("y[i]=0.5*(x[i]+next[i])+0.25*d0[i]+0.125*d1[i]+0.0625*d2[i];")}
   ${rates("t+0.5*h", "y", "defect")}
   ${each("defect[i]-=(next[i]-x[i]+0.25*(d1[i]+d2[i]))*perStep;")}
@@ -26,14 +26,16 @@ const defect = ({ each, combine, rates, solve }: Dialect): string => `
 
 function write(dialect: Dialect, autonomous: boolean): string {
   const { each, combine, rates, factor, solve } = dialect;
-  const stages = STAGES.map((row, s) => {
+  const stages = RODAS_STAGES.map((row, s) => {
     const k = `k${s}`;
     const slope =
-      combine("y", row, undefined, "x") + rates(`t+${NODES[s]}*h`, "y", k) + combine(k, FEEDBACK[s], "perStep", k);
+      combine("y", row, undefined, "x") +
+      rates(`t+${RODAS_NODES[s]}*h`, "y", k) +
+      combine(k, FEEDBACK[s], "perStep", k);
     const drift = autonomous || TIME_WEIGHTS[s] === 0 ? "" : each(`${k}[i]+=(${TIME_WEIGHTS[s]})*h*drift[i];`);
     return (s > 0 ? slope : "") + drift + solve(k);
   });
-  const last = `k${STAGES.length - 1}[i]`;
+  const last = `k${RODAS_STAGES.length - 1}[i]`;
   return `
     const perStep=1/h,shift=perStep*${1 / GAMMA};
     ${factor("shift")}
@@ -52,8 +54,8 @@ function write(dialect: Dialect, autonomous: boolean): string {
     return Math.sqrt(Math.max(atEnd,between));`;
 }
 
-export const RODAS5P: Method = {
-  vectors: ["y", "drift", "defect", "d0", "d1", "d2", ...STAGES.slice(1).map((_, s) => `k${s + 1}`)],
+export const RODAS5P: OdeMethod = {
+  vectors: ["y", "drift", "defect", "d0", "d1", "d2", ...RODAS_STAGES.slice(1).map((_, s) => `k${s + 1}`)],
   write,
   // The power 3/16 stands in for 1/5, as square roots cost a fraction of what a power does.
   rescale(error) {

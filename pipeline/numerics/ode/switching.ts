@@ -3,7 +3,7 @@
 import { DOP853 } from "./dop853.ts";
 import { looped } from "./looped.ts";
 import { RODAS5P } from "./rodas.ts";
-import type { Attempt, Method, OdeSystem, Step } from "./types.ts";
+import type { OdeMethod, OdeSystem, Step, StepAttempt } from "./types.ts";
 
 /** The explicit method is stable up to 6.4, but a fast mode holds its steps back sooner. */
 const STIFF_FROM = 2.5;
@@ -14,8 +14,8 @@ const MOST_PATIENCE = 48;
 const DOUBLE_COST_SIZE = 60;
 
 interface Stepper {
-  method: Method;
-  attempt: Attempt;
+  method: OdeMethod;
+  attempt: StepAttempt;
 }
 
 export interface Choice {

@@ -45,7 +45,7 @@ export interface Step {
  * Tries a step and writes its interpolant at `offset`. Returns the error as a multiple of what is allowed, or NaN if the
  * step went where the rates have no value.
  */
-export type Attempt = (step: Step, interpolant: Float64Array, offset: number) => number;
+export type StepAttempt = (step: Step, interpolant: Float64Array, offset: number) => number;
 
 /** The operations in which a method is written, each giving JavaScript. See looped.ts. */
 export interface Dialect {
@@ -61,10 +61,10 @@ export interface Dialect {
   solve(vector: string): string;
 }
 
-export interface Method {
+export interface OdeMethod {
   /** Its work vectors besides `x`, `k0`, `next` and `weight`, which every method has. */
   vectors: readonly string[];
-  /** The body of an Attempt. It starts with the state in `x` and its rates in `k0`. */
+  /** The body of a StepAttempt. It starts with the state in `x` and its rates in `k0`. */
   write(dialect: Dialect, autonomous: boolean): string;
   /** The factor by which a step size must change to bring this error to 1. */
   rescale(error: number): number;

@@ -1,6 +1,6 @@
 /** The differences between two versions, as lines of text. */
 import { groupedBy } from "../../algebra/maps.ts";
-import { describeDifference } from "../../compare/versions/describe.ts";
+import { differenceLine } from "../../compare/versions/describe.ts";
 import type { Difference } from "../../compare/versions/results.ts";
 import type { FigureChange, FolderDiff, VersionDiff } from "../../compare/versions/versions.ts";
 import { printable } from "../../figures/label.ts";
@@ -22,12 +22,12 @@ const group = (title: string, lines: string[]): string[] =>
 /** A long part keeps its largest changes, in their own order. */
 function abridged(differences: Difference[], all: boolean): string[] {
   return [...groupedBy(differences, ({ path }) => path.split(/[.[]/)[0])].flatMap(([part, some]) => {
-    if (all || some.length <= MOST_PER_PART + 1) return some.map(describeDifference);
+    if (all || some.length <= MOST_PER_PART + 1) return some.map(differenceLine);
     const size = ({ path, relative }: Difference): number =>
       /^control\.[^.]*\.J$/.test(path) ? Number.MAX_VALUE : Math.abs(relative ?? 1);
     const kept = some.toSorted((x, y) => size(y) - size(x)).slice(0, MOST_PER_PART);
     return [
-      ...some.filter((each) => kept.includes(each)).map(describeDifference),
+      ...some.filter((each) => kept.includes(each)).map(differenceLine),
       `and ${some.length - kept.length} more in ${part}`,
     ];
   });
@@ -48,13 +48,13 @@ function folderLines(
   const reworded = ofKind("text");
   return [
     `${name}: ${CAUSES[cause]}${inputFiles.length > 0 ? ` (${inputFiles.join(", ")})` : ""}`,
-    ...group("Inputs", inputs.map(describeDifference)),
-    ...group("Verdicts", ofKind("verdict").map(describeDifference)),
+    ...group("Inputs", inputs.map(differenceLine)),
+    ...group("Verdicts", ofKind("verdict").map(differenceLine)),
     ...group("Numbers", abridged(ofKind("number"), all)),
     ...group("Formulas and other results", abridged(ofKind("formula", "added", "removed"), all)),
     ...group("Figures", figures.map(figureLine)),
     ...(all
-      ? group("Wording", reworded.map(describeDifference))
+      ? group("Wording", reworded.map(differenceLine))
       : reworded.length > 0
         ? [`  ${counted(reworded.length, "text")} reworded`]
         : []),
@@ -73,7 +73,7 @@ function headline({ inputsChanged, toolChanged, changed }: VersionDiff): string 
 export function versionDiffText(found: VersionDiff, all = false): string {
   const { before, after, tool, changed, unchanged } = found;
   const parts = [
-    [`${before} -> ${after}: ${headline(found)}.`, ...group("Tool", tool.map(describeDifference))],
+    [`${before} -> ${after}: ${headline(found)}.`, ...group("Tool", tool.map(differenceLine))],
     ...changed.map((each) => folderLines(each, all)),
     unchanged.length > 0 && changed.length > 0 ? [`Unchanged: ${unchanged.join(", ")}.`] : [],
   ];

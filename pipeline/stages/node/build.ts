@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { InputError } from "../../model/errors.ts";
 import { asPaperError, type PaperError } from "../failures.ts";
 import type { Settings } from "../settings.ts";
-import type { Problem, StageName } from "../stage.ts";
+import type { NamedFailure, StageName } from "../stage.ts";
 import type { Summary } from "../summary.ts";
 import type { Destination } from "./destination.ts";
-import type { Draft } from "./draft.ts";
+import type { VersionDraft } from "./draft.ts";
 import { fileHash, type Hashes, haveHashes } from "./hashes.ts";
 import { CACHE_FOLDER, COMPARISON_FOLDER, INPUTS_FOLDER } from "./layout.ts";
 import { sortedRecord } from "./manifest.ts";
@@ -19,7 +19,7 @@ export interface Workplace {
   destination: Destination;
   settings: Settings;
   pool: Pool;
-  draft: Draft;
+  draft: VersionDraft;
   /** From `toolDigest`. */
   tool: string;
 }
@@ -49,7 +49,7 @@ export const cacheOf = (
   memo: { path: join(root, CACHE_FOLDER, "memo", subject), tool },
 });
 
-const outputTo = (draft: Draft, prefixOf: (stage: StageName) => string): Subject["output"] => ({
+const outputTo = (draft: VersionDraft, prefixOf: (stage: StageName) => string): Subject["output"] => ({
   store: (stage, files) => draft.store(prefixOf(stage), files),
   firstAltered: (hashes) => Object.keys(hashes).find((path) => !draft.holds(path, hashes[path])),
 });
@@ -83,11 +83,11 @@ export async function buildPaper(
 export interface Spanning {
   outputs: Hashes;
   tolerances: Record<string, number>;
-  failures: Problem[];
+  failures: NamedFailure[];
 }
 
 /** The stages that span a version, on these papers. */
-export function spanningSubject(papers: OpenPaper[], problems: Problem[]): Subject {
+export function spanningSubject(papers: OpenPaper[], problems: NamedFailure[]): Subject {
   const gather = async (paper: OpenPaper) => ({ model: paper.model.packed, results: await paper.value("results") });
   const digests = papers.map((paper) => [paper.model.digest, paper.digest("results")]);
   return {
@@ -102,11 +102,15 @@ export function spanningSubject(papers: OpenPaper[], problems: Problem[]): Subje
 /** Where a spanning stage's files stand in the version. */
 export const spanningPrefix = (stage: StageName): string => (stage === "comparison" ? `${COMPARISON_FOLDER}/` : "");
 
-export async function buildSpanning(papers: BuiltPaper[], problems: Problem[], place: Workplace): Promise<Spanning> {
+export async function buildSpanning(
+  papers: BuiltPaper[],
+  problems: NamedFailure[],
+  place: Workplace,
+): Promise<Spanning> {
   const opened = papers.map((paper) => paper.opened);
   const kept = { cache: cacheOf(place, WHOLE_VERSION), output: outputTo(place.draft, spanningPrefix) };
   const runner = openRunner({ ...spanningSubject(opened, problems), ...kept }, place.pool);
-  const failures: Problem[] = [];
+  const failures: NamedFailure[] = [];
   const recordOf = async <T>(name: StageName): Promise<Record<string, T>> => {
     try {
       return unpack(await runner.value(name));

@@ -1,6 +1,6 @@
 /** Completes a version around the papers just built: its other papers, the scoreboard, the comparison, the manifest. */
 import { join } from "node:path";
-import type { Problem } from "../stage.ts";
+import type { NamedFailure } from "../stage.ts";
 import { type BrokenPaper, type BuiltPaper, buildPaper, buildSpanning, isBuilt, type Workplace } from "./build.ts";
 import { fileHash, type Hashes, plainFile } from "./hashes.ts";
 import { INPUTS_FOLDER, listFiles, MANIFEST_FILE, storedPapers } from "./layout.ts";
@@ -10,9 +10,9 @@ import { toolVersions } from "./tool.ts";
 
 export interface Remarks {
   /** Failures of the scoreboard or the comparison. */
-  failures: Problem[];
+  failures: NamedFailure[];
   /** Papers not asked for, whose files stay but could not be read for the scoreboard. */
-  unreadable: Problem[];
+  unreadable: NamedFailure[];
   /** Papers that are not in models/, and so leave the version. */
   dropped: string[];
 }
@@ -23,7 +23,7 @@ const byName = (a: Named, b: Named): number => Number(a.name > b.name) - Number(
 const among = (papers: Named[], name: string): boolean => papers.some((paper) => paper.name === name);
 
 /** These reasons are written to the outputs, which hold no path. */
-const problemsOf = (papers: (BuiltPaper | BrokenPaper)[]): Problem[] =>
+const problemsOf = (papers: (BuiltPaper | BrokenPaper)[]): NamedFailure[] =>
   papers.flatMap((paper) => {
     if (isBuilt(paper)) return [];
     const [reason] = paper.error.message.split("\n");

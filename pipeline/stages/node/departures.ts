@@ -1,7 +1,7 @@
 /** Holds one paper, as it is computed now, against what a version stores of it. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { describeDifference } from "../../compare/versions/describe.ts";
+import { differenceLine } from "../../compare/versions/describe.ts";
 import { diffAcrossReleases } from "../../compare/versions/releases.ts";
 import { retypedNumbers } from "../../compare/versions/reports.ts";
 import { type Difference, diffResults } from "../../compare/versions/results.ts";
@@ -26,7 +26,7 @@ const resultLines = (differences: Difference[]): string[] =>
   differences
     .filter(({ kind }) => kind !== "text")
     .sort((a, b) => Number(a.claim === undefined) - Number(b.claim === undefined))
-    .map(describeDifference);
+    .map(differenceLine);
 
 /** A result that has moved also moves the tables and figures, which then add nothing. */
 function changes(before: Files, after: Files, sameRelease: boolean, retyped: number[]): string[] {

@@ -17,7 +17,7 @@ export interface Published {
   edited?: Kept;
 }
 
-export interface Draft {
+export interface VersionDraft {
   /** Whether the folder holds a file with this hash. */
   holds(path: string, hash: string): boolean;
   /** Adds files under `prefix`, and returns their hashes. */
@@ -71,7 +71,7 @@ function outermost(leaving: string[], staying: string[]): string[] {
 }
 
 /** The caller holds the root's lock. */
-export function openDraft(root: string, folder: string): Draft {
+export function openDraft(root: string, folder: string): VersionDraft {
   const draft = join(draftsIn(root), `${DRAFT_PREFIX}${process.pid}`);
   /** While this file exists, the folder that stands aside is ours and all of value in it has been kept. */
   const swapping = join(draftsIn(root), `${DRAFT_PREFIX}swapping`);

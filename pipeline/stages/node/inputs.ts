@@ -3,9 +3,9 @@ import { lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 
 /** The bytes of each file that was read, by its path in the folder; null for an optional file that was not there. */
-export type Inputs = Map<string, Uint8Array | null>;
+export type InputBytes = Map<string, Uint8Array | null>;
 
-export function inputsUnchanged(folder: string, inputs: Inputs): boolean {
+export function inputsUnchanged(folder: string, inputs: InputBytes): boolean {
   try {
     const root = realpathSync.native(folder);
     return [...inputs].every(([path, bytes]) => {
@@ -22,5 +22,5 @@ export function inputsUnchanged(folder: string, inputs: Inputs): boolean {
   }
 }
 
-export const filesIn = (inputs: Inputs): Map<string, Uint8Array> =>
+export const filesIn = (inputs: InputBytes): Map<string, Uint8Array> =>
   new Map([...inputs].flatMap(([path, bytes]) => (bytes ? [[path, bytes] as const] : [])));

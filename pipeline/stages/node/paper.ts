@@ -9,7 +9,7 @@ import { COMPARISON_FOLDER, isFolder, MANIFEST_FILE, subfolders } from "./layout
 import { unpack } from "./packing.ts";
 import type { Pool } from "./pool.ts";
 import type { ReadPaper } from "./read.ts";
-import { type Entry, openRunner, type Runner, type Subject, whyStale } from "./runner.ts";
+import { openRunner, type Runner, type StageEntry, type Subject, whyStale } from "./runner.ts";
 
 export const MODELS_FOLDER = "models";
 
@@ -60,15 +60,15 @@ export function paperFolders(folders: string[]): PaperFolder[] {
 async function read(paper: PaperFolder, settings: Settings, cache: Subject["cache"], pool: Pool): Promise<ReadPaper> {
   const file = cache && join(cache.stages, "read");
   const needs = { tool: cache?.memo.tool ?? "", settings: JSON.stringify(settings) };
-  const entry = file ? readEntry<Entry>(file) : "absent";
+  const entry = file ? readEntry<StageEntry>(file) : "absent";
   const stale = whyStale(entry, needs);
   if (!stale) {
-    const known = unpack<ReadPaper>((entry as Entry).value);
+    const known = unpack<ReadPaper>((entry as StageEntry).value);
     if (inputsUnchanged(paper.folder, known.inputs)) return known;
   }
   const task = { subject: paper.name, stage: "read", folder: paper.folder, settings } as const;
   const value = await pool.run({ task, urgency: READ_URGENCY, reason: stale ?? "its files changed" });
-  if (file) writeEntry(file, { needs, value } satisfies Entry);
+  if (file) writeEntry(file, { needs, value } satisfies StageEntry);
   return unpack(value);
 }
 

@@ -4,11 +4,11 @@ import { readModelAndClaims } from "../../model/load.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { applySettings, type Settings } from "../settings.ts";
 import { filesOnDisk } from "./folder.ts";
-import { filesIn, type Inputs, inputsUnchanged } from "./inputs.ts";
+import { filesIn, type InputBytes, inputsUnchanged } from "./inputs.ts";
 import { pack, sha256 } from "./packing.ts";
 
 export interface ReadPaper {
-  inputs: Inputs;
+  inputs: InputBytes;
   /** Packed. */
   model: Uint8Array;
   claimSet: Uint8Array;
@@ -30,7 +30,7 @@ function seenByAnalyses(key: string, value: unknown): unknown {
 export async function readPaper(folder: string, name: string, settings: Settings): Promise<ReadPaper> {
   for (let attempt = 0; attempt < READ_ATTEMPTS; attempt++) {
     const files = filesOnDisk(folder);
-    const inputs: Inputs = new Map(inputFiles(files).map((path) => [path, readBytes(files, path)]));
+    const inputs: InputBytes = new Map(inputFiles(files).map((path) => [path, readBytes(files, path)]));
     if (!inputs.has(CLAIMS_FILE)) for (const path of [CLAIMS_FILE, ...MISNAMED_CLAIMS]) inputs.set(path, null);
     const { model: written, claimSet } = readModelAndClaims(files, name);
     const model = applySettings(written, settings);

@@ -7,7 +7,7 @@ import { type BrokenPaper, buildPaper, cacheOf, isBuilt, WHOLE_VERSION, type Wor
 import { readText, removeEntries } from "./cache.ts";
 import { completeVersion, type Remarks } from "./complete.ts";
 import { type Destination, describeRoot, destinationOf, prepareRoot, refuseForeign } from "./destination.ts";
-import { type Draft, openDraft, type Published } from "./draft.ts";
+import { openDraft, type Published, type VersionDraft } from "./draft.ts";
 import { RESULTS_FILE } from "./layout.ts";
 import { lockRoot } from "./lock.ts";
 import { pruneMemo } from "./memo.ts";
@@ -48,7 +48,7 @@ export async function runPapers(folders: string[], pool: Pool, options: RunOptio
   const destination = destinationOf(options.out, settings);
   const subjects = [...wanted.map(({ name }) => name), WHOLE_VERSION];
   const lock = await lockRoot(destination.root, options.onWait);
-  let draft: Draft | undefined;
+  let draft: VersionDraft | undefined;
   try {
     refuseForeign(destination);
     prepareRoot(destination);

@@ -33,7 +33,7 @@ export interface Runner {
 }
 
 /** The cache holds one entry for each stage of a subject: the latest. */
-export interface Entry {
+export interface StageEntry {
   /** Digests by name, the tool's among them. */
   needs: Record<string, string>;
   value: Uint8Array;
@@ -49,7 +49,7 @@ const NEED_IN_WORDS = new Map([
 ]);
 
 /** Why an entry cannot be used, if it cannot. */
-export function whyStale(entry: Entry | "absent" | "damaged", needs: Entry["needs"]): string | undefined {
+export function whyStale(entry: StageEntry | "absent" | "damaged", needs: StageEntry["needs"]): string | undefined {
   if (entry === "absent") return "not in the cache";
   if (entry === "damaged") return "its cache entry is damaged";
   const changed = Object.keys(needs).filter((need) => entry.needs[need] !== needs[need]);
@@ -73,7 +73,7 @@ export function openRunner(subject: Subject, pool: Pool): Runner {
   const values = new Map<string, Promise<Uint8Array>>();
   const sourceOf = (name: string): Source | undefined => subject.sources[name as SourceName];
 
-  const needsOf = (stage: Stage): Entry["needs"] => ({
+  const needsOf = (stage: Stage): StageEntry["needs"] => ({
     tool: cache?.memo.tool ?? "",
     ...Object.fromEntries(stage.needs.map((need) => [need, sourceOf(need)?.digest ?? digest(need)])),
   });
@@ -84,7 +84,7 @@ export function openRunner(subject: Subject, pool: Pool): Runner {
     return known;
   }
 
-  function whyRun(stage: Stage, entry: Entry | "absent" | "damaged"): string | undefined {
+  function whyRun(stage: Stage, entry: StageEntry | "absent" | "damaged"): string | undefined {
     const stale = whyStale(entry, needsOf(stage));
     if (stale || typeof entry === "string" || !stage.writes) return stale;
     const altered = output?.firstAltered(unpack(entry.value));
@@ -93,16 +93,16 @@ export function openRunner(subject: Subject, pool: Pool): Runner {
 
   async function obtain(stage: Stage): Promise<Uint8Array> {
     const file = cache && join(cache.stages, stage.name);
-    const entry = file ? readEntry<Entry>(file) : "absent";
+    const entry = file ? readEntry<StageEntry>(file) : "absent";
     const reason = cache ? whyRun(stage, entry) : "the cache is not used";
-    if (!reason) return (entry as Entry).value;
+    if (!reason) return (entry as StageEntry).value;
 
     const needed = await allEnded(stage.needs.map(async (need) => sourceOf(need)?.value() ?? value(need)));
     const inputs = Object.fromEntries(stage.needs.map((need, i) => [need, needed[i]]));
     const task = { subject: subject.name, stage: stage.name, inputs, memo: cache?.memo };
     const computed = await pool.run({ task, urgency: urgencyOf(stage), reason });
     const kept = stage.writes && output ? pack(output.store(stage.name, unpack(computed))) : computed;
-    if (file) writeEntry(file, { needs: needsOf(stage), value: kept } satisfies Entry);
+    if (file) writeEntry(file, { needs: needsOf(stage), value: kept } satisfies StageEntry);
     return kept;
   }
 

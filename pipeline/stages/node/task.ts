@@ -3,7 +3,7 @@ import { derive } from "../../network/derived-model.ts";
 import { type PlainError, toPlainError } from "../failures.ts";
 import { STAGES } from "../list.ts";
 import type { Settings } from "../settings.ts";
-import type { AuditedPaper, StageName, Values } from "../stage.ts";
+import type { AuditedPaper, StageName, StageValues } from "../stage.ts";
 import { type MemoFolder, openMemo } from "./memo.ts";
 import { type Packed, pack, sha256, unpack } from "./packing.ts";
 
@@ -49,7 +49,7 @@ export function performer(): Performer {
     const held = hold(task.subject);
     const inputs = Object.entries(task.inputs).map(([name, packed]) => [name, open(held, name, packed)]);
     const declared = STAGES.find(({ name }) => name === task.stage);
-    return declared?.run(Object.fromEntries(inputs) as Values, { ...openMemo(task.memo, held.memo), progress });
+    return declared?.run(Object.fromEntries(inputs) as StageValues, { ...openMemo(task.memo, held.memo), progress });
   }
 
   return async (task, progress) => {

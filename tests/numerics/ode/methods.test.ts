@@ -4,10 +4,10 @@ import { DOP853 } from "../../../pipeline/numerics/ode/dop853.ts";
 import { looped } from "../../../pipeline/numerics/ode/looped.ts";
 import { RODAS5P } from "../../../pipeline/numerics/ode/rodas.ts";
 import { commitStep, componentAt, startSolution } from "../../../pipeline/numerics/ode/solution.ts";
-import type { Attempt, OdeSystem } from "../../../pipeline/numerics/ode/types.ts";
+import type { OdeSystem, StepAttempt } from "../../../pipeline/numerics/ode/types.ts";
 import { modelOf } from "../../analysis/trajectory/inline-model.ts";
 
-function oneStep(attempt: Attempt, system: OdeSystem, start: number[], h: number) {
+function oneStep(attempt: StepAttempt, system: OdeSystem, start: number[], h: number) {
   const vector = (): Float64Array => new Float64Array(system.size);
   const solution = startSolution(1, start);
   const [p, x, slope] = [Float64Array.of(0.7), solution.last, vector()];
