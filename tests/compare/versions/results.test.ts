@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { describeDifference } from "../../../pipeline/compare/versions/describe.ts";
+import { differenceLine } from "../../../pipeline/compare/versions/describe.ts";
 import { diffResults } from "../../../pipeline/compare/versions/results.ts";
 import { dataChange } from "../../../pipeline/compare/versions/series.ts";
 
@@ -18,7 +18,7 @@ const stored = () => ({
 function after(change: (results: ReturnType<typeof stored>) => void): string[] {
   const results = stored();
   change(results);
-  return diffResults(stored(), results).map((difference) => `${difference.kind} | ${describeDifference(difference)}`);
+  return diffResults(stored(), results).map((difference) => `${difference.kind} | ${differenceLine(difference)}`);
 }
 
 describe("differences between results", () => {
