@@ -7,11 +7,12 @@ import type { Transfers } from "../flows/transfers.ts";
 /**
  * How much a gain looks like infection, surest first.
  * - `contact`: it comes from a class outside by meeting it, or from members other than the one that gains.
+ * - `lossy`: the member takes only a share of what a class outside loses by meeting it.
  * - `saturating`: a member's own growth, slowed as it spreads, as in `beta*I*(N - I)`.
  * - `feeding`: a member's own growth on a state outside that loses nothing or something else, as a predator's.
  * - `linear`: births, shedding or vertical transmission.
  */
-export const GAIN_KINDS = ["contact", "saturating", "feeding", "linear"] as const;
+export const GAIN_KINDS = ["contact", "lossy", "saturating", "feeding", "linear"] as const;
 export type GainKind = (typeof GAIN_KINDS)[number];
 
 /** A way in which a group grows, with the terms that slow it. */
@@ -90,7 +91,9 @@ function contactsInto(
       divides(loss.terms[0].constants, lead.constants) &&
       loss.terms[0].constants.length + +(lead.constants.length === 0) > 0;
     const all = [...terms, ...brakes.flatMap((brake) => scaled(brake.terms, -1))];
-    return [{ state, kind: "contact", donor: from, terms: all, oneForOne: !transfers.some(isLost) }];
+    const oneForOne = !transfers.some(isLost);
+    const kind = oneForOne || !equations.driversOf(lead).includes(state) ? "contact" : "lossy";
+    return [{ state, kind, donor: from, terms: all, oneForOne }];
   });
 }
 
@@ -166,7 +169,11 @@ export function splitOf(read: Transfers, infected: readonly number[], strains: r
     );
   };
 
-  const split: Split = { terms: [], moves: [], donors: [...new Set(gains.flatMap(({ donor }) => donor ?? []))] };
+  const split: Split = {
+    terms: [],
+    moves: [],
+    donors: [...new Set(gains.filter(isNew).flatMap(({ donor }) => donor ?? []))],
+  };
   const enter = (state: number, terms: readonly Term[], asNew: boolean): number[] =>
     terms.map((term) => split.terms.push({ state, term, isNew: asNew }) - 1);
   const isPositive = (place: number): boolean => split.terms[place].term.weight > 0;

@@ -1,0 +1,20 @@
+/** Where expressions change from one branch to another. */
+import { type Expr, sub } from "./expr.ts";
+import { COMPARISONS } from "./functions.ts";
+import { toText } from "./print.ts";
+import { namesIn, nodesWhere } from "./tree.ts";
+
+const COMPARING = new Set(COMPARISONS.values());
+
+function gapsOf(e: Expr): Expr[] {
+  if (e.kind !== "call") return [];
+  if (e.fn === "abs" || e.fn === "sign") return [e.args[0]];
+  if (!COMPARING.has(e.fn) && e.fn !== "min" && e.fn !== "max") return [];
+  return e.args.flatMap((first, i) => e.args.slice(i + 1).map((second) => sub(first, second)));
+}
+
+/** For each comparison, `min`, `max`, `abs` and `sign`, an expression that changes sign where it switches. */
+export function switchesIn(exprs: readonly Expr[]): Expr[] {
+  const gaps = nodesWhere({ kind: "add", terms: exprs }, (node) => node.kind === "call").flatMap(gapsOf);
+  return [...new Map(gaps.filter((gap) => namesIn(gap).size > 0).map((gap) => [toText(gap), gap])).values()];
+}

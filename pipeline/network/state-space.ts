@@ -1,0 +1,71 @@
+/** The states at which a model has a meaning: closed populations at their size, and no class left out below zero. */
+
+import { compile } from "../algebra/compile.ts";
+import { evaluate } from "../algebra/evaluate.ts";
+import { magnitudeOf, ROUNDING_SHARE } from "../algebra/identity.ts";
+import { groupedBy } from "../algebra/maps.ts";
+import { namesIn } from "../algebra/tree.ts";
+import { initialState } from "../model/values.ts";
+import { type DerivedModel, sharedPart } from "./derived-model.ts";
+import { sumByKernel } from "./equations.ts";
+import { networkOf } from "./network.ts";
+import type { ClosedPopulation } from "./populations.ts";
+import { healthyStartOf } from "./start.ts";
+import { parameterNames } from "./system.ts";
+
+export const sumOver = (x: ArrayLike<number>, members: readonly number[]): number =>
+  members.reduce((all, i) => all + x[i], 0);
+
+/** NaN where the paper does not give it. */
+export function sizeOfClosed(model: DerivedModel, p: Float64Array, { members, size }: ClosedPopulation): number {
+  const lookUp = (name: string): number => p[model.parameters.findIndex((each) => each.name === name)] ?? Number.NaN;
+  if (size) return evaluate(size, lookUp);
+  const { start, sizes } = healthyStartOf(model);
+  const follows = members.some((i) => sizes.some((name) => namesIn(start[i]).has(name)));
+  return sumOver(follows ? start.map((e) => evaluate(e, lookUp)) : initialState(model, undefined, p), members);
+}
+
+/** For each state, the most that it plausibly holds: a share of its population at the start. */
+export function populationSizes(model: DerivedModel, p: Float64Array): Float64Array {
+  const start = initialState(model, undefined, p).map((value) => Math.abs(value) || 0);
+  const sizes = new Float64Array(start.length);
+  for (const { members } of networkOf(model).populations) {
+    for (const i of members)
+      sizes[i] = (sumOver(start, members) || Math.max(...start) || 1) / Math.sqrt(members.length);
+  }
+  return sizes;
+}
+
+/** The state with each closed population scaled to its size, and each total set to the sum of its classes. */
+export function onItsPlanes(model: DerivedModel, p: Float64Array, x: Float64Array): Float64Array {
+  const { closed, totals } = networkOf(model);
+  const placed = x.slice();
+  for (const population of closed) {
+    const factor = sizeOfClosed(model, p, population) / sumOver(x, population.members);
+    if (factor > 0 && factor < Infinity) for (const i of population.members) placed[i] *= factor;
+  }
+  for (const { state, members } of totals) placed[state] = sumOver(placed, members);
+  return placed;
+}
+
+/** The new infections of each state that has some with a negative term, as in `beta*I*(N - I - R)`, and their sizes. */
+const remaindersOf = sharedPart((model) => {
+  const fresh = networkOf(model).split.terms.filter(({ isNew }) => isNew);
+  const rates = [...groupedBy(fresh, ({ state }) => `${state}`).values()]
+    .map((row) => row.map(({ term }) => term))
+    .filter((terms) => terms.some(({ weight }) => weight < 0))
+    .map(sumByKernel);
+  const write = compile([...rates, ...rates.map(magnitudeOf)], {
+    states: model.states,
+    parameters: parameterNames(model),
+  });
+  return { count: rates.length, write, out: new Float64Array(2 * rates.length) };
+});
+
+/** Whether no infection runs backwards, as it would where the classes add up to more than their population. */
+export function isFeasible(model: DerivedModel, p: Float64Array, x: Float64Array): boolean {
+  const { count, write, out } = remaindersOf(model);
+  write(0, x, p, out);
+  for (let k = 0; k < count; k++) if (out[k] < -ROUNDING_SHARE * out[count + k]) return false;
+  return true;
+}
