@@ -56,7 +56,11 @@ export function inTable([headings = [], ...rows]: string[][]): ShownNumber[] {
     row.flatMap((cell, i): ShownNumber[] => {
       const [place, match] = [`${row[0]}, ${headings[i]}`, WHOLE_CELL.exec(cell)];
       if (isDiagnosticHeading(headings[i] ?? "")) return [];
-      if (match) return [{ ...numberOf(match), place, within: "cell" }];
+      if (match) {
+        // The first release wrote percentages into its CSV files, where later ones write fractions.
+        const [{ text, value, rounding }, whole] = [numberOf(match), cell.endsWith("%") ? 100 : 1];
+        return [{ text, value: value / whole, rounding: rounding / whole, place, within: "cell" }];
+      }
       const isVerdict = VERDICTS.some((verdict) => verdict === cell);
       return isVerdict ? [{ place, text: cell, value: Number.NaN, rounding: 0, within: "cell" }] : inSentence(cell);
     }),

@@ -91,9 +91,12 @@ function thresholdBlocks(thresholds: Threshold[]): Block[] {
   const columns: Inline[] = ["Parameter", "Value used", [R0, " = 1 at"], "Change"];
   const data = {
     columns: ["Parameter", "Value used", "R0 = 1 at", "Change"],
-    rows: thresholds.flatMap(({ parameter, current, value }) =>
-      value === null ? [] : [[parameter, current, value, value / current - 1]],
-    ),
+    rows: thresholds.flatMap(({ parameter, current, value }) => {
+      if (value === null) return [];
+      // The page shows a large change as a factor, but a column of data holds one kind of number.
+      const shown = change(current, value);
+      return [[parameter, current, value, typeof shown === "string" ? shown : value / current - 1]];
+    }),
   };
   return [
     ...(rows.length > 0 ? [table({ id: "thresholds", caption, columns, rows, data, limit: SHOWN_ROWS })] : []),
