@@ -3,6 +3,7 @@
 import type { Expr } from "../algebra/expr.ts";
 import { toText } from "../algebra/print.ts";
 import { sameTree } from "../algebra/tree.ts";
+import { requireDynamics } from "../analysis/dynamics.ts";
 import { usesJacobian } from "../model/claims/meaning.ts";
 import type { Claim, ClaimSet, FormulaClaim } from "../model/claims/types.ts";
 import { fingerprint } from "../model/values.ts";
@@ -89,6 +90,7 @@ export function judgeClaim(scope: Scope, claim: Claim, convention: Convention): 
 }
 
 function judgeByKind(scope: Scope, claim: Claim, convention: Convention): Judgement {
+  requireDynamics(scope.model, "claims");
   switch (claim.kind) {
     case "number":
       return judgeNumber(scope, claim);

@@ -131,6 +131,9 @@ export interface Variant {
   model: Model;
 }
 
+/** What a model may have beyond a plain autonomous ODE. No file can declare the last two yet. */
+export type DynamicsKind = "time-dependent" | "schedule" | "delay" | "fractional";
+
 export interface Model {
   /** The folder's name. */
   name: string;
@@ -155,6 +158,8 @@ export interface Model {
   equations: Expr[];
   /** `equations` with definitions inlined: over states, parameters and `t` only. Its identity keys compiled code. */
   rates: Expr[];
+  /** Empty for a plain autonomous ODE. `analysis/dynamics.ts` says which analyses apply to each kind. */
+  dynamics: DynamicsKind[];
   parameters: Parameter[];
   /** The first set is the default. */
   initial: InitialSet[];

@@ -114,6 +114,6 @@ export function fingerprint(model: Model): string {
   };
   const parameters = model.parameters.map(({ name, value, distribution }) => [name, value, distribution]);
   const initial = model.initial.map(({ name, values }) => [name, values]);
-  const system = { states, definitions, rates, parameters, initial, schedule };
+  const system = { states, definitions, rates, dynamics: model.dynamics, parameters, initial, schedule };
   return JSON.stringify({ system, until, infected, newInfections, control, bifurcation, uncertainty }, fingerprintPart);
 }

@@ -2,7 +2,9 @@
  * A model together with what has been worked out from it. A run derives each paper once and passes the object on, so
  * its compiled rates, its network, its equilibria and its R0 are each computed once, when first asked for.
  */
+
 import { remembered } from "../algebra/maps.ts";
+import { dynamicsOf } from "../model/dynamics.ts";
 import type { Model, Status, Variant } from "../model/types.ts";
 import { withParameters } from "../model/values.ts";
 
@@ -40,7 +42,7 @@ function withOwnParts(model: Omit<DerivedModel, "derivation">, origin?: DerivedM
 /** Starts afresh, so it also serves a copy whose equations were changed. */
 export function derive(model: Model, reading: Reading = {}): DerivedModel {
   const variants = model.variants.map((variant) => ({ ...variant, model: derive(variant.model, reading) }));
-  return withOwnParts({ ...model, variants, reading });
+  return withOwnParts({ ...model, dynamics: dynamicsOf(model), variants, reading });
 }
 
 type Settings = Pick<Model, "parameters" | "initial" | "until" | "untilFormula" | "control" | "notices">;

@@ -91,13 +91,12 @@ function readNetwork(model: DerivedModel, read: Transfers, frozen: string[]): Ne
   const moves = movesOf(read, infection);
   const populations = populationsOf(read, moves);
   const ties = tiesOf(model, read, populations);
-  const declaresTime = states.includes("t") || parameters.includes("t");
   return {
     ...read,
     ...infection,
     frozen,
     field,
-    timeDependent: !declaresTime && core.some((i) => dependsOn(equations.rates[i], "t")),
+    timeDependent: model.dynamics.includes("time-dependent") && core.some((i) => dependsOn(equations.rates[i], "t")),
     core,
     susceptible: susceptibleTo(read, infection, split),
     split,

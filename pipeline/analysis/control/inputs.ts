@@ -7,6 +7,7 @@ import { inline } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { lacking, requireValues } from "../../network/system.ts";
 import { ComputationError } from "../../numerics/failure.ts";
+import { requireDynamics } from "../dynamics.ts";
 import { scheduleExpressions } from "../trajectory/schedule.ts";
 import { controlProblem } from "./pontryagin.ts";
 
@@ -23,6 +24,7 @@ export function controlExpressions(model: DerivedModel): Expr[] {
 
 /** Throws unless the problem can be put in numbers. */
 export function requireInputs(model: DerivedModel): void {
+  requireDynamics(model, "control");
   const { controls, horizon } = controlProblem(model);
   requireValues(model, controlExpressions(model));
   const blank = model.states.filter((_, i) => startOf(model).values[i] === null);

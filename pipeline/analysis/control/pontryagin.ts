@@ -12,6 +12,7 @@ import { costateNames } from "../../model/costates.ts";
 import type { ControlProblem } from "../../model/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
+import { requireDynamics } from "../dynamics.ts";
 
 /** Definitions are inlined. Arrays are in the order of the states or of the controls. */
 export interface OptimalitySystem {
@@ -40,6 +41,7 @@ function lawOf(stationarity: Expr, control: string): Expr | null {
 }
 
 export function optimalitySystem(model: DerivedModel): OptimalitySystem {
+  requireDynamics(model, "control");
   const problem = controlProblem(model);
   const costates = costateNames(model);
   const controls = problem.controls.map(({ name }) => name);

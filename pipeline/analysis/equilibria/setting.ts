@@ -3,7 +3,6 @@
 import { compile } from "../../algebra/compile.ts";
 import { evaluate } from "../../algebra/evaluate.ts";
 import type { Expr } from "../../algebra/expr.ts";
-import { toText } from "../../algebra/print.ts";
 import { coefficientOf } from "../../algebra/terms/terms.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
@@ -15,6 +14,7 @@ import { type HealthyStart, healthyStartOf, initialName } from "../../network/st
 import { lacking, parameterNames } from "../../network/system.ts";
 import { arbitraryValue } from "../../network/typical-values.ts";
 import type { VectorField } from "../../network/vector-field.ts";
+import { requireDynamics } from "../dynamics.ts";
 
 /** A transfer at some values. */
 export interface ActiveFlow extends Transfer {
@@ -54,8 +54,8 @@ export interface Setting extends HealthyStart, VectorField {
 
 /** Each `attempt` after the first spreads the stand-ins more widely. */
 export function settingOf(model: DerivedModel, attempt = 0): Setting {
+  requireDynamics(model, "equilibria");
   const network = networkOf(model);
-  requireAutonomous(model, network);
   const { states } = model;
   const names = model.parameters.map(({ name }) => name);
   const standIn = (name: string): number =>
@@ -101,21 +101,6 @@ const flowsAt = sharedPart((model): Setting["activeFlows"] => {
     );
   };
 });
-
-function requireAutonomous(model: DerivedModel, network: Network): void {
-  if (network.timeDependent) {
-    throw new NotApplicable(
-      "The equations depend on `t`, so the model has no equilibria and no next-generation matrix. " +
-        "An R0 from averaged rates can fall on the wrong side of 1, so none is given.",
-    );
-  }
-  if (model.schedule.length > 0) {
-    throw new NotApplicable(
-      `The schedule changes the model at \`t\` = \`${toText(model.schedule[0].at)}\`, so no one set of equilibria ` +
-        "and no one R0 describes it. To study one phase, give its values and leave the schedule out.",
-    );
-  }
-}
 
 export function requireInfected({ network }: Setting): void {
   if (network.infected.length > 0) return;

@@ -18,6 +18,7 @@ import { ComputationError } from "../../numerics/failure.ts";
 import { type IntegrationOptions, integrate } from "../../numerics/ode/integrate.ts";
 import { componentAt, endOf, type Solution, startSolution, stateAt, stepAt } from "../../numerics/ode/solution.ts";
 import { TIME_RESOLUTION } from "../../numerics/ode/tolerance.ts";
+import { requireDynamics } from "../dynamics.ts";
 import { type Landmarks, landmarksOf } from "./forcing.ts";
 import { type Inputs, type Wiring, wiringOf } from "./inputs.ts";
 import { applyJump, jumpsUntil, scheduleExpressions } from "./schedule.ts";
@@ -149,6 +150,7 @@ function trajectoryOf(
 }
 
 export function simulate(model: DerivedModel, options: SimulationOptions): Trajectory {
+  requireDynamics(model, "simulation");
   const { until, inputs, rates = model.rates } = options;
   if (!(until >= 0 && until < Infinity)) throw new ComputationError(`a simulation cannot run from 0 until ${until}`);
   const plan = planOf(model, rates, inputs?.names ?? []);

@@ -1,6 +1,7 @@
 /** The checks that need no claim. A false accusation is worse than a miss, so whatever may be meant is only a note. */
 
 import { sameTree } from "../../algebra/tree.ts";
+import { requireDynamics } from "../../analysis/dynamics.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import type { Finding } from "../types.ts";
 import { balanceFindings } from "./balance/balance.ts";
@@ -16,6 +17,7 @@ const MAX_OF_A_KIND = 5;
 
 /** For the model and each variant with other equations. What the default already shows is not told again. */
 export function modelFindings(model: DerivedModel): Finding[] {
+  requireDynamics(model, "checks");
   const own = [...equationFindings(model), ...unusedFindings(model)];
   const inVariants = model.variants
     .filter((variant) => !sameEquations(variant.model, model))

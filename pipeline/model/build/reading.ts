@@ -1,6 +1,8 @@
 /** One reading of a paper, the default or a variant, from its draft to a checked Model. */
+
 import { type Expr, num } from "../../algebra/expr.ts";
 import { substitute } from "../../algebra/tree.ts";
+import { dynamicsOf } from "../dynamics.ts";
 import { InputError } from "../errors.ts";
 import { MAX_PARAMETERS, MAX_STATES } from "../limits.ts";
 import type { ModelFile } from "../schema.ts";
@@ -61,6 +63,7 @@ export function buildReading(
     derived,
     equations: [...base.equations.values()].map(({ expr }) => expr),
     rates: [...base.equations.values()].map(({ expr, location }) => scope.expand(expr, location)),
+    dynamics: [],
     parameters,
     initial: buildInitial(draft.initial, states, scope),
     schedule: buildSchedule(file.schedule, cursor.at("schedule"), scope),
@@ -71,6 +74,7 @@ export function buildReading(
     variants: [],
     figures: [],
   });
+  model.dynamics = dynamicsOf(model);
   if (draft.control) model.control = buildControlProblem(draft.control, controls, written, model, scope);
   for (const described of [...parameters, ...derived, ...controls]) {
     if (model.descriptions.has(described.name)) described.description ??= model.descriptions.get(described.name);

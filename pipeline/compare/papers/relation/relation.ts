@@ -8,6 +8,7 @@
 import { sym } from "../../../algebra/expr.ts";
 import { toText } from "../../../algebra/print.ts";
 import { sameTree } from "../../../algebra/tree.ts";
+import { requireDynamics } from "../../../analysis/dynamics.ts";
 import type { DerivedModel } from "../../../network/derived-model.ts";
 import { embeddings } from "./embeddings.ts";
 import { createReducer, type Reduction, verified } from "./reduction.ts";
@@ -96,6 +97,7 @@ function plainRenaming(a: System, b: System, { mapping, parameters }: Renaming):
 }
 
 export function relationBetween(modelA: DerivedModel, modelB: DerivedModel, steps = SEARCH_STEPS): Relation {
+  for (const model of [modelA, modelB]) requireDynamics(model, "comparison");
   const [a, b] = [modelA, modelB].map(systemOf);
   const size = [a, b].flatMap(({ terms }) => terms.flat()).length;
   const fresh = (): Effort => ({ left: steps + STEPS_PER_TERM * size, cutShort: false });

@@ -1,0 +1,76 @@
+import { expect, test } from "vitest";
+import { analyseBifurcations } from "../../pipeline/analysis/bifurcation/bifurcation.ts";
+import { analyseControl } from "../../pipeline/analysis/control/control.ts";
+import { solveScenario } from "../../pipeline/analysis/control/solve.ts";
+import { diseaseFreeEquilibrium } from "../../pipeline/analysis/equilibria/disease-free.ts";
+import { endemicEquilibria } from "../../pipeline/analysis/equilibria/endemic.ts";
+import { invasionNumbers } from "../../pipeline/analysis/reproduction/invasion-numbers.ts";
+import { reproductionNumber } from "../../pipeline/analysis/reproduction/reproduction.ts";
+import { analyseSensitivity } from "../../pipeline/analysis/reproduction/sensitivity.ts";
+import { simulate } from "../../pipeline/analysis/trajectory/simulate.ts";
+import { analyseUncertainty } from "../../pipeline/analysis/uncertainty/uncertainty.ts";
+import { auditClaims } from "../../pipeline/audit/audit.ts";
+import { modelFindings } from "../../pipeline/audit/checks/checks.ts";
+import { relationBetween } from "../../pipeline/compare/papers/relation/relation.ts";
+import { filesInMemory } from "../../pipeline/model/files.ts";
+import { readModelAndClaims } from "../../pipeline/model/load.ts";
+import { derive, withValues } from "../../pipeline/network/derived-model.ts";
+import { NotApplicable } from "../../pipeline/network/outcome.ts";
+import { derivedFromYaml } from "../support/model.ts";
+
+const sis = (beta: string, more = "") => `
+equations:
+  S: gamma*I - ${beta}*S*I
+  I: ${beta}*S*I - gamma*I
+parameters: {beta: 0.4, gamma: 0.2, a: 0}
+initial: {S: 0.9, I: 0.1}
+control: {controls: {u: {max: 1}}, equations: {I: ${beta}*S*I - (gamma + u)*I}, minimize: I + u^2, horizon: 1}
+${more}`;
+const SEASONAL = sis("beta*(1 + a*cos(t))");
+const SCHEDULED = sis("beta", "schedule: [{at: 3, set: {beta: 0}}]");
+const AT_REST = [
+  diseaseFreeEquilibrium,
+  endemicEquilibria,
+  reproductionNumber,
+  analyseSensitivity,
+  invasionNumbers,
+  analyseBifurcations,
+];
+
+test("a model states its dynamics, and so does a changed copy", () => {
+  expect([sis("beta"), SEASONAL, SCHEDULED].map((yaml) => derivedFromYaml(yaml).dynamics)).toEqual([
+    [],
+    ["time-dependent"],
+    ["schedule"],
+  ]);
+  expect(derive({ ...derivedFromYaml(SCHEDULED), schedule: [] }).dynamics).toEqual([]);
+});
+
+test("a season or a schedule is simulated and has no R0, unless a zero switches the season off", () => {
+  const seasonal = withValues(derivedFromYaml(SEASONAL), { a: 0.1 });
+  for (const analysis of AT_REST) {
+    expect(() => analysis(seasonal)).toThrow("depend on `t`");
+    expect(() => analysis(derivedFromYaml(SCHEDULED))).toThrow("The schedule changes the model at `t` = `3`");
+  }
+  expect(simulate(seasonal, { until: 1 }).end).toBe(1);
+  expect(reproductionNumber(derivedFromYaml(SEASONAL)).value).toBeCloseTo(2, 12);
+});
+
+test.each(["delay", "fractional"] as const)("%s dynamics get no result that was meant for an ODE", (kind) => {
+  const claims = "- {id: r0, quantity: R0, printed: '3'}\n- {id: f, quantity: R0, formula: gamma/beta}";
+  const paper = readModelAndClaims(
+    filesInMemory(new Map(Object.entries({ "model.yaml": sis("beta"), "claims.yaml": claims }))),
+  );
+  const model = derive({ ...paper.model, dynamics: [kind] });
+  const others = [
+    () => simulate(model, { until: 1 }),
+    () => solveScenario(model, "all"),
+    () => relationBetween(derive(paper.model), model),
+  ];
+  for (const analysis of [...AT_REST, analyseControl, analyseUncertainty, modelFindings, ...others]) {
+    expect(() => analysis(model)).toThrow(NotApplicable);
+    expect(() => analysis(model)).toThrow(kind);
+  }
+  const refused = { verdict: "uncheckable", evidence: expect.stringContaining(kind) };
+  expect(auditClaims(model, paper.claimSet)).toMatchObject([refused, refused]);
+});
