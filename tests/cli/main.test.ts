@@ -25,7 +25,7 @@ it.each([
   ["run a/one --out a/one/model.yaml", /not a folder/],
   ["run a/one --set beta", /name=value/],
   ["run a/one --set betta=1", /did you mean "beta"/],
-  ["run a/one --set beta=fast", /not a number/],
+  ["run a/one --set beta=fast", /"fast" is a word/],
   ["run a/one --variant slwo", /did you mean "slow"/],
   ["simulate a/one", /--until/],
   ["simulate a/one --until -1", /above 0/],

@@ -1,11 +1,11 @@
 // What the planted papers use of the built pipeline.
 export { evaluate } from "../../../dist/algebra/evaluate.js";
-export { infectionStructure } from "../../../dist/analysis/equilibria/structure.js";
-export { validRange } from "../../../dist/analysis/ranges.js";
 export { symbolicR0 } from "../../../dist/analysis/reproduction/reproduction.js";
 export { auditClaims } from "../../../dist/audit/audit.js";
 export { explainClaims } from "../../../dist/audit/explain/explain.js";
 export { modelFromYaml } from "../../../dist/model/build/model.js";
 export { claimsFromYaml } from "../../../dist/model/claims/build.js";
 export { derive, revised, withValues } from "../../../dist/network/derived-model.js";
+export { validRange } from "../../../dist/network/domain.js";
+export { infectionStructure } from "../../../dist/network/network.js";
 export { seededRandom } from "../../../dist/numerics/random.js";
