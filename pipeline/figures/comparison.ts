@@ -1,5 +1,6 @@
 /** The figures that compare papers: two models in one flow diagram, and sensitivity indices by role. */
 import { toText } from "../algebra/print.ts";
+import { MOST_FLOWS, MOST_STATES } from "../analysis/plots/types.ts";
 import type { FlowMatch } from "../compare/papers/flow-matches.ts";
 import type { RoleIndex } from "../compare/papers/measures.ts";
 import type { Pair } from "../compare/papers/pair.ts";
@@ -8,7 +9,7 @@ import { NotApplicable, type Prose } from "../network/outcome.ts";
 import { diagramFigure, heatMapFigure } from "./charts.ts";
 import type { Colour, DiagramEdge, DiagramNode, Figure } from "./figure.ts";
 import { roundTo } from "./numbers.ts";
-import { MOST_FLOWS, MOST_STATES, rateLabel } from "./paper/flow.ts";
+import { rateLabel, TOO_LARGE } from "./paper/flow.ts";
 
 const COLOURS = { a: 0, b: 1, both: "grey" } as const satisfies Record<string, Colour>;
 
@@ -32,7 +33,7 @@ export function pairFlowFigure(id: string, { a, b, states, flows }: Pair): Figur
       .map((state): DiagramNode => ({ id: nodeOf.b(state), label: `\`${state}\``, colour: COLOURS.b })),
   ];
   if (nodes.length > MOST_STATES || flows.length > MOST_FLOWS) {
-    throw new NotApplicable(`a diagram of more than ${MOST_STATES} states or ${MOST_FLOWS} flows cannot be read`);
+    throw new NotApplicable(TOO_LARGE);
   }
 
   const arrow = (match: FlowMatch, side: "a" | "b"): DiagramEdge[] => {

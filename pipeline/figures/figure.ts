@@ -1,4 +1,5 @@
 /** A figure as plain data. Nothing here draws, so building a figure never loads a drawing library. */
+import type { Point } from "../analysis/plots/types.ts";
 import type { Prose } from "../network/outcome.ts";
 
 export type CsvValue = string | number | boolean | null;
@@ -8,7 +9,7 @@ export interface Dataset {
   rows: CsvValue[][];
 }
 
-export type Point = readonly [x: number, y: number];
+export type { Point };
 
 export interface Axis {
   /** With its unit. Like every label it is Prose: "`beta_1` (per day)" is drawn with a Greek letter and a subscript. */

@@ -1,9 +1,10 @@
 /** A report as data: a list of blocks. `files.ts` turns it into markdown with its tables and figures. */
 
+import type { Plots } from "../analysis/plots/types.ts";
 import type { PaperResults } from "../audit/results.ts";
 import type { Dataset, Figure } from "../figures/figure.ts";
 import type { DerivedModel } from "../network/derived-model.ts";
-import { attempt, capitalised, type Outcome, type Prose, type Services } from "../network/outcome.ts";
+import { attempt, capitalised, type Outcome, type Prose } from "../network/outcome.ts";
 import { asSentence, type Inline, prose, strong } from "./inline.ts";
 
 export interface Table {
@@ -27,7 +28,7 @@ export type Block =
   | { kind: "figure"; figure: Figure }
   | { kind: "details"; summary: Inline; blocks: Block[] };
 
-export type Section = (model: DerivedModel, results: PaperResults, services: Services) => Block[];
+export type Section = (model: DerivedModel, results: PaperResults, plots: Plots) => Block[];
 
 /** A section opens with a heading of level 2. */
 export const heading = (level: 1 | 2 | 3 | 4, ...content: Inline[]): Block => ({ kind: "heading", level, content });

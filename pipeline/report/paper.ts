@@ -1,5 +1,6 @@
 /** One paper's report, from top to bottom, and the files that go with it. */
 
+import type { Plots } from "../analysis/plots/types.ts";
 import type { PaperResults } from "../audit/results.ts";
 import type { DerivedModel } from "../network/derived-model.ts";
 import { attempt, type Services } from "../network/outcome.ts";
@@ -38,10 +39,11 @@ const SECTIONS: Record<string, Section> = {
 export async function paperFiles(
   model: DerivedModel,
   results: PaperResults,
+  plots: Plots,
   services: Services,
 ): Promise<Map<string, string>> {
   const blocks = Object.entries(SECTIONS).flatMap(([name, section]): Block[] => {
-    const outcome = attempt(() => section(model, results, services));
+    const outcome = attempt(() => section(model, results, plots));
     return outcome.ok ? outcome.value : [unavailable(outcome, name)];
   });
   const files = await documentFiles(blocks, "report.md", services);

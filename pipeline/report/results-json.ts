@@ -1,12 +1,12 @@
 /** results.json: the public, diffable record of one paper. It holds results and no curves. */
 import type { BifurcationAnalysis } from "../analysis/bifurcation/types.ts";
-import { controlJson } from "../analysis/control/summary.ts";
 import type { UncertaintyAnalysis } from "../analysis/uncertainty/types.ts";
 import type { PaperResults } from "../audit/results.ts";
 import { roundTo } from "../figures/numbers.ts";
 import type { Model } from "../model/types.ts";
 import { initialState } from "../model/values.ts";
 import { type Outcome, valueIn } from "../network/outcome.ts";
+import { controlJson } from "./control-json.ts";
 import { verdictCounts } from "./verdicts.ts";
 
 /** The last digits of a double are rounding error, which must not show in a diff. */

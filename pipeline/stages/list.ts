@@ -104,6 +104,15 @@ export const STAGES: Stage[] = [
     },
   }),
   stage({
+    name: "plots",
+    needs: ["figures", "diseaseFree", "endemic", "sensitivity", "control"],
+    seconds: 0.3,
+    async run({ figures, ...known }, services) {
+      const { plotsOf } = await import("../analysis/plots/plots.ts");
+      return plotsOf(figures, known, services);
+    },
+  }),
+  stage({
     name: "checks",
     needs: ["equations"],
     seconds: 0.1,
@@ -152,12 +161,12 @@ export const STAGES: Stage[] = [
   }),
   stage({
     name: "report",
-    needs: ["model", "results", "summary"],
+    needs: ["model", "results", "plots", "summary"],
     seconds: 0.6,
     writes: true,
-    async run({ model, results, summary }, services) {
+    async run({ model, results, plots, summary }, services) {
       const { paperFiles } = await import("../report/paper.ts");
-      return paperFiles(revised(model, { notices: [...model.notices, ...summary.notices] }), results, services);
+      return paperFiles(revised(model, { notices: [...model.notices, ...summary.notices] }), results, plots, services);
     },
   }),
 

@@ -1,5 +1,6 @@
 /** What a stage is, and what each name in the stage list stands for. */
 
+import type { Plots } from "../analysis/plots/types.ts";
 import type { PaperResults } from "../audit/results.ts";
 import type { Explanation, Finding } from "../audit/types.ts";
 import type { ClaimSet } from "../model/claims/types.ts";
@@ -21,10 +22,12 @@ export interface NamedFailure {
   reason: string;
 }
 
-/** What stages start from. The first three belong to a paper, and the last two to a version. */
+/** What stages start from. The first four belong to a paper, and the last two to a version. */
 interface Sources {
   /** The model, but counted as changed only when more than its title, notes or figures changed. */
   equations: DerivedModel;
+  /** The model, counted as changed when `equations` is or a declared figure changed. */
+  figures: DerivedModel;
   model: DerivedModel;
   claimSet: ClaimSet;
   papers: AuditedPaper[];
@@ -37,6 +40,7 @@ export interface StageValues extends Sources, Omit<PaperResults, "findings" | "e
   checks: Outcome<Finding[]>;
   explanations: Outcome<Explanation[]>;
   results: PaperResults;
+  plots: Plots;
   summary: Summary;
   report: Files;
   scoreboard: Files;

@@ -2,6 +2,7 @@ import { parse as readCsv } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { evaluate } from "../../pipeline/algebra/evaluate.ts";
 import { parse } from "../../pipeline/algebra/parse.ts";
+import { plotsOf } from "../../pipeline/analysis/plots/plots.ts";
 import type { ClaimResult } from "../../pipeline/audit/types.ts";
 import type { Model } from "../../pipeline/model/types.ts";
 import { withValues } from "../../pipeline/network/derived-model.ts";
@@ -16,7 +17,8 @@ import { AWKWARD } from "./awkward-text.ts";
 import { partialResults, printedNumber, SIR } from "./partial-results.ts";
 
 async function reportOf(model: Model, claims: ClaimResult[] = []) {
-  const files = await paperFiles(model, partialResults(model, claims), NO_SERVICES);
+  const results = partialResults(model, claims);
+  const files = await paperFiles(model, results, plotsOf(model, results, NO_SERVICES), NO_SERVICES);
   const markdown = files.get("report.md") ?? "";
   const section = (title: string): string => markdown.split(/^## /m).find((part) => part.startsWith(title)) ?? "";
   const rows = (path: string, series: RegExp): string[][] =>
@@ -165,4 +167,32 @@ test("the scoreboard counts verdicts, tells a failed conclusion and names a brok
   expect(page).toContain('- **bad**: unknown name "betta"');
   expect(page).not.toContain("comparison/");
   expect(files.get("scoreboard.csv")).toContain("my sir,2,1,0,1,0,2,false");
+});
+
+test("two strains get a table of invasion numbers, and one strain none", async () => {
+  const { files } = await reportOf(
+    derivedFromYaml(`
+equations: {S: mu - (a*I + b*J + mu)*S, I: a*S*I - I, J: b*S*J - J}
+parameters: {mu: 0.1, a: 4, b: 2}
+initial: {S: 0.9, I: 0.05, J: 0.05}`),
+  );
+  // Beside a resident, an invader's number is the ratio of their R0.
+  expect(
+    readCsv(files.get("tables/invasion.csv") ?? "")
+      .slice(1)
+      .sort(),
+  ).toEqual([
+    ["I", "disease-free", "4", "yes"],
+    ["I", "endemic with J", "2", "yes"],
+    ["J", "disease-free", "2", "yes"],
+    ["J", "endemic with I", "0.5", "no"],
+  ]);
+  expect((await reportOf(derivedFromYaml(SIR))).files.has("tables/invasion.csv")).toBe(false);
+});
+
+test("an equilibrium at which the rates have no derivative is not called marginal, or too large", async () => {
+  const { section, files } = await reportOf(derivedFromYaml(SIR.replaceAll("*S*I", "*S*I^0.8")));
+  expect(section("Equilibria")).toContain("**undecided stability**");
+  expect(section("Equilibria")).not.toMatch(/marginal|too large|real part 0/);
+  expect(files.get("figures/phase.csv")).toContain("Disease-free equilibrium, stability undecided");
 });

@@ -1,6 +1,8 @@
 /** Results of the quick analyses alone, for tests of how they are reported. */
+
 import { diseaseFreeEquilibrium } from "../../pipeline/analysis/equilibria/disease-free.ts";
 import { endemicEquilibria } from "../../pipeline/analysis/equilibria/endemic.ts";
+import { invasionNumbers } from "../../pipeline/analysis/reproduction/invasion-numbers.ts";
 import { reproductionNumber } from "../../pipeline/analysis/reproduction/reproduction.ts";
 import { analyseSensitivity } from "../../pipeline/analysis/reproduction/sensitivity.ts";
 import type { PaperResults } from "../../pipeline/audit/results.ts";
@@ -26,7 +28,7 @@ export function partialResults(model: Model, claims: ClaimResult[] = []): PaperR
     endemic: attempt(() => endemicEquilibria(model)),
     sensitivity: attempt(() => analyseSensitivity(model)),
     control: skipped,
-    invasion: skipped,
+    invasion: attempt(() => invasionNumbers(model)),
     bifurcation: skipped,
     uncertainty: skipped,
     findings: [],

@@ -1,57 +1,37 @@
 /** The optimal controls against time, and J against the iterations that found them. */
+
 import { controlProblem } from "../../analysis/control/pontryagin.ts";
-import { controlAt } from "../../analysis/control/profile.ts";
-import { distinctScenarios } from "../../analysis/control/scenarios.ts";
-import type { ControlProfile, ScenarioSolution } from "../../analysis/control/types.ts";
-import { sampleTimes } from "../../analysis/trajectory/features.ts";
-import type { Control, FigureDeclaration } from "../../model/types.ts";
+import type { ControlCurves, Plot, Plots } from "../../analysis/plots/types.ts";
+import type { ClaimResult } from "../../audit/types.ts";
+import type { Control } from "../../model/types.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
 import { describedName, timeAxis } from "../axes.ts";
 import { plotFigure } from "../charts.ts";
 import type { Axis, Figure, Layer, Panel, Point } from "../figure.ts";
-import { type Declared, headingFor, type Reading, readingsOf } from "../paper/declared.ts";
+import { type Case, casesOf, headingFor } from "../paper/declared.ts";
 import { sentences } from "../paper/provenance.ts";
 import { printedLayer, printedMarks, printedValue } from "../printed.ts";
-import { controlProvenance, type Sources, scenarioLabel, solutionOf } from "./runs.ts";
+import { controlProvenance, scenarioLabel } from "./runs.ts";
 
-const MOST_SCENARIOS = 6;
 /** Controls that use less than this share of their range would be flat lines on an axis that shows all of it. */
 const VISIBLE_SHARE = 0.15;
 /** Keeps a control that lies on a bound clear of the frame. */
 const MARGIN = 0.04;
 
-interface Case {
-  reading: Reading;
-  solution: ScenarioSolution;
-  title?: string;
-}
+type Optimised = ControlCurves[number] & { reading: Case<ControlCurves>; title?: string };
 
 /** One for each reading and scenario. */
-function casesOf(sources: Sources, declaration: FigureDeclaration & { scenario?: string }): Case[] {
-  const cases = readingsOf(sources.model, declaration).flatMap((reading) => {
-    const names = declaration.scenario
-      ? [declaration.scenario]
-      : distinctScenarios(reading.model)
-          .slice(1)
-          .slice(-MOST_SCENARIOS)
-          .map(({ name }) => name);
-    return names.map((name) => {
-      const solution = solutionOf(sources, reading, name);
-      const titles = [
-        (names.length > 1 || !solution.converged) && scenarioLabel(reading.model, solution),
-        reading.title,
-      ].filter(Boolean);
-      return { reading, solution, title: titles.join("; ") || undefined };
-    });
-  });
-  const solved = cases.filter(({ solution }) => solution.controls.length > 0);
+function optimisedIn(model: DerivedModel, plot: Plot<"controls" | "convergence", ControlCurves>): Optimised[] {
+  const all = casesOf(model, plot).flatMap((reading) =>
+    reading.data.map(({ solution, controls }) => {
+      const label = (reading.data.length > 1 || !solution.converged) && scenarioLabel(reading.model, solution);
+      return { reading, solution, controls, title: [label, reading.title].filter(Boolean).join("; ") || undefined };
+    }),
+  );
+  const solved = all.filter(({ controls }) => controls.length > 0);
   if (solved.length === 0) throw new NotApplicable("no scenario of this figure has optimised controls");
   return solved;
-}
-
-function curveOf(mesh: number[], { values, arcs }: ControlProfile, control: Control): Point[] {
-  const times = [...sampleTimes(mesh, 2), ...arcs.map(({ from }) => from)].sort((a, b) => a - b);
-  return times.map((t) => [t, controlAt(mesh, values, control, t)]);
 }
 
 /** The whole range between the bounds, unless that would flatten the curves. */
@@ -66,20 +46,25 @@ function controlAxis(controls: Control[], curves: Point[][]): Axis {
 
 const inScenario = ({ scenario }: { scenario?: string }): string => (scenario ? ` in the scenario “${scenario}”` : "");
 
-export function controlsFigure(sources: Sources, declaration: Declared<"controls">): Figure {
-  const panels = casesOf(sources, declaration).flatMap(({ reading, solution, title }): Panel[] => {
+export function controlsFigure(
+  model: DerivedModel,
+  claims: readonly ClaimResult[],
+  plot: Plots["controls"][number],
+): Figure {
+  const { declaration } = plot;
+  const panels = optimisedIn(model, plot).flatMap(({ reading, solution, controls, title }): Panel[] => {
     const all = controlProblem(reading.model).controls;
     const drawn = all.flatMap((control) => {
-      const profile = solution.controls.find(({ name }) => name === control.name);
+      const profile = controls.find(({ name }) => name === control.name);
       const wanted = profile && (declaration.show?.includes(control.name) ?? true);
-      return wanted ? [{ control, points: curveOf(solution.mesh, profile, control) }] : [];
+      return wanted ? [{ control, points: profile.points }] : [];
     });
     if (drawn.length === 0) return [];
     const lines = drawn.map(
       ({ control, points }): Layer => ({ kind: "line", name: describedName(reading.model, control.name), points }),
     );
     const marks = printedMarks(
-      sources.claims,
+      claims,
       (mark) =>
         mark.scenario === solution.name &&
         mark.variant === reading.variant &&
@@ -95,15 +80,17 @@ export function controlsFigure(sources: Sources, declaration: Declared<"controls
   if (panels.length === 0) throw new NotApplicable("none of the controls to show is optimised in this scenario");
   const several = new Set(panels.map(({ y }) => y.title)).size > 1 || panels[0].y.title === "Control";
   const subject = several ? "controls" : `control ${panels[0].y.title}`;
-  const caption = sentences(
-    `From the initial set “${controlProblem(sources.model).start}”.`,
-    controlProvenance(sources.model),
-  );
+  const caption = sentences(`From the initial set “${controlProblem(model).start}”.`, controlProvenance(model));
   return plotFigure(headingFor(declaration, `The optimal ${subject}${inScenario(declaration)}`, caption), panels);
 }
 
-export function convergenceFigure(sources: Sources, declaration: Declared<"convergence">): Figure {
-  const panels = casesOf(sources, declaration).flatMap(({ reading, solution: { name, checks }, title }): Panel[] => {
+export function convergenceFigure(
+  model: DerivedModel,
+  claims: readonly ClaimResult[],
+  plot: Plots["convergence"][number],
+): Figure {
+  const { declaration } = plot;
+  const panels = optimisedIn(model, plot).flatMap(({ reading, solution: { name, checks }, title }): Panel[] => {
     if (!checks) return [];
     const methods = [
       { name: "Forward-backward sweep", history: checks.sweep.history },
@@ -112,16 +99,15 @@ export function convergenceFigure(sources: Sources, declaration: Declared<"conve
     const lines = methods.map(
       ({ name, history }): Layer => ({ kind: "line", name, points: history.map((J, i) => [i, J]) }),
     );
-    const marked = sources.claims.find(
+    const marked = claims.find(
       ({ mark }) => mark?.series === "J" && mark.scenario === name && mark.variant === reading.variant,
     );
-    const printed =
-      marked?.mark?.value ?? (reading.variant ? undefined : printedValue(sources.claims, `control.${name}.J`));
+    const printed = marked?.mark?.value ?? (reading.variant ? undefined : printedValue(claims, `control.${name}.J`));
     const last = Math.max(...methods.map(({ history }) => history.length - 1));
     const layers = [...lines, ...printedLayer(printed === undefined ? [] : [[last, printed]])];
     return [{ title, x: { title: "Iteration", whole: true }, y: { title: "`J`", scale: "auto" }, layers }];
   });
   if (panels.length === 0) throw new NotApplicable("no scenario of this figure has an optimum");
-  const caption = sentences("On the coarse mesh, before refinement.", controlProvenance(sources.model));
+  const caption = sentences("On the coarse mesh, before refinement.", controlProvenance(model));
   return plotFigure(headingFor(declaration, `\`J\` by iteration${inScenario(declaration)}`, caption), panels);
 }

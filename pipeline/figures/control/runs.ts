@@ -1,38 +1,12 @@
-/** The solved scenarios behind a control figure, for the model or for one of its variants. */
+/** Words for control scenarios and their inputs. */
 
 import { controlExpressions } from "../../analysis/control/inputs.ts";
 import { controlProblem } from "../../analysis/control/pontryagin.ts";
-import { solveScenario } from "../../analysis/control/solve.ts";
-import type { ControlAnalysis, ScenarioSolution } from "../../analysis/control/types.ts";
-import type { ClaimResult } from "../../audit/types.ts";
+import type { Solved } from "../../analysis/plots/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import { capitalised, type Prose, type Services } from "../../network/outcome.ts";
+import { capitalised, type Prose } from "../../network/outcome.ts";
 import { roundTo } from "../../numerics/scalars.ts";
-import type { Reading } from "../paper/declared.ts";
 import { provenance, sentences } from "../paper/provenance.ts";
-
-/** What every control figure is drawn from. */
-export interface Sources {
-  model: DerivedModel;
-  analysis: ControlAnalysis;
-  claims: readonly ClaimResult[];
-  services: Services;
-}
-
-/** Several figures draw one variant, and `services` may keep nothing. */
-const variantSolutions = new WeakMap<DerivedModel, Map<string, ScenarioSolution>>();
-
-export function solutionOf(
-  { analysis, services }: Sources,
-  { model, variant }: Reading,
-  name: string,
-): ScenarioSolution {
-  const known = variantSolutions.get(model) ?? new Map<string, ScenarioSolution>();
-  const own = variant === undefined ? analysis.scenarios.find((scenario) => scenario.name === name) : known.get(name);
-  const solution = own ?? solveScenario(model, name, services);
-  variantSolutions.set(model, known.set(name, solution));
-  return solution;
-}
 
 /** A scenario's name for a reader. The default scenarios bear the names of their controls. */
 export function scenarioName(model: DerivedModel, name: string): Prose {
@@ -40,7 +14,7 @@ export function scenarioName(model: DerivedModel, name: string): Prose {
 }
 
 /** For a legend, with a warning if the curves are no optimum. */
-export function scenarioLabel(model: DerivedModel, { name, status }: ScenarioSolution): Prose {
+export function scenarioLabel(model: DerivedModel, { name, status }: Solved): Prose {
   const written = scenarioName(model, name);
   const words =
     name === "none" ? "no control" : name === "all" ? "all controls" : written === name ? name : `with ${written}`;

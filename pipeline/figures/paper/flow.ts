@@ -4,17 +4,15 @@ import { type Expr, splitSign, termsOf } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { simplify } from "../../algebra/simplify.ts";
 import { dependsOn, substitute, treeSize } from "../../algebra/tree.ts";
+import { MOST_FLOWS, MOST_STATES, type Plots } from "../../analysis/plots/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import { type Flow, flowsOf } from "../../network/flows/flows.ts";
+import type { Flow } from "../../network/flows/flows.ts";
 import { NotApplicable, type Prose } from "../../network/outcome.ts";
 import { diagramFigure } from "../charts.ts";
 import type { DiagramEdge, Figure } from "../figure.ts";
-import { type Declared, headingFor } from "./declared.ts";
+import { casesOf, headingFor, variantTitle } from "./declared.ts";
 import { sentences } from "./provenance.ts";
 
-/** Past these the arrows cannot be followed, and the layout takes seconds. */
-export const MOST_STATES = 30;
-export const MOST_FLOWS = 120;
 /** Characters of a rate that still fit beside an arrow, in all and in one term. */
 const LONGEST = { rate: 90, term: 60 };
 
@@ -38,11 +36,14 @@ function spelledOut(model: DerivedModel, { label, rate }: Flow): Expr {
   return shortest;
 }
 
-export function flowFigure(model: DerivedModel, infected: readonly string[], declaration: Declared<"flow">): Figure {
-  const flows = model.states.length <= MOST_STATES ? flowsOf(model) : undefined;
-  if (!flows || flows.length > MOST_FLOWS) {
-    throw new NotApplicable(`a diagram of more than ${MOST_STATES} states or ${MOST_FLOWS} flows cannot be read`);
-  }
+export const TOO_LARGE = `a diagram of more than ${MOST_STATES} states or ${MOST_FLOWS} flows cannot be read`;
+
+export const flowTitle = ({ declaration: { title, variants = [] } }: Plots["flow"][number]): Prose =>
+  [title ?? "Flows between compartments", ...variants.map(variantTitle)].join(". ");
+
+export function flowFigure(paper: DerivedModel, infected: readonly string[], plot: Plots["flow"][number]): Figure {
+  const [{ model, data: flows }] = casesOf(paper, plot);
+  if (!flows) throw new NotApplicable(TOO_LARGE);
   const labels = flows.map((flow) => rateLabel(spelledOut(model, flow)));
   const edges = flows.map(({ from, to, kind }, i): DiagramEdge => {
     const colour = kind === "contact" ? 1 : from === null || to === null ? "grey" : "ink";
@@ -60,10 +61,13 @@ export function flowFigure(model: DerivedModel, infected: readonly string[], dec
     labels.includes(undefined) && "Rates too long to draw are numbered by their row in the CSV.",
   );
   const rows = flows.map(({ from, to, kind, label }) => [from, to, kind, toText(label)]);
-  const figure = diagramFigure(headingFor(declaration, "Flows between compartments", caption), {
-    nodes,
-    edges,
-    legend,
-  });
+  const figure = diagramFigure(
+    { ...headingFor(plot.declaration, "", caption), title: flowTitle(plot) },
+    {
+      nodes,
+      edges,
+      legend,
+    },
+  );
   return { ...figure, data: { columns: ["from", "to", "kind", "rate"], rows } };
 }

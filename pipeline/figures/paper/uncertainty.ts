@@ -9,7 +9,7 @@ import { describedName, quantityAxis, timeAxis } from "../axes.ts";
 import { barFigure, plotFigure } from "../charts.ts";
 import type { Bar, BarPanel, Figure, Layer, Panel } from "../figure.ts";
 import { printedLayer, printedValue } from "../printed.ts";
-import { logTimeDomain } from "./times.ts";
+import { logTimeDomain } from "./time-axis.ts";
 
 const MOST_BARS = 10;
 /** Room above the tallest column for the threshold's label. */

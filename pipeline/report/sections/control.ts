@@ -2,14 +2,13 @@
 
 import { distinctScenarios } from "../../analysis/control/scenarios.ts";
 import type { ControlAnalysis, ScenarioResult } from "../../analysis/control/types.ts";
+import type { Plots } from "../../analysis/plots/types.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import { controlsFigure, convergenceFigure } from "../../figures/control/controls.ts";
-import { controlProvenance, type Sources, settingsText } from "../../figures/control/runs.ts";
+import { controlProvenance, settingsText } from "../../figures/control/runs.ts";
 import { scenariosFigure } from "../../figures/control/scenarios.ts";
 import { formatPercent } from "../../figures/numbers.ts";
-import { declaredOr } from "../../figures/paper/declared.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import type { Services } from "../../network/outcome.ts";
 import { type Block, details, heading, list, note, paragraph, tryFigure, unavailable } from "../document.ts";
 import { asSentence, type Inline, joined, prose, series, strong, symbol } from "../inline.ts";
 import { conditionBlocks, problemBlocks } from "./control/problem.ts";
@@ -64,21 +63,21 @@ function remarksList(model: DerivedModel, scenarios: ScenarioResult[]): Block[] 
   return items.length > 0 ? [list(items)] : [];
 }
 
-function figureBlocks(sources: Sources): Block[] {
-  const { model } = sources;
-  const states = declaredOr(model, "scenarios", [{ kind: "scenarios" }]);
-  const controls = declaredOr(model, "controls", [{ kind: "controls" }]);
-  // J by iteration is about the solver and not the model, so it is drawn only where the paper draws it.
-  const convergence = declaredOr(model, "convergence", []);
+function figureBlocks(model: DerivedModel, { claims }: PaperResults, plots: Plots): Block[] {
   return [
-    ...states.map((each) => tryFigure(each.title ?? "The states under control", () => scenariosFigure(sources, each))),
-    ...controls.map((each) => tryFigure(each.title ?? "The optimal controls", () => controlsFigure(sources, each))),
-    ...convergence.map((each) => tryFigure(each.title ?? "`J` by iteration", () => convergenceFigure(sources, each))),
+    ...plots.scenarios.map((plot) =>
+      tryFigure(plot.declaration.title ?? "The states under control", () => scenariosFigure(model, claims, plot)),
+    ),
+    ...plots.controls.map((plot) =>
+      tryFigure(plot.declaration.title ?? "The optimal controls", () => controlsFigure(model, claims, plot)),
+    ),
+    ...plots.convergence.map((plot) =>
+      tryFigure(plot.declaration.title ?? "`J` by iteration", () => convergenceFigure(model, claims, plot)),
+    ),
   ];
 }
 
-function solutionBlocks(sources: Sources): Block[] {
-  const { model, analysis } = sources;
+function solutionBlocks(model: DerivedModel, analysis: ControlAnalysis): Block[] {
   const { scenarios } = analysis;
   const origin = controlProvenance(model);
   return [
@@ -92,11 +91,10 @@ function solutionBlocks(sources: Sources): Block[] {
     ...(scenarios.some(({ final }) => final)
       ? [details("The states at the horizon", [finalStatesTable(model, scenarios)])]
       : []),
-    ...figureBlocks(sources),
   ];
 }
 
-export function controlSection(model: DerivedModel, results: PaperResults, services: Services): Block[] {
+export function controlSection(model: DerivedModel, results: PaperResults, plots: Plots): Block[] {
   if (!model.control) return [];
   const opening = [heading(2, "Optimal control"), ...problemBlocks(model)];
   if (!results.control.ok) return [...opening, unavailable(results.control)];
@@ -106,7 +104,7 @@ export function controlSection(model: DerivedModel, results: PaperResults, servi
   return [
     ...opening,
     ...(analysis.unsolved === null
-      ? solutionBlocks({ model, analysis, claims: results.claims, services })
+      ? [...solutionBlocks(model, analysis), ...figureBlocks(model, results, plots)]
       : [paragraph(strong("Not solved:"), " ", prose(asSentence(analysis.unsolved)))]),
     ...conditionBlocks(model, analysis.conditions),
   ];

@@ -6,6 +6,7 @@ import { parse } from "../../algebra/parse.ts";
 import type { EndemicEquilibria, Equilibrium } from "../../analysis/equilibria/types.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import { formatComplex } from "../../figures/numbers.ts";
+import { hasJacobian, stabilityWord } from "../../figures/stability.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { valueIn } from "../../network/outcome.ts";
 import { type Block, details, displayMaths, heading, paragraph, table, unavailable } from "../document.ts";
@@ -23,7 +24,10 @@ interface Named {
   equilibrium: Equilibrium;
 }
 
-function verdict({ verdict: word, eigenvalues }: Equilibrium): Inline {
+function verdict(equilibrium: Equilibrium): Inline {
+  const { verdict: word, eigenvalues } = equilibrium;
+  if (!hasJacobian(equilibrium))
+    return ["of ", strong("undecided stability"), ": the rates cannot be linearised there"];
   if (word === "marginal")
     return [strong("marginal"), ": its leading eigenvalue has real part 0, so the linearisation does not decide"];
   const said = strong(word === "stable" ? "locally stable" : "unstable");
@@ -55,7 +59,7 @@ function stateTable(model: DerivedModel, all: Named[]): Block {
     "Equilibria.",
     left.length > 0 ? [" Left out, since no other state depends on them: ", symbols(left), "."] : null,
   ];
-  const verdicts = ["Stability", ...all.map(({ equilibrium }) => equilibrium.verdict)];
+  const verdicts = ["Stability", ...all.map(({ equilibrium }) => stabilityWord(equilibrium))];
   return table({
     id: "equilibria",
     caption,
@@ -148,6 +152,7 @@ export function equilibriaSection(model: DerivedModel, results: PaperResults): B
     endemic.ok ? paragraph(endemicSummary(endemic.value)) : unavailable(endemic, "Endemic equilibria"),
   ];
   if (all.length === 0) return summary;
+  const linearised = all.filter(({ equilibrium }) => hasJacobian(equilibrium));
   const unshown = found.length - MOST_EQUILIBRIA;
   return [
     ...summary,
@@ -157,9 +162,13 @@ export function equilibriaSection(model: DerivedModel, results: PaperResults): B
       ...all.flatMap(({ equilibrium }) => equilibrium.notes),
     ]),
     ...provenanceNote(model, model.rates, startsBehindEquilibria(model, results)),
-    details("Eigenvalues, characteristic polynomials and the Routh–Hurwitz criterion", [
-      eigenvalueTable(all),
-      ...all.flatMap(criterionBlocks),
-    ]),
+    ...(linearised.length > 0
+      ? [
+          details("Eigenvalues, characteristic polynomials and the Routh–Hurwitz criterion", [
+            eigenvalueTable(linearised),
+            ...linearised.flatMap(criterionBlocks),
+          ]),
+        ]
+      : []),
   ];
 }

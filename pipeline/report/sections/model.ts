@@ -3,9 +3,9 @@
 import type { Expr } from "../../algebra/expr.ts";
 import { nameToLatex } from "../../algebra/names.ts";
 import { toText } from "../../algebra/print.ts";
+import type { Plots } from "../../analysis/plots/types.ts";
 import type { PaperResults } from "../../audit/results.ts";
-import { declaredOr, readingsOf } from "../../figures/paper/declared.ts";
-import { flowFigure } from "../../figures/paper/flow.ts";
+import { flowFigure, flowTitle } from "../../figures/paper/flow.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { valueIn } from "../../network/outcome.ts";
 import { type Block, heading, list, paragraph, table, tryFigure } from "../document.ts";
@@ -59,18 +59,13 @@ function readingBlocks(model: DerivedModel): Block[] {
   return items.length > 0 ? [heading(3, "Notes and other readings"), list(items)] : [];
 }
 
-export function modelSection(model: DerivedModel, results: PaperResults): Block[] {
+export function modelSection(model: DerivedModel, results: PaperResults, plots: Plots): Block[] {
   const infected = valueIn(results.reproduction)?.infected ?? model.infected ?? [];
   const states = model.states.map((state) => {
     const description = model.descriptions.get(state);
     return description ? [symbol(state), " (", prose(description), ")"] : symbol(state);
   });
-  const diagrams = declaredOr(model, "flow", [{ kind: "flow" }]).flatMap((declared) =>
-    readingsOf(model, declared).map((reading) => {
-      const title = [declared.title ?? "Flows between compartments", reading.title].filter(Boolean).join(". ");
-      return tryFigure(title, () => flowFigure(reading.model, infected, { ...declared, title }));
-    }),
-  );
+  const diagrams = plots.flow.map((plot) => tryFigure(flowTitle(plot), () => flowFigure(model, infected, plot)));
   return [
     heading(2, "Model"),
     paragraph(`The model has ${counted(model.states.length, "state")}: `, series(states, MOST_EQUATIONS), "."),

@@ -60,6 +60,21 @@ function strainBlocks({ strains }: Reproduction): Block[] {
   ];
 }
 
+/** With one strain its only invasion number is R0. */
+function invasionBlocks({ invasion }: PaperResults): Block[] {
+  const numbers = invasion.ok ? invasion.value : [];
+  if (numbers.length < 2) return [];
+  const rows = numbers.map(({ states, resident, value }) => [
+    symbols(states),
+    resident.length > 0 ? ["endemic with ", symbols(resident)] : "disease-free",
+    value,
+    value > 1 ? "yes" : value < 1 ? "no" : "at the threshold",
+  ]);
+  const caption = "Invasion numbers. A strain that is rare at an equilibrium grows there when its number is above 1.";
+  const columns = ["Strain", "Equilibrium", "Invasion number", "Invades"];
+  return [table({ id: "invasion", caption, columns, rows, limit: 2 * MOST_SHOWN })];
+}
+
 function matrixBlocks({ F, V, infected }: Reproduction): Block[] {
   if (!F || !V) return [];
   const typeset = (name: string, rows: string[][]): Block =>
@@ -131,6 +146,7 @@ export function reproductionSection(model: DerivedModel, results: PaperResults):
     ...formulaBlocks(reproduction),
     ...provenanceNote(model, inputs, startsBehindEquilibria(model, results)),
     ...strainBlocks(reproduction),
+    ...invasionBlocks(results),
     ...splitBlocks(reproduction),
     ...thresholdBlocks(reproduction),
     ...remarks(reproduction.notes),

@@ -2,10 +2,10 @@
 
 import { parse } from "../../algebra/parse.ts";
 import { treeSize } from "../../algebra/tree.ts";
+import type { Plots } from "../../analysis/plots/types.ts";
 import type { Sensitivity, SensitivityIndex } from "../../analysis/reproduction/types.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import { formatPercent } from "../../figures/numbers.ts";
-import { declaredOr } from "../../figures/paper/declared.ts";
 import { indicesFigure, rankedIndices } from "../../figures/paper/indices.ts";
 import { sweepFigure } from "../../figures/paper/sweep.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
@@ -77,17 +77,17 @@ function endemicBlocks(model: DerivedModel, { endemic }: Sensitivity): Block[] {
   ];
 }
 
-export function sensitivitySection(model: DerivedModel, results: PaperResults): Block[] {
+export function sensitivitySection(model: DerivedModel, results: PaperResults, plots: Plots): Block[] {
   const title = heading(2, "Sensitivity");
-  const sweeps = declaredOr(model, "sweep", []).map((declared) =>
-    tryFigure(`\`R0\` against \`${declared.parameter}\``, () => sweepFigure(model, results.claims, declared)),
+  const sweeps = plots.sweep.map((plot) =>
+    tryFigure(`\`R0\` against \`${plot.declaration.parameter}\``, () => sweepFigure(model, results.claims, plot)),
   );
   if (!results.sensitivity.ok) return [title, unavailable(results.sensitivity), ...sweeps];
   const sensitivity = results.sensitivity.value;
-  const ranked = rankedIndices(sensitivity);
+  const ranked = rankedIndices(sensitivity.indices);
   const valued = ranked.length > 0 && ranked.every(({ value }) => value !== null);
-  const bars = declaredOr(model, "indices", valued ? [{ kind: "indices" }] : []).map((declared) =>
-    tryFigure("Sensitivity of `R0`", () => indicesFigure(model, results, declared)),
+  const bars = plots.indices.map((plot) =>
+    tryFigure("Sensitivity of `R0`", () => indicesFigure(model, results.claims, plot)),
   );
   const formulas = formulaTable(ranked);
   return [

@@ -80,6 +80,7 @@ export async function openPaper(
   const { inputs, model, claimSet, digests } = await read(paper, settings, cache, pool);
   const sources = {
     equations: { digest: digests.equations, value: () => model },
+    figures: { digest: digests.figures, value: () => model },
     model: { digest: digests.model, value: () => model },
     claimSet: { digest: digests.claimSet, value: () => claimSet },
   };

@@ -12,7 +12,7 @@ export interface ReadPaper {
   /** Packed. */
   model: Uint8Array;
   claimSet: Uint8Array;
-  digests: { equations: string; model: string; claimSet: string };
+  digests: { equations: string; figures: string; model: string; claimSet: string };
 }
 
 /** An editor may save while we read, and a cache entry must never pair old bytes with a new model. */
@@ -21,11 +21,13 @@ const READ_ATTEMPTS = 3;
 /** Only reports read these. `rates` follow from the equations and definitions, and can be very long. */
 const UNSEEN_BY_ANALYSES = new Set(["title", "citation", "transcription", "notes", "figures", "location", "rates"]);
 
-function seenByAnalyses(key: string, value: unknown): unknown {
-  if (UNSEEN_BY_ANALYSES.has(key)) return undefined;
+function asJson(_key: string, value: unknown): unknown {
   if (value instanceof Map) return [...value];
   return typeof value === "number" ? String(value) : value;
 }
+
+const seenByAnalyses = (key: string, value: unknown): unknown =>
+  UNSEEN_BY_ANALYSES.has(key) ? undefined : asJson(key, value);
 
 export async function readPaper(folder: string, name: string, settings: Settings): Promise<ReadPaper> {
   for (let attempt = 0; attempt < READ_ATTEMPTS; attempt++) {
@@ -39,8 +41,10 @@ export async function readPaper(folder: string, name: string, settings: Settings
     const modelFiles = [...filesIn(inputs)].flatMap(([path, bytes]) =>
       path === CLAIMS_FILE ? [] : [path, sha256(bytes)],
     );
+    const equations = sha256(JSON.stringify(model, seenByAnalyses));
     const digests = {
-      equations: sha256(JSON.stringify(model, seenByAnalyses)),
+      equations,
+      figures: sha256(JSON.stringify([equations, model.figures], asJson)),
       model: sha256(JSON.stringify([name, modelFiles, settings])),
       claimSet: sha256(inputs.get(CLAIMS_FILE) ?? ""),
     };

@@ -44,6 +44,7 @@ const NEED_IN_WORDS = new Map([
   ["equations", "the model"],
   ["model", "the model's files"],
   ["claimSet", "claims.yaml"],
+  ["figures", "the model or a declared figure"],
   ["papers", "a paper"],
   ["problems", "the list of failures"],
 ]);

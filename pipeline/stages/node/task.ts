@@ -38,7 +38,7 @@ export function performer(): Performer {
   function open(held: Held, name: string, packed: Packed): unknown {
     if (name === "papers")
       return unpack<AuditedPaper[]>(packed).map((paper) => ({ ...paper, model: derive(paper.model) }));
-    if (Array.isArray(packed) || (name !== "model" && name !== "equations")) return unpack(packed);
+    if (Array.isArray(packed) || !["model", "equations", "figures"].includes(name)) return unpack(packed);
     const digest = sha256(packed);
     if (held.model?.digest !== digest) held.model = { digest, value: derive(unpack(packed)) };
     return held.model.value;

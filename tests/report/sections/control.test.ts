@@ -1,14 +1,16 @@
 import { expect, test } from "vitest";
 import { analyseControl } from "../../../pipeline/analysis/control/control.ts";
-import { controlJson } from "../../../pipeline/analysis/control/summary.ts";
+import { plotsOf } from "../../../pipeline/analysis/plots/plots.ts";
 import type { PaperResults } from "../../../pipeline/audit/results.ts";
 import type { Mark } from "../../../pipeline/audit/types.ts";
 import { attempt, NO_SERVICES } from "../../../pipeline/network/outcome.ts";
+import { controlJson } from "../../../pipeline/report/control-json.ts";
 import type { Block } from "../../../pipeline/report/document.ts";
 import { plainText } from "../../../pipeline/report/inline.ts";
 import { controlSection } from "../../../pipeline/report/sections/control.ts";
 import { costEffectivenessSection } from "../../../pipeline/report/sections/cost-effectiveness.ts";
 import { derivedFromYaml } from "../../support/model.ts";
+import { partialResults } from "../partial-results.ts";
 
 const sir = ({ beta = "0.5", control = "", extra = "" }) => `
 equations: {S: -beta*S*I, I: beta*S*I - gamma*I, R: gamma*I}
@@ -26,10 +28,14 @@ ${extra}
 function reportOf(yaml: string, marks: Mark[] = []) {
   const model = derivedFromYaml(yaml);
   const results = {
+    ...partialResults(model),
     control: attempt(() => analyseControl(model)),
     claims: marks.map((mark) => ({ mark })),
   } as PaperResults;
-  const blocks = [...controlSection(model, results, NO_SERVICES), ...costEffectivenessSection(model, results)];
+  const blocks = [
+    ...controlSection(model, results, plotsOf(model, results, NO_SERVICES)),
+    ...costEffectivenessSection(model, results),
+  ];
   const textOf = (block: Block): string[] => {
     if (block.kind === "list") return block.items.map(plainText);
     return block.kind === "maths" ? [block.latex] : "content" in block ? [plainText(block.content)] : [];

@@ -10,6 +10,7 @@ import { scratchFolder } from "../../support/cli.ts";
 interface Change {
   tool?: string;
   equations?: string;
+  figures?: string;
   model?: string;
   claimSet?: string;
   altered?: string;
@@ -22,7 +23,12 @@ async function reasons(folder: string | undefined, change: Change = {}): Promise
   const source = (digest = "same") => ({ digest, value: () => pack(digest) });
   const subject: Subject = {
     name: "paper",
-    sources: { equations: source(change.equations), model: source(change.model), claimSet: source(change.claimSet) },
+    sources: {
+      equations: source(change.equations),
+      figures: source(change.figures),
+      model: source(change.model),
+      claimSet: source(change.claimSet),
+    },
     cache: folder ? { stages: join(folder, ".cache"), memo: { path: "", tool: change.tool ?? "same" } } : undefined,
     output: { store: () => ({ "report.md": "hash" }), firstAltered: () => change.altered },
   };
@@ -92,6 +98,11 @@ describe("a stage runs again", () => {
 
   it("when only a title changed, if it is the report", async () => {
     expect([...(await reasons(await warmFolder(), { model: "new" })).keys()]).toEqual(["report"]);
+  });
+
+  it("when a declared figure changed, if it holds the figures' numbers or draws them", async () => {
+    const ran = await reasons(await warmFolder(), { figures: "new", model: "new" });
+    expect([...ran.keys()]).toEqual(["plots", "report"]);
   });
 
   it("when a file that it wrote was altered", async () => {

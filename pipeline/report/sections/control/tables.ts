@@ -1,13 +1,13 @@
 /** The tables of solved scenarios. */
 
 import { controlProblem } from "../../../analysis/control/pontryagin.ts";
-import { controlAt } from "../../../analysis/control/profile.ts";
 import { scenarioNamed } from "../../../analysis/control/scenarios.ts";
 import type { Arc, ControlAnalysis, MethodResult, ScenarioResult } from "../../../analysis/control/types.ts";
 import { scenarioName, settingsText } from "../../../figures/control/runs.ts";
 import { formatNumber, formatPercent, roundTo } from "../../../figures/numbers.ts";
 import type { Control } from "../../../model/types.ts";
 import type { DerivedModel } from "../../../network/derived-model.ts";
+import { clamp } from "../../../numerics/scalars.ts";
 import { type Block, table } from "../../document.ts";
 import { type Inline, joined, prose, series, strong, symbol, symbols } from "../../inline.ts";
 
@@ -69,11 +69,11 @@ const snapped = (value: number, control: Control): number =>
 
 export function profilesTable(model: DerivedModel, scenarios: ScenarioResult[]): Block {
   const { controls, horizon } = controlProblem(model);
-  const rows = scenarios.flatMap(({ name, mesh, controls: profiles }) =>
+  const rows = scenarios.flatMap(({ name, controls: profiles }) =>
     controls.flatMap((control) => {
       const profile = profiles.find((each) => each.name === control.name);
       const ends = (values: number[]): number[] =>
-        [0, horizon].map((t) => snapped(controlAt(mesh, values, control, t), control));
+        [values[0], values[values.length - 1]].map((value) => snapped(clamp(value, control.min, control.max), control));
       return profile ? [[named(model, name), symbol(control.name), ...ends(profile.values), course(profile.arcs)]] : [];
     }),
   );

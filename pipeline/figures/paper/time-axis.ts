@@ -1,22 +1,6 @@
-/** The times at which a solution is read for drawing. */
-import { sampleTimes } from "../../analysis/trajectory/features.ts";
-import type { Trajectory } from "../../analysis/trajectory/simulate.ts";
-
+/** Whether curves need a logarithmic time axis, and its range. */
+import { TIME_DECADES } from "../../analysis/plots/types.ts";
 import type { Point } from "../figure.ts";
-
-/** A long oscillation can take a million steps, and a panel is 600 pixels wide. */
-const MOST_STEPS = 3000;
-/** The reach of a logarithmic time axis, and the samples that keep it smooth. */
-const MOST_DECADES = 6;
-const PER_DECADE = 16;
-
-/** The solver's own steps crowd where the solution turns fast, so they resolve what an even grid would miss. */
-export function drawingTimes({ times, end }: Trajectory): number[] {
-  const stride = Math.ceil(times.length / MOST_STEPS);
-  const steps = times.filter((_, i) => i % stride === 0 || i === times.length - 1);
-  const early = Array.from({ length: PER_DECADE * (MOST_DECADES + 1) }, (_, i) => end * 10 ** (-(i + 1) / PER_DECADE));
-  return [...sampleTimes(steps, 3), ...early].sort((a, b) => a - b);
-}
 
 /** A curve that has all but settled within this share of the run is a spike against the axis. */
 const EARLY = 0.07;
@@ -38,5 +22,5 @@ export function logTimeDomain(curves: readonly (readonly Point[])[]): [number, n
   const squeezed = curves.filter((curve) => (timeOfShare(curve, 0.85) ?? end) < EARLY * end);
   if (2 * squeezed.length <= curves.length) return undefined;
   const first = Math.min(...squeezed.map((curve) => timeOfShare(curve, 0.05) ?? end));
-  return [10 ** Math.floor(Math.max(Math.log10(first), Math.log10(end) - MOST_DECADES)), end];
+  return [10 ** Math.floor(Math.max(Math.log10(first), Math.log10(end) - TIME_DECADES)), end];
 }

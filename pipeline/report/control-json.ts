@@ -1,7 +1,7 @@
 /** The scenarios as results.json holds them: results without meshes and curves. */
 
-import { roundTo } from "../../numerics/scalars.ts";
-import type { Checks, ControlAnalysis, MethodResult, ScenarioResult } from "./types.ts";
+import type { Checks, ControlAnalysis, MethodResult, ScenarioResult } from "../analysis/control/types.ts";
+import { roundTo } from "../numerics/scalars.ts";
 
 /** Residuals and differences are rounding error past their first digits. */
 const rough = (value: number | null): number | null => value && roundTo(value, 2);

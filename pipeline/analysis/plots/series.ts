@@ -1,0 +1,30 @@
+/** The model's course in time, without controls. */
+import { type DerivedModel, withValues } from "../../network/derived-model.ts";
+import { peak } from "../trajectory/features.ts";
+import { defaultHorizon } from "../trajectory/horizon.ts";
+import { simulate } from "../trajectory/simulate.ts";
+import { curvesOf, defaultShown, shownAlone } from "./curves.ts";
+import type { Course, Declared, Series } from "./types.ts";
+
+export function courseOf(model: DerivedModel, until: number): Course {
+  const trajectory = simulate(model, { until });
+  const rows = defaultShown(model).shown.map((shown) => {
+    const curve = trajectory.observe(shown.expr);
+    return { shown, first: curve(0), peak: peak(curve, trajectory.times), last: curve(until) };
+  });
+  return { until, rows };
+}
+
+export function seriesOf(model: DerivedModel, declaration: Declared<"series">): Series {
+  const { show, start, vary, until = defaultHorizon(model) } = declaration;
+  const { shown, whole } = show ? { shown: show.map(shownAlone), whole: true } : defaultShown(model);
+  const run = (source: DerivedModel) => curvesOf(simulate(source, { until, start }), shown);
+  const others = [...(vary ?? [])].flatMap(([parameter, factors]) => {
+    const value = model.parameters.find(({ name }) => name === parameter)?.value ?? Number.NaN;
+    return factors.map((factor) => ({
+      ...run(withValues(model, { [parameter]: value * factor })),
+      varied: { parameter, factor },
+    }));
+  });
+  return { until, shown, whole, runs: [run(model), ...others] };
+}
