@@ -54,7 +54,7 @@ async function warmFolder(): Promise<string> {
 
 describe("the stage list", () => {
   it("names each need before the stage that needs it, so it has no cycle", () => {
-    const known = ["equations", "model", "claimSet", "papers", "problems"];
+    const known = ["equations", "figures", "model", "claimSet", "papers", "problems"];
     for (const { name, needs } of STAGES) {
       expect(known).toEqual(expect.arrayContaining(needs));
       expect(known).not.toContain(name);
