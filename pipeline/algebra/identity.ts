@@ -52,10 +52,13 @@ export interface IdentityTrial<Point> {
 /** One mismatch may be our own rounding at an ill-conditioned point; a wrong formula fails again, or by far. */
 const CONVINCING = { count: 3, gap: 1e-3 };
 
-/** Tries the points in turn until `wanted` of them agree. `sides` gives undefined at a point that has no meaning. */
+/**
+ * Tries the points in turn until `wanted` of them agree. `sides` gives undefined at a point that has no meaning,
+ * and may say at which point it really took them.
+ */
 export function testIdentity<Point>(
   points: Iterable<Point>,
-  sides: (point: Point) => Sides | undefined,
+  sides: (point: Point) => (Sides & { point?: Point }) | undefined,
   { share = ROUNDING_SHARE, wanted = Infinity } = {},
 ): IdentityTrial<Point> {
   const mismatches: (Sides & { point: Point })[] = [];
@@ -64,7 +67,7 @@ export function testIdentity<Point>(
     const found = sides(point);
     if (!found || !Number.isFinite(found.left + found.right)) continue;
     if (agree(found.left, found.right, share, found.size)) agreed++;
-    else mismatches.push({ ...found, point });
+    else mismatches.push({ ...found, point: found.point ?? point });
     if (agreed >= wanted || mismatches.length >= CONVINCING.count) break;
   }
   const gapOf = ({ left, right }: Sides): number => Math.abs(left - right) / (Math.abs(left) + Math.abs(right));

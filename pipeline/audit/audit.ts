@@ -1,14 +1,15 @@
 /** Holds each claim against what the model gives. */
 
 import type { Expr } from "../algebra/expr.ts";
+import { remembered } from "../algebra/maps.ts";
 import { toText } from "../algebra/print.ts";
 import { sameTree } from "../algebra/tree.ts";
 import { requireDynamics } from "../analysis/dynamics.ts";
-import { usesJacobian } from "../model/claims/meaning.ts";
+import { isR0, usesJacobian } from "../model/claims/meaning.ts";
 import type { Claim, ClaimSet, FormulaClaim } from "../model/claims/types.ts";
 import { fingerprint } from "../model/values.ts";
 import type { DerivedModel } from "../network/derived-model.ts";
-import { NO_SERVICES, type Prose, type Services } from "../network/outcome.ts";
+import { attempt, NO_SERVICES, type Prose, type Services, valueIn } from "../network/outcome.ts";
 import { conventionOf, judgeFormula } from "./claims/formula.ts";
 import { guarded, type Judgement } from "./claims/judgement.ts";
 import { labelOf, topicOf } from "./claims/label.ts";
@@ -20,23 +21,39 @@ import { listed, shown } from "./claims/words.ts";
 import { withFixedTotals } from "./quantities/fixed-totals.ts";
 import { type Scope, scopeOf } from "./quantities/scope.ts";
 import { modelFor } from "./quantities/setting.ts";
+import { dependsOnReading, readingsOf } from "./readings/choose.ts";
+import { conventionInWords } from "./readings/wording.ts";
 import type { ClaimResult } from "./types.ts";
 
 export function auditClaims(paper: DerivedModel, claims: ClaimSet, services: Services = NO_SERVICES): ClaimResult[] {
   const scopes = new Map<DerivedModel, Scope>();
+  const [reading, ...otherReadings] = readingsOf(paper, claims);
   const convention = paperConvention(paper, claims);
   const inputs = inputsKey(paper);
-  const results = claims.map((claim): ClaimResult => {
-    const model = modelFor(paper, claim);
-    const scope = scopes.get(model) ?? scopeOf(model, undefined, services);
-    scopes.set(model, scope);
+
+  const judgeUnder = (read: DerivedModel, claim: Claim): ClaimResult => {
+    const model = modelFor(read, claim);
+    const scope = remembered(scopes, model, () => scopeOf(model, undefined, services));
     const judge = (): Judgement => judgeClaim(scope, claim, convention);
     // Only searches are worth storing; the rest cost less than their keys.
     const isSearch = claim.kind === "lyapunov" || claim.kind === "statement";
-    const judgement = isSearch
-      ? services.memo(`claim ${JSON.stringify({ ...claim, id: "", group: "", where: "", note: "" })} ${inputs}`, judge)
-      : judge();
-    return { ...headerOf(model, claim), computed: null, assumed: [], ...judgement };
+    const essence = [{ ...claim, id: "", group: "", where: "", note: "" }, read.reading];
+    const judgement = isSearch ? services.memo(`claim ${JSON.stringify(essence)} ${inputs}`, judge) : judge();
+    const result = { ...headerOf(model, claim), computed: null, assumed: [], ...judgement };
+    const words = read === paper ? undefined : valueIn(attempt(() => conventionInWords(model)));
+    if (!words) return result;
+    return {
+      ...result,
+      reading: read.reading,
+      convention: words,
+      evidence: `${result.evidence} This is with ${words}.`,
+    };
+  };
+  const results = claims.map((claim) => {
+    if (!dependsOnReading(paper, claim, reading.reading)) return judgeUnder(paper, claim);
+    const first = judgeUnder(reading, claim);
+    const others = first.verdict === "differs" && isR0(paper, claim) ? otherReadings : [];
+    return others.map((read) => judgeUnder(read, claim)).find(({ verdict }) => verdict !== "differs") ?? first;
   });
   return results.map((result, i) => withPrintedTime(withTheorem(result, claims[i], results), claims[i], claims));
 }
@@ -85,6 +102,7 @@ export function judgeClaim(scope: Scope, claim: Claim, convention: Convention): 
   return {
     ...other,
     computed: claim.kind === "number" ? other.computed : null,
+    convention: `${listed(fixed.names.map(shown))} held constant`,
     evidence: `${other.evidence} ${remark}`,
   };
 }
@@ -109,7 +127,7 @@ function printedOf(claim: Claim): string {
   return claim.kind === "lyapunov" ? toText(claim.candidate) : `${toText(claim.formula)}${claim.root ? " == 0" : ""}`;
 }
 
-function headerOf(model: DerivedModel, claim: Claim): Omit<ClaimResult, keyof Judgement> {
+function headerOf(model: DerivedModel, claim: Claim): Omit<ClaimResult, Exclude<keyof Judgement, "conclusion">> {
   const { id, group, where, kind, note, conclusion, written, set, variant, start } = claim;
   const changed = set.length > 0 || variant !== undefined || start !== undefined;
   return {

@@ -10,9 +10,9 @@ import { withConstantControls } from "../network/controlled.ts";
 import type { DerivedModel } from "../network/derived-model.ts";
 import { networkOf } from "../network/network.ts";
 import { attempt, valueIn } from "../network/outcome.ts";
+import { sumOver } from "../network/state-space.ts";
 import { CLOSE_SHARE } from "./claims/number.ts";
 import { figure, listed, shown } from "./claims/words.ts";
-import { totalOf } from "./quantities/populations.ts";
 import { parameterIndex } from "./quantities/scope.ts";
 import type { ClaimResult, Finding, Mark } from "./types.ts";
 
@@ -57,7 +57,7 @@ function brokenBound(model: DerivedModel, { series, scenario, start, value }: Ma
   );
   if (mayBeNegative || (evidentSign(losses) ?? -1) < 0 || !(own(inflow) >= 0)) return undefined;
   const x = initialState(model, start ?? problem?.start);
-  const first = totalOf(x, members);
+  const first = sumOver(x, members);
   const slowest = Math.min(...members.map((i) => own(differentiate(losses, model.states[i]))));
   const limit = Math.min(
     first + (own(inflow) && own(inflow) * end),

@@ -1,4 +1,5 @@
 /** What an audit returns. All of it is plain data. */
+import type { Reading } from "../network/derived-model.ts";
 import type { Prose } from "../network/outcome.ts";
 
 export const VERDICTS = ["reproduced", "close", "differs", "uncheckable"] as const;
@@ -34,6 +35,10 @@ export interface ClaimResult {
   verdict: Verdict;
   /** What a reader needs to check the verdict by hand. */
   evidence: Prose;
+  /** The valid choice, other than ours, under which the claim was judged: another split into F and V, for one. */
+  convention?: Prose;
+  /** The paper's reading, where it is not the default. */
+  reading?: Reading;
   /** What is wrong with a formula or function, in words that follow its name: "lacks the term `-1`". */
   fault?: Prose;
   /** For a proof that fails: what would mend it, and what that means for the theorem. */

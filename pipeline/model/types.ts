@@ -72,6 +72,8 @@ export interface ControlProblem {
   rates: Expr[];
   /** The model's definitions as they stand in the controlled system, each after those that it uses. */
   definitions: Map<string, Expr>;
+  /** The parameters that stand for something else under control, such as a rate that becomes a control. */
+  replaced: Map<string, Expr>;
   sense: "minimize" | "maximize";
   /** The integrand as written. */
   objective: Expr;

@@ -18,5 +18,8 @@ export const withConstantControls = derivedPart((model): DerivedModel => {
   );
   const { rates, equations, definitions } = model.control;
   const system = { rates, equations, definitions, parameters: [...model.parameters, ...controls] };
-  return derive({ ...model, ...system, control: undefined, newInfections: undefined }, model.reading);
+  return derive(
+    { ...model, ...system, control: undefined, newInfections: undefined },
+    { ...model.reading, formula: undefined },
+  );
 });

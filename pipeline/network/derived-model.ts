@@ -2,7 +2,7 @@
  * A model together with what has been worked out from it. A run derives each paper once and passes the object on, so
  * its compiled rates, its network, its equilibria and its R0 are each computed once, when first asked for.
  */
-
+import type { Expr } from "../algebra/expr.ts";
 import { remembered } from "../algebra/maps.ts";
 import { dynamicsOf } from "../model/dynamics.ts";
 import type { Model, Status, Variant } from "../model/types.ts";
@@ -16,10 +16,12 @@ export interface Reading {
   absent?: string[];
   /** A closed population is taken as the initial state has it, and not with everyone susceptible. */
   atInitialState?: boolean;
-  /** The terms of the infected states that stand in the other of F and V, by their places in `Split.terms`. */
-  moved?: number[];
+  /** The terms of the infected states that stand in the other of F and V, by the ids of `Split.moves`. */
+  moved?: string[];
   /** R0 is the spectral radius to this power: 2 where a cycle through host and vector counts as one generation. */
   power?: number;
+  /** R0 as the paper has it, over the parameters: it has the same threshold, or under a tie the same value. */
+  formula?: Expr;
 }
 
 export interface DerivedModel extends Model {
@@ -41,7 +43,9 @@ function withOwnParts(model: Omit<DerivedModel, "derivation">, origin?: DerivedM
 
 /** Starts afresh, so it also serves a copy whose equations were changed. */
 export function derive(model: Model, reading: Reading = {}): DerivedModel {
-  const variants = model.variants.map((variant) => ({ ...variant, model: derive(variant.model, reading) }));
+  // A variant may have other equations, for which one formula does not hold.
+  const { formula: _, ...shared } = reading;
+  const variants = model.variants.map((variant) => ({ ...variant, model: derive(variant.model, shared) }));
   return withOwnParts({ ...model, dynamics: dynamicsOf(model), variants, reading });
 }
 

@@ -2,6 +2,7 @@
  * What a model's equations mean. Every analysis, check and diagram takes that from here, and it depends on the vector
  * field alone: not on how it is spelled, ordered, scaled or named.
  */
+
 import { type Expr, sym, ZERO } from "../algebra/expr.ts";
 import { factorsKey, type Term, termsToExpr } from "../algebra/terms/terms.ts";
 import { dependsOn, substitution } from "../algebra/tree.ts";
@@ -10,7 +11,7 @@ import { type DerivedModel, sharedPart } from "./derived-model.ts";
 import { readTransfers, type Transfers, transfersOf } from "./flows/transfers.ts";
 import type { Closure } from "./infection/closed-sets.ts";
 import { type Infection, readInfection } from "./infection/infection.ts";
-import { declaredSplit, type Split, splitOf } from "./infection/split.ts";
+import { declaredSplit, flippedBy, type Split, splitOf } from "./infection/split.ts";
 import {
   type ClosedPopulation,
   closedAmong,
@@ -121,7 +122,7 @@ function splitFor(model: DerivedModel, read: Transfers, { infected, strains }: I
     ]);
     return declaredSplit(read, found, infected, new Map(given));
   }
-  const moved = new Set(model.reading.moved);
+  const moved = flippedBy(found.moves.filter(({ id }) => model.reading.moved?.includes(id)));
   return { ...found, terms: found.terms.map((each, place) => ({ ...each, isNew: each.isNew !== moved.has(place) })) };
 }
 

@@ -14,6 +14,6 @@ export const inProportions = derivedPart((model): DerivedModel => {
     const wholes = totals.filter((total) => members.includes(total.members[0])).map(({ state }) => state);
     for (const i of [...members, ...wholes]) rates[i] = sub(rates[i], mul(growth, sym(states[i])));
   }
-  const { moved: _, ...reading } = model.reading;
+  const reading = { absent: model.reading.absent };
   return derive({ ...model, rates, equations: rates, infected: infected.map((i) => states[i]), variants: [] }, reading);
 });

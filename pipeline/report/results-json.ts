@@ -91,7 +91,7 @@ export function resultsJson(model: Model, results: PaperResults) {
     control: control ? controlJson(control) : {},
     bifurcations: bifurcation?.points.map(({ level: _drawn, ...point }) => point) ?? [],
     verdicts: verdictCounts(results.claims),
-    claims: results.claims.map(({ id, printed, computed, verdict, mark: _drawn, ...rest }) => ({
+    claims: results.claims.map(({ id, printed, computed, verdict, mark: _drawn, reading: _internal, ...rest }) => ({
       id,
       printed,
       computed,

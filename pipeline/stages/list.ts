@@ -88,7 +88,7 @@ export const STAGES: Stage[] = [
     seconds: 0.3,
     async run({ equations }) {
       const { analyseUncertainty } = await import("../analysis/uncertainty/uncertainty.ts");
-      const { quantityFunction } = await import("../audit/quantities/sampler.ts");
+      const { quantityFunction } = await import("../audit/quantities/sampled-quantity.ts");
       const names = equations.uncertainty?.quantities ?? [];
       const quantity = (name: string) => ({ name, evaluate: quantityFunction(equations, name) });
       return outcomeOf(() => analyseUncertainty(equations, names.map(quantity)));

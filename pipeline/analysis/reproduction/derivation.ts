@@ -66,7 +66,7 @@ export const derivationOf = derivedPart((model): Derivation => {
   const state = atStart ? baseline.start : hosting.baseline.state;
   const matrices = linear.at(state, p);
   const { power = 1 } = model.reading;
-  const value = radiusOf(matrices) ** power;
+  const radiusValue = radiusOf(matrices) ** power;
 
   const form = closedFormOf(host ?? model);
   const zeros = form?.zeros ?? network.frozen;
@@ -75,8 +75,12 @@ export const derivationOf = derivedPart((model): Derivation => {
   // Stand-ins may break the method's conditions where the true values would not; the determinant still tests the formula.
   const holds =
     radius !== null &&
-    (Number.isNaN(value) ? setting.blanks.size > 0 : matches(evaluate(radius, setting.lookUp(p, state)), value));
-  const formula = holds && isOverParameters(setting, radius) ? radius : null;
+    (Number.isNaN(radiusValue)
+      ? setting.blanks.size > 0
+      : matches(evaluate(radius, setting.lookUp(p, state)), radiusValue));
+  const given = model.reading.formula;
+  const formula = given ?? (holds && isOverParameters(setting, radius) ? radius : null);
+  const value = given && !Number.isNaN(radiusValue) ? evaluate(given, setting.lookUp(p)) : radiusValue;
   const everyInput = (): Expr[] => [
     ...(isRunDown(baseline) ? setting.start : inputsOfBaseline(study)),
     ...[...linear.F.flat(), ...linear.V.flat()].map(offTheFace(study)),

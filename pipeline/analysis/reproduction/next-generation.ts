@@ -10,6 +10,8 @@ import type { Split } from "../../network/infection/split.ts";
 import { networkOf } from "../../network/network.ts";
 import { spectralRadius } from "../../numerics/eigen.ts";
 import { luFactor, luSolve } from "../../numerics/linear.ts";
+import { blockOf } from "../equilibria/face.ts";
+import { cyclicClasses, irreducibleBlocks } from "./formula.ts";
 
 /** Over the parameters and the uninfected states. Rows and columns follow `network.infected`. */
 export interface Linearisation {
@@ -114,4 +116,19 @@ export function radiusOf(matrices: Matrices): number {
   if (violation(matrices)) return Number.NaN;
   const { entries, K } = nextGenerationMatrix(matrices);
   return K.every(Number.isFinite) ? spectralRadius(K, entries.length) : Number.NaN;
+}
+
+/** Which entries of K are more than rounding. */
+export function linksIn(K: Float64Array, n: number): (a: number, b: number) => boolean {
+  const rounding = 1e-15 * Math.max(0, ...K.filter((_, k) => k % (n + 1) === 0));
+  return (a, b) => K[a * n + b] > rounding;
+}
+
+/** The infections in one cycle of the strain with the largest radius: 2 for host and vector. */
+export function generationsOf(matrices: Matrices): number {
+  const { entries, K } = nextGenerationMatrix(matrices);
+  const linked = linksIn(K, entries.length);
+  const radius = (block: number[]): number => spectralRadius(blockOf(K, entries.length, block), block.length);
+  const [dominant] = irreducibleBlocks(entries.length, linked).sort((a, b) => radius(b) - radius(a));
+  return dominant ? cyclicClasses(dominant, linked).length : 1;
 }

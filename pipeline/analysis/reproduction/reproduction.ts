@@ -16,8 +16,15 @@ import { diseaseFreeState } from "../equilibria/disease-free.ts";
 import { blockOf } from "../equilibria/face.ts";
 import { noValueFor, type Setting, startState, withStandIns } from "../equilibria/setting.ts";
 import { type Derivation, derivationOf, type Symbolic } from "./derivation.ts";
-import { cyclicClasses, irreducibleBlocks } from "./formula.ts";
-import { linearisationOf, nextGenerationMatrix, radiusOf, violation } from "./next-generation.ts";
+import { irreducibleBlocks } from "./formula.ts";
+import {
+  generationsOf,
+  linearisationOf,
+  linksIn,
+  nextGenerationMatrix,
+  radiusOf,
+  violation,
+} from "./next-generation.ts";
 import { notesOn } from "./notes.ts";
 import type { Reproduction } from "./types.ts";
 import { asWritten, withPositiveBrackets } from "./wording.ts";
@@ -76,8 +83,7 @@ function cyclesOf(derivation: Derivation): Pick<Reproduction, "generations" | "s
   if (Number.isNaN(value)) return { generations: 1, strains: [] };
   const { entries, K } = nextGenerationMatrix(matrices);
   const n = entries.length;
-  const rounding = 1e-15 * Math.max(0, ...K.filter((_, k) => k % (n + 1) === 0));
-  const linked = (a: number, b: number): boolean => K[a * n + b] > rounding;
+  const linked = linksIn(K, n);
   const { infected, strains } = setting.network;
   const blocks = irreducibleBlocks(n, linked).map((block) => {
     const first = entries[block[0]];
@@ -87,13 +93,11 @@ function cyclesOf(derivation: Derivation): Pick<Reproduction, "generations" | "s
       infected: (members ?? block.map((a) => infected[entries[a]])).map((i) => setting.model.states[i]),
       value: spectralRadius(blockOf(K, n, block), block.length),
       formula: radius && isOverParameters(setting, radius) ? toText(radius) : null,
-      generations: cyclicClasses(block, linked).length,
     };
   });
-  const dominant = blocks.toSorted((a, b) => b.value - a.value)[0];
   return {
-    generations: dominant?.generations ?? 1,
-    strains: blocks.map(({ generations: _, ...block }) => (missing.length > 0 ? { ...block, value: null } : block)),
+    generations: generationsOf(matrices),
+    strains: blocks.map((block) => (missing.length > 0 ? { ...block, value: null } : block)),
   };
 }
 
@@ -110,6 +114,7 @@ export function stateForR0({ setting, atStart, host }: Derivation, p: Float64Arr
 export const domainOfFormula = derivedPart((model): ((p: Float64Array) => boolean) | null => {
   const { setting, formula, zeros, atStart, host, symbolic } = derivationOf(model);
   const form = closedFormOf(host);
+  if (model.reading.formula) return () => true;
   if (!formula || !symbolic || (form && !form.general) || (!form && !atStart && isZero(formula))) return null;
   const staysZero = keepsZeros(setting, zeros);
   const conditions = remembered(compiledConditions(model), symbolic, () => conditionsOf(setting, symbolic, form));

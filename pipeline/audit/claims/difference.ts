@@ -33,7 +33,7 @@ export const READABLE = 45;
 /** Formulas with more symbols are not searched for a single slip. */
 const SEARCHED = 120;
 
-export interface Sides {
+export interface Formulas {
   printed: Expr;
   /** Our formula, where there is one. */
   ours?: Expr;
@@ -44,7 +44,7 @@ export interface Sides {
   isRight(candidate: Expr): boolean;
 }
 
-export function describeDifference({ printed, ours, writtenOut, names, isRight }: Sides): Prose | undefined {
+export function describeDifference({ printed, ours, writtenOut, names, isRight }: Formulas): Prose | undefined {
   if (!isZero(printed) && isRight(neg(printed))) return "has the opposite sign";
   if (ours && isZero(printed))
     return symbolCount(ours) <= READABLE ? `is 0 in place of ${shown(ours)}` : "should not be 0";

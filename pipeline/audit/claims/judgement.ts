@@ -5,7 +5,12 @@ import type { ClaimResult } from "../types.ts";
 import { sentence } from "./words.ts";
 
 export type Judgement = Pick<ClaimResult, "verdict" | "evidence"> &
-  Partial<Pick<ClaimResult, "computed" | "assumed" | "mark" | "counterexample" | "failure" | "fault" | "remedy">>;
+  Partial<
+    Pick<
+      ClaimResult,
+      "computed" | "assumed" | "mark" | "counterexample" | "failure" | "fault" | "remedy" | "convention" | "conclusion"
+    >
+  >;
 
 /** Our own trouble is never the paper's fault: it makes a claim uncheckable. */
 export function guarded(judge: () => Judgement): Judgement {

@@ -11,12 +11,13 @@ import { attempt, NotApplicable, type Prose, valueIn } from "../../network/outco
 import { compileSystem } from "../../network/system.ts";
 import { nullSpace } from "../../numerics/linear.ts";
 import { measureOf } from "../quantities/measure.ts";
+import { conservedTotals } from "../quantities/nearby-states.ts";
 import type { Measure, Scope } from "../quantities/scope.ts";
-import { conservedTotals } from "../quantities/state-space.ts";
 import { unfold } from "../quantities/unfold.ts";
+import { assumptionsBehind } from "./assumptions.ts";
 import { closedForm, isAlgebraic } from "./closed-form.ts";
 import type { Judgement } from "./judgement.ts";
-import { placer, SIGN_NOISE, type Site, searchSign, sitesOf } from "./sites.ts";
+import { placer, SIGN_NOISE, type Site, searchSign, sitesOf } from "./lyapunov-samples.ts";
 import { pointOf } from "./witness.ts";
 import { figure, listed, shown } from "./words.ts";
 
@@ -29,6 +30,10 @@ export function judgeLyapunov(model: DerivedModel, claim: LyapunovClaim): Judgem
   return claim.part === "definite" ? judgeDefinite(model, claim, sites) : judgeDecreasing(model, claim, sites);
 }
 
+/** What a reader also has to check of a counterexample. */
+const conditionsOf = ({ premise, region, at }: LyapunovClaim): Expr[] =>
+  [premise, region, sym(`${at}.exists`)].filter((e) => e !== undefined);
+
 function judgeDefinite(model: DerivedModel, claim: LyapunovClaim, sites: Site[]): Judgement {
   const candidate = unfold(model, claim.candidate);
   const [measure, size, place] = [
@@ -40,7 +45,7 @@ function judgeDefinite(model: DerivedModel, claim: LyapunovClaim, sites: Site[])
     verdict: "differs",
     fault,
     evidence: `It ${fault}: ${detail}.`,
-    counterexample: pointOf(at, [candidate]),
+    counterexample: pointOf(at, [candidate, ...conditionsOf(claim)]),
   });
   // A constant does not matter to the method, and papers often leave one in: x - x* ln(x).
   const atCentre = sites.map((site) => {
@@ -118,7 +123,14 @@ function flatDirections(
 function judgeDecreasing(model: DerivedModel, claim: LyapunovClaim, sites: Site[]): Judgement {
   const derivative = call("dt", claim.candidate);
   const { count, at, value } = searchSign(model, sites, placer(model, claim), () => derivative, -1);
-  if (!at) return { verdict: "reproduced", evidence: `No counterexample in ${count} samples.` };
+  if (!at)
+    return {
+      verdict: "reproduced",
+      evidence: [
+        `No counterexample in ${count} samples.`,
+        ...assumptionsBehind(model, [derivative, ...conditionsOf(claim)]),
+      ].join(" "),
+    };
   const repair = valueIn(
     attempt(() =>
       claim.at === "diseaseFree" ? narrowerRegion(model, claim, sites) : volterraFunction(model, claim, sites),
@@ -130,7 +142,7 @@ function judgeDecreasing(model: DerivedModel, claim: LyapunovClaim, sites: Site[
     evidence,
     fault: "rises along some solutions",
     remedy: repair,
-    counterexample: pointOf(at, [derivative]),
+    counterexample: pointOf(at, [derivative, ...conditionsOf(claim)]),
   };
 }
 

@@ -7,22 +7,32 @@ import { freePart, isCondition, propertyOf } from "../../model/claims/meaning.ts
 import { scenarioNamed } from "../../model/claims/references.ts";
 import type { StatementClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import { validRange } from "../../network/domain.ts";
+import { domainOf } from "../../network/domain.ts";
 import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
+import {
+  acrossSwitches,
+  between,
+  freePoint,
+  logBetween,
+  type ParameterSampler,
+  parameterSampler,
+  type Random,
+} from "../../network/sampling.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { r0At } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
-import { withinPopulations } from "../quantities/populations.ts";
 import { parameterIndex, type Scope, scopeOf } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
+import { unfold } from "../quantities/unfold.ts";
+import { assumptionsBehind, neutralityBehind } from "./assumptions.ts";
 import { closedForm, isAlgebraic } from "./closed-form.ts";
 import { samplesFor } from "./effort.ts";
 import type { Judgement } from "./judgement.ts";
-import { between, freePoint, logBetween, movable, type Random, type Space, sizeKeeper, spaceOf } from "./space.ts";
+import { regimeTest, sizeKeeper, withR0 } from "./samples.ts";
 import { describeInputs, notSetBy, runsOf, unprintedInputs, withBlanksFilled } from "./unprinted.ts";
-import { leavesOf, pointOf, witnessOf } from "./witness.ts";
-import { sentence } from "./words.ts";
+import { isSolved, leavesOf, pointOf, witnessOf } from "./witness.ts";
+import { listed, sentence, shown } from "./words.ts";
 
 /** So near the threshold, rounding decides stability and existence. */
 const AT_THRESHOLD = 1e-5;
@@ -60,22 +70,26 @@ function judgeAtOwnValues(given: Scope, claim: StatementClaim): Judgement {
       assumed,
       evidence: `${lacks} With the assumed values it ${holds ? "holds" : "fails"}${facts && `: ${facts}`}.`,
     };
-  return { verdict: holds ? "reproduced" : "differs", evidence: sentence(facts || (holds ? "it holds" : "it fails")) };
+  const evidence = [
+    sentence(facts || (holds ? "it holds" : "it fails")),
+    ...(holds ? neutralityBehind(model, [claim.condition]) : []),
+  ];
+  return { verdict: holds ? "reproduced" : "differs", evidence: evidence.join(" ") };
 }
 
 /**
  * In turn: near the paper's values, far from them, and of one order; and every other one moved to near R0 = 1,
  * just below which a backward bifurcation shows.
  */
-function drawFrom(space: Space, random: Random, k: number): Float64Array | undefined {
-  const p = k % 3 === 2 ? space.generic(random) : space.around(random, k % 3 === 0 ? 0.5 : 2);
+function drawFrom(model: DerivedModel, sampler: ParameterSampler, random: Random, k: number): Float64Array | undefined {
+  const p = k % 3 === 2 ? sampler.generic(random) : sampler.around(random, k % 3 === 0 ? 0.5 : 2);
   if (!p || k % 2 === 0) return p;
-  return space.withR0(
-    p,
-    k % 8 === 7 ? logBetween(random, 0.2, 10) : 1 + (k % 8 === 5 ? 1 : -1) * logBetween(random, 0.001, 0.2),
-  );
+  const target =
+    k % 8 === 7 ? logBetween(random, 0.2, 10) : 1 + (k % 8 === 5 ? 1 : -1) * logBetween(random, 0.001, 0.2);
+  return withR0(model, sampler, p, target);
 }
 
+/** The claim's own ranges stand in place of the domain's. */
 function drawOver({ model, p }: Scope, { over }: StatementClaim, random: Random): Float64Array {
   const drawn = p.slice();
   for (const { name, min, max } of over) {
@@ -104,28 +118,44 @@ function requirePrinted(own: Scope, claim: StatementClaim, exprs: Expr[]): void 
 const BARELY_ON = 1e-3;
 
 /** The paper's own values come first, unless `over` confines the search or one is blank. */
-function sampler(
+function* samplesOf(
   own: Scope,
   claim: StatementClaim,
   exprs: Expr[],
+  count: number,
   varied?: string[],
-): (k: number) => Scope | undefined {
+): Generator<Scope> {
   const { model } = own;
-  const [apply, keepSizes] = [applier(model, claim), sizeKeeper(model, exprs)];
-  const [space, random] = [spaceOf(model, varied), seededRandom(2)];
+  const keepSizes = sizeKeeper(model, exprs);
+  const [sampler, random] = [parameterSampler(model, varied), seededRandom(2)];
+  const switchedOn = own.p.map((value, k) => (value === 0 && claim.general && sampler.isFree(k) ? BARELY_ON : value));
+  const first = switchedOn.every((value, k) => value === own.p[k]) ? own.p : sampler.admitted(switchedOn);
+  const usesOwn = claim.over.length === 0 && first && !first.some(Number.isNaN);
   const hasStates = exprs.some((e) => freePart(model, e));
-  const on = claim.general ? movable(model) : [];
-  const first = own.p.map((value, i) => (value === 0 && on.includes(model.parameters[i].name) ? BARELY_ON : value));
-  const usesOwn = claim.over.length === 0 && !first.some(Number.isNaN);
-  return (k) => {
-    let p: Float64Array | undefined = first.every((value, i) => value === own.p[i]) ? own.p : first;
-    if (k > 0 || !usesOwn) p = claim.over.length > 0 ? drawOver(own, claim, random) : drawFrom(space, random, k);
-    if (!p) return undefined;
-    const drawn = { ...scopeOf(model, p, p === own.p ? own.services : undefined), point: freePoint(model, random) };
+  for (let k = 0; k < count; k++) {
+    const p =
+      k === 0 && usesOwn
+        ? first
+        : claim.over.length > 0
+          ? drawOver(own, claim, random)
+          : drawFrom(model, sampler, random, k);
+    if (!p) continue;
+    const drawn = scopeOf(model, p, p === own.p ? own.services : undefined);
     const scope = p === own.p || claim.over.length > 0 ? drawn : keepSizes(drawn);
-    return apply(hasStates ? withinPopulations(scope) : scope);
-  };
+    const point = hasStates ? freePoint(model, scope.p, random, k % 3 === 2 ? "unit" : "own") : undefined;
+    yield { ...scope, point };
+    if (!point || k >= SWITCH_BASES) continue;
+    const plain = exprs
+      .flatMap(leavesOf)
+      .filter((leaf) => !isSolved(model, leaf))
+      .map((leaf) => unfold(model, leaf));
+    for (const across of acrossSwitches(model, plain, { p: scope.p, point }, undefined))
+      yield { ...scope, point: across.point };
+  }
 }
+
+/** From so many samples each switch of the equations is crossed. */
+const SWITCH_BASES = 3;
 
 function search(own: Scope, claim: StatementClaim, varied?: string[]): Judgement {
   const { model } = own;
@@ -133,28 +163,38 @@ function search(own: Scope, claim: StatementClaim, varied?: string[]): Judgement
   const exprs = given ? [given, claim.condition] : [claim.condition];
   if (claim.over.length > 0) requirePrinted(own, claim, exprs);
   const [premise, condition] = [given && measureOf(model, given), measureOf(model, claim.condition)];
-  const [wanted, sampleAt] = [
+  const [wanted, apply] = [
     samplesFor(model, [...exprs, ...claim.set.map(({ value }) => value)]),
-    sampler(own, claim, exprs, varied),
+    applier(model, claim),
   ];
-  let [count, undecided, obstacle] = [0, 0, "no sample meets the premise"];
-  for (let k = 0; k < 6 * wanted && count < wanted && undecided < wanted; k++) {
-    const scope = valueIn(attempt(() => sampleAt(k)));
-    if (!scope) continue;
-    const isOwn = k === 0 && claim.set.length === 0 && scope.p === own.p;
-    const r0 = valueIn(attempt(() => r0At(scope))) ?? 0;
-    if (Math.abs(r0 - 1) < AT_THRESHOLD || (r0 > LARGEST_R0 && k > 0 && claim.over.length === 0)) continue;
-    const outcome = attempt(() => (premise && premise(scope) === 0 ? undefined : condition(scope) !== 0));
-    if (!outcome.ok) [undecided, obstacle] = [undecided + 1, outcome.reason];
-    else if (outcome.value) count++;
-    else if (outcome.value === false) return refutation(scope, exprs, isOwn);
-  }
-  if (count < Math.max(1, wanted / 10))
-    throw new NotApplicable(`too few samples could be decided (${count}): ${obstacle}`);
-  return {
-    verdict: "reproduced",
-    evidence: `No counterexample in ${count} samples${undecided > 0 ? `; ${undecided} more could not be decided` : ""}.`,
+  const usesR0 = exprs.some((e) => isSolved(model, e));
+
+  const within = (isInRegime: (scope: Scope) => boolean): Judgement => {
+    let [count, undecided, obstacle] = [0, 0, "no sample meets the premise"];
+    for (const sample of samplesOf(own, claim, exprs, 6 * wanted, varied)) {
+      if (count >= wanted || undecided >= wanted) break;
+      const scope = valueIn(attempt(() => apply(sample)));
+      if (!scope || !isInRegime(scope)) continue;
+      const r0 = usesR0 ? (valueIn(attempt(() => r0At(scope))) ?? 0) : 0;
+      if (Math.abs(r0 - 1) < AT_THRESHOLD || (r0 > LARGEST_R0 && sample.p !== own.p && claim.over.length === 0))
+        continue;
+      const outcome = attempt(() => (premise && premise(scope) === 0 ? undefined : condition(scope) !== 0));
+      if (!outcome.ok) [undecided, obstacle] = [undecided + 1, outcome.reason];
+      else if (outcome.value) count++;
+      else if (outcome.value === false) return refutation(scope, exprs, claim.set.length === 0 && scope.p === own.p);
+    }
+    if (count < Math.max(1, wanted / 10))
+      throw new NotApplicable(`too few samples could be decided (${count}): ${obstacle}`);
+    const evidence = [
+      `No counterexample in ${count} samples${undecided > 0 ? `; ${undecided} more could not be decided` : ""}.`,
+      ...(claim.over.length > 0 ? [] : assumptionsBehind(model, exprs)),
+      ...neutralityBehind(model, [claim.condition]),
+    ];
+    return { verdict: "reproduced", evidence: evidence.join(" ") };
   };
+  // A premise that the paper's regime never meets is about another one, such as that in which the vectors die out.
+  const inRegime = (): Judgement => within(regimeTest(model, exprs));
+  return (claim.premise && valueIn(attempt(inRegime))) || (claim.premise ? within(() => true) : inRegime());
 }
 
 function refutation(scope: Scope, exprs: Expr[], isOwn: boolean): Judgement {
@@ -182,9 +222,13 @@ function proofOf(model: DerivedModel, { condition, general, set }: StatementClai
   if (!isAlgebraic(gap) || parameters.length < namesIn(gap).size || parameters.some(({ value }) => value < 0))
     return undefined;
   // A share in (0, 1) is q/(1 + q) for a positive q.
-  const shares = parameters.filter((parameter) => validRange(model, parameter).max === 1).map(({ name }) => sym(name));
+  const { ranges, described } = domainOf(model);
+  const shares = parameters
+    .filter(({ name }) => !described.includes(name) && ranges[parameterIndex(model, name)].max <= 1)
+    .map(({ name }) => sym(name));
+  if (parameters.some(({ name }) => ranges[parameterIndex(model, name)].min < 0)) return undefined;
   const sign = evidentSign(substitute(gap, new Map(shares.map((q) => [[...namesIn(q)][0], div(q, add(ONE, q))]))));
   return sign === (condition.fn.startsWith("g") ? 1 : -1)
-    ? "Proved: in factored form every factor has a fixed sign for positive parameters."
+    ? `Proved: in factored form every factor has a fixed sign for positive parameters${shares.length > 0 ? `, with ${listed(shares.map(shown))} below 1` : ""}.`
     : undefined;
 }

@@ -1,30 +1,47 @@
 /** The values that a reader needs to check a verdict at one point. */
+
 import { type Expr, sym } from "../../algebra/expr.ts";
 import { COMPARISONS } from "../../algebra/functions.ts";
-import { children, namesIn } from "../../algebra/tree.ts";
-import { functionsIn, isCondition } from "../../model/claims/meaning.ts";
-import { asSegment, CLAIM_FUNCTIONS, referenceOf } from "../../model/claims/references.ts";
+import { agree } from "../../algebra/identity.ts";
+import { children, namesIn, nodesWhere } from "../../algebra/tree.ts";
+import { isCondition } from "../../model/claims/meaning.ts";
+import { asSegment, referenceOf } from "../../model/claims/references.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { eigenvalueAt, endemicAt, indicesAt } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
-import { parameterIndex, type Scope } from "../quantities/scope.ts";
+import type { Scope } from "../quantities/scope.ts";
 import { unfold } from "../quantities/unfold.ts";
+import { isAlgebraic } from "./closed-form.ts";
 import { describeQuantity } from "./label.ts";
-import { figure, listed, shown } from "./words.ts";
+import { runsOf } from "./unprinted.ts";
+import { digitsToTellApart, figure, listed, shown } from "./words.ts";
+
+/** Whether the expression holds a result that has to be solved for, such as R0 or a peak. */
+export function isSolved(model: DerivedModel, e: Expr): boolean {
+  const unfolded = unfold(model, e);
+  return (
+    [...namesIn(unfolded)].some((name) => name.includes(".") || referenceOf(model, name)?.kind === "R0") ||
+    !isAlgebraic(unfolded)
+  );
+}
+
+/** The names in the expressions, and with a solved result among them, all those of the rates. */
+export function inputsReaching(model: DerivedModel, exprs: readonly Expr[]): Set<string> {
+  const rates = exprs.some((e) => isSolved(model, e))
+    ? [...model.rates, ...(runsOf(model, exprs).some(({ scenario }) => scenario) ? (model.control?.rates ?? []) : [])]
+    : [];
+  const starts = rates.length > 0 ? model.initial[0].values.filter((value) => value !== null) : [];
+  return new Set([...exprs.map((e) => unfold(model, e)), ...rates, ...starts].flatMap((e) => [...namesIn(e)]));
+}
 
 /** The inputs that reach the expressions, and the values of the states at an equilibrium that they name. */
 export function pointOf(scope: Scope, exprs: Expr[]): Record<string, number> {
   const { model, p, point } = scope;
-  const unfolded = exprs.map((e) => unfold(model, e));
-  const names = new Set(unfolded.flatMap((e) => [...namesIn(e)]));
-  const isPlain = (name: string): boolean => parameterIndex(model, name) >= 0 || (point?.has(name) ?? false);
-  const solved =
-    [...names].some((name) => !isPlain(name)) || unfolded.flatMap(functionsIn).some((fn) => CLAIM_FUNCTIONS.has(fn));
-  const inRates = new Set(solved ? model.rates.flatMap((rate) => [...namesIn(rate)]) : []);
-  const parameters = model.parameters.flatMap(({ name }, i) =>
-    names.has(name) || inRates.has(name) ? [[name, p[i]] as const] : [],
-  );
+  const names = new Set(exprs.flatMap((e) => [...namesIn(unfold(model, e))]));
+  const reaching = inputsReaching(model, exprs);
+  const parameters = model.parameters.flatMap(({ name }, i) => (reaching.has(name) ? [[name, p[i]] as const] : []));
   const free = [...(point ?? [])].filter(([name]) => names.has(name));
   const states = [...names].filter(
     (name) => referenceOf(model, name)?.kind === "equilibrium" && name.startsWith("endemic"),
@@ -32,7 +49,7 @@ export function pointOf(scope: Scope, exprs: Expr[]): Record<string, number> {
   const values = states.flatMap(
     (name) => valueIn(attempt(() => [[name, measureOf(model, sym(name))(scope)] as const])) ?? [],
   );
-  return Object.fromEntries([...parameters, ...free, ...values].map(([name, value]) => [name, roundTo(value, 8)]));
+  return Object.fromEntries([...parameters, ...free, ...values].map(([name, value]) => [name, roundTo(value, 10)]));
 }
 
 const LOGIC = new Set(["and", "or", "not", "xor", "min", "max", ...COMPARISONS.values()]);
@@ -49,11 +66,24 @@ export const leavesOf = (e: Expr): Expr[] =>
 const SHORT_LABEL = 90;
 
 export function witnessOf(scope: Scope, conditions: Expr[]): Prose {
-  const facts = conditions.flatMap(leavesOf).map((leaf) => valueIn(attempt(() => factAbout(scope, leaf))));
+  const gaps = conditions.flatMap((e) =>
+    nodesWhere(
+      e,
+      (node) => node.kind === "call" && node.args.length === 2 && [...COMPARISONS.values()].includes(node.fn),
+    ),
+  );
+  const needed = gaps.map((gap) => {
+    const [a, b] = children(gap).map(
+      (side) => valueIn(attempt(() => measureOf(scope.model, side)(scope))) ?? Number.NaN,
+    );
+    return agree(a, b) ? 0 : digitsToTellApart(a, b);
+  });
+  const digits = Math.max(5, ...needed);
+  const facts = conditions.flatMap(leavesOf).map((leaf) => valueIn(attempt(() => factAbout(scope, leaf, digits))));
   return listed([...new Set(facts)].filter((fact) => fact !== undefined));
 }
 
-function factAbout(scope: Scope, leaf: Expr): Prose | undefined {
+function factAbout(scope: Scope, leaf: Expr, digits: number): Prose | undefined {
   const { model } = scope;
   if (leaf.kind === "call" && leaf.fn === "mostSensitive") {
     const ranked = model.parameters.map(({ name }, i) => ({ name, index: indicesAt(scope)[i] }));
@@ -81,5 +111,5 @@ function factAbout(scope: Scope, leaf: Expr): Prose | undefined {
   if (reference?.kind === "bifurcation" && isCondition(model, leaf))
     return `the bifurcation at \`R0 = 1\` is ${measureOf(model, sym("bifurcation.forward"))(scope) ? "forward" : "backward"}`;
   const label = describeQuantity(model, leaf);
-  return label.length > SHORT_LABEL ? undefined : `${label} is ${figure(measureOf(model, leaf)(scope))}`;
+  return label.length > SHORT_LABEL ? undefined : `${label} is ${figure(measureOf(model, leaf)(scope), digits)}`;
 }

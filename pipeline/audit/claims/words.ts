@@ -15,6 +15,13 @@ export function figure(value: number, digits = 5): Prose {
   return `\`${mantissa}e${Number(exponent)}\``;
 }
 
+/** At least five, so that two different numbers never print alike. */
+export function digitsToTellApart(a: number, b: number): number {
+  let digits = 5;
+  while (digits < 15 && Math.abs(a - b) < 10 ** (2 - digits) * Math.abs(a)) digits++;
+  return digits;
+}
+
 export const assignment = (name: string, value: number, digits = 5): Prose => `\`${name} = ${roundTo(value, digits)}\``;
 
 export const listed = (items: readonly string[], last = "and"): string =>

@@ -2,6 +2,7 @@
 
 import type { ClaimSet } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { derive } from "../../network/derived-model.ts";
 import { NO_SERVICES, type Services } from "../../network/outcome.ts";
 import { inputsKey } from "../audit.ts";
 import type { ClaimResult, Explanation } from "../types.ts";
@@ -9,7 +10,7 @@ import { explanationOf } from "./account.ts";
 import { type Assessment, assess, type Hypothesis, isRepaired, scoreOf } from "./hypothesis.ts";
 import { isConclusive, otherInputs } from "./inputs.ts";
 import { differing, type Inquiry, inquiryOf, verdictAt } from "./inquiry.ts";
-import { formulaSlips, otherSplits, powersOfR0 } from "./r0.ts";
+import { formulaSlips, powersOfR0 } from "./r0.ts";
 import { baselines, otherRuns, unsettledRuns } from "./readings.ts";
 import { roundedInputs } from "./rounding.ts";
 import { perHead } from "./scale.ts";
@@ -19,16 +20,7 @@ import { digitSlips, tableSlips } from "./typos.ts";
 type Family = (inquiry: Inquiry) => Hypothesis[];
 
 /** Causes that leave the inputs alone. Of two that do equally well, the earlier one comes first. */
-const OF_RESULTS: Family[] = [
-  baselines,
-  powersOfR0,
-  perHead,
-  otherSplits,
-  otherRuns,
-  unsettledRuns,
-  formulaSlips,
-  digitSlips,
-];
+const OF_RESULTS: Family[] = [baselines, powersOfR0, perHead, otherRuns, unsettledRuns, formulaSlips, digitSlips];
 const OF_INPUTS: Family[] = [tableSlips, roundedInputs];
 
 /** A rival within this many digits of the best is shown as an alternative. */
@@ -36,11 +28,16 @@ const RIVAL_DIGITS = 1.2;
 const MOST_ALTERNATIVES = 2;
 
 export function explainClaims(
-  paper: DerivedModel,
+  given: DerivedModel,
   claims: ClaimSet,
   results: readonly ClaimResult[],
   services: Services = NO_SERVICES,
 ): Explanation[] {
+  const { reading } =
+    results.find((result) => result.reading && result.verdict === "differs") ??
+    results.find((result) => result.reading) ??
+    {};
+  const paper = reading ? derive(given, reading) : given;
   const inquiry = inquiryOf(paper, claims, results, services);
   if (differing(inquiry.probes).length + inquiry.others.length === 0) return [];
   const essence = claims.map((claim) => ({ ...claim, note: undefined, conclusion: undefined }));
@@ -50,10 +47,7 @@ export function explainClaims(
 function search(inquiry: Inquiry, results: readonly ClaimResult[]): Explanation[] {
   const hasNumbers = differing(inquiry.probes).length > 0;
   inquiry.services.progress("trying slips, conventions and other readings");
-  const candidates = assessAll(
-    inquiry,
-    hasNumbers ? [...OF_RESULTS, ...OF_INPUTS] : [powersOfR0, perHead, otherSplits],
-  );
+  const candidates = assessAll(inquiry, hasNumbers ? [...OF_RESULTS, ...OF_INPUTS] : [powersOfR0, perHead]);
   const isSettled = candidates.some((each) => each.hypothesis.cause !== "rounding" && isConclusive(inquiry, each));
   if (hasNumbers && !isSettled) candidates.push(...otherInputs(inquiry));
 

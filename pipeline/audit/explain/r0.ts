@@ -1,18 +1,14 @@
-/** Causes in how R0 was worked out: a slip in its formula, its square, or another split into F and V. */
-
-import { expandTerms } from "../../algebra/expand.ts";
-import { call, div, type Expr, mul, num, ONE, pow, splitSign, sum, sym } from "../../algebra/expr.ts";
-import { ifTractable, symbolCount } from "../../algebra/simplify.ts";
+import { call, div, type Expr, mul, num, ONE, pow, sym } from "../../algebra/expr.ts";
+import { symbolCount } from "../../algebra/simplify.ts";
 import { dependsOn, namesIn, substitute } from "../../algebra/tree.ts";
 import { symbolicR0 } from "../../analysis/reproduction/reproduction.ts";
 import { COMPUTED_R0, referenceOf } from "../../model/claims/references.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
-import { type DerivedModel, derive } from "../../network/derived-model.ts";
-import { infectionStructure } from "../../network/network.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
 import { closedForm, indexFormula } from "../claims/closed-form.ts";
 import { type Slip, slipsOf } from "../claims/slips.ts";
-import { listed, shown } from "../claims/words.ts";
+import { shown } from "../claims/words.ts";
 import { parameterIndex } from "../quantities/scope.ts";
 import { modelFor } from "../quantities/setting.ts";
 import type { Hypothesis, Rereading } from "./hypothesis.ts";
@@ -20,7 +16,6 @@ import { differing, type Inquiry } from "./inquiry.ts";
 
 /** In symbols. A longer formula has so many slips that one of them matches anything. */
 const LONGEST_FORMULA = 100;
-const MOST_SPLITS = 24;
 
 /** Rereads a claim with other expressions for R0 and its indices; undefined if it names neither. */
 function withR0(
@@ -61,59 +56,6 @@ export function powersOfR0({ paper }: Inquiry): Hypothesis[] {
       withR0(model, quantity, value, (parameter) => mul(factor, sym(`sensitivity.${parameter}`))),
   }));
 }
-
-/** Any gains of the infected states may be counted as new infections, and the threshold stays (van den Driessche and Watmough). */
-export function otherSplits({ paper }: Inquiry): Hypothesis[] {
-  const structure = valueIn(attempt(() => infectionStructure(paper)));
-  if (!structure || structure.infected.length === 0 || paper.states.length > 20) return [];
-  const { infected, newInfections } = structure;
-  const gainsOf = (e: Expr): Expr[] =>
-    (ifTractable(() => expandTerms(e)) ?? []).filter((term) => splitSign(term).sign > 0);
-  const rate = (state: string): Expr => paper.rates[paper.states.indexOf(state)];
-  const fromInfected = (term: Expr): boolean =>
-    paper.states.every((state) => infected.includes(state) || !dependsOn(term, state));
-  const hasState = (term: Expr): boolean => paper.states.some((state) => dependsOn(term, state));
-  const inflow = (state: string): Expr[] =>
-    signedGains(rate(state), state).filter((term) => fromInfected(term) && hasState(term));
-  const splits: { split: Map<string, Expr>; words: Prose }[] = [];
-  const adding = (states: string[]): void => {
-    const terms = states.map((state) => [state, sum([newInfections.get(state) ?? sum([]), ...inflow(state)])] as const);
-    splits.push({
-      split: new Map([...newInfections, ...terms]),
-      words: `also counts ${listed(states.map((state) => `${shown(sum(inflow(state)))} in ${shown(state)}`))} as new infections`,
-    });
-  };
-  const fed = infected.filter((state) => inflow(state).length > 0);
-  for (const state of fed) adding([state]);
-  if (fed.length > 1) adding(fed);
-  for (const [state, gain] of newInfections) {
-    if (newInfections.size > 1)
-      splits.push({ split: new Map([[state, gain]]), words: `counts only new infections of ${shown(state)}` });
-    const terms = gainsOf(gain);
-    for (const term of terms.length > 1 && terms.length === expandTerms(gain).length ? terms : []) {
-      const rest = sum(terms.filter((other) => other !== term));
-      splits.push({
-        split: new Map([...newInfections, [state, rest]]),
-        words: `counts ${shown(term)} as a transition and not as a new infection`,
-      });
-    }
-  }
-  return splits.slice(0, MOST_SPLITS).map(({ split, words }) => {
-    const model = derive({ ...paper, infected, newInfections: split });
-    return {
-      cause: "split",
-      summary: `The paper's \`R0\` comes from another valid split into F and V, which ${words}. Both have the same threshold.`,
-      free: Math.log10(splits.length) + 0.3,
-      partial: true,
-      explainsFormulas: true,
-      reread: ({ quantity }, own) => (own === paper && withR0(own, quantity, ONE, () => ONE) ? { model } : undefined),
-    };
-  });
-}
-
-/** The terms that other states bring, kept with their signs so that `(1 - p)*alpha*E` stays whole. */
-const signedGains = (rate: Expr, state: string): Expr[] =>
-  (ifTractable(() => expandTerms(rate)) ?? []).filter((term) => !dependsOn(term, state));
 
 function describeSlip({ kind, part, other, below }: Slip): Prose {
   const within = other && symbolCount(other) <= 12 ? ` in ${shown(other)}` : "";

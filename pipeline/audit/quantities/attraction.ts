@@ -5,10 +5,10 @@ import { timesBetween } from "../../analysis/trajectory/features.ts";
 import { simulate } from "../../analysis/trajectory/simulate.ts";
 import { networkOf } from "../../network/network.ts";
 import { NotApplicable } from "../../network/outcome.ts";
+import { sumOver } from "../../network/state-space.ts";
 import { seededRandom } from "../../numerics/random.ts";
-import { totalOf } from "./populations.ts";
+import { stateNear } from "./nearby-states.ts";
 import type { Scope } from "./scope.ts";
-import { stateNear } from "./state-space.ts";
 
 /** The run lasts this many of the slowest decay times, in which a distance shrinks by e^-40 once it is small. */
 const DECAY_TIMES = 40;
@@ -16,17 +16,24 @@ const ARRIVED = 1e-3;
 /** A path that swings as widely in its last quarter as in the one before, through this many turns, is on a cycle. */
 const LASTING = 0.999;
 const CYCLE_TURNS = 6;
+/** Decades around the equilibrium, in turn, until a start has a meaning. */
+const SPREADS = [1, 1, 1, 0.5, 0.5, 0.2, 0.1];
 const EFFORT = { rtol: 1e-6, maxSteps: 3000 };
 
 /** Throws NotApplicable where one run does not decide. */
 export function attractsStart({ model, p }: Scope, equilibrium: Float64Array): boolean {
   const { core } = networkOf(model);
   const seed = p.reduce((hash, value) => (hash * 31 + Math.round(value * 1e6)) % 2 ** 31, 7);
-  const initial = stateNear(model, p, equilibrium, seededRandom(Math.abs(seed) || 1), 1);
+  const random = seededRandom(Math.abs(seed) || 1);
+  const initial = SPREADS.reduce<Float64Array | undefined>(
+    (x, decades) => x ?? stateNear(model, p, equilibrium, random, decades),
+    undefined,
+  );
+  if (!initial) throw new NotApplicable("no start was found within the population's size");
   const until = DECAY_TIMES / Math.abs(stabilityAt(model, p, equilibrium).eigenvalues[0].re);
   const path = simulate(model, { until, initial, p, ...EFFORT });
   // In a model of the infected alone, the disease-free state is all zeros.
-  const size = totalOf(equilibrium, core) || totalOf(initial, core);
+  const size = sumOver(equilibrium, core) || sumOver(initial, core);
   const distance = (t: number): number => {
     const x = path.state(t);
     return core.reduce((all, i) => all + Math.abs(x[i] - equilibrium[i]), 0) / size;

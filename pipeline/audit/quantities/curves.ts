@@ -13,6 +13,7 @@ import { simulate, type Trajectory } from "../../analysis/trajectory/simulate.ts
 import { referenceOf, SWITCH_FUNCTIONS, scenarioNamed } from "../../model/claims/references.ts";
 import { inlineControlled, variantModel } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { derivedPart } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { Absent, type Measure, modelAt, once, parameterIndex, type Scope, scopeOf } from "./scope.ts";
@@ -64,13 +65,9 @@ function solutionAt(scope: Scope, scenario: string): ScenarioSolution {
   return solution;
 }
 
-const horizons = new WeakMap<DerivedModel, number>();
+const usualHorizon = derivedPart(defaultHorizon);
 
-function horizonAt(scope: Scope): number {
-  if (scope.model.untilFormula) return defaultHorizon(modelAt(scope));
-  if (!horizons.has(scope.model)) horizons.set(scope.model, defaultHorizon(scope.model));
-  return horizons.get(scope.model) as number;
-}
+const horizonAt = (scope: Scope): number => usualHorizon(scope.model.untilFormula ? modelAt(scope) : scope.model);
 
 /** A run of the base model lasts to its usual end, or to `needed` if that is later. */
 function pathAt(scope: Scope, scenario: string | undefined, needed: number): Trajectory {

@@ -1,15 +1,14 @@
 /** R0, its indices, the equilibria and their stability, as claims ask for them. */
 
+import { studyOf } from "../../analysis/equilibria/baseline.ts";
 import { diseaseFreeState } from "../../analysis/equilibria/disease-free.ts";
 import { endemicEquilibria, endemicNear, endemicStates } from "../../analysis/equilibria/endemic.ts";
 import { MARGINAL, polynomialWithRoots, stabilityAt } from "../../analysis/equilibria/stability.ts";
 import { r0Function } from "../../analysis/reproduction/reproduction.ts";
 import { endemicIndices, r0Indices } from "../../analysis/reproduction/sensitivity.ts";
 import type { EquilibriumKind } from "../../model/claims/types.ts";
-import type { DerivedModel } from "../../network/derived-model.ts";
 import { networkOf } from "../../network/network.ts";
 import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
-import { compileSystem } from "../../network/system.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { attractsStart } from "./attraction.ts";
 import { Absent, modelAt, once, parameterIndex, type Scope } from "./scope.ts";
@@ -19,12 +18,7 @@ const ROOT_RESIDUAL = 1e-10;
 /** An eigenvalue of zero comes out as this share of the largest one, or less. */
 const EIGENVALUE_NOISE = 1e-11;
 
-const r0Functions = new WeakMap<DerivedModel, (p: Float64Array) => number>();
-
-export function r0At({ model, p }: Scope): number {
-  if (!r0Functions.has(model)) r0Functions.set(model, r0Function(model));
-  return r0Functions.get(model)?.(p) ?? Number.NaN;
-}
+export const r0At = ({ model, p }: Scope): number => r0Function(model)(p);
 
 export const indicesAt = (scope: Scope): Float64Array => once(scope, "indices", () => r0Indices(scope.model, scope.p));
 
@@ -52,15 +46,15 @@ export function endemicAt(scope: Scope): Float64Array[] {
 }
 
 /**
- * Where infection can invade, it nearly always has an equilibrium, so finding none is more likely our failure than the
+ * Where infection can invade or is imported, it nearly always has an equilibrium, so finding none is more likely our failure than the
  * paper's. Only the thorough search's proof that there is none is held against a claim.
  */
 function confirmed(scope: Scope, found: Float64Array[]): Float64Array[] {
-  if (found.length > 0 || !((valueIn(attempt(() => r0At(scope))) ?? 0) > 1)) return found;
+  if (found.length > 0 || (valueIn(attempt(() => r0At(scope))) ?? Number.NaN) <= 1) return found;
   const model = modelAt(scope);
   const states = endemicStates(model, scope.p);
   if (states.length > 0 || endemicEquilibria(model).completeness === "proved") return states;
-  throw new NotApplicable("`R0` is above 1, and the search neither found an endemic equilibrium nor ruled one out");
+  throw new NotApplicable("`R0` is not below 1, and the search neither found an endemic equilibrium nor ruled one out");
 }
 
 export function equilibriumAt(scope: Scope, at: EquilibriumKind): Float64Array {
@@ -120,7 +114,7 @@ function spectrumAt(scope: Scope, at: EquilibriumKind): { re: number; im: number
   return once(scope, `spectrum ${at} ${scope.branch}`, () => {
     const n = scope.model.states.length;
     const matrix = new Float64Array(n * n);
-    compileSystem(scope.model).jacobian(0, equilibriumAt(scope, at), scope.p, matrix);
+    matrix.set(studyOf(scope.model).setting.jacobian(equilibriumAt(scope, at), scope.p));
     if (!matrix.every(Number.isFinite)) throw new NotApplicable("the Jacobian has no finite value there");
     const roots = eigenvalues(matrix, n);
     const noise = MARGINAL * Math.max(...roots.map(({ re, im }) => Math.hypot(re, im)));

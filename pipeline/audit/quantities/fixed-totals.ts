@@ -8,7 +8,8 @@ import { isIdenticallyZero } from "../../algebra/simplify.ts";
 import type { Parameter } from "../../model/types.ts";
 import { initialState, inline, inlineDefinitions } from "../../model/values.ts";
 import { type DerivedModel, derive, derivedPart } from "../../network/derived-model.ts";
-import { closedPopulations, totalOf } from "./populations.ts";
+import { networkOf } from "../../network/network.ts";
+import { sumOver } from "../../network/state-space.ts";
 
 export interface FixedTotals {
   model: DerivedModel;
@@ -27,7 +28,7 @@ function fixTotals(model: DerivedModel): FixedTotals | undefined {
   });
   if (totals.length === 0) return undefined;
   const constants = totals.map(({ name, members }): Parameter => {
-    const value = totalOf(initialState(model), members);
+    const value = sumOver(initialState(model), members);
     const status = Number.isNaN(value) ? "missing" : model.initial[0].status;
     return { name: `${name}_constant`, value, text: String(value), status, location: { file: model.name } };
   });
@@ -55,7 +56,7 @@ function fixTotals(model: DerivedModel): FixedTotals | undefined {
 }
 
 function isConstant(model: DerivedModel, members: number[]): boolean {
-  const isPopulation = closedPopulations(model).some(
+  const isPopulation = networkOf(model).closed.some(
     (each) => each.members.length === members.length && each.members.every((i) => members.includes(i)),
   );
   const controlled = model.control?.rates;

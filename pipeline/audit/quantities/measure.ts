@@ -19,8 +19,8 @@ import {
   r0At,
   stateAt,
 } from "./equilibria.ts";
-import { furtherMeasure } from "./further.ts";
 import { type Measure, parameterIndex } from "./scope.ts";
+import { furtherMeasure } from "./slow-analyses.ts";
 import { unfold } from "./unfold.ts";
 
 /** Two sides within this share of their terms' sizes are a tie, which rounding could decide either way. */

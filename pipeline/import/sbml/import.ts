@@ -1,6 +1,8 @@
 /** An SBML file of level 2 or 3 as a draft model. */
+
 import { type Expr, num, ONE, sym, ZERO } from "../../algebra/expr.ts";
-import { namesIn } from "../../algebra/tree.ts";
+import { toText } from "../../algebra/print.ts";
+import { namesIn, nodesWhere } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../../model/errors.ts";
 import { MAX_STATES } from "../../model/limits.ts";
 import { writtenLength } from "../../model/size.ts";
@@ -79,6 +81,14 @@ function draftOf(model: SbmlModel, file: Location): PaperDraft {
     parameters.push({ name, value: "0", description: "a value kept from the time an event fires" });
 
   const definitions = new Map([...constants, ...formulas]);
+  // A rule or an initial assignment that names nothing, such as 1/(70*365), only gives a parameter its value.
+  for (const [name, formula] of hasOde ? definitions : []) {
+    const { kind, unit, description, status } = model.quantities.get(name) ?? {};
+    const isArithmetic = nodesWhere(formula, (node) => node.kind === "name" || node.kind === "call").length === 0;
+    if (kind !== "parameter" || !isArithmetic || !Number.isFinite(start.value(formula))) continue;
+    definitions.delete(name);
+    parameters.push({ name, value: toText(formula), unit, description, status });
+  }
   refuseLongText(writtenLength([...expressions, ...constants.values(), ...initial.values()]), file);
   const described = [...model.quantities.values(), ...model.reactions].flatMap(({ name, description }) =>
     description && (equations.has(name) || definitions.has(name)) ? [[name, description] as const] : [],

@@ -37,7 +37,7 @@ export function buildControlProblem(
     throw new InputError(draft.location, "the control problem has no objective", 'add "minimize:" with the integrand');
   if (!draft.horizon)
     throw new InputError(draft.location, "the control problem has no horizon", 'add "horizon:" with the final time');
-  const { scope, definitions, controlled } = controlledScope(draft, system, baseScope);
+  const { scope, definitions, controlled, replaced } = controlledScope(draft, system, baseScope);
   const over = (formula: Formula | undefined, allowed: (Kind | "time")[], subject: string): Expr | undefined =>
     formula && writtenOut(controlled(formula), allowed, subject, scope);
   const expanded = ({ expr, location }: Formula): Expr => scope.expand(expr, location);
@@ -52,6 +52,7 @@ export function buildControlProblem(
     equations: equations.map(({ expr }) => substitute(expr, shown)),
     rates: equations.map(expanded),
     definitions,
+    replaced,
     sense: draft.objective.sense,
     objective: substitute(objective.expr, shown),
     integrand: expanded(objective),
@@ -102,7 +103,7 @@ function controlledScope(draft: ControlDraft, system: WrittenSystem, baseScope: 
   }
   const ordered = inOrderOfUse(new Map([...formulas].map(([name, formula]) => [name, controlled(formula)])));
   const scope: ModelScope = { ...names, expand: expanderOf(ordered) };
-  return { scope, definitions: expressionsOf(ordered), controlled };
+  return { scope, definitions: expressionsOf(ordered), controlled, replaced: parameters };
 }
 
 /** Formulas for the definitions that mean something else under control, so that no name is shown with two meanings. */

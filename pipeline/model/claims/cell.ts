@@ -46,8 +46,12 @@ export function claimsOf(kind: EntryKind, reading: CellInContext): Claim[] {
 
 const textOf = ({ entry, cell }: CellInContext, key: Key): string => cell.fill(entry[key] ?? "");
 
+/** A state called `R0`, such as the recovered of group 0, is never the `R0` of a condition. */
+const meansComputedR0 = ({ model }: CellInContext, key: Key): boolean =>
+  key === "quantity" || (model.states.includes("R0") && ["if", "always", "holds"].includes(key));
+
 const read = (reading: CellInContext, key: Key): Expr =>
-  readExpression(textOf(reading, key), reading, reading.locate([key]), key === "quantity");
+  readExpression(textOf(reading, key), reading, reading.locate([key]), meansComputedR0(reading, key));
 
 function readCondition(reading: CellInContext, key: Key): Expr {
   const e = read(reading, key);

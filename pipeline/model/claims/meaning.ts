@@ -6,7 +6,7 @@ import { children, mapChildren, namesIn, nodesWhere, substitute } from "../../al
 import type { Model } from "../types.ts";
 import { inline, variantModel } from "../values.ts";
 import { CLAIM_FUNCTIONS, CURVE_FUNCTIONS, controlNames, type Reference, referenceOf } from "./references.ts";
-import type { EquilibriumKind } from "./types.ts";
+import type { Claim, EquilibriumKind } from "./types.ts";
 
 export const referencesIn = (model: Model, e: Expr): Reference[] =>
   [...namesIn(e)].flatMap((name) => referenceOf(model, name) ?? []);
@@ -21,7 +21,7 @@ export const refersTo = (model: Model, exprs: readonly Expr[], kinds: readonly R
 const headsIn = (e: Expr): string[] => [...namesIn(e), ...functionsIn(e)].map((name) => name.split(".")[0]);
 
 export const isAboutEndemic = (e: Expr): boolean => headsIn(e).includes("endemic");
-export const isAboutEquilibria = (e: Expr): boolean => isAboutEndemic(e) || headsIn(e).includes("diseaseFree");
+export const isAboutEquilibria = (e: Expr): boolean => isAboutEndemic(e) || isAboutDiseaseFree(e);
 
 /** The property that a name such as `endemic.stable` stands for. */
 export function propertyOf(model: Model, e: Expr): (Reference & { kind: "property" }) | undefined {
@@ -112,4 +112,22 @@ export function alongOptimum(model: Model, formula: Expr): Expr {
     each.kind === "equilibrium" && each.at === "endemic" ? [[`endemic.${each.name}`, sym(each.name)] as const] : [],
   );
   return substitute(formula, new Map(starred));
+}
+
+export const isAboutDiseaseFree = (e: Expr): boolean => headsIn(e).includes("diseaseFree");
+
+/** Whether the claim says what R0 is. */
+export const isR0 = (model: Model, claim: Claim): boolean =>
+  (claim.kind === "number" || (claim.kind === "formula" && !claim.root)) &&
+  claim.quantity.kind === "name" &&
+  referenceOf(model, claim.quantity.name)?.kind === "R0";
+
+type ExpressionKey = "quantity" | "formula" | "condition" | "candidate" | "premise" | "region";
+
+/** Every expression of a claim. */
+export function expressionsIn(claim: Claim): Expr[] {
+  const { quantity, formula, condition, candidate, premise, region }: Partial<Record<ExpressionKey, Expr>> = claim;
+  return [quantity, formula, condition, candidate, premise, region, ...claim.set.map(({ value }) => value)].filter(
+    (e) => e !== undefined,
+  );
 }

@@ -1,6 +1,8 @@
 /** Which terms of a group's rates are new infections, F, and which are transitions, V. */
+
 import { groupedBy } from "../../algebra/maps.ts";
-import { divides, type Factor, factorsKey, minus, scaled, type Term } from "../../algebra/terms/terms.ts";
+import { toText } from "../../algebra/print.ts";
+import { divides, type Factor, factorsKey, minus, scaled, type Term, termsToExpr } from "../../algebra/terms/terms.ts";
 import type { Transfer } from "../flows/pairing.ts";
 import type { Transfers } from "../flows/transfers.ts";
 
@@ -140,11 +142,26 @@ function slows(loss: Term, gain: Term): boolean {
   return shared > 0 && (shared === loss.constants.length || shared >= gain.constants.length - 1);
 }
 
+/** Terms that another convention may put in the other of F and V: a gain, what slows a gain, or a lessening of a loss. */
+export interface SplitMove {
+  /** The same under any reading, and in the controlled system. */
+  id: string;
+  /** Equal for the moves with the same rate constant. */
+  rate: string;
+  places: number[];
+}
+
+/** The places of the terms that change sides. A gain moved along with its brakes leaves those where they were. */
+export function flippedBy(moves: readonly SplitMove[]): Set<number> {
+  const flipped = new Set<number>();
+  for (const place of moves.flatMap(({ places }) => places)) if (!flipped.delete(place)) flipped.add(place);
+  return flipped;
+}
+
 /** The rates of a set of infected states, term by term. */
 export interface Split {
   terms: { state: number; term: Term; isNew: boolean }[];
-  /** The sets of terms, by place, that another convention may put in the other of F and V. */
-  moves: number[][];
+  moves: SplitMove[];
   /** The classes outside that lose individuals to new infections. */
   donors: number[];
 }
@@ -177,19 +194,22 @@ export function splitOf(read: Transfers, infected: readonly number[], strains: r
   const enter = (state: number, terms: readonly Term[], asNew: boolean): number[] =>
     terms.map((term) => split.terms.push({ state, term, isNew: asNew }) - 1);
   const isPositive = (place: number): boolean => split.terms[place].term.weight > 0;
+  const allow = (places: number[]): void => {
+    if (places.length === 0) return;
+    const { state, term } = split.terms[places[0]];
+    const id = `${read.equations.states[state]} ${toText(termsToExpr([term]))}`;
+    split.moves.push({ id, rate: `${term.weight} ${factorsKey(term.constants)}`, places });
+  };
   for (const { state, terms, asNew } of [
     ...gains.map((gain) => ({ ...gain, asNew: isNew(gain) })),
     ...passages.map((passage) => ({ ...passage, asNew: false })),
   ]) {
     const places = enter(state, terms, asNew);
-    split.moves.push(places, ...(places.every(isPositive) ? [] : [places.filter((place) => !isPositive(place))]));
+    allow(places);
+    allow(places.filter((place) => !isPositive(place)));
   }
   for (const [state, terms] of losses)
-    split.moves.push(
-      ...enter(state, terms, false)
-        .filter(isPositive)
-        .map((place) => [place]),
-    );
+    for (const place of enter(state, terms, false).filter(isPositive)) allow([place]);
   return split;
 }
 

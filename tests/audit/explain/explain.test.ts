@@ -10,6 +10,7 @@ import { infectionStructure } from "../../../pipeline/network/network.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
 import { CONTROLS, SLIPS } from "../../bench/planted/slips.mjs";
 import { controlTrial, plantedTrial, textbookSources } from "../../bench/planted/trial.mjs";
+import { derivedFromYaml } from "../../support/model.ts";
 import { audit, explain, SEIR, SEIR_R0, VACCINATION } from "../claims/examples.ts";
 
 const api = {

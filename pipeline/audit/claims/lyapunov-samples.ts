@@ -3,17 +3,16 @@ import { magnitudeOf } from "../../algebra/identity.ts";
 import type { LyapunovClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, NotApplicable } from "../../network/outcome.ts";
+import { logBetween, parameterSampler } from "../../network/sampling.ts";
 import { seededRandom } from "../../numerics/random.ts";
-import { roundTo } from "../../numerics/scalars.ts";
 import { equilibriumAt } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
-import { atOwnSizes } from "../quantities/populations.ts";
+import { stateNear } from "../quantities/nearby-states.ts";
 import { type Measure, type Scope, scopeOf } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
-import { conservedTotals, stateNear } from "../quantities/state-space.ts";
 import { unfold } from "../quantities/unfold.ts";
 import { samplesFor } from "./effort.ts";
-import { logBetween, spaceOf } from "./space.ts";
+import { regimeTest, withR0 } from "./samples.ts";
 
 const LYAPUNOV_SAMPLES = { parameters: 40, states: 50 };
 /** A sign counts only past this share of the terms' sizes. */
@@ -28,12 +27,13 @@ export interface Site {
 }
 
 export function sitesOf(model: DerivedModel, claim: LyapunovClaim): Site[] {
-  const [space, random, apply] = [
-    spaceOf(model),
+  const [sampler, random, apply] = [
+    parameterSampler(model),
     seededRandom(3),
     applier(model, { ...claim, set: claim.set.filter(({ name }) => !model.states.includes(name)) }),
   ];
   const premise = claim.premise && measureOf(model, claim.premise);
+  const isInRegime = regimeTest(model, [sym(`${claim.at}.exists`), claim.premise ?? ZERO]);
   const sites: Site[] = [];
   const wanted = Math.min(
     LYAPUNOV_SAMPLES.parameters,
@@ -41,15 +41,17 @@ export function sitesOf(model: DerivedModel, claim: LyapunovClaim): Site[] {
   );
   let [undecided, obstacle] = [0, "no sample meets the premise"];
   for (let k = 0; k < 10 * wanted && sites.length < wanted && undecided < sites.length + 2 * wanted; k++) {
-    const p = space.generic(random) ?? space.around(random, 0.5);
+    const p = (k < 5 * wanted ? sampler.generic(random) : undefined) ?? sampler.around(random, 0.5);
     if (!p) break;
     const scope = apply(
       scopeOf(
         model,
-        space.withR0(p, claim.at === "endemic" ? logBetween(random, 1.1, 10) : logBetween(random, 0.2, 2)),
+        withR0(model, sampler, p, claim.at === "endemic" ? logBetween(random, 1.1, 10) : logBetween(random, 0.2, 2)),
       ),
     );
-    const outcome = attempt(() => (premise && premise(scope) === 0 ? undefined : equilibriumAt(scope, claim.at)));
+    const outcome = attempt(() =>
+      !isInRegime(scope) || (premise && premise(scope) === 0) ? undefined : equilibriumAt(scope, claim.at),
+    );
     if (!outcome.ok) [undecided, obstacle] = [undecided + 1, outcome.reason];
     else if (outcome.value) sites.push({ scope, centre: outcome.value });
   }
@@ -67,9 +69,7 @@ export function placer(
   const ties = claim.set
     .filter(({ name }) => model.states.includes(name))
     .map(({ name, value }) => ({ name, value: measureOf(model, value) }));
-  return ({ scope }, drawn) => {
-    // A population of constant size is its own region, unless the paper states another.
-    const x = claim.region ? drawn : atOwnSizes(scope, drawn);
+  return ({ scope }, x) => {
     const point = new Map([["t", 0], ...model.states.map((name, i) => [name, x[i]] as const)]);
     const at = { ...scope, point };
     for (const { name, value } of ties) point.set(name, value(at));
@@ -94,7 +94,7 @@ export function searchSign(
     const [measure, size] = measures.get(e) as Measure[];
     for (let k = 0; k < LYAPUNOV_SAMPLES.states; k++) {
       const x = stateNear(model, site.scope.p, site.centre, random, SPREADS[k % SPREADS.length]);
-      const at = place(site, conservedTotals(model, site.scope.p).length > 0 ? x : x.map((value) => roundTo(value, 3)));
+      const at = x && place(site, x);
       const value = at ? measure(at) : Number.NaN;
       if (!at || !Number.isFinite(value)) continue;
       if (sign * value < -SIGN_NOISE * size(at)) return { count, at, value };

@@ -1,0 +1,91 @@
+/** A formula that is not an identity may still be right where its paper uses it. */
+
+import { call, type Expr } from "../../algebra/expr.ts";
+import { equilibriumOf } from "../../model/claims/meaning.ts";
+import type { FormulaClaim } from "../../model/claims/types.ts";
+import { costateNames } from "../../model/costates.ts";
+import type { DerivedModel } from "../../network/derived-model.ts";
+import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
+import { between, freePoint, logBetween, parameterSampler } from "../../network/sampling.ts";
+import { seededRandom } from "../../numerics/random.ts";
+import { endemicAt } from "../quantities/equilibria.ts";
+import { measureOf } from "../quantities/measure.ts";
+import { type Scope, scopeOf } from "../quantities/scope.ts";
+import { isLarge, samplesFor } from "./effort.ts";
+import { type Comparer, comparerOf, IDENTITY_POINTS, isEqual } from "./formula-trial.ts";
+import type { Comparison } from "./optimality.ts";
+import { sampleAt } from "./samples.ts";
+
+/** The evidence, if it is. */
+export function conditionalIdentity(model: DerivedModel, claim: FormulaClaim, sides: Comparison): Prose | undefined {
+  const readings = sides.clampFault ? [withItsClamp] : [withItsClamp, atOneEquilibrium];
+  for (const reading of readings) {
+    const evidence = valueIn(attempt(() => reading(model, claim, sides)));
+    if (evidence) return evidence;
+  }
+  return undefined;
+}
+
+/** Points in all, and those that must fall within the bounds and beyond each. */
+const CLAMPED = { tried: 240, needed: 5 };
+
+/** A clamp that cannot be taken off, as in `min(2*b, x)/2`, is tried whole, with costates of many sizes. */
+function withItsClamp(model: DerivedModel, claim: FormulaClaim, { ours, clamped }: Comparison): Prose | undefined {
+  if (!clamped) return undefined;
+  const compare = comparerOf(model, claim, call("min", clamped.max, call("max", clamped.min, ours)), clamped.printed);
+  const [law, min, max] = [ours, clamped.min, clamped.max].map((e) => measureOf(model, e));
+  const [random, costates, seen] = [seededRandom(8), costateNames(model), { below: 0, within: 0, above: 0 }];
+  for (let k = 0; k < CLAMPED.tried; k++) {
+    const [sample, scale] = [sampleAt(model, k % 6), logBetween(random, 1e-3, 1e4)];
+    const point = new Map(freePoint(model, sample.p, random));
+    for (const name of costates) point.set(name, scale * (point.get(name) ?? 0));
+    const scope = { ...sample, point };
+    if (!isEqual(compare(scope))) return undefined;
+    seen[law(scope) < min(scope) ? "below" : law(scope) > max(scope) ? "above" : "within"]++;
+  }
+  const isOpen = (bound: Expr): boolean => bound.kind === "num" && !Number.isFinite(bound.value);
+  const counts = [
+    seen.within,
+    ...(isOpen(clamped.min) ? [] : [seen.below]),
+    ...(isOpen(clamped.max) ? [] : [seen.above]),
+  ];
+  return counts.every((count) => count >= CLAMPED.needed)
+    ? `Holds at ${CLAMPED.tried} random points, ${seen.within} of them within the bounds.`
+    : undefined;
+}
+
+/** Points, and the share by which each parameter moves, around one where the formula gives an equilibrium. */
+const NEARBY = { tried: 16, needed: 8, share: 0.02, exact: 1e-10 };
+
+/**
+ * With two strains or a backward bifurcation, a formula is for one equilibrium of several, and says nothing where that
+ * one does not exist. A wrong formula cannot hold throughout a neighbourhood.
+ */
+function atOneEquilibrium(model: DerivedModel, claim: FormulaClaim, { ours, printed }: Comparison): Prose | undefined {
+  if (isLarge(model) || equilibriumOf(model, claim.quantity) !== "endemic") return undefined;
+  const compare = comparerOf(model, claim, ours, printed, true);
+  const own = scopeOf(model);
+  const samples = Array.from({ length: Math.min(IDENTITY_POINTS, samplesFor(model, [ours, printed])) }, (_, k) =>
+    sampleAt(model, k),
+  );
+  const anchor = [...samples, ...(own.p.every((value) => value > 0) ? [own] : [])].find((sample) =>
+    valueIn(attempt(() => endemicAt(sample).length > 1 && isEqual(compare(sample)))),
+  );
+  const points = anchor ? pointsHoldingNear(anchor, compare) : 0;
+  return points >= NEARBY.needed
+    ? `Holds for one of several endemic equilibria, at ${points} random points where that one exists.`
+    : undefined;
+}
+
+function pointsHoldingNear(anchor: Scope, compare: Comparer): number {
+  const [random, sampler] = [seededRandom(6), parameterSampler(anchor.model)];
+  const holdsAt = (p: Float64Array | undefined): boolean =>
+    p !== undefined &&
+    isEqual(
+      valueIn(attempt(() => compare({ ...scopeOf(anchor.model, p), point: anchor.point }, NEARBY.exact))),
+      NEARBY.exact,
+    );
+  return Array.from({ length: NEARBY.tried }, () =>
+    sampler.admitted(anchor.p.map((value) => value * (1 + NEARBY.share * between(random, -1, 1)))),
+  ).filter(holdsAt).length;
+}

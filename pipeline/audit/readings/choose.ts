@@ -1,0 +1,205 @@
+/** The reading that a paper's own claims show it to use. It is the default unless they bear another one out. */
+
+import type { Expr } from "../../algebra/expr.ts";
+import { agree } from "../../algebra/identity.ts";
+import { namesIn } from "../../algebra/tree.ts";
+import { studyOf } from "../../analysis/equilibria/baseline.ts";
+import { symbolicR0 } from "../../analysis/reproduction/reproduction.ts";
+import {
+  equilibriumOf,
+  expressionsIn,
+  functionsIn,
+  isAboutDiseaseFree,
+  isAboutEquilibria,
+  isR0,
+  refersTo,
+  SAMPLED,
+} from "../../model/claims/meaning.ts";
+import { parameterIndex } from "../../model/claims/references.ts";
+import type { Claim, FormulaClaim, NumberClaim } from "../../model/claims/types.ts";
+import { type DerivedModel, derive, type Reading } from "../../network/derived-model.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
+import { inProportions } from "../../network/proportions.ts";
+import { closedForm, isAlgebraic } from "../claims/closed-form.ts";
+import { holdsAsFormula } from "../claims/formula.ts";
+import { guarded } from "../claims/judgement.ts";
+import { CLOSE_SHARE, judgeNumber, verdictOn } from "../claims/number.ts";
+import { DRAWS, regimeTest, sampleAt, sizeKeeper } from "../claims/samples.ts";
+import { runsOf, withBlanksFilled } from "../claims/unprinted.ts";
+import { measureOf } from "../quantities/measure.ts";
+import { scopeOf } from "../quantities/scope.ts";
+import { applier, modelFor } from "../quantities/setting.ts";
+import type { Verdict } from "../types.ts";
+import { otherStructures, r0Conventions } from "./candidates.ts";
+
+/** Numbers bear a reading out if one of so many readings would match them by luck at most this often. */
+const CHANCE = 0.05;
+/** Samples at which a printed formula is held against every convention, before the few that match are tried in full. */
+const SCREENING_SAMPLES = 3;
+const SCREENING_SHARE = 1e-6;
+/** Readings that may be tried in full. */
+const MAX_TRIED = 16;
+
+type Anchor = NumberClaim | FormulaClaim;
+
+/** Whether the reading can change the claim's verdict. A convention for R0 leaves the equilibria as they are. */
+export function dependsOnReading(
+  model: DerivedModel,
+  claim: Claim,
+  { infected, absent, atInitialState }: Reading,
+): boolean {
+  const exprs = expressionsIn(claim);
+  const isAboutR0 =
+    refersTo(model, exprs, ["R0", "sensitivity", "threshold", "bifurcation", "variant", ...SAMPLED]) ||
+    exprs.flatMap(functionsIn).includes("mostSensitive");
+  const isAboutStates =
+    claim.kind === "lyapunov" || exprs.some(atInitialState ? isAboutDiseaseFree : isAboutEquilibria);
+  return isAboutR0 || (Boolean(infected || absent || atInitialState) && isAboutStates);
+}
+
+/** The claims that can tell readings apart and are quick to judge. */
+const anchorsAmong = (paper: DerivedModel, claims: readonly Claim[]): Anchor[] =>
+  claims.filter(
+    (claim): claim is Anchor =>
+      (claim.kind === "number" || claim.kind === "formula") &&
+      (equilibriumOf(paper, claim.quantity) === "diseaseFree" ||
+        (claim.kind === "formula" && refersTo(paper, [claim.formula], ["R0"]))) &&
+      runsOf(paper, expressionsIn(claim)).length === 0,
+  );
+
+function verdictUnder(paper: DerivedModel, claim: Anchor): Verdict {
+  const model = modelFor(paper, claim);
+  if (claim.kind === "formula") return holdsAsFormula(model, claim) ? "reproduced" : "differs";
+  return guarded(() => judgeNumber(scopeOf(model), claim)).verdict;
+}
+
+const holds = (verdict: Verdict): boolean => verdict === "reproduced" || verdict === "close";
+
+interface Trial {
+  model: DerivedModel;
+  verdicts: Verdict[];
+  /** How many readings come before it. */
+  rank: number;
+}
+
+/**
+ * The paper under its reading, first. A paper that prints formulas for R0 under several conventions, or one for each
+ * strain, has a further entry for each.
+ */
+export function readingsOf(paper: DerivedModel, claims: readonly Claim[]): DerivedModel[] {
+  const anchors = anchorsAmong(paper, claims);
+  const trialOf = (model: DerivedModel, rank: number): Trial => ({
+    model,
+    rank,
+    verdicts: anchors.map((claim) => verdictUnder(model, claim)),
+  });
+  const usual = trialOf(paper, 0);
+  const failing = anchors.filter(
+    (claim, k) => !holds(usual.verdicts[k]) && (usual.verdicts[k] === "differs" || isR0(paper, claim)),
+  );
+  if (failing.length === 0) return [paper];
+
+  const trials = [usual];
+  for (const { reading, rank } of valueIn(attempt(() => [...candidates(paper, failing)])) ?? []) {
+    if (trials.length <= MAX_TRIED) trials.push(trialOf(derive(paper, reading), rank));
+  }
+  // Under a tie the paper's formula has our value, but indices of its own.
+  const formulas = anchors.filter((claim): claim is FormulaClaim => claim.kind === "formula" && isR0(paper, claim));
+  const definers = formulas.flatMap((claim) => {
+    const trial = best(trials.filter(({ verdicts }) => holds(verdicts[anchors.indexOf(claim)])));
+    const formula = trial && overParameters(trial.model, claim);
+    const own =
+      trial && formula && !trial.verdicts.every(holds)
+        ? [trialOf(derive(paper, { ...trial.model.reading, formula }), trial.rank)]
+        : [];
+    return trial ? (best([trial, ...own]) ?? []) : [];
+  });
+  if (definers.length > 0) return [...new Set([best(definers) as Trial, ...definers])].map(({ model }) => model);
+
+  const isBorneOut = ({ verdicts, rank }: Trial): boolean => {
+    const repaired = anchors.flatMap((claim, k) =>
+      holds(verdicts[k]) && !holds(usual.verdicts[k]) ? [luckOf(claim, verdicts[k])] : [],
+    );
+    return repaired.reduce((all, luck) => all * luck, rank) <= CHANCE;
+  };
+  return [(best([usual, ...trials.slice(1).filter(isBorneOut)]) as Trial).model];
+}
+
+/** The one under which most claims hold; of equals, the likeliest. */
+function best(trials: readonly Trial[]): Trial | undefined {
+  const score = ({ verdicts }: Trial): number => verdicts.filter(holds).length;
+  return trials.toSorted((a, b) => score(b) - score(a) || a.rank - b.rank)[0];
+}
+
+/** About how often a wrong reading would match the claim. */
+function luckOf(claim: Anchor, verdict: Verdict): number {
+  if (claim.kind === "formula") return 0;
+  const { place, value } = claim.printed;
+  return Math.min(1, Math.max(value === 0 ? 1 : place / Math.abs(value), verdict === "close" ? 2 * CLOSE_SHARE : 0));
+}
+
+function overParameters(model: DerivedModel, claim: FormulaClaim): Expr | undefined {
+  if (modelFor(model, claim) !== model || claim.set.length > 0) return undefined;
+  const formula = closedForm(model, claim.formula);
+  return isAlgebraic(formula) && [...namesIn(formula)].every((name) => parameterIndex(model, name) >= 0)
+    ? formula
+    : undefined;
+}
+
+/** Conventions that give a printed R0, or with no R0 to go by, each structure and its whole cycle. */
+function* candidates(paper: DerivedModel, failing: readonly Anchor[]): Generator<{ reading: Reading; rank: number }> {
+  const printedR0 = failing.filter((claim) => isR0(paper, claim));
+  const [guide] = printedR0.length > 0 ? printedR0 : failing;
+  const subject = modelFor(paper, guide);
+  const screened = printedR0.filter((claim) => modelFor(paper, claim) === subject);
+  let rank = 0;
+  for (const structure of [{}, ...otherStructures(subject)]) {
+    const model = Object.keys(structure).length === 0 ? subject : derive(subject, structure);
+    const probes = screened.flatMap((claim) => probesOf(model, claim));
+    const points = probes.length > 0 ? probes.map(({ p }) => p) : [withBlanksFilled(scopeOf(model)).p];
+    for (const { reading, values } of valueIn(attempt(() => [...r0Conventions(model, points)])) ?? []) {
+      if (Object.keys(reading).length === 0) continue;
+      rank++;
+      const matches = (claim: Anchor): boolean => {
+        const tried = probes.flatMap((probe, k) =>
+          probe.claim === claim && Number.isFinite(values[k]) ? [probe.matches(values[k])] : [],
+        );
+        return tried.length > 0 && tried.every(Boolean);
+      };
+      if (screened.some(matches) || (screened.length === 0 && !reading.moved)) yield { reading, rank };
+    }
+  }
+  const formula = valueIn(attempt(() => thresholdOfProportions(subject)));
+  if (formula) yield { reading: { formula }, rank: 1 };
+}
+
+/** In a growing population, papers often give the threshold for the infected share and not for the number. */
+const thresholdOfProportions = (model: DerivedModel): Expr | null =>
+  ["unsettled", "extinct"].includes(studyOf(model).baseline.kind) ? symbolicR0(inProportions(model)) : null;
+
+/** Values at which the claim says what R0 is. */
+function probesOf(
+  model: DerivedModel,
+  claim: Anchor,
+): { claim: Anchor; p: Float64Array; matches(r0: number): boolean }[] {
+  const apply = applier(model, claim);
+  if (claim.kind === "number") {
+    const p = valueIn(attempt(() => apply(withBlanksFilled(scopeOf(model))).p));
+    return p ? [{ claim, p, matches: (r0) => holds(verdictOn(r0, claim)) }] : [];
+  }
+  const [printed, keepSizes, isInRegime] = [
+    measureOf(model, claim.formula),
+    sizeKeeper(model, [claim.formula]),
+    regimeTest(model, [claim.quantity]),
+  ];
+  const samples = Array.from({ length: DRAWS / 10 }, (_, k) => k + 1).flatMap((k) => (k % 4 === 0 ? [] : [k]));
+  const probes: ReturnType<typeof probesOf> = [];
+  for (const k of samples) {
+    const scope = valueIn(attempt(() => apply(keepSizes(sampleAt(model, k)))));
+    const value = scope && isInRegime(scope) ? valueIn(attempt(() => printed(scope))) : undefined;
+    if (scope && value !== undefined && value >= 0)
+      probes.push({ claim, p: scope.p, matches: (r0) => agree(r0, value, SCREENING_SHARE) });
+    if (probes.length === SCREENING_SAMPLES) break;
+  }
+  return probes;
+}
