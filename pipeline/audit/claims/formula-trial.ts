@@ -1,9 +1,17 @@
 /** Holds a printed formula against ours at samples of the domain, with whatever either side needs solved there. */
 
 import { call, type Expr, isZero, num } from "../../algebra/expr.ts";
-import { agree, type IdentityTrial, magnitudeOf, type Sides, testIdentity } from "../../algebra/identity.ts";
+import {
+  agree,
+  type IdentityTrial,
+  magnitudeOf,
+  ROUNDING_SHARE,
+  type Sides,
+  testIdentity,
+} from "../../algebra/identity.ts";
 import { remembered } from "../../algebra/maps.ts";
 import { isIdenticallyZero } from "../../algebra/simplify.ts";
+import { switchesIn } from "../../algebra/switches.ts";
 import { children, nodesWhere } from "../../algebra/tree.ts";
 import { freePart, isAboutEndemic, refersTo, SAMPLED } from "../../model/claims/meaning.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
@@ -103,6 +111,12 @@ export function comparerOf(
   const namesOtherRegime = claim.premise && !isSolved(model, claim.premise);
   const floor = toleranceFor(model, both);
   const isExact = floor === 0 && both.every((e) => !isSolved(model, e));
+  // Exactly on a switch either branch may be meant.
+  const gaps = switchesIn(both.map((e) => unfold(model, e)).filter((e) => !isSolved(model, e))).map((gap) =>
+    [gap, magnitudeOf(gap)].map((e) => measureOf(model, e)),
+  );
+  const isOnSwitch = (scope: Scope): boolean =>
+    gaps.some(([gap, size]) => size(scope) > 0 && agree(gap(scope), 0, ROUNDING_SHARE, size(scope)));
   const needsTerms = telling && !isZero(printed);
 
   const compare = (scope: Scope, share: number): ReturnType<Comparer> => {
@@ -117,7 +131,7 @@ export function comparerOf(
     // A value that is zero by cancellation comes with noise of the size of the inputs, which is about 1 here.
     const allowed = (isVast ? VAST.share : Math.max(share, floor)) * terms + (target === 0 && !isExact ? 1e-11 : 0);
     const sides = { left: value, right: target, size: allowed / share, point };
-    return isEqual(sides, share) || hasSettled(point) ? sides : undefined;
+    return isEqual(sides, share) || (hasSettled(point) && !isOnSwitch(point)) ? sides : undefined;
   };
   return (sample, share = IDENTITY_TOLERANCE) => {
     const scope = apply(keepSizes(isEndemic ? followed(sample) : sample));

@@ -9,6 +9,7 @@ import { derivationOf, isRunDown } from "../../analysis/reproduction/derivation.
 import { generationsOf, type Matrices, radiusOf, slopesOf } from "../../analysis/reproduction/next-generation.ts";
 import { stateForR0 } from "../../analysis/reproduction/reproduction.ts";
 import type { DerivedModel, Reading } from "../../network/derived-model.ts";
+import { type Group, mayBeNoDisease } from "../../network/infection/contagions.ts";
 import { flippedBy, type SplitMove } from "../../network/infection/split.ts";
 import { networkOf } from "../../network/network.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
@@ -16,9 +17,13 @@ import { attempt, valueIn } from "../../network/outcome.ts";
 /** A model with more groups than this has too many readings for any match to mean something. */
 const MAX_GROUPS = 6;
 
-/** Other choices of the infected states and of the state at which R0 is taken, likeliest first. */
-export function otherStructures(model: DerivedModel): Reading[] {
-  const { strains, ignored, residents, infected } = networkOf(model);
+/**
+ * Other choices of the infected states and of the state at which R0 is taken, likeliest first. A strain alone is a
+ * reading if the others may be no diseases, or with `byStrain`, for a paper that gives several numbers for R0.
+ */
+export function otherStructures(model: DerivedModel, byStrain: boolean): Reading[] {
+  const network = networkOf(model);
+  const { strains, ignored, residents, infected } = network;
   const names = (states: readonly number[]): string[] => [...new Set(states)].map((i) => model.states[i]);
   const baseline = valueIn(attempt(() => studyOf(model).baseline));
   const readings: Reading[] = [];
@@ -29,7 +34,9 @@ export function otherStructures(model: DerivedModel): Reading[] {
     if (members.some((i) => baseline.state[i] > 0)) readings.push({ absent: names(members) });
   }
   if (model.infected || model.newInfections) return readings;
-  for (const { members } of [...(strains.length > 1 ? strains : []), ...ignored]) {
+  const standsAlone = (strain: Group): boolean =>
+    byStrain || strains.every((other) => other === strain || mayBeNoDisease(network, other));
+  for (const { members } of [...(strains.length > 1 ? strains.filter(standsAlone) : []), ...ignored]) {
     const others = infected.filter((i) => !members.includes(i));
     readings.push({ infected: names(members), absent: names(others) }, { infected: names(members) });
   }

@@ -18,6 +18,7 @@ import {
 import { parameterIndex } from "../../model/claims/references.ts";
 import type { Claim, FormulaClaim, NumberClaim } from "../../model/claims/types.ts";
 import { type DerivedModel, derive, type Reading } from "../../network/derived-model.ts";
+import { networkOf } from "../../network/network.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
 import { inProportions } from "../../network/proportions.ts";
 import { closedForm, isAlgebraic } from "../claims/closed-form.ts";
@@ -100,7 +101,8 @@ export function readingsOf(paper: DerivedModel, claims: readonly Claim[]): Deriv
   if (failing.length === 0) return [paper];
 
   const trials = [usual];
-  for (const { reading, rank } of valueIn(attempt(() => [...candidates(paper, failing)])) ?? []) {
+  const byStrain = valueIn(attempt(() => isByStrain(paper, anchors, failing))) ?? false;
+  for (const { reading, rank } of valueIn(attempt(() => [...candidates(paper, failing, byStrain)])) ?? []) {
     if (trials.length <= MAX_TRIED) trials.push(trialOf(derive(paper, reading), rank));
   }
   // Under a tie the paper's formula has our value, but indices of its own.
@@ -122,7 +124,19 @@ export function readingsOf(paper: DerivedModel, claims: readonly Claim[]): Deriv
     );
     return repaired.reduce((all, luck) => all * luck, rank) <= CHANCE;
   };
-  return [(best([usual, ...trials.slice(1).filter(isBorneOut)]) as Trial).model];
+  const credible = [usual, ...trials.slice(1).filter(isBorneOut)];
+  const ofStrains = byStrain ? credible.filter(({ model }) => model === paper || model.reading.infected) : [];
+  return [...new Set([best(credible) as Trial, ...ofStrains])].map(({ model }) => model);
+}
+
+/** Whether the paper has a formula, or a number at its own values, for each strain. */
+function isByStrain(paper: DerivedModel, anchors: readonly Anchor[], failing: readonly Anchor[]): boolean {
+  const own = anchors.filter(
+    (claim) => isR0(paper, claim) && claim.set.length === 0 && modelFor(paper, claim) === paper,
+  );
+  const numbers = new Set(own.flatMap((claim) => (claim.kind === "number" ? [claim.printed.value] : [])));
+  const formulas = own.filter((claim) => claim.kind === "formula" && failing.includes(claim));
+  return Math.max(numbers.size, formulas.length) >= networkOf(paper).strains.length;
 }
 
 /** The one under which most claims hold; of equals, the likeliest. */
@@ -147,13 +161,17 @@ function overParameters(model: DerivedModel, claim: FormulaClaim): Expr | undefi
 }
 
 /** Conventions that give a printed R0, or with no R0 to go by, each structure and its whole cycle. */
-function* candidates(paper: DerivedModel, failing: readonly Anchor[]): Generator<{ reading: Reading; rank: number }> {
+function* candidates(
+  paper: DerivedModel,
+  failing: readonly Anchor[],
+  byStrain: boolean,
+): Generator<{ reading: Reading; rank: number }> {
   const printedR0 = failing.filter((claim) => isR0(paper, claim));
   const [guide] = printedR0.length > 0 ? printedR0 : failing;
   const subject = modelFor(paper, guide);
   const screened = printedR0.filter((claim) => modelFor(paper, claim) === subject);
   let rank = 0;
-  for (const structure of [{}, ...otherStructures(subject)]) {
+  for (const structure of [{}, ...otherStructures(subject, byStrain)]) {
     const model = Object.keys(structure).length === 0 ? subject : derive(subject, structure);
     const probes = screened.flatMap((claim) => probesOf(model, claim));
     const points = probes.length > 0 ? probes.map(({ p }) => p) : [withBlanksFilled(scopeOf(model)).p];

@@ -1,9 +1,11 @@
 /** Which of the closed sets that can grow are infections, and which are hosts, predators or awareness. */
+
 import { evaluate } from "../../algebra/evaluate.ts";
 import { sum } from "../../algebra/expr.ts";
-import { agree } from "../../algebra/identity.ts";
+import { agree, ROUNDING_SHARE } from "../../algebra/identity.ts";
 import { factorsKey, type Term } from "../../algebra/terms/terms.ts";
 import { namesIn } from "../../algebra/tree.ts";
+import type { Transfer } from "../flows/pairing.ts";
 import type { Transfers } from "../flows/transfers.ts";
 import { arbitraryValues } from "../typical-values.ts";
 import { type Closure, minimalClosedSets } from "./closed-sets.ts";
@@ -128,8 +130,8 @@ function isDownstream(read: Evidence, group: Group, other: Group): boolean {
   if (!feedsOn(group, other)) return false;
   if (!feedsOn(other, group)) return true;
   const [own, others] = [group, other].map(({ gains }) => +gains.some(({ donor }) => donor === null));
-  const sizeOf = ({ members }: Group): number => members.reduce((all, i) => all + read.start[i], 0);
-  return own === others ? sizeOf(group) > sizeOf(other) : own > others;
+  const startOf = ({ members }: Group): number => members.reduce((all, i) => all + read.start[i], 0);
+  return own === others ? startOf(group) > startOf(other) : own > others;
 }
 
 /** The hosts' total, in a denominator or in their crowding, counts the infected and leaves a predator out. */
@@ -153,25 +155,48 @@ function isOtherSpecies({ equations }: Evidence, group: Group, other: Group): bo
   return isCounted(other) && !isCounted(group);
 }
 
-/** Awareness spreads as a strain does. But it shields from the other contagion, and does its carriers no harm. */
-function isProtectedClass({ equations, transfers }: Evidence, group: Group, other: Group): boolean {
+/** The coefficient of a flow's leading kernel at the paper's values. */
+const sizeOf = ({ equations }: Transfers, terms: readonly Term[]): number =>
+  equations.coefficient(terms.filter(({ kernel }) => factorsKey(kernel) === factorsKey(terms[0].kernel)));
+
+/** The flows out of a state that it alone drives. */
+const exitsOf = ({ equations, transfers }: Transfers, state: number): Transfer[] =>
+  transfers.filter(({ from, terms }) => from === state && `${equations.driversOf(terms[0])}` === `${state}`);
+
+/** Whether a group's members die no faster than those it recruits, and leave it only to rejoin them. */
+function isHarmless(read: Transfers, group: Group): boolean {
   const hosts = donorsOf(group);
-  if (overlap(group, other) || hosts.some((i) => other.members.includes(i))) return false;
-  const size = (terms: Term[]): number =>
-    equations.coefficient(terms.filter(({ kernel }) => factorsKey(kernel) === factorsKey(terms[0].kernel)));
-  const risk = (state: number): number =>
-    other.gains.reduce((all, { donor, terms }) => all + (donor === state ? size(terms) : 0), 0);
-  const exits = (state: number) =>
-    transfers.filter(({ from, terms }) => from === state && `${equations.driversOf(terms[0])}` === `${state}`);
   const deaths = (state: number): number =>
-    exits(state).reduce((all, { to, terms }) => all + (to === null ? size(terms) : 0), 0);
-  const staysHealthy = (state: number): boolean =>
-    exits(state).every(({ to }) => to === null || hosts.includes(to) || group.members.includes(to)) &&
-    hosts.some((host) => !(deaths(state) > deaths(host)));
+    exitsOf(read, state).reduce((all, { to, terms }) => all + (to === null ? sizeOf(read, terms) : 0), 0);
+  return group.members.every(
+    (state) =>
+      exitsOf(read, state).every(({ to }) => to === null || hosts.includes(to) || group.members.includes(to)) &&
+      hosts.some((host) => !(deaths(state) > deaths(host) * (1 + ROUNDING_SHARE))),
+  );
+}
+
+/**
+ * Whether the equations leave open that a strain is no disease: it is harmless, as awareness is, or it has no death
+ * rate in common with its hosts and never rejoins them, as a predator does.
+ */
+export function mayBeNoDisease(read: Transfers, group: Group): boolean {
+  const exits = (states: number[]): Transfer[] => states.flatMap((state) => exitsOf(read, state));
+  const rateOf = ({ terms }: Transfer): string => factorsKey(terms[0].constants);
+  const ofHosts = exits(donorsOf(group)).map(rateOf);
+  return (
+    isHarmless(read, group) || exits(group.members).every((exit) => exit.to === null && !ofHosts.includes(rateOf(exit)))
+  );
+}
+
+/** Awareness spreads as a strain does. But it shields from the other contagion, and does its carriers no harm. */
+function isProtectedClass(read: Evidence, group: Group, other: Group): boolean {
+  const [hosts, exposed] = [donorsOf(group), donorsOf(other)];
+  if (overlap(group, other) || hosts.some((i) => other.members.includes(i))) return false;
+  const risk = (state: number): number =>
+    other.gains.reduce((all, { donor, terms }) => all + (donor === state ? sizeOf(read, terms) : 0), 0);
   const isShielded = (state: number): boolean =>
-    donorsOf(other).includes(state) &&
-    hosts.some((host) => donorsOf(other).includes(host) && !(risk(state) >= risk(host)));
-  return group.members.every(staysHealthy) && group.members.some(isShielded);
+    exposed.includes(state) && hosts.some((host) => exposed.includes(host) && !(risk(state) >= risk(host)));
+  return isHarmless(read, group) && group.members.some(isShielded);
 }
 
 /** Of two groups that each persist alone, the host is the one that the other harms without being harmed. */

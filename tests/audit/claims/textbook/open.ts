@@ -48,7 +48,7 @@ initial: {S_h: 9990, I_h: 10, R_h: 0, S_v: 20000, I_v: 0}`,
       ...THRESHOLD_THEOREMS,
       lyapunov("mu_v*I_h + b*beta_h*I_v", "diseaseFree", { if: "R0 <= 1", region: "S_h <= N_h and S_v <= A/mu_v" }),
     ],
-    wrong: [formula("R0", "b^2*beta_h*beta_v*A/(N_h*mu_v^2*(gamma + mu_h))"), holds("mostSensitive(gamma)")],
+    wrong: [formula("R0", "b^2*beta_h*beta_v*A/(N_h*mu_v*(gamma + mu_h))"), holds("mostSensitive(gamma)")],
   },
   "two strains": {
     model: `
