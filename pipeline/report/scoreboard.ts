@@ -62,7 +62,7 @@ function mainFinding(results: PaperResults): Inline {
 }
 
 /** `root` leads from the linking page to the version's folder. */
-export const reportLink = ({ name }: DerivedModel, root = "."): Inline =>
+export const reportLink = ({ name }: { name: string }, root = "."): Inline =>
   link(name, `${root}/${name.replace(/[%#]/g, encodeURIComponent)}/report.md`);
 
 function verdictTable(papers: readonly Paper[]): Block & { kind: "table" } {

@@ -188,8 +188,9 @@ export const STAGES: Stage[] = [
     writes: true,
     async run({ papers }) {
       if (papers.length < 2) return new Map();
+      const { comparePapers } = await import("../compare/papers/comparison.ts");
       const { comparisonFiles } = await import("../report/comparison/files.ts");
-      return comparisonFiles(papers);
+      return comparisonFiles(comparePapers(papers));
     },
   }),
   stage({

@@ -66,7 +66,7 @@ export function analyseBifurcations(model: DerivedModel): BifurcationAnalysis {
     if (range.from !== sweep.from || range.to !== sweep.to) [sweep, diagram] = draw(range.from, range.to);
   }
 
-  const shown = shownStates(setting, (reproduction?.generations ?? 1) > 1);
+  const shown = shownStates(setting);
   const level = (x: Float64Array): number => shown.reduce((total, i) => total + x[i], 0);
   const events = diagram.paths.flatMap(({ stations }) => stations.filter((at) => isBifurcation(sweep, diagram, at)));
   // Strains with equal rates invade at one and the same point.

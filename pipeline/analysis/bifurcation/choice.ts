@@ -4,6 +4,7 @@ import { coefficientOf, termsToExpr } from "../../algebra/terms/terms.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { validRange } from "../../network/domain.ts";
+import { vectorStates } from "../../network/hosts.ts";
 import type { Split } from "../../network/infection/split.ts";
 import { NotApplicable, type Prose } from "../../network/outcome.ts";
 import type { Setting } from "../equilibria/setting.ts";
@@ -63,17 +64,11 @@ export function rangeAround(
 }
 
 /** Infected hosts: not a pathogen's concentration, and not the vectors, which are counted in other units. */
-export function shownStates({ network, donors }: Setting, hasVectors: boolean): number[] {
-  const { infected, core } = network;
+export function shownStates({ network, donors }: Setting): number[] {
+  const { infected, core, split } = network;
   if (infected.length === 0) return core.slice(0, 1);
-  const individuals = infected.filter(
-    (i) => network.split.terms.some(({ state, isNew }) => isNew && state === i) || donors[i].length > 0,
-  );
-  if (individuals.length === 0) return infected;
-  if (!hasVectors) return individuals;
-  const hosts = new Set(individuals.slice(0, 1));
-  for (const i of hosts) {
-    for (const j of [...donors[i], ...infected.filter((next) => donors[next].includes(i))]) hosts.add(j);
-  }
-  return individuals.filter((i) => hosts.has(i));
+  const vectors = vectorStates(network);
+  const isCaught = (i: number): boolean => split.terms.some(({ state, isNew }) => isNew && state === i);
+  const hosts = infected.filter((i) => !vectors.includes(i) && (isCaught(i) || donors[i].length > 0));
+  return hosts.length > 0 ? hosts : infected;
 }

@@ -2,11 +2,12 @@
 
 import { compile } from "../../algebra/compile.ts";
 import { jacobianOf } from "../../algebra/differentiate.ts";
+import { magnitudeOf } from "../../algebra/identity.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
+import { samplePoints } from "../../network/sampling.ts";
 import { parameterNames } from "../../network/system.ts";
 import { solveLinear } from "../../numerics/linear.ts";
-import { seededRandom } from "../../numerics/random.ts";
 import { clamp, roundTo } from "../../numerics/scalars.ts";
 import { LIMIT_TOLERANCE } from "./constraints.ts";
 import { meshForStates } from "./discrete/mesh.ts";
@@ -18,37 +19,38 @@ import { controlProblem } from "./pontryagin.ts";
 import { CONSTANT_STARTS, FINE, planFrom, ROUGH, reoptimise, startsOf } from "./search.ts";
 import type { ConstantControl } from "./types.ts";
 
-const SEED = 7;
-const SAMPLES = 6;
 const MAX_STEPS = 30;
-/** Two rates are the same when they differ by less than this share of their size. */
+/** Two rates are the same when they differ by less than this share of the size of their terms. */
 const SAME_RATE = 1e-10;
 /** Keeps a control that has no effect where it is. */
 const DAMPING = 1e-9;
 
 /**
  * The constant controls at which the controlled system is the base system, or null if there are none. They are fitted
- * by Gauss-Newton steps from the `off` values at random states; a blank parameter takes a new value at each state.
+ * by Gauss-Newton steps from the `off` values at points of the model's domain, each with new values for the blanks.
  */
 export function neutralControls(model: DerivedModel): Record<string, number> | null {
-  const { controls, rates, horizon } = controlProblem(model);
+  const { controls, rates } = controlProblem(model);
   const names = controls.map(({ name }) => name);
   const [n, m] = [rates.length, names.length];
   const layout = { states: [...names, ...model.states], parameters: parameterNames(model) };
-  const run = compile([...model.rates, ...rates, ...jacobianOf(rates, names).flat()], layout);
-  const random = seededRandom(SEED);
-  const samples = Array.from({ length: SAMPLES }, () => ({
-    t: random() * (horizon || 1),
-    states: model.states.map(() => 0.05 + 0.5 * random()),
-    p: model.parameters.map(({ value }) => (Number.isNaN(value) ? 0.1 + 0.8 * random() : value)),
+  const run = compile(
+    [...model.rates, ...rates, ...model.rates.map(magnitudeOf), ...jacobianOf(rates, names).flat()],
+    layout,
+  );
+  const samples = Array.from(samplePoints(model, rates, { atOwnValues: true }), (point) => ({
+    t: point("t") || 0,
+    states: model.states.map(point),
+    p: layout.parameters.map(point),
   }));
-  const out = new Float64Array(n * (2 + m));
+  if (samples.length === 0) return null;
+  const out = new Float64Array(n * (3 + m));
   const mismatches = (values: number[]): { gap: number; slopes: number[] }[] =>
     samples.flatMap(({ t, states, p }) => {
       run(t, [...values, ...states], p, out);
       return rates.flatMap((_, i) => {
-        const slopes = names.map((_, j) => out[2 * n + i * m + j]);
-        const size = Math.abs(out[i]) + Math.abs(out[n + i]) || 1;
+        const slopes = names.map((_, j) => out[3 * n + i * m + j]);
+        const size = out[2 * n + i] + Math.abs(out[n + i]) || 1;
         return Number.isFinite(out[i])
           ? [{ gap: (out[i] - out[n + i]) / size, slopes: slopes.map((slope) => slope / size) }]
           : [];

@@ -4,9 +4,9 @@ import { attempt, NO_SERVICES, type Services, valueIn } from "../../network/outc
 import type { Trajectory } from "../trajectory/simulate.ts";
 import { bestConstant, neutralControls } from "./baseline.ts";
 import { conditionsOf } from "./conditions.ts";
-import { costEffectiveness } from "./cost-effectiveness.ts";
+import { burdenRate, costEffectiveness } from "./cost-effectiveness.ts";
 import { assumedInputs, requireInputs } from "./inputs.ts";
-import { constantControl, scenarioTrajectory } from "./path.ts";
+import { constantControl, scenarioTrajectory, totalAlong } from "./path.ts";
 import { controlProblem } from "./pontryagin.ts";
 import { distinctScenarios } from "./scenarios.ts";
 import { solveScenario } from "./solve.ts";
@@ -50,6 +50,7 @@ export function analyseControl(model: DerivedModel, services: Services = NO_SERV
       ...solution,
       ...(outdone && { status: "unconverged", converged: false, notes: [...solution.notes, OUTDONE] }),
       final: end ? Object.fromEntries(model.states.map((state, i) => [state, end[i]])) : null,
+      burden: (path && valueIn(attempt(() => totalAlong(model, path, burdenRate(model))))) ?? null,
       bestConstant: constant,
       gain: { none: gainOver(scenarios[0]?.J), constant: gainOver(constant?.J), neutral: gainOver(neutral?.J) },
     });

@@ -1,6 +1,6 @@
 /** What each scenario costs and how many infections it averts, against `none`. Both are discounted as J is. */
 
-import { type Expr, neg, num, sum, termsOf } from "../../algebra/expr.ts";
+import { type Expr, neg, num, sub, sum, termsOf, ZERO } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { simplify } from "../../algebra/simplify.ts";
 import { namesIn, substitute } from "../../algebra/tree.ts";
@@ -21,6 +21,13 @@ export function costRate({ cost, controls, integrand, sense }: ControlProblem): 
   const spent = termsOf(integrand).filter((term) => [...namesIn(term)].some((name) => off.has(name)));
   const added = spent.flatMap((term) => [term, neg(simplify(substitute(term, off)))]);
   return sum(sense === "maximize" ? added.map(neg) : added);
+}
+
+/** What the states add to the integrand with the controls off: `I + L`, and not the cost of effort. */
+export function burdenRate(model: DerivedModel): Expr {
+  const { controls, integrand } = controlProblem(model);
+  const uncontrolled = substitute(integrand, new Map(controls.map(({ name, off }) => [name, num(off)])));
+  return sub(uncontrolled, substitute(uncontrolled, new Map(model.states.map((state) => [state, ZERO]))));
 }
 
 /** `paths` holds the scenarios that were solved, by name. */

@@ -1,12 +1,12 @@
 /** The rate of new infections in the controlled system, which is what a strategy averts. */
 
-import { expandTerms } from "../../algebra/expand.ts";
 import { type Expr, sum } from "../../algebra/expr.ts";
-import { ifTractable } from "../../algebra/simplify.ts";
-import { dependsOn, namesIn } from "../../algebra/tree.ts";
+import { divides, type Term, termsToExpr } from "../../algebra/terms/terms.ts";
+import { withParameters } from "../../model/values.ts";
+import { withConstantControls } from "../../network/controlled.ts";
 import { type DerivedModel, derive } from "../../network/derived-model.ts";
-import { flowsOf } from "../../network/flows/flows.ts";
-import { infectionStructure } from "../../network/network.ts";
+import { vectorStates } from "../../network/hosts.ts";
+import { infectionStructure, networkOf } from "../../network/network.ts";
 import { NotApplicable } from "../../network/outcome.ts";
 import { controlProblem } from "./pontryagin.ts";
 
@@ -16,71 +16,38 @@ export interface Incidence {
   uncounted: string[];
 }
 
-/** Declared new infections are of the base system. Under control they are the terms that hold all the names of one. */
-function likeDeclared(declared: Expr, controlled: Expr): Expr {
-  const expanded = (e: Expr): Expr[] => ifTractable(() => expandTerms(e)) ?? [e];
-  const patterns = expanded(declared).map((term) => [...namesIn(term)]);
-  return sum(
-    expanded(controlled).filter((term) => patterns.some((names) => names.every((name) => dependsOn(term, name)))),
-  );
-}
-
-function newInfections(model: DerivedModel): Map<string, Expr> {
-  const { rates, controls } = controlProblem(model);
-  if (model.newInfections) {
-    const entries = [...model.newInfections].map(
-      ([state, rate]) => [state, likeDeclared(rate, rates[model.states.indexOf(state)])] as const,
-    );
-    return new Map(entries);
-  }
-  const asParameters = controls.map(({ name }) => ({
+/** The controlled system with every control at work, since at `off` it may have no transmission at all. */
+function atWork(model: DerivedModel): DerivedModel {
+  const levels = controlProblem(model).controls.map(({ name, min, max }) => [
     name,
-    value: 1,
-    text: "1",
-    status: "set" as const,
-    location: { file: model.name },
-  }));
-  // With controls at `off` the base system may have no transmission at all.
+    (min + Math.min(max, min + 1)) / 2 || 0.5,
+  ]);
   const { infected } = infectionStructure(model);
-  const parameters = [...model.parameters, ...asParameters];
-  return infectionStructure(
-    derive({ ...model, rates, parameters, infected: infected.length > 0 ? infected : undefined }),
-  ).newInfections;
+  const system = withParameters(withConstantControls(model), Object.fromEntries(levels));
+  return derive({ ...system, variants: [], infected: infected.length > 0 ? infected : undefined }, model.reading);
 }
 
-/**
- * Those of `targets` that are not a vector's. States that people pass between are one population; a vector is a
- * population that does not infect itself and catches the disease from one with more compartments, or an earlier one.
- */
-function hostStates(model: DerivedModel, targets: string[]): string[] {
-  const flows = flowsOf(model);
-  const populationOf = new Map(model.states.map((state) => [state, [state]]));
-  for (const { from, to } of flows) {
-    const [a, b] = [from, to].map((state) => (state === null ? undefined : populationOf.get(state)));
-    if (!a || !b || a === b) continue;
-    a.push(...b);
-    for (const state of b) populationOf.set(state, a);
-  }
-  const sources = (population: string[]): string[] =>
-    flows
-      .filter(({ to, kind }) => kind === "contact" && to !== null && population.includes(to) && targets.includes(to))
-      .flatMap(({ from, drivers }) => drivers.filter((driver) => driver !== from));
-  const populations = [...new Set(targets.map((state) => populationOf.get(state) ?? []))];
-  const hosts = populations
-    .filter((population) => sources(population).some((state) => population.includes(state)))
-    .flat();
-  for (const population of populations.toSorted((a, b) => b.length - a.length)) {
-    if (!sources(population).some((state) => hosts.includes(state))) hosts.push(...population);
-  }
-  return targets.filter((state) => hosts.includes(state));
+/** Declared new infections are of the base system. Under control they are the terms that hold the factors of one. */
+function likeDeclared(controlled: DerivedModel, state: string, declared: Expr): Expr {
+  const { terms, expander } = networkOf(controlled).equations;
+  const above = ({ constants, kernel }: Term) => [...constants, ...kernel].filter(({ power }) => power > 0);
+  const isDeclared = (term: Term): boolean =>
+    expander.expand(declared).some((each) => divides(above(each), above(term)));
+  return termsToExpr(terms[controlled.states.indexOf(state)].filter(isDeclared));
 }
 
 export function incidenceOf(model: DerivedModel): Incidence {
-  const rates = [...newInfections(model)].filter(([, rate]) => rate.kind !== "num");
+  const controlled = atWork(model);
+  const all = model.newInfections
+    ? [...model.newInfections].map(([state, rate]) => [state, likeDeclared(controlled, state, rate)] as const)
+    : [...infectionStructure(controlled).newInfections];
+  const rates = all.filter(([, rate]) => rate.kind !== "num");
   if (rates.length === 0)
     throw new NotApplicable("no term of the controlled system is a new infection, so none can be averted");
   const targets = rates.map(([state]) => state);
-  const counted = targets.length > 1 ? hostStates(model, targets) : targets;
+  const vectors = vectorStates(networkOf(model)).map((i) => model.states[i]);
+  const ofHosts = targets.filter((state) => !vectors.includes(state));
+  const counted = ofHosts.length > 0 ? ofHosts : targets;
   return {
     rate: sum(rates.flatMap(([state, rate]) => (counted.includes(state) ? [rate] : []))),
     counted,

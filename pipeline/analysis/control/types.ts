@@ -95,6 +95,8 @@ export interface ConstantControl {
 export interface ScenarioResult extends ScenarioSolution {
   /** The states at the horizon; null when the scenario failed. */
   final: Record<string, number> | null;
+  /** The part of J that the states add, without the price of the controls; null when the scenario failed. */
+  burden: number | null;
   /** The best controls that are constant in time and keep the limits; null where none was found. */
   bestConstant: ConstantControl | null;
   /** The optimum's improvement in J over each baseline, as a share of the baseline's |J|. */

@@ -2,12 +2,11 @@
 
 import type { PaperResults } from "../../audit/results.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import { flowsOf } from "../../network/flows/flows.ts";
 import { valueIn } from "../../network/outcome.ts";
 import { solveLinear } from "../../numerics/linear.ts";
 import { INDEX_NOISE } from "../versions/noise.ts";
 import { PARAMETER_ROLES, type ParameterRole, parameterUses } from "./parameter-roles.ts";
-import { isCase, rolesOf } from "./roles.ts";
+import { isCase, rolesOf, statesByPopulation } from "./roles.ts";
 
 export interface Paper {
   model: DerivedModel;
@@ -22,20 +21,9 @@ export interface Measure {
   without?: string[];
 }
 
-/** The groups of states that individuals move between and that hold cases: hosts and vectors are two. */
-function populations(model: DerivedModel): string[][] {
-  const roles = rolesOf(model).states;
-  const groups = new Map(model.states.map((state) => [state, [state]]));
-  for (const { from, to } of flowsOf(model)) {
-    const [x, y] = [groups.get(from ?? ""), groups.get(to ?? "")];
-    if (!x || !y || x === y) continue;
-    x.push(...y);
-    for (const state of y) groups.set(state, x);
-  }
-  return [...new Set(groups.values())]
-    .map((group) => model.states.filter((state) => group.includes(state)))
-    .filter((group) => group.some((state) => isCase(roles.get(state))));
-}
+/** Those that hold cases: hosts and vectors are two. */
+const populations = (model: DerivedModel): string[][] =>
+  statesByPopulation(model).filter((group) => group.some((state) => isCase(rolesOf(model).states.get(state))));
 
 /** Enough for the mix of new cases to settle to the digits shown. */
 const GENERATIONS = 200;

@@ -1,14 +1,16 @@
 /** Two models compared by their equations alone. */
+
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { alignStates } from "./alignment.ts";
 import { type FlowMatch, matchFlows } from "./flow-matches.ts";
+import { type Outline, outlineOf } from "./outline.ts";
 import { matchParameters, type ParameterMatch } from "./parameter-matches.ts";
 import { type Relation, relationBetween } from "./relation/relation.ts";
 import { type SymbolClash, symbolClashes } from "./symbols.ts";
 
 export interface Pair extends Relation {
-  a: DerivedModel;
-  b: DerivedModel;
+  a: Outline;
+  b: Outline;
   /** A's states to B's: those of the relation, or else those that share the most flows. */
   states: Map<string, string>;
   flows: FlowMatch[];
@@ -28,5 +30,6 @@ export function comparePair(a: DerivedModel, b: DerivedModel): Pair {
   const states = relation.relation === "different" ? alignStates(a, b) : namesIn(relation, "states");
   const flows = matchFlows(a, b, states);
   const parameters = matchParameters(a, b, flows, namesIn(relation, "parameters"));
-  return { ...relation, a, b, states, flows, parameters, symbols: symbolClashes([a, b]) };
+  const outlines = [a, b].map(outlineOf);
+  return { ...relation, a: outlines[0], b: outlines[1], states, flows, parameters, symbols: symbolClashes(outlines) };
 }

@@ -4,10 +4,10 @@ import type { Expr } from "../../algebra/expr.ts";
 import { byKernel, type Term, termKey } from "../../algebra/terms/terms.ts";
 import { dependsOn, namesIn } from "../../algebra/tree.ts";
 import type { Parameter } from "../../model/types.ts";
-import type { DerivedModel } from "../../network/derived-model.ts";
+import { type DerivedModel, derivedPart } from "../../network/derived-model.ts";
 import { type Flow, flowsOf } from "../../network/flows/flows.ts";
 import { blocksOf } from "../../network/flows/pairing.ts";
-import { systemOf } from "./relation/system.ts";
+import { transfersOf } from "../../network/flows/transfers.ts";
 import { type FlowRole, rolesOf } from "./roles.ts";
 
 /** The role of a rate constant in each kind of flow. One that stands in several takes the first of them. */
@@ -82,7 +82,7 @@ function positionsIn(term: Term, lead: Term): [string, Position][] {
 }
 
 function sightingsIn(model: DerivedModel): Map<string, Sighting[]> {
-  const { expander } = systemOf(model);
+  const { expander } = transfersOf(model).equations;
   const sightings = new Map(model.parameters.map(({ name }): [string, Sighting[]] => [name, []]));
   const isForced = ({ kernel }: Term): boolean => kernel.some(({ base }) => dependsOn(base, "t"));
   flowsOf(model).forEach((flow, i) => {
@@ -118,15 +118,11 @@ function roleFrom(all: Sighting[], roleOf: (flow: Flow) => FlowRole): ParameterR
   return perHead ? "population size" : (role ?? RATES.other);
 }
 
-const known = new WeakMap<DerivedModel, ParameterUse[]>();
-
 /** In the model's order. Parameters of the starts alone, and unused ones, have no role. */
-export function parameterUses(model: DerivedModel): ParameterUse[] {
-  const held = known.get(model);
-  if (held) return held;
+export const parameterUses = derivedPart((model): ParameterUse[] => {
   const sightings = sightingsIn(model);
   const { control } = model;
-  const uses = model.parameters.flatMap((parameter): ParameterUse[] => {
+  return model.parameters.flatMap((parameter): ParameterUse[] => {
     const seen = sightings.get(parameter.name) ?? [];
     const where = { flows: [...new Set(seen.map(({ flow }) => flow))], terms: new Set(seen.map(({ term }) => term)) };
     if (seen.length > 0) {
@@ -140,6 +136,4 @@ export function parameterUses(model: DerivedModel): ParameterUse[] {
       ? [{ parameter, role, inverse: false, ...where }]
       : [];
   });
-  known.set(model, uses);
-  return uses;
-}
+});

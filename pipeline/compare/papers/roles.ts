@@ -1,11 +1,12 @@
 /** What each compartment and flow is for, read from where it stands among the flows. */
 
-import { symbolCount } from "../../algebra/simplify.ts";
+import { evaluate } from "../../algebra/evaluate.ts";
+import { agree } from "../../algebra/identity.ts";
+import { namesIn } from "../../algebra/tree.ts";
 import { isRecovered } from "../../audit/checks/balance/words.ts";
-import type { DerivedModel } from "../../network/derived-model.ts";
+import { type DerivedModel, derivedPart } from "../../network/derived-model.ts";
 import { type Flow, flowsOf } from "../../network/flows/flows.ts";
-import { infectionStructure } from "../../network/network.ts";
-import { attempt, valueIn } from "../../network/outcome.ts";
+import { infectionStructure, networkOf } from "../../network/network.ts";
 
 export type StateRole =
   | "susceptible"
@@ -46,6 +47,9 @@ export interface Roles {
 export const isCase = (role: StateRole | undefined): boolean =>
   role === "latent" || role === "infectious" || role === "isolated" || role === "dead-end case";
 
+export const statesByPopulation = (model: DerivedModel): string[][] =>
+  networkOf(model).populations.map(({ members }) => members.map((i) => model.states[i]));
+
 function stateRoles(model: DerivedModel, infected: Set<string>, infections: Flow[]): Map<string, StateRole> {
   const flows = flowsOf(model);
   const moves = flows.filter((flow) => flow.from !== null && flow.to !== null && !infections.includes(flow));
@@ -64,14 +68,33 @@ function stateRoles(model: DerivedModel, infected: Set<string>, infections: Flow
   const [afterInfection, afterOnset] = [after([...infected, ...entered]), after(spreading)];
   const afterInfected = after(infected);
 
-  /** Two patches or ages have cases of their own. A leaky vaccine leads to the same cases, by a rate with a further factor. */
+  /** Two patches or ages have cases of their own. A leaky vaccine leads to the same cases, at a lower rate per head. */
   function isBetterProtected(state: string, source: string): boolean {
     const own = infections.find(({ from }) => from === state);
     const other = infections.find(({ from, to }) => from === source && to === own?.to);
     if (!own || !other) return false;
-    const longer = symbolCount(own.rate) - symbolCount(other.rate);
-    return longer === 0 ? model.states.indexOf(state) > model.states.indexOf(source) : longer > 0;
+    const values = new Map(model.parameters.map(({ name, value }) => [name, value]));
+    const [mine, theirs] = [own, other].map(({ rate }) => evaluate(rate, (name) => values.get(name) ?? 1));
+    // Where the values do not tell, the leak is the rate with a further factor, or else that of the later state.
+    const lower = agree(mine, theirs) ? 0 : theirs - mine;
+    return (
+      (lower ||
+        namesIn(own.rate).size - namesIn(other.rate).size ||
+        model.states.indexOf(state) - model.states.indexOf(source)) > 0
+    );
   }
+
+  const followsCases = (state: string): boolean => sources(state).some((source) => infected.has(source));
+  const isEntry = (state: string): boolean =>
+    sources(state).length === 0 || flows.some(({ kind, to }) => kind === "birth" && to === state);
+  /** Former cases who can be infected again are susceptible, unless their population starts out in another class. */
+  const isPartlyImmune = (state: string): boolean =>
+    followsCases(state) &&
+    (statesByPopulation(model).find((members) => members.includes(state)) ?? [])
+      .filter((other) => exposed.has(other) && !infected.has(other))
+      .some(
+        (other) => (isEntry(other) && !isEntry(state)) || (!followsCases(other) && isBetterProtected(state, other)),
+      );
 
   function roleOf(state: string): StateRole {
     const isMade = sources(state).length === 0 && !entered.has(state) && !exposed.has(state);
@@ -79,10 +102,7 @@ function stateRoles(model: DerivedModel, infected: Set<string>, infections: Flow
       return infected.has(state) ? "reservoir" : flows.some(({ from }) => from === state) ? "other" : "count";
     }
     if (exposed.has(state) && !infected.has(state)) {
-      const isBornInto = flows.some(({ kind, to }) => kind === "birth" && to === state);
-      const fromCases = sources(state).some((source) => infected.has(source));
-      const wanes = !isBornInto && targets(state).some((next) => exposed.has(next));
-      if (fromCases && (isRecovered(model, state) || wanes)) return "removed";
+      if (isPartlyImmune(state)) return "removed";
       return sources(state).some((source) => isBetterProtected(state, source)) ? "protected" : "susceptible";
     }
     if (!afterInfection.has(state))
@@ -96,8 +116,7 @@ function stateRoles(model: DerivedModel, infected: Set<string>, infections: Flow
     }
     if (entered.has(state)) return spreading.has(state) ? "infectious" : "latent";
     // The equations cannot tell a recovered class that still transmits from a last stage of illness; its name can.
-    if (spreading.has(state))
-      return !goesOn && (isRecovered(model, state) || /^R/.test(state)) ? "removed" : "infectious";
+    if (spreading.has(state)) return !goesOn && isRecovered(model, state) ? "removed" : "infectious";
     if (infected.has(state) && !afterOnset.has(state)) return "latent";
     return goesOn && !isRecovered(model, state) ? "isolated" : "removed";
   }
@@ -116,22 +135,18 @@ function moveRole(from: StateRole, to: StateRole): FlowRole {
   return to === "susceptible" && from !== "other" ? "loss of immunity" : "other";
 }
 
-const known = new WeakMap<DerivedModel, Roles>();
-
-export function rolesOf(model: DerivedModel): Roles {
-  const held = known.get(model);
-  if (held) return held;
-  const structure = valueIn(attempt(() => infectionStructure(model)));
-  const infected = new Set(structure?.infected);
+export const rolesOf = derivedPart((model): Roles => {
+  const structure = infectionStructure(model);
+  const infected = new Set(structure.infected);
   const flows = flowsOf(model);
 
   function isInfection({ from, to, kind, drivers }: Flow): boolean {
     if (to === null || !drivers.some((state) => infected.has(state))) return false;
-    const isNew = structure?.newInfections.has(to) ?? false;
+    const isNew = structure.newInfections.has(to);
     if (from === null || kind !== "contact" || infected.has(from)) return from === null && isNew;
     // Contacts who are only sent into quarantine come straight back.
     return (
-      isNew || !(structure?.susceptible.includes(from) && flows.some((back) => back.from === to && back.to === from))
+      isNew || !(structure.susceptible.includes(from) && flows.some((back) => back.from === to && back.to === from))
     );
   }
 
@@ -149,7 +164,5 @@ export function rolesOf(model: DerivedModel): Roles {
     if (!isCase(from)) return from === "reservoir" ? "decay" : "natural death";
     return tracksRecovery ? "death of cases" : "recovery or removal";
   }
-  const roles = { states, ofFlow };
-  known.set(model, roles);
-  return roles;
-}
+  return { states, ofFlow };
+});

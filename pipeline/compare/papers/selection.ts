@@ -2,10 +2,8 @@
 
 import { groupedBy } from "../../algebra/maps.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import { flowsOf } from "../../network/flows/flows.ts";
 import { diseasesOf } from "./diseases.ts";
-import { formOf } from "./forms.ts";
-import { rolesOf } from "./roles.ts";
+import { outlineOf } from "./outline.ts";
 
 export interface ChosenPair {
   /** Positions in the list of papers; `a` is the smaller. */
@@ -23,13 +21,12 @@ export const EVERY_PAIR_UP_TO = 6;
 export const MOST_REPORTS = 10;
 
 /** How many flows a model has of each role, and of each role and form. */
-function outline(model: DerivedModel): Map<string, number> {
-  const { ofFlow } = rolesOf(model);
-  const traits = flowsOf(model).flatMap((flow) => [ofFlow(flow), `${ofFlow(flow)} ${formOf(model, flow.rate)}`]);
+function traitsOf(model: DerivedModel): Map<string, number> {
+  const traits = outlineOf(model).flows.flatMap(({ role, form }) => [role, `${role} ${form}`]);
   return new Map([...groupedBy(traits, (trait) => trait)].map(([trait, all]) => [trait, all.length]));
 }
 
-/** The Jaccard distance: 0 for the same outline, 1 for nothing in common. */
+/** The Jaccard distance: 0 for the same traits, 1 for nothing in common. */
 function distance(x: Map<string, number>, y: Map<string, number>): number {
   let [shared, all] = [0, 0];
   for (const trait of new Set([...x.keys(), ...y.keys()])) {
@@ -41,14 +38,14 @@ function distance(x: Map<string, number>, y: Map<string, number>): number {
 
 /** A report goes to a paper and its nearest on the same disease, and to two papers that are each other's nearest. */
 export function choosePairs(models: readonly DerivedModel[]): ChosenPair[] {
-  const [outlines, diseases] = [models.map(outline), models.map(diseasesOf)];
+  const [traits, diseases] = [models.map(traitsOf), models.map(diseasesOf)];
   const all = models
     .flatMap((_, b) => models.slice(0, b).map((_, a) => ({ a, b })))
     .map(({ a, b }) => ({
       a,
       b,
       disease: diseases[a].find((d) => diseases[b].includes(d)),
-      distance: distance(outlines[a], outlines[b]),
+      distance: distance(traits[a], traits[b]),
     }))
     .sort((x, y) => x.distance - y.distance);
   const nearestAmong = (pairs: typeof all) => models.map((_, i) => pairs.find(({ a, b }) => a === i || b === i));

@@ -1,9 +1,4 @@
-/** What each control strategy of a paper achieves, as shares, so that papers on other scales can be compared. */
-import { num, sub, ZERO } from "../../algebra/expr.ts";
-import { substitute } from "../../algebra/tree.ts";
-import { scenarioTrajectory, totalAlong } from "../../analysis/control/path.ts";
-import type { ScenarioResult } from "../../analysis/control/types.ts";
-import { attempt, valueIn } from "../../network/outcome.ts";
+import { valueIn } from "../../network/outcome.ts";
 import type { Paper } from "./measures.ts";
 
 /** Each share is against the scenario `none`, and null where it has no meaning. */
@@ -17,26 +12,11 @@ export interface StrategyShares {
   gainOverBaseModel: number | null;
 }
 
-const known = new WeakMap<Paper, StrategyShares[]>();
-
-export function strategiesOf(paper: Paper): StrategyShares[] {
-  const strategies = known.get(paper) ?? sharesOf(paper);
-  known.set(paper, strategies);
-  return strategies;
-}
-
-function sharesOf({ model, results }: Paper): StrategyShares[] {
+export function strategiesOf({ model, results }: Paper): StrategyShares[] {
   const analysis = valueIn(results.control);
   const [none, ...scenarios] = analysis?.scenarios ?? [];
   if (!model.control || !analysis || !none) return [];
-  const { controls, integrand, sense } = model.control;
-
-  // The burden is the part of the objective that the states add, with the controls off: `I + L`, not the cost of effort.
-  const uncontrolled = substitute(integrand, new Map(controls.map(({ name, off }) => [name, num(off)])));
-  const burden = sub(uncontrolled, substitute(uncontrolled, new Map(model.states.map((state) => [state, ZERO]))));
-  const burdenOf = (scenario: ScenarioResult): number =>
-    valueIn(attempt(() => totalAlong(model, scenarioTrajectory(model, scenario), burden))) ?? Number.NaN;
-  const baseline = sense === "minimize" ? burdenOf(none) : Number.NaN;
+  const baseline = model.control.sense === "minimize" ? (none.burden ?? 0) : 0;
   const strategies = valueIn(analysis.costEffectiveness)?.strategies ?? [];
   const finite = (share: number): number | null => (Number.isFinite(share) ? share : null);
 
@@ -47,7 +27,7 @@ function sharesOf({ model, results }: Paper): StrategyShares[] {
       return {
         scenario: scenario.name,
         converged: scenario.converged,
-        burdenAverted: baseline > 0 ? finite(1 - burdenOf(scenario) / baseline) : null,
+        burdenAverted: baseline > 0 && scenario.burden !== null ? finite(1 - scenario.burden / baseline) : null,
         infectionsAverted: counted ? finite(counted.averted / (counted.averted + counted.infections)) : null,
         objectiveGain: scenario.gain.none,
         gainOverBaseModel: scenario.gain.neutral,

@@ -1,10 +1,8 @@
 /** Symbols that mean different things in different papers. */
 
 import { groupedBy } from "../../algebra/maps.ts";
-import type { DerivedModel } from "../../network/derived-model.ts";
-import { describeEffects, leversOf } from "./levers.ts";
-import { parameterUses } from "./parameter-roles.ts";
-import { rolesOf } from "./roles.ts";
+import { describeEffects } from "./levers.ts";
+import type { Outline } from "./outline.ts";
 
 export interface SymbolClash {
   symbol: string;
@@ -12,19 +10,19 @@ export interface SymbolClash {
   meanings: { meaning: string; papers: string[] }[];
 }
 
-function meaningsIn(model: DerivedModel): [symbol: string, meaning: string][] {
+function meaningsIn(model: Outline): [symbol: string, meaning: string][] {
   return [
-    ...parameterUses(model).map(({ parameter, role, inverse }): [string, string] => [
+    ...model.uses.map(({ parameter, role, inverse }): [string, string] => [
       parameter.name,
       inverse ? `inverse ${role}` : role,
     ]),
-    ...[...rolesOf(model).states].map(([state, role]): [string, string] => [state, `${role} compartment`]),
-    ...leversOf(model).map((lever): [string, string] => [lever.control.name, `control that ${describeEffects(lever)}`]),
+    ...[...model.roles].map(([state, role]): [string, string] => [state, `${role} compartment`]),
+    ...model.levers.map((lever): [string, string] => [lever.control.name, `control that ${describeEffects(lever)}`]),
   ];
 }
 
 /** The symbols with the most meanings come first. */
-export function symbolClashes(models: readonly DerivedModel[]): SymbolClash[] {
+export function symbolClashes(models: readonly Outline[]): SymbolClash[] {
   const uses = models.flatMap((model) =>
     meaningsIn(model).map(([symbol, meaning]) => ({ symbol, meaning, paper: model.name })),
   );

@@ -1,9 +1,9 @@
 /** Where the results and the advice of two papers agree and where they do not. Every sentence comes from results. */
 
-import { describeEffect, leversOf } from "../../compare/papers/levers.ts";
-import { indicesByRole, type Paper, type RoleIndex } from "../../compare/papers/measures.ts";
-import { type ParameterRole, parameterUses, RATES } from "../../compare/papers/parameter-roles.ts";
-import { strategiesOf } from "../../compare/papers/strategies.ts";
+import type { MeasuredPaper } from "../../compare/papers/comparison.ts";
+import { describeEffect } from "../../compare/papers/levers.ts";
+import type { RoleIndex } from "../../compare/papers/measures.ts";
+import { type ParameterRole, RATES } from "../../compare/papers/parameter-roles.ts";
 import { withR0 } from "../../figures/label.ts";
 import { formatNumber } from "../../figures/numbers.ts";
 import { valueIn } from "../../network/outcome.ts";
@@ -19,7 +19,7 @@ interface Point {
 }
 
 type Two<T> = readonly [T, T];
-const both = <T>([a, b]: Two<Paper>, read: (paper: Paper) => T): Two<T> => [read(a), read(b)];
+const both = <T>([a, b]: Two<MeasuredPaper>, read: (paper: MeasuredPaper) => T): Two<T> => [read(a), read(b)];
 
 /** An index below this moves R0 by less than 1% when the parameter doubles. */
 const NEGLIGIBLE_INDEX = 0.01;
@@ -33,7 +33,7 @@ const short = (value: number): string => formatNumber(value, 3);
 const unlike = (x: number, y: number): boolean =>
   Math.max(Math.abs(x), Math.abs(y)) > UNLIKE * Math.min(Math.abs(x), Math.abs(y));
 
-function threshold(papers: Two<Paper>): Point[] {
+function threshold(papers: Two<MeasuredPaper>): Point[] {
   const [a, b] = both(papers, (paper) => `${paper.model.name}${restsOnAssumed(paper) ? " (on assumed values)" : ""}`);
   const [x, y] = both(papers, ({ results }) => valueIn(results.reproduction));
   if (typeof x?.value !== "number" || typeof y?.value !== "number") return [];
@@ -49,14 +49,14 @@ function threshold(papers: Two<Paper>): Point[] {
   return [{ agrees: true, text: `${outcome}: R₀ is ${values}.` }, ...(size ? [{ agrees: false, text: size }] : [])];
 }
 
-function persistence(papers: Two<Paper>, names: Two<string>): Point[] {
+function persistence(papers: Two<MeasuredPaper>, names: Two<string>): Point[] {
   const [x, y] = both(papers, ({ results }) => valueIn(results.endemic)?.equilibria.some(({ stable }) => stable));
   if (x === undefined || y === undefined) return [];
   if (x !== y) return [{ agrees: false, text: `Only ${names[+y]} has a stable endemic state.` }];
   return [{ agrees: true, text: `${x ? "Both have" : "Neither has"} a stable endemic state.` }];
 }
 
-function bifurcation(papers: Two<Paper>, [a, b]: Two<string>): Point[] {
+function bifurcation(papers: Two<MeasuredPaper>, [a, b]: Two<string>): Point[] {
   const [x, y] = both(papers, ({ results }) => valueIn(results.bifurcation)?.direction);
   if (!x || !y) return [];
   if (x !== y) return [{ agrees: false, text: `The bifurcation at R₀ = 1 is ${x} in ${a} and ${y} in ${b}.` }];
@@ -110,14 +110,12 @@ function directions(indices: Two<RoleIndex[]>, names: Two<string>): Point[] {
 }
 
 /** The roles of the parameters that each paper itself says matter most. */
-function priorities(papers: Two<Paper>, names: Two<string>): Point[] {
+function priorities(papers: Two<MeasuredPaper>, names: Two<string>): Point[] {
   const named = both(papers, ({ model, results }): ParameterRole[] => {
     const lists = results.claims.flatMap(
       ({ quantity }) => /^mostSensitive\((.*)\)$/.exec(quantity)?.[1].split(/,\s*/) ?? [],
     );
-    return [
-      ...new Set(parameterUses(model).flatMap(({ parameter, role }) => (lists.includes(parameter.name) ? [role] : []))),
-    ];
+    return [...new Set(model.uses.flatMap(({ parameter, role }) => (lists.includes(parameter.name) ? [role] : [])))];
   });
   if (named.some((roles) => roles.length === 0)) return [];
   const the = (roles: ParameterRole[]): Inline => series(roles.map((role) => `the ${role}`));
@@ -136,8 +134,8 @@ function priorities(papers: Two<Paper>, names: Two<string>): Point[] {
 }
 
 /** Whether what one paper's controls do would also lower R0 in the other's model. */
-function advice(paper: Paper, otherIndices: RoleIndex[], otherName: string): Point[] {
-  return leversOf(paper.model).flatMap(({ control, effects }) =>
+function advice(paper: MeasuredPaper, otherIndices: RoleIndex[], otherName: string): Point[] {
+  return paper.model.levers.flatMap(({ control, effects }) =>
     effects.flatMap(({ flow, raises }) => {
       const index = otherIndices.find(({ role, value }) => role === RATES[flow] && Math.abs(value) >= NEGLIGIBLE_INDEX);
       if (!index) return [];
@@ -153,13 +151,13 @@ function advice(paper: Paper, otherIndices: RoleIndex[], otherName: string): Poi
   );
 }
 
-function bestStrategies(papers: Two<Paper>, names: Two<string>): Point[] {
+function bestStrategies(papers: Two<MeasuredPaper>, names: Two<string>): Point[] {
   const best = both(papers, (paper) => {
-    const [top] = strategiesOf(paper)
+    const [top] = paper.strategies
       .filter(({ converged, objectiveGain }) => converged && objectiveGain !== null)
       .sort((x, y) => (y.objectiveGain ?? 0) - (x.objectiveGain ?? 0));
     const used = paper.model.control?.scenarios.find(({ name }) => name === top?.scenario)?.controls ?? [];
-    const effects = leversOf(paper.model)
+    const effects = paper.model.levers
       .filter(({ control }) => used.includes(control.name))
       .flatMap((lever) => lever.effects.map(describeEffect));
     return top && { ...top, effects: [...new Set(effects)].sort() };
@@ -180,9 +178,9 @@ function bestStrategies(papers: Two<Paper>, names: Two<string>): Point[] {
   return [{ agrees: String(best[0]?.effects) === String(best[1]?.effects), text: [told, idle] }];
 }
 
-export function agreementBlocks(papers: Two<Paper>): Block[] {
+export function agreementBlocks(papers: Two<MeasuredPaper>): Block[] {
   const names = both(papers, ({ model }) => model.name);
-  const indices = both(papers, indicesByRole);
+  const indices = both(papers, (paper) => paper.indices);
   const points = [
     ...threshold(papers),
     ...persistence(papers, names),
@@ -214,7 +212,7 @@ export function agreementBlocks(papers: Two<Paper>): Block[] {
   ];
 }
 
-export function conclusionBlocks(id: string, papers: Two<Paper>): Block[] {
+export function conclusionBlocks(id: string, papers: Two<MeasuredPaper>): Block[] {
   const rows = papers.flatMap(({ model, results }) =>
     results.claims
       .filter(({ conclusion, kind }) => conclusion && kind === "statement")

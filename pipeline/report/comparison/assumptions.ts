@@ -1,10 +1,7 @@
 /** What each model assumes, read from its flows. */
 
-import { formOf } from "../../compare/papers/forms.ts";
-import { parameterUses } from "../../compare/papers/parameter-roles.ts";
-import { type FlowRole, rolesOf, type StateRole } from "../../compare/papers/roles.ts";
-import type { DerivedModel } from "../../network/derived-model.ts";
-import { flowsOf } from "../../network/flows/flows.ts";
+import type { Outline } from "../../compare/papers/outline.ts";
+import type { FlowRole, StateRole } from "../../compare/papers/roles.ts";
 import { type Inline, series, symbols } from "../inline.ts";
 
 /** A cell of a table holds no more names than this. */
@@ -22,11 +19,11 @@ export const ASSUMPTIONS = [
   "Values",
 ] as const;
 
-export function assumptionsOf(model: DerivedModel): Record<(typeof ASSUMPTIONS)[number], Inline> {
-  const roles = rolesOf(model);
-  const flows = (role: FlowRole) => flowsOf(model).filter((flow) => roles.ofFlow(flow) === role);
+export function assumptionsOf(model: Outline): Record<(typeof ASSUMPTIONS)[number], Inline> {
+  const { roles, uses } = model;
+  const flows = (role: FlowRole) => model.flows.filter((flow) => flow.role === role);
   const has = (role: FlowRole): boolean => flows(role).length > 0;
-  const inRole = (role: StateRole): string[] => model.states.filter((state) => roles.states.get(state) === role);
+  const inRole = (role: StateRole): string[] => model.states.filter((state) => roles.get(state) === role);
   const named = (states: string[]): Inline => (states.length > 0 ? symbols(states, MOST_NAMED) : "none");
   const infections = flows("infection");
   const sources = new Set(infections.map(({ from }) => from));
@@ -35,7 +32,7 @@ export function assumptionsOf(model: DerivedModel): Record<(typeof ASSUMPTIONS)[
   );
 
   const [removed, protectedStates] = [inRole("removed"), inRole("protected")];
-  const returns = flows("recovery or removal").some(({ to }) => roles.states.get(to ?? "") === "susceptible");
+  const returns = flows("recovery or removal").some(({ to }) => roles.get(to ?? "") === "susceptible");
   const wanes = flows("loss of immunity").some(({ from }) => removed.includes(from ?? ""));
   const immunity = wanes
     ? "wanes"
@@ -49,7 +46,6 @@ export function assumptionsOf(model: DerivedModel): Record<(typeof ASSUMPTIONS)[
   const atEntry = flows("recruitment").some(({ to }) => [...removed, ...protectedStates].includes(to ?? ""));
   const vaccination = [atEntry && "on entry", has("vaccination") && "of susceptibles"].filter((way) => way !== false);
 
-  const uses = parameterUses(model);
   const demography = [
     has("recruitment") && "recruitment",
     has("natural death") && "natural deaths",
@@ -59,7 +55,7 @@ export function assumptionsOf(model: DerivedModel): Record<(typeof ASSUMPTIONS)[
 
   return {
     Compartments: model.states.length,
-    Incidence: infections.length > 0 ? series([...new Set(infections.map(({ rate }) => formOf(model, rate)))]) : "none",
+    Incidence: infections.length > 0 ? series([...new Set(infections.map(({ form }) => form))]) : "none",
     "Spread by": named(spreaders),
     "Latent stage": named(inRole("latent")),
     Isolation: named(inRole("isolated")),

@@ -1,9 +1,8 @@
 /** The control problems of several papers, and what their strategies achieve. */
 
-import { describeEffects, leversOf } from "../../compare/papers/levers.ts";
-import type { Paper } from "../../compare/papers/measures.ts";
-import { parameterUses } from "../../compare/papers/parameter-roles.ts";
-import { type StrategyShares, strategiesOf } from "../../compare/papers/strategies.ts";
+import type { MeasuredPaper } from "../../compare/papers/comparison.ts";
+import { describeEffects } from "../../compare/papers/levers.ts";
+import type { StrategyShares } from "../../compare/papers/strategies.ts";
 import { formatNumber, formatPercent } from "../../figures/numbers.ts";
 import { valueIn } from "../../network/outcome.ts";
 import { type Block, paragraph, table } from "../document.ts";
@@ -13,14 +12,14 @@ import { DASH, MOST_ROWS, parameterCell } from "./structure.ts";
 
 const MOST_IN_CELL = 6;
 
-function problemRow({ model }: Paper): Inline[][] {
+function problemRow({ model }: MeasuredPaper): Inline[][] {
   const { control, units } = model;
   if (!control) return [];
-  const levers = leversOf(model).map((lever) => {
+  const levers = model.levers.map((lever) => {
     const { name, min, max } = lever.control;
     return [symbol(name), ` in [${formatNumber(min)}, ${formatNumber(max)}] ${describeEffects(lever)}`];
   });
-  const weights = parameterUses(model).filter(({ role }) => role === "weight in the objective");
+  const weights = model.uses.filter(({ role }) => role === "weight in the objective");
   const horizon = timeSpan(control.horizon, units.time);
   return [
     [
@@ -52,9 +51,9 @@ const percent = (share: number | null): string =>
 export const describeGain = ({ objectiveGain, gainOverBaseModel }: StrategyShares): string =>
   `${percent(objectiveGain)}${gainOverBaseModel === null ? "" : ` (${percent(gainOverBaseModel)} over the base model)`}`;
 
-function strategyRows(paper: Paper): Inline[][] {
+function strategyRows(paper: MeasuredPaper): Inline[][] {
   const assumed = (valueIn(paper.results.control)?.assumed.length ?? 0) > 0;
-  return strategiesOf(paper).map((strategy) => [
+  return paper.strategies.map((strategy) => [
     `${paper.model.name}${assumed ? " (assumed values)" : ""}`,
     `${strategy.scenario}${strategy.converged ? "" : " (not converged)"}`,
     percent(strategy.burdenAverted),
@@ -63,7 +62,7 @@ function strategyRows(paper: Paper): Inline[][] {
   ]);
 }
 
-export function controlBlocks(id: string, papers: readonly Paper[]): Block[] {
+export function controlBlocks(id: string, papers: readonly MeasuredPaper[]): Block[] {
   const [problems, strategies] = [papers.flatMap(problemRow), papers.flatMap(strategyRows)];
   const without = papers.filter(({ model }) => !model.control).map(({ model }) => model.name);
   if (problems.length === 0) return [paragraph("No paper poses a control problem.")];

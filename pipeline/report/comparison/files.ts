@@ -1,14 +1,14 @@
 /** The comparison folder: one page on all the papers, and one for each pair that `choosePairs` picks. */
 
-import type { Paper } from "../../compare/papers/measures.ts";
-import { comparePair, type Pair } from "../../compare/papers/pair.ts";
-import { type ChosenPair, choosePairs, EVERY_PAIR_UP_TO } from "../../compare/papers/selection.ts";
-import { type SymbolClash, symbolClashes } from "../../compare/papers/symbols.ts";
-import type { DerivedModel } from "../../network/derived-model.ts";
+import type { Comparison } from "../../compare/papers/comparison.ts";
+import type { Outline } from "../../compare/papers/outline.ts";
+import type { Pair } from "../../compare/papers/pair.ts";
+import { type ChosenPair, EVERY_PAIR_UP_TO } from "../../compare/papers/selection.ts";
+import type { SymbolClash } from "../../compare/papers/symbols.ts";
 import { NO_SERVICES, type Services } from "../../network/outcome.ts";
 import { type Block, heading, list, paragraph, table } from "../document.ts";
 import { documentFiles } from "../files.ts";
-import { code, counted, type Inline, link, series, symbols } from "../inline.ts";
+import { code, counted, type Inline, link, prose, series, symbols } from "../inline.ts";
 import { reportLink } from "../scoreboard.ts";
 import { ASSUMPTIONS, assumptionsOf } from "./assumptions.ts";
 import { controlBlocks } from "./control.ts";
@@ -27,7 +27,7 @@ interface ComparedPair extends ChosenPair {
 /** Each name's part of a page's file name. It leaves room for the endings of that page's tables. */
 const LONGEST_STEM = 20;
 
-const stem = ({ name }: DerivedModel): string =>
+const stem = ({ name }: Outline): string =>
   name
     .toLowerCase()
     .replace(/[^a-z0-9]+/g, "-")
@@ -37,14 +37,14 @@ const reasonFor = ({ disease }: ChosenPair): string =>
   disease ? `both are on ${disease}` : "each is the other's nearest in structure";
 const pageLink = ({ pair, page }: ComparedPair): Inline => link(`${pair.a.name} against ${pair.b.name}`, `${page}.md`);
 
-function comparedPairs(models: DerivedModel[]): ComparedPair[] {
+function withPages(pairs: Comparison["pairs"]): ComparedPair[] {
   const pages = new Set<string>();
-  return choosePairs(models).map((chosen, i) => {
-    const [a, b] = [models[chosen.a], models[chosen.b]];
+  return pairs.map((chosen, i) => {
+    const { a, b } = chosen.pair;
     const wanted = `${stem(a)}--${stem(b)}`;
     const page = pages.has(wanted) ? `${wanted}--${i}` : wanted;
     pages.add(page);
-    return { ...chosen, pair: comparePair(a, b), page };
+    return { ...chosen, page };
   });
 }
 
@@ -92,10 +92,9 @@ function pairBlocks(pairs: ComparedPair[]): Block[] {
   ];
 }
 
-function overview(papers: readonly Paper[], pairs: ComparedPair[]): Block[] {
+function overview({ papers, symbols: clashes, leftOut }: Comparison, pairs: ComparedPair[]): Block[] {
   const models = papers.map(({ model }) => model);
   const reports = pairs.filter(({ report }) => report).map((each) => [pageLink(each), ` (${reasonFor(each)})`]);
-  const clashes = symbolClashes(models);
   const assumptions = models.map((model) => [reportLink(model, ".."), ...Object.values(assumptionsOf(model))]);
   return [
     heading(1, `Comparison of ${counted(papers.length, "paper")}`),
@@ -104,6 +103,7 @@ function overview(papers: readonly Paper[], pairs: ComparedPair[]): Block[] {
       ...headlines(papers),
       relationsFound(pairs, papers.length),
       ...clashesFound(clashes),
+      ...leftOut.map(({ name, reason }) => [`${name} is left out. `, prose(reason)]),
       ["Full reports: ", series(reports), "."],
     ]),
     heading(2, "What each assumes"),
@@ -124,11 +124,11 @@ function overview(papers: readonly Paper[], pairs: ComparedPair[]): Block[] {
 
 /** Paths are relative to the comparison folder. It needs two papers or more. */
 export async function comparisonFiles(
-  papers: readonly Paper[],
+  comparison: Comparison,
   services: Services = NO_SERVICES,
 ): Promise<Map<string, string>> {
-  const pairs = comparedPairs(papers.map(({ model }) => model));
-  const files = await documentFiles(overview(papers, pairs), "README.md", services);
+  const [{ papers }, pairs] = [comparison, withPages(comparison.pairs)];
+  const files = await documentFiles(overview(comparison, pairs), "README.md", services);
   for (const each of pairs.filter(({ report }) => report)) {
     const { a, b } = each.pair;
     const context = paragraph(

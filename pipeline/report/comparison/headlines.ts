@@ -1,14 +1,13 @@
 /** The sentences that open the comparison: what the results of all the papers come to. */
 
-import type { Paper } from "../../compare/papers/measures.ts";
-import { strategiesOf } from "../../compare/papers/strategies.ts";
+import type { MeasuredPaper } from "../../compare/papers/comparison.ts";
 import { formatNumber, formatPercent } from "../../figures/numbers.ts";
 import { valueIn } from "../../network/outcome.ts";
 import { restsOnAssumed } from "./results.ts";
 
 interface Reading {
   value: number;
-  paper: Paper;
+  paper: MeasuredPaper;
   assumed: boolean;
 }
 
@@ -20,13 +19,13 @@ function span(readings: Reading[], show: (value: number) => string): string {
   return `from ${low} to ${high}`;
 }
 
-export function headlines(papers: readonly Paper[]): string[] {
+export function headlines(papers: readonly MeasuredPaper[]): string[] {
   const thresholds = papers.flatMap((paper): Reading[] => {
     const value = valueIn(paper.results.reproduction)?.value;
     return typeof value === "number" ? [{ value, paper, assumed: restsOnAssumed(paper) }] : [];
   });
   const averted = papers.flatMap((paper): Reading[] => {
-    const shares = strategiesOf(paper).flatMap(({ converged, burdenAverted }) => (converged && burdenAverted) || []);
+    const shares = paper.strategies.flatMap(({ converged, burdenAverted }) => (converged && burdenAverted) || []);
     const assumed = (valueIn(paper.results.control)?.assumed.length ?? 0) > 0;
     return shares.length > 0 ? [{ value: Math.max(...shares), paper, assumed }] : [];
   });

@@ -1,5 +1,5 @@
 /** The report on one pair of papers. */
-import type { Paper } from "../../compare/papers/measures.ts";
+import type { MeasuredPaper } from "../../compare/papers/comparison.ts";
 import type { Pair } from "../../compare/papers/pair.ts";
 import { pairFlowFigure } from "../../figures/comparison.ts";
 import { type Block, heading, table, tryFigure } from "../document.ts";
@@ -10,7 +10,7 @@ import { relationBlocks } from "./relation.ts";
 import { indexBlocks, thresholdBlocks, verdictBlocks } from "./results.ts";
 import { compartmentTable, flowSummary, flowTable, parameterBlocks, symbolBlocks } from "./structure.ts";
 
-export type PaperPair = readonly [Paper, Paper];
+export type PaperPair = readonly [MeasuredPaper, MeasuredPaper];
 
 const opening = (pair: Pair): Block[] => [
   heading(1, `${pair.a.name} against ${pair.b.name}`),

@@ -1,9 +1,9 @@
 /** The relation between two models, in words. */
 
+import type { Outline } from "../../compare/papers/outline.ts";
 import type { Pair } from "../../compare/papers/pair.ts";
 import { VERIFIED_POINTS } from "../../compare/papers/relation/reduction.ts";
 import type { Substitution } from "../../compare/papers/relation/relation.ts";
-import type { DerivedModel } from "../../network/derived-model.ts";
 import { type Block, list, note, paragraph } from "../document.ts";
 import { type Inline, joined, maths, series, strong, symbol, symbols } from "../inline.ts";
 
@@ -17,7 +17,7 @@ export function relationPhrase({ relation, a, b, bToA, complete }: Pair): string
   return bToA ? `${a.name} is a special case of ${b.name}` : `${b.name} is a special case of ${a.name}`;
 }
 
-function substitutionBlocks(general: DerivedModel, special: DerivedModel, found: Substitution): Block[] {
+function substitutionBlocks(general: Outline, special: Outline, found: Substitution): Block[] {
   const changed = (names: Record<string, string>): Inline[] =>
     Object.entries(names)
       .filter(([name, value]) => name !== value)
@@ -37,7 +37,7 @@ function substitutionBlocks(general: DerivedModel, special: DerivedModel, found:
 }
 
 /** A renaming that is one to one needs no second telling backwards. */
-function isRenaming({ parameters }: Substitution, target: DerivedModel): boolean {
+function isRenaming({ parameters }: Substitution, target: Outline): boolean {
   const values = Object.values(parameters);
   return (
     new Set(values).size === values.length &&

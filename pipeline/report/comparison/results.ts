@@ -1,13 +1,9 @@
 /** The results of any number of papers side by side, one row a paper. */
+
 import { namesIn } from "../../algebra/tree.ts";
 import { type Topic, VERDICTS } from "../../audit/types.ts";
-import {
-  endemicPrevalences,
-  indicesByRole,
-  infectiousPeriods,
-  type Measure,
-  type Paper,
-} from "../../compare/papers/measures.ts";
+import type { MeasuredPaper } from "../../compare/papers/comparison.ts";
+import type { Measure } from "../../compare/papers/measures.ts";
 import { indexHeatMap } from "../../figures/comparison.ts";
 import { withR0 } from "../../figures/label.ts";
 import { formatNumber, formatPercent } from "../../figures/numbers.ts";
@@ -21,13 +17,14 @@ import { DASH, MOST_ROWS } from "./structure.ts";
 const LONGEST_FORMULA = 220;
 
 /** Whether the equations hold a value that the paper does not print. */
-export const restsOnAssumed = ({ model }: Paper): boolean =>
+export const restsOnAssumed = ({ model }: MeasuredPaper): boolean =>
   model.parameters.some(
     ({ name, status }) =>
       status !== "printed" && status !== "missing" && model.rates.some((rate) => namesIn(rate).has(name)),
   );
 
-const nameCell = (paper: Paper): Inline => `${paper.model.name}${restsOnAssumed(paper) ? " (assumed values)" : ""}`;
+const nameCell = (paper: MeasuredPaper): Inline =>
+  `${paper.model.name}${restsOnAssumed(paper) ? " (assumed values)" : ""}`;
 
 const MOST_POPULATIONS = 3;
 
@@ -42,20 +39,20 @@ function measureCell(measures: Measure[], show: (value: number) => string): Inli
 export const timeSpan = (value: number, unit = "time unit"): string =>
   `${formatNumber(value, 4)} ${unit.replace(/^(hour|day|week|month|year|time unit)$/, value === 1 ? "$1" : "$1s")}`;
 
-function prevalenceCell(paper: Paper): Inline {
-  const [endemic, shares] = [valueIn(paper.results.endemic), endemicPrevalences(paper)];
+function prevalenceCell(paper: MeasuredPaper): Inline {
+  const [endemic, shares] = [valueIn(paper.results.endemic), paper.prevalences];
   if (shares.length > 0) return measureCell(shares, (share) => formatPercent(share, 4));
   if (!endemic || endemic.equilibria.some(({ stable }) => stable)) return DASH;
   return endemic.equilibria.length === 0 ? "no endemic state" : "no stable endemic state";
 }
 
-function periodCell(paper: Paper): Inline {
-  const periods = infectiousPeriods(paper);
+function periodCell(paper: MeasuredPaper): Inline {
+  const periods = paper.periods;
   return periods.length === 0 ? DASH : measureCell(periods, (period) => timeSpan(period, paper.model.units.time));
 }
 
 /** What the paper prints for R0 at its own inputs. */
-function printedCell({ results }: Paper): Inline {
+function printedCell({ results }: MeasuredPaper): Inline {
   const claims = results.claims.filter(
     ({ kind, quantity, changed }) => kind === "number" && quantity === "R0" && !changed,
   );
@@ -63,7 +60,7 @@ function printedCell({ results }: Paper): Inline {
   return texts.size > 0 ? series([...texts], 2) : "none";
 }
 
-function conventionCell({ results }: Paper): Inline {
+function conventionCell({ results }: MeasuredPaper): Inline {
   const reproduction = valueIn(results.reproduction);
   if (!reproduction) return DASH;
   const { infected, generations, strains } = reproduction;
@@ -78,7 +75,7 @@ function conventionCell({ results }: Paper): Inline {
   ];
 }
 
-export function thresholdBlocks(id: string, papers: readonly Paper[]): Block[] {
+export function thresholdBlocks(id: string, papers: readonly MeasuredPaper[]): Block[] {
   const numbers = papers.map((paper) => [
     nameCell(paper),
     valueIn(paper.results.reproduction)?.value ?? DASH,
@@ -116,11 +113,11 @@ export function thresholdBlocks(id: string, papers: readonly Paper[]): Block[] {
   ];
 }
 
-export function indexBlocks(id: string, papers: readonly Paper[]): Block[] {
+export function indexBlocks(id: string, papers: readonly MeasuredPaper[]): Block[] {
   const columns = papers.map((paper) => ({
     name: paper.model.name,
     assumed: restsOnAssumed(paper),
-    indices: indicesByRole(paper),
+    indices: paper.indices,
   }));
   return [
     tryFigure("Sensitivity of R₀ by role", () =>
@@ -144,7 +141,7 @@ const FAULTS = {
   units: "units disagree",
 } as const;
 
-export function verdictBlocks(id: string, papers: readonly Paper[]): Block[] {
+export function verdictBlocks(id: string, papers: readonly MeasuredPaper[]): Block[] {
   const topics = TOPICS.filter((topic) =>
     papers.some(({ results }) => results.claims.some((claim) => claim.topic === topic)),
   );

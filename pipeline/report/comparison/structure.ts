@@ -2,14 +2,13 @@
 
 import { symbolCount } from "../../algebra/simplify.ts";
 import type { FlowMatch, FormedFlow } from "../../compare/papers/flow-matches.ts";
+import type { Outline } from "../../compare/papers/outline.ts";
 import type { Pair } from "../../compare/papers/pair.ts";
 import type { Obstacle } from "../../compare/papers/parameter-matches.ts";
 import type { ParameterUse } from "../../compare/papers/parameter-roles.ts";
-import { rolesOf } from "../../compare/papers/roles.ts";
 import type { SymbolClash } from "../../compare/papers/symbols.ts";
 import { formatNumber } from "../../figures/numbers.ts";
 import type { Parameter } from "../../model/types.ts";
-import type { DerivedModel } from "../../network/derived-model.ts";
 import { type Block, paragraph, table } from "../document.ts";
 import { counted, type Inline, joined, maths, series, symbol } from "../inline.ts";
 
@@ -22,16 +21,16 @@ const MOST_PAPERS_NAMED = 3;
 export const DASH = "–";
 
 export function compartmentTable(id: string, { a, b, states }: Pair): Block {
-  const cell = (model: DerivedModel, state: string | undefined): Inline => {
+  const cell = (model: Outline, state: string | undefined): Inline => {
     const description = model.descriptions.get(state ?? "");
     return state === undefined ? DASH : [symbol(state), description ? ` (${description})` : null];
   };
   const matched = new Set(states.values());
   const rows = [
-    ...a.states.map((state) => [rolesOf(a).states.get(state) ?? null, cell(a, state), cell(b, states.get(state))]),
+    ...a.states.map((state) => [a.roles.get(state) ?? null, cell(a, state), cell(b, states.get(state))]),
     ...b.states
       .filter((state) => !matched.has(state))
-      .map((state) => [rolesOf(b).states.get(state) ?? null, DASH, cell(b, state)]),
+      .map((state) => [b.roles.get(state) ?? null, DASH, cell(b, state)]),
   ];
   return table({ id, columns: ["Role", a.name, b.name], rows, limit: MOST_ROWS });
 }

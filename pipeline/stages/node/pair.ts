@@ -2,6 +2,7 @@
 
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { measurePaper } from "../../compare/papers/comparison.ts";
 import type { Pair } from "../../compare/papers/pair.ts";
 import { InputError } from "../../model/errors.ts";
 import { didYouMean } from "../../model/spelling.ts";
@@ -45,7 +46,7 @@ export async function computePair(
 ): Promise<PaperPair> {
   const compute = async (i: number) => {
     const [{ results }] = await computePapers([folders[i]], { jobs, onEvent });
-    return { model: models[i], results };
+    return measurePaper({ model: models[i], results });
   };
   return [await compute(0), await compute(1)];
 }

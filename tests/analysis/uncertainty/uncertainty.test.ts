@@ -2,15 +2,15 @@ import { describe, expect, test } from "vitest";
 import { marginalsOf } from "../../../pipeline/analysis/uncertainty/marginals.ts";
 import { analyseUncertainty } from "../../../pipeline/analysis/uncertainty/uncertainty.ts";
 import type { Distribution, Model } from "../../../pipeline/model/types.ts";
+import { derive, revised } from "../../../pipeline/network/derived-model.ts";
 import { ComputationError } from "../../../pipeline/numerics/failure.ts";
 import { mean, standardDeviation } from "../../../pipeline/numerics/statistics.ts";
 import { modelOf } from "../trajectory/inline-model.ts";
 
 function withDistributions(model: Model, distributions: Record<string, Distribution>): Model {
-  return {
-    ...model,
+  return revised(model, {
     parameters: model.parameters.map((each) => ({ ...each, distribution: distributions[each.name] })),
-  };
+  });
 }
 
 const sir = (beta: number | null, incidence = "beta*S*I"): Model =>
@@ -82,7 +82,9 @@ describe("R0 = beta/gamma with both at ±20% of 0.2", () => {
 
   test("is the same plain data every time, and other data with another seed", () => {
     expect(JSON.parse(JSON.stringify(analyseUncertainty(sir(0.2))))).toEqual(analysis);
-    expect(analyseUncertainty({ ...sir(0.2), uncertainty: { seed: 2 } }).quantities[0].median).not.toBe(R0.median);
+    expect(analyseUncertainty(derive({ ...sir(0.2), uncertainty: { seed: 2 } })).quantities[0].median).not.toBe(
+      R0.median,
+    );
   });
 });
 

@@ -97,6 +97,8 @@ describe("special cases", () => {
     ["no births or deaths", SIR, bilinear, { Lambda: "0", mu: "0" }],
     ["no saturation", bilinear, vitalSir("b*S*I/(1 + a*I)"), { a: "0", b: "beta" }],
     ["no half-saturation", bilinear, vitalSir("b*S*I/(1 + I/K)"), { K: "infinity" }],
+    ["no half-saturation, over one denominator", bilinear, vitalSir("b*K*S*I/(K + I)"), { K: "infinity" }],
+    ["one of two half-saturations", vitalSir("b*S*I/(1 + I/K)"), vitalSir("b*S*I/(1 + S/L + I/M)"), { L: "infinity" }],
     ["one of two saturations", vitalSir("b*S*I/(1 + a*I)"), vitalSir("b*S*I/(1 + c*S + d*I)"), { c: "0", d: "a" }],
     ["one of two saturating factors", vitalSir("b*S*I/(1 + a*I)"), vitalSir("b*S*I/((1 + c*S)*(1 + d*I))"), { c: "0" }],
     ["an exponent of 1", bilinear, vitalSir("b*S^p*I^q"), { p: "1", q: "1" }],

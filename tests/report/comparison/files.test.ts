@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { describe, expect, it } from "vitest";
+import { comparePapers } from "../../../pipeline/compare/papers/comparison.ts";
 import type { Model } from "../../../pipeline/model/types.ts";
 import { derive } from "../../../pipeline/network/derived-model.ts";
 import { comparisonFiles } from "../../../pipeline/report/comparison/files.ts";
@@ -15,11 +16,13 @@ const assumed = (model: Model): Model =>
 
 describe("the comparison folder", async () => {
   const files = await comparisonFiles(
-    [
-      system(vitalSir("beta*S*I/(1 + a*I)"), { ...values, beta: 1 }, "measles-one"),
-      assumed(system(vitalSir("a*S*I"), { ...values, a: 0.125 }, "measles-two")),
-      system("X' = -k*X", {}, "<script>|$`decay"),
-    ].map(analysed),
+    comparePapers(
+      [
+        system(vitalSir("beta*S*I/(1 + a*I)"), { ...values, beta: 1 }, "measles-one"),
+        assumed(system(vitalSir("a*S*I"), { ...values, a: 0.125 }, "measles-two")),
+        system("X' = -k*X", {}, "<script>|$`decay"),
+      ].map(analysed),
+    ),
   );
   const [overview, page] = ["README.md", "measles-one--measles-two.md"].map((path) => files.get(path) ?? "");
 

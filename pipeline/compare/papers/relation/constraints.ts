@@ -5,10 +5,18 @@
  * scale, or stops varying; each way is an alternative, and the same pairing applies inside the factor.
  */
 
-import { type Expr, isZero, mul, num, ONE, pow, product, sub, sum, ZERO } from "../../../algebra/expr.ts";
-import { groupedBy } from "../../../algebra/maps.ts";
+import { type Expr, isZero, mul, num, ONE, pow, sub, sum, ZERO } from "../../../algebra/expr.ts";
+import { groupedBy, remembered } from "../../../algebra/maps.ts";
 import { createExpander } from "../../../algebra/terms/expander.ts";
-import { byKernel, coefficientOf, type Factor, sumKey, type Term } from "../../../algebra/terms/terms.ts";
+import {
+  byKernel,
+  coefficientOf,
+  type Factor,
+  over,
+  sumKey,
+  type Term,
+  termsToExpr,
+} from "../../../algebra/terms/terms.ts";
 import { namesIn } from "../../../algebra/tree.ts";
 import { type Effort, stateOf } from "./system.ts";
 
@@ -63,7 +71,7 @@ export function createEquator(
   const { expand } = createExpander(varying);
   const keyOf = (e: Expr): string => sumKey(expand(e));
   const varies = (e: Expr): boolean => [...namesIn(e)].some((name) => varying.has(name));
-  const baseMatches = new Map<string, Match>();
+  const baseMatches = new Map<string, Match[]>();
 
   function matchBases(base: Expr, other: Expr): Match {
     if (keyOf(base) === keyOf(other)) return { scale: ONE, constraints: [] };
@@ -79,22 +87,31 @@ export function createEquator(
     return { scale, constraints: base.args.flatMap((arg, i) => (i % 2 === 0 ? equate(arg, scale) : [])) };
   }
 
+  /** A sum also loses its other terms when its constant one grows without bound, as `K + I` does. */
+  function matchInLimit(base: Expr, other: Expr): Match[] {
+    const [terms, kept] = [expand(base), byKernel(expand(other))];
+    const [constant, ...more] = terms.filter(({ kernel }) => kernel.length === 0);
+    const loses = [...byKernel(terms).keys()].some((key) => !kept.has(key));
+    if (base.kind !== "add" || !constant?.constants.length || more.length > 0 || !kept.has("") || !loses) return [];
+    const { scale, constraints } = matchBases(termsToExpr(terms.map((term) => over(term, constant))), other);
+    return [{ scale: mul(termsToExpr([constant]), scale), constraints }];
+  }
+
   /** Against `undefined`, the factor must stop varying. */
   function matchPowers({ base, exponent }: Power, other: Power | undefined): Match[] {
     const sameExponent = equate(exponent, other?.exponent ?? ZERO);
     if (!base || (other && !other.base)) return base || other?.base ? [] : [{ scale: ONE, constraints: sameExponent }];
     if (other?.base && !varies(base))
       return [{ scale: ONE, constraints: [...equate(base, other.base), ...sameExponent] }];
-    const key = `${keyOf(base)} = ${keyOf(other?.base ?? ONE)}`;
-    const bases = baseMatches.get(key) ?? matchBases(base, other?.base ?? ONE);
-    baseMatches.set(key, bases);
-    const scale = pow(bases.scale, other?.exponent ?? exponent);
-    if (varies(scale)) return [];
-    if (other) return [{ scale, constraints: [...bases.constraints, ...sameExponent] }];
-    return [
-      { scale, constraints: bases.constraints },
-      { scale: ONE, constraints: sameExponent },
-    ];
+    const target = other?.base ?? ONE;
+    const ways = remembered(baseMatches, `${keyOf(base)} = ${keyOf(target)}`, () => [
+      matchBases(base, target),
+      ...matchInLimit(base, target),
+    ])
+      .map(({ scale, constraints }) => ({ scale: pow(scale, other?.exponent ?? exponent), constraints }))
+      .filter(({ scale }) => !varies(scale));
+    if (other) return ways.map(({ scale, constraints }) => ({ scale, constraints: [...constraints, ...sameExponent] }));
+    return ways.length > 0 ? [...ways, { scale: ONE, constraints: sameExponent }] : [];
   }
 
   function matchKernels([first, ...rest]: Power[], others: Power[]): Match[] {
@@ -136,7 +153,7 @@ export function createEquator(
       const vanishing = ways.some(({ constraints }) => constraints.length === 0) ? [] : [zero(coefficient)];
       pairings = pairings.flatMap(({ totals, constraints }) => [
         ...ways.map((way) => ({
-          totals: totals.with(way.i, [...totals[way.i], product([coefficient, way.scale])]),
+          totals: totals.with(way.i, [...totals[way.i], termsToExpr(expand(mul(coefficient, way.scale)))]),
           constraints: [...constraints, ...way.constraints],
         })),
         ...vanishing.map((more) => ({ totals, constraints: [...constraints, ...more] })),

@@ -1,35 +1,28 @@
 /**
- * Tests identities at seeded random points.
+ * Points and stand-ins for testing a relation. It must hold for all positive values, so no one model's domain is used.
  *
  * Random points miss jumps: `t < 100` and `t < 101` agree at nearly all of them. So each function with a jump or corner
  * is replaced by a smooth stand-in that keeps only laws that the real one obeys. What is equal under the stand-ins is
  * then equal under the real functions.
  */
+
 import { evaluate } from "../../../algebra/evaluate.ts";
 import { add, call, type Expr, mul, num, ONE, product, sub, sum } from "../../../algebra/expr.ts";
 import { FUNCTIONS } from "../../../algebra/functions.ts";
+import { remembered } from "../../../algebra/maps.ts";
 import { mapChildren, memoised } from "../../../algebra/tree.ts";
+import { logBetween } from "../../../network/sampling.ts";
 import { seededRandom } from "../../../numerics/random.ts";
 
 export type Point = (name: string) => number;
 
-/** Sums agree when they differ by less than this share of their terms: a few thousand rounding errors. */
-const AGREEMENT = 1e-12;
-
 /** Values are drawn from 10^-DECADES to 10^DECADES, so that a term which is small at one point is large at another. */
 const DECADES = 2;
 
-export const drawValue = (random: () => number, decades = DECADES): number => 10 ** (decades * (2 * random() - 1));
-
-/** Each name gets its value when it is first asked for. */
-export function randomPoint(seed: number, decades = DECADES): Point {
+/** Each name gets its value when it is first asked for, and another once it is taken out of `values`. */
+export function randomPoint(seed: number, decades = DECADES, values = new Map<string, number>()): Point {
   const random = seededRandom(seed);
-  const values = new Map<string, number>();
-  return (name) => {
-    const value = values.get(name) ?? drawValue(random, decades);
-    values.set(name, value);
-    return value;
-  };
+  return (name) => remembered(values, name, () => logBetween(random, 10 ** -decades, 10 ** decades));
 }
 
 /** Between 0.1 and 0.9, and never flat, whatever the size of `x`. */
@@ -67,7 +60,7 @@ const STAND_INS = new Map<string, (args: Expr[]) => Expr>([
 const LOGIC = new Set(["and", "or", "not"]);
 const isTruth = (e: Expr): boolean => e.kind === "call" && /^(lt|le|gt|ge|eq|ne|and|or|not)$/.test(e.fn);
 
-const smoothed: (e: Expr) => Expr = memoised<Expr>((e, recurse) => {
+export const smoothed: (e: Expr) => Expr = memoised<Expr>((e, recurse) => {
   if (e.kind !== "call" || e.args.length === 0) return mapChildren(e, recurse);
   const isCondition = (i: number): boolean => LOGIC.has(e.fn) || (e.fn === "piecewise" && i % 2 === 1);
   const args = e.args.map((arg, i) => (isCondition(i) && !isTruth(arg) ? evenWave(recurse(arg)) : recurse(arg)));
@@ -78,17 +71,3 @@ const smoothed: (e: Expr) => Expr = memoised<Expr>((e, recurse) => {
 });
 
 export const valueAt = (e: Expr, point: Point): number => evaluate(smoothed(e), point);
-
-/** What the value would be if nothing cancelled, which sets the size of its rounding error. */
-function grossValue(e: Expr, point: Point): number {
-  if (e.kind === "add") return e.terms.reduce((total, term) => total + grossValue(term, point), 0);
-  if (e.kind === "mul") return e.factors.reduce((total, factor) => total * grossValue(factor, point), 1);
-  return Math.abs(evaluate(e, point));
-}
-
-/** Whether `a` at one point equals `b` at another; undefined where either has no finite value. */
-export function agreeAt(a: Expr, pointA: Point, b: Expr, pointB: Point, tolerance = AGREEMENT): boolean | undefined {
-  const gap = valueAt(a, pointA) - valueAt(b, pointB);
-  if (!Number.isFinite(gap)) return undefined;
-  return gap === 0 || Math.abs(gap) <= tolerance * (grossValue(smoothed(a), pointA) + grossValue(smoothed(b), pointB));
-}

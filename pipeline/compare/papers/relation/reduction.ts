@@ -1,11 +1,14 @@
 /** Given which state stands for which, finds and verifies the substitution that turns one model into the other. */
+
 import { evaluate } from "../../../algebra/evaluate.ts";
 import { type Expr, num, sym, ZERO } from "../../../algebra/expr.ts";
+import { agree, sidesAt } from "../../../algebra/identity.ts";
 import { simplify } from "../../../algebra/simplify.ts";
 import { substitution } from "../../../algebra/tree.ts";
+import { domainOf } from "../../../network/domain.ts";
 import { type Constraint, createEquator, isPossible } from "./constraints.ts";
-import { agreeAt, type Point, randomPoint, valueAt } from "./probe.ts";
-import { createSignTest, flowCoefficients, pointWhere } from "./signs.ts";
+import { randomPoint, smoothed, valueAt } from "./probe.ts";
+import { createSignTest, pointWhere } from "./signs.ts";
 import { costOf, solveConstraints, type Values } from "./solve.ts";
 import { type Effort, type StateMapping, type System, spend } from "./system.ts";
 
@@ -25,6 +28,9 @@ export const VERIFIED_POINTS = 24;
 /** Looser than rounding, because a substituted value such as `k - mu` may have lost digits. */
 const VERIFIED_TO = 1e-10;
 
+/** Stands for an infinite parameter in a limit such as `K/(K + I)`, which has no value at infinity itself. */
+const NEARLY_INFINITE = 1e40;
+
 /** Checks the models' own equations, so that it relies on no step of the search. */
 export function verified(special: System, general: System, mapping: StateMapping, values: Values): boolean {
   const needed = general.model.states.map(() => VERIFIED_POINTS);
@@ -35,11 +41,15 @@ export function verified(special: System, general: System, mapping: StateMapping
     for (const [state, j] of general.index)
       image.set(state, standsFor[j] < 0 ? 0 : point(special.model.states[standsFor[j]]));
     for (const [name, value] of values) image.set(name, valueAt(value, point));
-    const imagePoint: Point = (name) => image.get(name) ?? spare(name);
     for (const [j, rate] of general.model.rates.entries()) {
-      const agrees = agreeAt(rate, imagePoint, special.model.rates[standsFor[j]] ?? ZERO, point, VERIFIED_TO);
-      if (agrees === false) return false;
-      if (agrees) needed[j]--;
+      const sideAt = (largest: number) =>
+        sidesAt(smoothed(rate), ZERO, (name) => Math.min(largest, image.get(name) ?? spare(name)));
+      const exact = sideAt(Infinity);
+      const ours = Number.isFinite(exact.left) ? exact : sideAt(NEARLY_INFINITE);
+      const theirs = sidesAt(smoothed(special.model.rates[standsFor[j]] ?? ZERO), ZERO, point);
+      if (!Number.isFinite(ours.left + theirs.left)) continue;
+      if (!agree(ours.left, theirs.left, VERIFIED_TO, ours.size + theirs.size)) return false;
+      needed[j]--;
     }
   }
   return needed.every((count) => count <= 0);
@@ -69,7 +79,7 @@ export function createReducer(
     new Map(symbols([...given, ...special.model.states.map((name, i) => [name, states[i]] as const)])),
   );
   const restore = substitution(new Map(symbols([...given].map(([name, alias]) => [alias, name] as const))));
-  const signOf = createSignTest(() => flowCoefficients(special).map(rename));
+  const signOf = createSignTest(() => domainOf(special.model).guards.map(rename));
   const unknowns = new Map([...sought].map(([name, alias]) => [alias, given.get(name)]));
 
   return (mapping) => {

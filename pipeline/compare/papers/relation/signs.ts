@@ -3,14 +3,9 @@
 import { evaluate } from "../../../algebra/evaluate.ts";
 import type { Expr } from "../../../algebra/expr.ts";
 import { evidentSign } from "../../../algebra/simplify.ts";
-import { byKernel, coefficientOf } from "../../../algebra/terms/terms.ts";
 import { namesIn, sameTree } from "../../../algebra/tree.ts";
-import { flowsOf } from "../../../network/flows/flows.ts";
-import { blocksOf } from "../../../network/flows/pairing.ts";
-import { seededRandom } from "../../../numerics/random.ts";
-import { drawValue, type Point } from "./probe.ts";
+import { type Point, randomPoint } from "./probe.ts";
 import { INFINITE } from "./roots.ts";
-import type { System } from "./system.ts";
 
 export type Sign = "positive" | "sometimes" | "negative";
 
@@ -19,12 +14,8 @@ const REDRAWS_PER_CONDITION = 50;
 
 /** A point at which no condition is negative, by drawing the names of a broken one again (Moser and Tardos 2010). */
 export function pointWhere(conditions: Expr[], seed: number): Point | undefined {
-  const random = seededRandom(seed);
   const values = new Map<string, number>();
-  const point: Point = (name) => {
-    if (!values.has(name)) values.set(name, drawValue(random));
-    return values.get(name) ?? 0;
-  };
+  const point = randomPoint(seed, undefined, values);
   for (let left = REDRAWS_PER_CONDITION * conditions.length; left >= 0; left--) {
     const broken = conditions.find((condition) => !(evaluate(condition, point) >= 0));
     if (!broken) return point;
@@ -32,13 +23,6 @@ export function pointWhere(conditions: Expr[], seed: number): Point | undefined 
   }
   return undefined;
 }
-
-/** Coefficients such as `(1 - p)*alpha`. A model makes sense only where they are positive, as its flows then run forwards. */
-export const flowCoefficients = ({ model, expander }: System): Expr[] =>
-  flowsOf(model)
-    .flatMap(({ rate }) => [...byKernel(expander.expand(rate)).values()].flatMap(blocksOf))
-    .filter((block) => block.length > 1 && block[0].weight > 0)
-    .map(coefficientOf);
 
 /** Signs are judged where all of `premises` are positive. */
 export function createSignTest(premises: () => Expr[]): (value: Expr) => Sign {

@@ -2,11 +2,13 @@
  * A slot is the part of one equation that is proportional to one set of states, such as the `S*I` terms of dE/dt.
  * Changing parameters changes a slot's value or empties it, but makes no new slot. That is what prunes the search.
  */
+
 import { groupedBy } from "../../../algebra/maps.ts";
 import { type Factor, factorsKey, type Term, termsToExpr } from "../../../algebra/terms/terms.ts";
 import { namesIn } from "../../../algebra/tree.ts";
+import { derivedPart } from "../../../network/derived-model.ts";
 import { type Point, randomPoint, valueAt } from "./probe.ts";
-import { type System, stateOf } from "./system.ts";
+import { type System, stateOf, systemOf } from "./system.ts";
 
 /** A sum or a call in a kernel, such as `1 + a*I`. */
 export interface Shape {
@@ -60,21 +62,18 @@ function slotOf(equation: number, support: number[], terms: Term[], system: Syst
   };
 }
 
-const known = new WeakMap<System, Slot[]>();
+export const slotsOf = ({ model }: System): Slot[] => slotsIn(model);
 
-export function slotsOf(system: System): Slot[] {
-  const held = known.get(system);
-  if (held) return held;
+const slotsIn = derivedPart((model): Slot[] => {
+  const system = systemOf(model);
   const { index } = system;
   const parameter = randomPoint(1, 0.3);
   const point: Point = (name) => (index.has(name) ? COMMON_STATE : parameter(name));
   const supportOf = ({ kernel }: Term): number[] =>
     [...new Set(kernel.flatMap((factor) => index.get(stateOf(factor, index) ?? "") ?? []))].sort((a, b) => a - b);
-  const slots = system.terms.flatMap((terms, equation) =>
+  return system.terms.flatMap((terms, equation) =>
     [...groupedBy(terms, (term) => supportOf(term).join()).values()].map((group) =>
       slotOf(equation, supportOf(group[0]), group, system, point),
     ),
   );
-  known.set(system, slots);
-  return slots;
-}
+});

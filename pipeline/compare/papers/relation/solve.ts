@@ -7,11 +7,12 @@
  */
 
 import { type Expr, isNumber, isZero, ONE, sym, ZERO } from "../../../algebra/expr.ts";
-import { groupedBy } from "../../../algebra/maps.ts";
+import { areIdentical } from "../../../algebra/identity.ts";
+import { groupedBy, remembered } from "../../../algebra/maps.ts";
 import { factored, symbolCount } from "../../../algebra/simplify.ts";
 import { namesIn, substitution, treeSize } from "../../../algebra/tree.ts";
 import type { Constraint } from "./constraints.ts";
-import { agreeAt, randomPoint, valueAt } from "./probe.ts";
+import { randomPoint, smoothed, valueAt } from "./probe.ts";
 import { needsNegative, type Root, rootsOf } from "./roots.ts";
 import type { Sign } from "./signs.ts";
 import { type Effort, spend } from "./system.ts";
@@ -50,9 +51,12 @@ function createSolver({ unknowns, scales }: Problem, effort: Effort) {
   const unknownsOf = (constraint: Constraint): string[] => namesOf(constraint).filter(isUnknown);
   const points = [1, 2, 3].map((seed) => randomPoint(seed, 0.3));
 
-  function vanishes(e: Expr): boolean {
-    const verdicts = points.map((point) => agreeAt(e, point, ZERO, point));
-    return verdicts.includes(true) && !verdicts.includes(false);
+  const vanishes = (e: Expr): boolean => areIdentical(smoothed(e), ZERO, points);
+  const forms = new Map<Expr, Expr>();
+  function factoredOnce(e: Expr): Expr {
+    const form = remembered(forms, e, () => factored(e));
+    forms.set(form, form);
+    return form;
   }
 
   /** Solves every equation that leaves no choice. Undefined on a contradiction. */
@@ -118,14 +122,6 @@ function createSolver({ unknowns, scales }: Problem, effort: Effort) {
   return { isUnknown, unknownsOf, propagate, search, points };
 }
 
-const factoredForms = new WeakMap<Expr, Expr>();
-
-function factoredOnce(e: Expr): Expr {
-  const form = factoredForms.get(e) ?? factored(e);
-  factoredForms.set(e, form).set(form, form);
-  return form;
-}
-
 /** A value may hold unknowns that were solved after it, so substituting goes on until none is left. */
 function resolved(e: Expr, values: Values): Expr {
   let now = e;
@@ -180,7 +176,7 @@ function solvePart(part: Constraint[], known: Values, problem: Problem): Values 
         const values = new Map(own.map((name) => [name, factored(resolved(sym(name), all))]));
         const at = (name: string): number => valueAt(resolved(sym(name), all), points[0]);
         // The tree's rules take 0/0 for 0, so the values are tried in numbers.
-        if (part.filter(isEquation).some((equation) => agreeAt(equation, at, ZERO, at) === undefined)) continue;
+        if (part.filter(isEquation).some((equation) => !Number.isFinite(valueAt(equation, at)))) continue;
         const cost = costOf(values, problem.signOf);
         if (cost < (best?.cost ?? Infinity)) best = { values, cost };
       }

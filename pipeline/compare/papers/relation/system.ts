@@ -1,10 +1,11 @@
 /** A model as the search for a relation sees it, and the effort that the search may spend. */
 
 import type { Expr } from "../../../algebra/expr.ts";
-import { createExpander, type Expander } from "../../../algebra/terms/expander.ts";
-import type { Factor, Term } from "../../../algebra/terms/terms.ts";
+import type { Expander } from "../../../algebra/terms/expander.ts";
+import { type Factor, type Term, termsToExpr } from "../../../algebra/terms/terms.ts";
 import { namesIn } from "../../../algebra/tree.ts";
-import type { DerivedModel } from "../../../network/derived-model.ts";
+import { type DerivedModel, derivedPart } from "../../../network/derived-model.ts";
+import { transfersOf } from "../../../network/flows/transfers.ts";
 
 export interface System {
   model: DerivedModel;
@@ -20,20 +21,12 @@ export interface System {
 /** For each state of the special model, the position of the general model's state that stands for it. */
 export type StateMapping = readonly number[];
 
-const systems = new WeakMap<DerivedModel, System>();
-
-export function systemOf(model: DerivedModel): System {
-  let system = systems.get(model);
-  if (!system) {
-    const expander = createExpander(new Set([...model.states, "t"]));
-    const used = new Set(model.rates.flatMap((rate) => [...namesIn(rate)]));
-    const parameters = model.parameters.map(({ name }) => name).filter((name) => used.has(name));
-    const index = new Map(model.states.map((state, i) => [state, i]));
-    system = { model, parameters, index, terms: model.rates.map(expander.expand), expander };
-    systems.set(model, system);
-  }
-  return system;
-}
+export const systemOf = derivedPart((model): System => {
+  const { terms, expander } = transfersOf(model).equations;
+  const used = new Set(terms.flatMap((row) => [...namesIn(termsToExpr(row))]));
+  const parameters = model.parameters.map(({ name }) => name).filter((name) => used.has(name));
+  return { model, parameters, index: new Map(model.states.map((state, i) => [state, i])), terms, expander };
+});
 
 /** The state of which a factor is a power, as in `I`, `I^2` and `I^q`. */
 export function stateOf({ base }: Factor, states: { has(name: string): boolean }): string | undefined {
