@@ -1,9 +1,10 @@
 /** YAML text to plain data that remembers its lines. Numbers stay as they were written, so `0.750` keeps its digits. */
-import type { Document, Node, Pair, YAMLError, YAMLMap, YAMLSeq } from "yaml";
+import type { Node, Pair, YAMLMap, YAMLSeq } from "yaml";
 import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import { InputError, type Location, locationOf } from "./errors.ts";
 import { MAX_FILE_BYTES, MAX_REPEATED_CHARACTERS, MAX_YAML_DEPTH, MAX_YAML_VALUES } from "./limits.ts";
 import { orderedMapping } from "./schema-parts.ts";
+import { nestedTooDeep, QUOTE_IT, refuseDeepNesting, refuseSyntaxErrors } from "./yaml-syntax.ts";
 
 export type YamlPath = readonly PropertyKey[];
 
@@ -75,55 +76,10 @@ export function parseYaml(text: string, file: string): YamlSource {
   return { data: root.value, locate };
 }
 
-const tooDeep = (location: Location): InputError =>
-  new InputError(location, `it is nested more than ${MAX_YAML_DEPTH} levels deep`, "look for unclosed brackets");
-
-/** Brackets are counted in comments and quotes too, so the count must leave room for many a `[0, 1)`. */
-const MAX_OPEN_BRACKETS = 20 * MAX_YAML_DEPTH;
-
-/** Done on the text, because the parser would spend seconds and its stack on a million opening brackets. */
-function refuseDeepNesting(lines: string[], file: string): void {
-  const dashes = new RegExp(`^\\s*(?:[-?] +){${MAX_YAML_DEPTH + 1}}`);
-  let open = 0;
-  for (const [index, text] of lines.entries()) {
-    for (const [bracket] of text.matchAll(/[[\]{}]/g)) {
-      open = Math.max(0, open + ("[{".includes(bracket) ? 1 : -1));
-      if (open > MAX_OPEN_BRACKETS) break;
-    }
-    if (open > MAX_OPEN_BRACKETS || dashes.test(text)) throw tooDeep({ file, line: index + 1, text });
-  }
-}
-
-const QUOTE_IT = "put a value in 'single quotes' if it holds a colon or starts with a bracket, a quote or a symbol";
-const SYNTAX_FIXES: Partial<Record<YAMLError["code"], string>> = {
-  TAB_AS_INDENT: "indent with spaces",
-  BAD_INDENT: "indent the entries of one block alike, and close each bracket",
-  BAD_DQ_ESCAPE: "put LaTeX and other text with backslashes in 'single quotes'",
-  MULTILINE_IMPLICIT_KEY: 'write each entry as "name: value", with a space after the colon',
-  MISSING_CHAR: 'write each entry as "name: value", and close each quote and bracket',
-  MULTIPLE_DOCS: 'remove the "---" line',
-  BLOCK_AS_IMPLICIT_KEY: "indent the entries of one block alike, and put a value that holds a colon in 'single quotes'",
-};
-
-function refuseSyntaxErrors(document: Document, at: Reader["at"]): void {
-  const error = document.errors[0];
-  if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(at(error.pos[0]));
-  if (error && /^[^#]*?:\s+- /.test(at(error.pos[0]).text ?? "")) {
-    const reason = "YAML reads a leading minus sign with a space after it as the start of a list";
-    throw new InputError(at(error.pos[0]), reason, "remove the space, as in -beta*S*I");
-  }
-  if (error) {
-    const cause = error.code === "MULTIPLE_DOCS" ? "it holds several documents" : error.message.split("\n")[0];
-    throw new InputError(at(error.pos[0]), `not valid YAML: ${cause}`, SYNTAX_FIXES[error.code] ?? QUOTE_IT);
-  }
-  const tag = document.warnings.find((warning) => warning.code === "TAG_RESOLVE_FAILED");
-  if (tag) throw new InputError(at(tag.pos[0]), 'a value that starts with "!" is a YAML tag', "remove it, or quote it");
-}
-
 function readNode(node: unknown, level: number, reader: Reader): Entry {
   if (!isNode(node)) return { value: null, offset: 0, size: { values: 1, characters: 0 }, depth: 0 };
   const offset = node.range?.[0] ?? 0;
-  if (level > MAX_YAML_DEPTH) throw tooDeep(reader.at(offset));
+  if (level > MAX_YAML_DEPTH) throw nestedTooDeep(reader.at(offset));
   if (isAlias(node)) {
     const anchored = reader.anchors.get(node.source);
     if (!anchored) throw new InputError(reader.at(offset), `"*${node.source}" refers to no earlier anchor`, QUOTE_IT);
@@ -136,7 +92,7 @@ function readNode(node: unknown, level: number, reader: Reader): Entry {
     : isSeq(node)
       ? readList(node, level, reader)
       : { value: scalarValue(node), depth: 0 };
-  if (content.depth > MAX_YAML_DEPTH) throw tooDeep(reader.at(offset));
+  if (content.depth > MAX_YAML_DEPTH) throw nestedTooDeep(reader.at(offset));
   count({ values: 1, characters: typeof content.value === "string" ? content.value.length : 0 }, offset, reader);
   const { values, characters } = reader.total;
   const entry = {
