@@ -5,34 +5,37 @@ import { evaluate } from "../algebra/evaluate.ts";
 import { type Expr, neg, sub, sum, ZERO } from "../algebra/expr.ts";
 import { evidentSign, factored } from "../algebra/simplify.ts";
 import { namesIn, substitute } from "../algebra/tree.ts";
-import { initialState, variantModel } from "../model/values.ts";
+import type { ClaimSet } from "../model/claims/types.ts";
+import { initialState, parameterVector, variantModel } from "../model/values.ts";
 import { withConstantControls } from "../network/controlled.ts";
 import type { DerivedModel } from "../network/derived-model.ts";
 import { networkOf } from "../network/network.ts";
 import { attempt, valueIn } from "../network/outcome.ts";
+import { lookUpIn } from "../network/sampling.ts";
 import { sumOver } from "../network/state-space.ts";
+import type { BrokenBound, Defect } from "./checks/defects.ts";
 import { CLOSE_SHARE } from "./claims/number.ts";
-import { figure, listed, shown } from "./claims/words.ts";
-import { parameterIndex } from "./quantities/scope.ts";
-import type { ClaimResult, Finding, Mark } from "./types.ts";
+import type { ClaimResult, Mark } from "./types.ts";
 
-export function boundFindings(paper: DerivedModel, claims: readonly ClaimResult[]): Finding[] {
-  return claims.flatMap(({ id, mark, verdict, label, where, quantity }) => {
-    if (!mark || !quantity.includes("(") || verdict !== "differs") return [];
-    const evidence = valueIn(attempt(() => brokenBound(variantModel(paper, mark.variant ?? "default"), mark)));
-    if (!evidence) return [];
-    const summary = `The ${label}${where && ` (${where})`} is printed as ${figure(mark.value)}, which the model cannot reach.`;
-    return [
-      { id: `bound.${id}`, kind: "bound", severity: "error", summary, evidence, variant: mark.variant, claims: [id] },
-    ];
+export function brokenBounds(paper: DerivedModel, claims: ClaimSet, results: readonly ClaimResult[]): Defect[] {
+  // A point of a curve is a call such as `peak(I)`. The only other mark is the objective's.
+  const onCurves = new Set(claims.filter((c) => c.kind === "number" && c.quantity.kind === "call").map(({ id }) => id));
+  return results.flatMap(({ id, mark, verdict }): Defect[] => {
+    if (!mark || !onCurves.has(id) || verdict !== "differs") return [];
+    const { variant, value } = mark;
+    const bound = valueIn(attempt(() => boundBrokenBy(variantModel(paper, variant ?? "default"), mark)));
+    return bound ? [{ id: `bound.${id}`, kind: "bound", severity: "error", variant, claim: id, value, bound }] : [];
   });
 }
 
-function brokenBound(model: DerivedModel, { series, scenario, start, value }: Mark): string | undefined {
+function boundBrokenBy(
+  model: DerivedModel,
+  { series, scenario, start, value }: Mark,
+): BrokenBound["bound"] | undefined {
   const control = model.control?.controls.find(({ name }) => name === series);
   if (control) {
     const outside = value < Math.min(control.min, control.off) || value > Math.max(control.max, control.off);
-    return outside ? `${shown(series)} is bounded by ${figure(control.min)} and ${figure(control.max)}.` : undefined;
+    return outside ? { control: series, min: control.min, max: control.max } : undefined;
   }
   const problem = scenario === undefined ? undefined : model.control;
   const end = problem?.horizon ?? model.until ?? Infinity;
@@ -42,8 +45,8 @@ function brokenBound(model: DerivedModel, { series, scenario, start, value }: Ma
     networkOf(problem ? withConstantControls(model) : model).populations.find((each) =>
       each.members.includes(model.states.indexOf(series)),
     )?.members ?? [];
-  const own = (e: Expr): number =>
-    evaluate(e, (name) => model.parameters[parameterIndex(model, name)]?.value ?? Number.NaN);
+  const given = lookUpIn(model, parameterVector(model));
+  const own = (e: Expr): number => evaluate(e, given);
 
   // The total gains a constant inflow, and all else in its rate is a loss.
   const rate = factored(sum(members.map((i) => rates[i])));
@@ -51,9 +54,7 @@ function brokenBound(model: DerivedModel, { series, scenario, start, value }: Ma
   const inflow = substitute(rate, empty);
   const losses = neg(sub(rate, inflow));
   const mayBeNegative = [...namesIn(losses)].some(
-    (name) =>
-      model.parameters[parameterIndex(model, name)]?.value < 0 ||
-      problem?.controls.some((c) => c.name === name && c.min < 0),
+    (name) => given(name) < 0 || problem?.controls.some((c) => c.name === name && c.min < 0),
   );
   if (mayBeNegative || (evidentSign(losses) ?? -1) < 0 || !(own(inflow) >= 0)) return undefined;
   const x = initialState(model, start ?? problem?.start);
@@ -64,6 +65,5 @@ function brokenBound(model: DerivedModel, { series, scenario, start, value }: Ma
     slowest > 0 ? Math.max(first, own(inflow) / slowest) : Infinity,
   );
   if (!(value > limit * (1 + CLOSE_SHARE))) return undefined;
-  const names = listed(members.map((i) => shown(model.states[i])));
-  return `${names} start at ${figure(first)} in all and gain at most ${shown(inflow)} in a unit of time, so their total cannot pass ${figure(limit, 7)}.`;
+  return { members: members.map((i) => model.states[i]), first, inflow, limit };
 }

@@ -23,7 +23,7 @@ export const SAMPLE_DIGITS = 2;
 const GENERIC = { min: 0.1, max: 3 };
 const ATTEMPTS = 200;
 /** A year in days: the span over which time is drawn when the model names none. */
-const DEFAULT_SPAN = 365;
+export const DEFAULT_SPAN = 365;
 
 export const between = (random: Random, min: number, max: number): number => min + (max - min) * random();
 export const logBetween = (random: Random, min: number, max: number): number => min * (max / min) ** random();

@@ -117,8 +117,8 @@ export const STAGES: Stage[] = [
     needs: ["equations"],
     seconds: 0.1,
     async run({ equations }) {
-      const { modelFindings } = await import("../audit/checks/checks.ts");
-      return outcomeOf(() => modelFindings(equations));
+      const { checkModel } = await import("../audit/checks/checks.ts");
+      return outcomeOf(() => checkModel(equations));
     },
   }),
   stage({
@@ -142,11 +142,12 @@ export const STAGES: Stage[] = [
   }),
   stage({
     name: "results",
-    needs: ["equations", ...ANALYSES, "checks", "claims", "explanations"],
+    needs: ["equations", ...ANALYSES, "checks", "claimSet", "claims", "explanations"],
     seconds: 0,
-    async run({ equations, checks, claims, explanations, ...analyses }) {
-      const { boundFindings } = await import("../audit/bounds.ts");
-      const findings = [...(valueIn(checks) ?? []), ...boundFindings(equations, claims)];
+    async run({ equations, checks, claimSet, claims, explanations, ...analyses }) {
+      const { brokenBounds } = await import("../audit/bounds.ts");
+      const { findingsOf } = await import("../report/findings/findings.ts");
+      const findings = findingsOf([...(valueIn(checks) ?? []), ...brokenBounds(equations, claimSet, claims)], claims);
       return { ...analyses, findings, claims, explanations: valueIn(explanations) ?? [] };
     },
   }),

@@ -1,8 +1,9 @@
 /** What a stage is, and what each name in the stage list stands for. */
 
 import type { Plots } from "../analysis/plots/types.ts";
+import type { Defect } from "../audit/checks/defects.ts";
 import type { PaperResults } from "../audit/results.ts";
-import type { Explanation, Finding } from "../audit/types.ts";
+import type { Explanation } from "../audit/types.ts";
 import type { ClaimSet } from "../model/claims/types.ts";
 import type { DerivedModel } from "../network/derived-model.ts";
 import type { Outcome, Services } from "../network/outcome.ts";
@@ -37,7 +38,7 @@ interface Sources {
 export interface StageValues extends Sources, Omit<PaperResults, "findings" | "explanations"> {
   /** Whether the model can be simulated at all. */
   trajectory: Outcome<void>;
-  checks: Outcome<Finding[]>;
+  checks: Outcome<Defect[]>;
   explanations: Outcome<Explanation[]>;
   results: PaperResults;
   plots: Plots;

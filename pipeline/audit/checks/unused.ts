@@ -3,10 +3,9 @@
 import { namesReached } from "../../model/build/definitions.ts";
 import { namesUsed } from "../../model/usage.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import { inWords } from "../../network/outcome.ts";
-import type { Finding } from "../types.ts";
+import type { Defect } from "./defects.ts";
 
-export function unusedFindings(model: DerivedModel): Finding[] {
+export function unusedParameters(model: DerivedModel): Defect[] {
   // A definition is an output in its own right; a derived row of the table is not.
   const derived = new Set(model.derived.map(({ name }) => name));
   const outputs = [...model.definitions].filter(([name]) => !derived.has(name)).map(([, expr]) => expr);
@@ -20,16 +19,6 @@ export function unusedFindings(model: DerivedModel): Finding[] {
     [...derived].flatMap((name) => model.definitions.get(name) ?? []),
     model.definitions,
   );
-  const unused = rows.filter((name) => !used.has(name) && !feedsRow.has(name));
-  if (unused.length === 0) return [];
-  const [noun, verb, it] = unused.length > 1 ? ["parameters", "are", "them"] : ["parameter", "is", "it"];
-  return [
-    {
-      id: "unused",
-      kind: "unused",
-      severity: "note",
-      summary: `The ${noun} ${inWords(unused)} ${verb} declared but never used.`,
-      evidence: `No equation, definition, initial value or control problem mentions ${it}, so no result depends on ${it}. A term may be missing.`,
-    },
-  ];
+  const names = rows.filter((name) => !used.has(name) && !feedsRow.has(name));
+  return names.length > 0 ? [{ id: "unused", kind: "unused", severity: "note", names }] : [];
 }

@@ -3,7 +3,7 @@
 import { evaluate } from "../../algebra/evaluate.ts";
 import { agree } from "../../algebra/identity.ts";
 import { namesIn } from "../../algebra/tree.ts";
-import { isRecovered } from "../../audit/checks/balance/words.ts";
+import { isRecovered } from "../../audit/checks/balance/hints.ts";
 import { type DerivedModel, derivedPart } from "../../network/derived-model.ts";
 import { type Flow, flowsOf } from "../../network/flows/flows.ts";
 import { infectionStructure, networkOf } from "../../network/network.ts";

@@ -11,6 +11,15 @@ export interface NetTransfer extends Transfer {
   brakes: Term[];
 }
 
+/** Whether two terms have a constant in common. Written numbers cannot be told apart, so they all count as one. */
+export const shareConstant = (a: Term, b: Term): boolean =>
+  a.constants.length + b.constants.length === 0 ||
+  a.constants.some(({ key }) => b.constants.some((other) => other.key === key));
+
+/** Whether `brake` has the form of a part of a bracket that limits `lead`, as in `r*S*(1 - I/K)` and `w*(N - S - I)`. */
+export const holdsBack = (brake: Term, lead: Term): boolean =>
+  divides(lead.kernel, brake.kernel) && !divides(brake.kernel, lead.kernel) && shareConstant(brake, lead);
+
 function slows(back: Transfer, forth: Transfer, states: readonly string[]): boolean {
   const [brake, lead] = [back.terms[0], forth.terms[0]];
   if (!divides(lead.kernel, brake.kernel) || divides(brake.kernel, lead.kernel)) return false;

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { thresholdOf } from "../../../pipeline/analysis/bifurcation/thresholds.ts";
 import { diseaseFreeEquilibrium } from "../../../pipeline/analysis/equilibria/disease-free.ts";
 import { reproductionNumber } from "../../../pipeline/analysis/reproduction/reproduction.ts";
-import { modelFindings } from "../../../pipeline/audit/checks/checks.ts";
+import { checkModel } from "../../../pipeline/audit/checks/checks.ts";
 import { build, errorOf, type Specimen } from "./specimens.ts";
 
 const WITH_TOTAL: Specimen = {
@@ -112,7 +112,7 @@ it.each<[string, Specimen, number, Record<string, number>]>([
 });
 
 it("does not blame a total for turning negative while it is smaller than its own part", () => {
-  expect(modelFindings(build(WITH_TOTAL))).toEqual([]);
+  expect(checkModel(build(WITH_TOTAL))).toEqual([]);
 });
 
 it("finds no threshold where R0 jumps past 1, as when sterile males make the mosquitoes collapse", () => {

@@ -1,11 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { modelFindings } from "../../../pipeline/audit/checks/checks.ts";
+import { checkModel } from "../../../pipeline/audit/checks/checks.ts";
 import type { Finding } from "../../../pipeline/audit/types.ts";
+import { findingsOf } from "../../../pipeline/report/findings/findings.ts";
 import { derivedFromYaml, loadDerived } from "../../support/model.ts";
 import { SLIPS } from "./slips.ts";
 import { TEXTBOOK } from "./textbook.ts";
 
-const findingsIn = (text: string): Finding[] => modelFindings(derivedFromYaml(text));
+const findingsIn = (text: string): Finding[] => findingsOf(checkModel(derivedFromYaml(text)));
 const labels = (findings: Finding[]): string[] => findings.map(({ id, severity }) => `${id} ${severity}`);
 
 test.each(Object.keys(TEXTBOOK))("nothing is found in: %s", (name) => {
@@ -13,10 +14,11 @@ test.each(Object.keys(TEXTBOOK))("nothing is found in: %s", (name) => {
 });
 
 describe("the papers", () => {
-  const findingsOf = async (paper: string): Promise<Finding[]> => modelFindings(await loadDerived(`models/${paper}`));
+  const findingsOfPaper = async (paper: string): Promise<Finding[]> =>
+    findingsOf(checkModel(await loadDerived(`models/${paper}`)));
 
   test("the printed mumps controls drain L and lose people", async () => {
-    const findings = await findingsOf("miswanto-mumps");
+    const findings = await findingsOfPaper("miswanto-mumps");
     expect(labels(findings)).toEqual(["negative.L@as-printed error", "balance.L@as-printed error"]);
     expect(findings[0].variant).toBe("as-printed");
     // 0.8*0.3*2000 + (0.1 - 1)*1300
@@ -25,7 +27,7 @@ describe("the papers", () => {
   });
 
   test("the Ebola rates multiply head counts, and its baseline is u = 1", async () => {
-    const findings = await findingsOf("suherman-ebola");
+    const findings = await findingsOfPaper("suherman-ebola");
     expect(labels(findings)).toEqual(["units.beta_1 error", "units.rho_1 note", "baseline note"]);
     expect(findings[0].summary).toMatch(
       /`beta_3` are given per day but multiply head counts.*1\.5626e7.* it is 1\.56\./,
@@ -34,7 +36,7 @@ describe("the papers", () => {
   });
 
   test.each(["widayati-mumps", "purwanti-malaria", "agustianingsih-sir"])("%s passes", async (paper) => {
-    expect(await findingsOf(paper)).toEqual([]);
+    expect(await findingsOfPaper(paper)).toEqual([]);
   });
 });
 
@@ -54,8 +56,9 @@ variants: {other: {reason: r, equations: {I: -k*I}}}`;
 });
 
 test("a slip in every age group is told a few times, and the rest are counted", () => {
-  const groups = Array.from({ length: 8 }, (_, i) => `  S_${i}: -h`);
-  const findings = findingsIn(`equations:\n${groups.join("\n")}\nparameters: {h: 1}`);
+  const groups = Array.from({ length: 8 }, (_, i) => `  S_${i}: -h - b*S_${i}*I`);
+  groups.push(`  I: b*I*(${groups.map((_, i) => `S_${i}`).join(" + ")})`);
+  const findings = findingsIn(`equations:\n${groups.join("\n")}\nparameters: {h: 1, b: 1}`);
   expect(findings).toHaveLength(5);
   expect(findings[4].evidence).toContain("3 more of this kind");
 });
@@ -81,12 +84,10 @@ describe("states that count no people", () => {
     expect(finding.evidence).toContain("Where `y = 0` its rate is `-2`.");
   });
 
-  test("patients who are only laid over an epidemic get a note at most", () => {
+  test("patients who are only laid over an epidemic are no fault", () => {
     const equations = "S: -b*S*I, E: b*S*I - k*E, I: k*E - g*I, R: g*I, Q: p*k*E - h*Q";
     const values = "parameters: {b: 0.5, k: 0.2, g: 0.1, p: 0.05, h: 0.07}";
-    expect(labels(findingsIn(system(equations, "S: 1, E: 0, I: 0.01, R: 0, Q: 0", values)))).toEqual([
-      "balance.E.Q note",
-    ]);
+    expect(labels(findingsIn(system(equations, "S: 1, E: 0, I: 0.01, R: 0, Q: 0", values)))).toEqual([]);
   });
 });
 

@@ -10,7 +10,8 @@ export const SLIPS: [string, string | RegExp, string, string][] = [
   [SIR, "R: gamma*I", "R: 0.9*gamma*I", "balance.I.R note"],
   [SIR, "R: gamma*I", "R: 0", "balance.I.R note"],
   [SIR, "R: gamma*I", "R: -gamma*I", "negative.R error"],
-  [SIR, " - gamma*I", "", "balance.I.R error"],
+  // As equations this is also an SI model with a count of the days of illness.
+  [SIR, " - gamma*I", "", "balance.I.R note"],
   [SIR, "S: -beta*S*I/N", "S: -beta*S*I", "balance.S.I error"],
   [SIR, "S: -beta", "S: beta", "balance.S.I error"],
   [SIR, /\/N/g, "", "units.beta error"],
@@ -29,7 +30,7 @@ export const SLIPS: [string, string | RegExp, string, string][] = [
   [SIRS, "(mu + omega)*R", "mu*R", "balance.R.S note"],
   [SIRS, / \+ omega\*R(.*omega: )0.05/s, "$1{value: 0.05, description: waning rate}", "balance.R.S note"],
   [SIRS, "p: 0.4", "p: 40", "negative.S error"],
-  [SHARES, "q: 0.3", "q: 0.5", "balance.E.A error"],
+  [SHARES, "q: 0.3", "q: 0.5", "balance.E.I.A error"],
   [SHARES, "E: beta*S*(I + A)", "E: beta*S*I", "balance.S.E note"],
   [SHARES, "R: gamma*(I + A)", "R: gamma*I", "balance.A.R note"],
   [CONTROLLED, "I: (1 - u)*beta", "I: beta", "balance.S.I error"],

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { auditClaims } from "../../../pipeline/audit/audit.ts";
-import { boundFindings } from "../../../pipeline/audit/bounds.ts";
+import { brokenBounds } from "../../../pipeline/audit/bounds.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
+import { findingsOf } from "../../../pipeline/report/findings/findings.ts";
 import { derivedFromYaml } from "../../support/model.ts";
 import { audit, BACKWARD, CLOSED_SIR, SEIR, VACCINATION, verdicts } from "./examples.ts";
 
@@ -115,7 +116,7 @@ test("a value above the whole population breaks a bound", () => {
     "- {id: a, quantity: peak(I), printed: 1200}\n- {id: b, quantity: peak(I), printed: 900}",
     model,
   );
-  expect(boundFindings(model, auditClaims(model, claims))).toMatchObject([
+  expect(findingsOf(brokenBounds(model, claims, auditClaims(model, claims)))).toMatchObject([
     { claims: ["a"], evidence: expect.stringContaining("cannot pass 1000") },
   ]);
 });

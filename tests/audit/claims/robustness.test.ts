@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { auditClaims } from "../../../pipeline/audit/audit.ts";
-import { boundFindings } from "../../../pipeline/audit/bounds.ts";
+import { brokenBounds } from "../../../pipeline/audit/bounds.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
 import { InputError } from "../../../pipeline/model/errors.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
+import { findingsOf } from "../../../pipeline/report/findings/findings.ts";
 import { derivedFromYaml } from "../../support/model.ts";
 import { audit, CLOSED_SIR, SEIR, VACCINATION, verdicts } from "./examples.ts";
 import { randomEntry } from "./random-claims.ts";
@@ -24,7 +25,9 @@ test("a random entry is refused on loading or gets a verdict", { timeout: 120_00
   expect(loaded.length).toBeGreaterThan(30);
   for (const { model, claims } of loaded) {
     const results = auditClaims(model, claims);
-    const sentences = [...results, ...boundFindings(model, results)].map(({ evidence }) => evidence);
+    const sentences = [...results, ...findingsOf(brokenBounds(model, claims, results), results)].map(
+      ({ evidence }) => evidence,
+    );
     for (const sentence of sentences) expect(sentence).not.toMatch(/^$|NaN|undefined/);
   }
 });

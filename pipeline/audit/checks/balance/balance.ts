@@ -1,35 +1,62 @@
-/** Flows that lose or create people, told apart from births, deaths, vectors, pathogen pools and counters. */
+/** Flows that lose or create individuals. */
 import { sum } from "../../../algebra/expr.ts";
-import { ifTractable } from "../../../algebra/simplify.ts";
-import { inWords } from "../../../network/outcome.ts";
-import type { Finding } from "../../types.ts";
-import { type CheckedSystem, inSystem, readable } from "../system.ts";
-import { createdPeople } from "./gains.ts";
-import { ledgerOf } from "./ledger.ts";
-import { countedTwice, lostPeople } from "./losses.ts";
-import type { Books, Mismatch } from "./mismatch.ts";
-import { populationsOf } from "./populations.ts";
+import { groupedBy } from "../../../algebra/maps.ts";
+import { termsToExpr } from "../../../algebra/terms/terms.ts";
+import type { Control } from "../../../model/types.ts";
+import type { DerivedModel } from "../../../network/derived-model.ts";
+import type { Network } from "../../../network/network.ts";
+import type { Defect, Mismatch } from "../defects.ts";
+import { suspectGains } from "./gains.ts";
+import { suspectLosses } from "./losses.ts";
+import { type OpenFlows, openFlowsOf, type Suspect } from "./open-flows.ts";
 
 /** `drained` holds the states that can turn negative. */
-export function balanceFindings(system: CheckedSystem, drained: ReadonlySet<string>): Finding[] {
-  const ledger = ifTractable(() => ledgerOf(system));
-  if (!ledger) return [];
-  const books: Books = { ...system, ...ledger, populations: populationsOf(system.model, ledger) };
-  return [...createdPeople(books), ...lostPeople(books, drained), ...countedTwice(books)].map((mismatch) =>
-    findingOf(mismatch, books),
+export function imbalances(model: DerivedModel, controls: Control[], drained: string[]): Defect[] {
+  const open = openFlowsOf(model);
+  if (countsPairs(open)) return [];
+  const names = controls.map(({ name }) => name);
+  const negative = drained.map((state) => model.states.indexOf(state));
+  const suspects = [...suspectGains(open), ...suspectLosses(open, names, negative)];
+  // Both ends of a flow may show its slip, which is told once.
+  const surestFirst = suspects.toSorted((a, b) => +b.isSure - +a.isSure);
+  return [...groupedBy(surestFirst, (each) => `${statesOf(each).sort()}`).values()].map(([first]) =>
+    defectOf(first, open),
   );
 }
 
-function findingOf({ states, isSure, effect, detail, excuse }: Mismatch, books: Books): Finding {
-  const { model, rates, populations } = books;
-  const members = model.states.filter((state) => states.some((named) => populations.of(named).includes(state)));
-  const total = readable(sum(members.map((state) => rates[model.states.indexOf(state)])));
-  const added = total && members.length > 1 ? ` The equations of ${inWords(members)} add up to ${total}.` : "";
+/** A pair approximation divides by a class whose losses are counts of pairs, and those need not add up. */
+const countsPairs = ({ equations, moves }: Network): boolean =>
+  moves.some(
+    ({ from, terms }) =>
+      !equations.needsOf(terms[0]).includes(from) &&
+      equations.terms.flat().some(({ kernel }) => kernel.some((f) => f.key === equations.states[from] && f.power < 0)),
+  );
+
+function statesOf({ fault, from, to, partners = [] }: Suspect): number[] {
+  const targets = to === undefined || fault === "misplaced" ? [] : [to, ...partners];
+  return [...new Set([from, ...targets.sort((a, b) => a - b)])];
+}
+
+function defectOf(suspect: Suspect, { model, kin }: OpenFlows): Defect {
+  const names = (states: number[]): string[] => states.map((i) => model.states[i]);
+  const states = statesOf(suspect);
+  const members = [...new Set(states.flatMap(kin.of))].sort((a, b) => a - b);
   return {
-    id: `balance.${states.join(".")}`,
+    id: `balance.${names(states).join(".")}`,
     kind: "balance",
-    severity: isSure ? "error" : "note",
-    summary: `The flows ${isSure ? "do" : "may"} not conserve people${inSystem(books)}: ${effect}.`,
-    evidence: `${detail}${added}${isSure || !excuse ? "" : ` That is no fault if ${excuse}.`}`,
+    severity: suspect.isSure ? "error" : "note",
+    ...mismatchOf(suspect, model.states),
+    members: names(members),
+    total: sum(members.map((i) => model.rates[i])),
+    restsOn: suspect.restsOn,
   };
+}
+
+function mismatchOf(suspect: Suspect, states: readonly string[]): Mismatch {
+  const { fault } = suspect;
+  const [from, to] = [states[suspect.from], states[suspect.to ?? -1]];
+  const [gained, lost] = [suspect.gained, suspect.lost].map((terms) => termsToExpr(terms ?? []));
+  if (fault === "unpaid") return { fault, from, to, gained, lost: suspect.lost?.length ? lost : undefined };
+  if (fault === "sign") return { fault, from, to, gained };
+  return fault === "lost" ? { fault, from, to, lost } : { fault, from, other: to, lost };
 }

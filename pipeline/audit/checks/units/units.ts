@@ -1,30 +1,22 @@
 /** Units in the parameter table that the equations cannot have. */
 
 import { TIME } from "../../../model/names.ts";
-import { readUnit, timeWordFor, type Unit, unitInWords } from "../../../model/value-text/unit.ts";
+import { readUnit, type Unit } from "../../../model/value-text/unit.ts";
 import { initialState } from "../../../model/values.ts";
 import type { DerivedModel } from "../../../network/derived-model.ts";
-import { inWords } from "../../../network/outcome.ts";
-import type { Finding } from "../../types.ts";
+import type { Defect, UnitConflict } from "../defects.ts";
 import { powersIn } from "./dimensions.ts";
-import { perHeadFinding } from "./per-head.ts";
+import { isMisread, reproductionPerHead } from "./per-head.ts";
 
 interface Row {
   name: string;
   unit: Unit;
 }
 
-/** Parameters that share a printed unit and a unit that the equations need instead. */
-interface Conflict {
-  names: string[];
-  printed: Unit;
-  needed: Unit;
-}
-
 /** A start above this is neither proportions nor percentages. */
 const HEAD_COUNT = 101;
 
-export function unitFindings(model: DerivedModel): Finding[] {
+export function unitConflicts(model: DerivedModel): Defect[] {
   const rows = [...model.parameters, ...model.derived].flatMap(({ name, unit: written }) => {
     const unit = readUnit(written);
     return unit ? [{ name, unit }] : [];
@@ -33,22 +25,22 @@ export function unitFindings(model: DerivedModel): Finding[] {
   const states = readUnit(model.units.states);
   const timeWord =
     readUnit(model.units.time)?.timeWord ?? byTrust(rows).find(({ unit }) => unit.timeWord)?.unit.timeWord;
-  const findings = conflictsIn(model, rows, states?.heads, timeWord).map(
-    (conflict) =>
-      (lacksPerHead(conflict) && perHeadFinding(model, conflict.names, timeWord)) ||
-      conflictFinding(conflict, timeWord),
-  );
-  if (states || !(initialState(model).reduce((all, value) => all + (value || 0), 0) > HEAD_COUNT)) return findings;
+  const judged = (conflict: UnitConflict): Defect => {
+    const reproduction = lacksPerHead(conflict) ? reproductionPerHead(model, conflict.names) : undefined;
+    const severity = reproduction && isMisread(reproduction) ? "error" : "note";
+    return { ...conflict, id: `units.${conflict.names[0]}`, severity, reproduction };
+  };
+  const found = conflictsIn(model, rows, states?.heads, timeWord).map(judged);
+  if (states || !(initialState(model).reduce((all, value) => all + (value || 0), 0) > HEAD_COUNT)) return found;
 
   // A table may take head counts as pure numbers. That is no fault until it shows in R0.
   const masked = conflictsIn(model, rows, 1, timeWord)
-    .filter(lacksPerHead)
-    .flatMap(({ names }) => perHeadFinding(model, names, timeWord) ?? [])
-    .filter(({ id, severity }) => severity === "error" && !findings.some((finding) => finding.id === id));
-  return [...masked, ...findings];
+    .map(judged)
+    .filter(({ id, severity }) => severity === "error" && !found.some((defect) => defect.id === id));
+  return [...masked, ...found];
 }
 
-const lacksPerHead = ({ printed, needed }: Conflict): boolean =>
+const lacksPerHead = ({ printed, needed }: UnitConflict): boolean =>
   printed.heads === 0 &&
   needed.heads === -1 &&
   printed.time === -1 &&
@@ -59,10 +51,17 @@ const lacksPerHead = ({ printed, needed }: Conflict): boolean =>
 function byTrust(rows: Row[]): Row[] {
   const counts = new Map<string | undefined, number>();
   for (const { unit } of rows) counts.set(unit.timeWord, (counts.get(unit.timeWord) ?? 0) + 1);
-  return rows.toSorted((a, b) => (counts.get(b.unit.timeWord) ?? 0) - (counts.get(a.unit.timeWord) ?? 0));
+  const uses = ({ unit }: Row): number => counts.get(unit.timeWord) ?? 0;
+  // Between equally common units the order of the table must not decide.
+  return rows.toSorted((a, b) => uses(b) - uses(a) || Math.abs(a.unit.scale) - Math.abs(b.unit.scale));
 }
 
-function conflictsIn(model: DerivedModel, rows: Row[], stateHeads: number | undefined, timeWord?: string): Conflict[] {
+function conflictsIn(
+  model: DerivedModel,
+  rows: Row[],
+  stateHeads: number | undefined,
+  timeWord?: string,
+): UnitConflict[] {
   const ofStates = (power: number | undefined): [string, number][] =>
     power === undefined ? [] : model.states.map((state) => [state, power]);
   const powers = {
@@ -71,7 +70,7 @@ function conflictsIn(model: DerivedModel, rows: Row[], stateHeads: number | unde
     scale: powersIn(model, [[TIME, readUnit(timeWord)?.scale ?? 0]]),
   };
   const trusted = byTrust(rows).sort((a, b) => Math.abs(Math.sign(b.unit.heads)) - Math.abs(Math.sign(a.unit.heads)));
-  const conflicts = new Map<string, Conflict>();
+  const conflicts = new Map<string, UnitConflict>();
   for (const { name, unit } of trusted) {
     const [heads, time, scale] = (["heads", "time", "scale"] as const).map((key) =>
       powers[key].declare(name, unit[key]),
@@ -79,24 +78,8 @@ function conflictsIn(model: DerivedModel, rows: Row[], stateHeads: number | unde
     if (heads === undefined && time === undefined && scale === undefined) continue;
     const needed = { heads: heads ?? unit.heads, time: time ?? unit.time, scale: scale ?? unit.scale };
     const key = JSON.stringify([unit, needed]);
-    conflicts.set(key, { names: [...(conflicts.get(key)?.names ?? []), name], printed: unit, needed });
+    const names = [...(conflicts.get(key)?.names ?? []), name];
+    conflicts.set(key, { kind: "units", names, printed: unit, needed, timeWord });
   }
   return [...conflicts.values()];
-}
-
-function conflictFinding({ names, printed, needed }: Conflict, timeWord = "unit of time"): Finding {
-  const given = unitInWords(printed.heads, printed.time, printed.timeWord ?? timeWord);
-  const wanted = unitInWords(needed.heads, needed.time, timeWordFor(needed.scale, needed.time) ?? timeWord);
-  const [verb, them] = names.length > 1 ? ["are", "them"] : ["is", "it"];
-  const isScaleOnly = printed.heads === needed.heads && printed.time === needed.time;
-  const cause = isScaleOnly
-    ? `The rest of the model counts time in ${timeWord}s, and no equation converts. Either the label is wrong, or the value enters too large or too small by the ratio of the two units.`
-    : "Terms that are added must have one unit, and each term of a rate that of its state per unit of time. If only the label is wrong, no result changes.";
-  return {
-    id: `units.${names[0]}`,
-    kind: "units",
-    severity: "note",
-    summary: `${inWords(names)} ${verb} given ${given}, but the equations need ${them} ${wanted}.`,
-    evidence: cause,
-  };
 }

@@ -1,0 +1,148 @@
+/** Gains that should come out of a class of the same individuals, which loses less or nothing. */
+import { factorsKey, termKey } from "../../../algebra/terms/terms.ts";
+import { rateKey } from "../../../network/flows/births.ts";
+import { shareConstant } from "../../../network/flows/netting.ts";
+import type { Move } from "../../../network/populations.ts";
+import { isRecovered } from "./hints.ts";
+import {
+  isInfectious,
+  isNaturalDeath,
+  isPerHeadOf,
+  leadsTo,
+  type OpenFlow,
+  type OpenFlows,
+  type Suspect,
+  sameSize,
+  sizeOf,
+  termsIn,
+} from "./open-flows.ts";
+
+/** A gain of this many times a loss is a burst of virions or a change of scale, and no slip of the pen. */
+const LEAST_YIELD = 10;
+
+type Verdict = "error" | "note" | undefined;
+
+/** The moves out of `from` that have the gain's kernel and a part of its rate. */
+const sharing = (gain: OpenFlow, from: number, { moves }: OpenFlows): Move[] =>
+  moves.filter(
+    ({ from: source, terms: [lead] }) =>
+      source === from && factorsKey(lead.kernel) === gain.kernel && shareConstant(lead, gain.lead),
+  );
+
+/** What `from` loses with the gain's kernel and passes to no state, and whether that pays for the gain by value. */
+function accountOf(gain: OpenFlow, from: number, gains: OpenFlow[], open: OpenFlows) {
+  const own = open.losses.filter(({ state, kernel }) => state === from && kernel === gain.kernel);
+  const spare = own.filter((loss) => !isNaturalDeath(loss, open));
+  const rivals = gains.filter(
+    ({ state, kernel }) => kernel === gain.kernel && open.core.includes(state) && open.kin.of(from).includes(state),
+  );
+  const deaths = open.losses.filter((loss) => isPerHeadOf(loss.lead, loss.state, open.equations));
+  const offered = [
+    ...own.map(({ size }) => size),
+    sizeOf(own),
+    ...[0, ...deaths.map(({ size }) => size)].map((size) => sizeOf(spare) - size),
+  ];
+  const isPaid = offered.some(
+    (offer) => sameSize(offer, gain.size) || (rivals.length > 1 && sameSize(offer, sizeOf(rivals))),
+  );
+  return { own, spare, isPaid, exceeds: spare.length === 0 || gain.size > sizeOf(spare) };
+}
+
+function suspectOf(gain: OpenFlow, from: number, lost: OpenFlow[], verdict: Verdict, open: OpenFlows) {
+  const partners = gain.lead.constants.length > 0 ? sharing(gain, from, open).map(({ to }) => to) : [];
+  const ends = { from, to: gain.state, gained: gain.terms, lost: termsIn(lost), partners };
+  return verdict && ({ fault: "unpaid", ...ends, isSure: verdict === "error" } satisfies Suspect);
+}
+
+/** Whether the gain of `to` from `from` could be births, and how sure the slip is if it could not. */
+function againstBirths(gain: OpenFlow, from: number, open: OpenFlows): Verdict {
+  const { gains, losses, infected, kin } = open;
+  const to = gain.state;
+  // The young enter before their parents' class.
+  if (!leadsTo(to, from, open)) return "error";
+  if (infected.includes(to)) return isInfectious(from, open) ? undefined : "error";
+  const others = gains.filter((other) => other !== gain && kin.of(to).includes(other.state));
+  const sharesBrood = others.some((other) => other.kernel === gain.kernel && shareConstant(other.lead, gain.lead));
+  const breedsAlready = others.some((other) => other.state === to && other.kernel === gain.kernel);
+  const breedsItself = others.some(({ state, drivers }) => state === to && drivers.includes(to));
+  if (sharesBrood || (breedsItself && !breedsAlready)) return undefined;
+  const hasOtherBirths = others.some(({ state, drivers }) => drivers.length === 0 || drivers.includes(state));
+  return hasOtherBirths || !losses.some(({ state }) => kin.of(to).includes(state)) ? "note" : undefined;
+}
+
+/** A gain in proportion to one other state. */
+export function unpaidTransition(gain: OpenFlow, gains: OpenFlow[], open: OpenFlows): Suspect | undefined {
+  const { state: to, lead } = gain;
+  const [from] = gain.drivers;
+  if (from === undefined || from === to) return undefined;
+  const { core, infected, moves, kin, equations, model } = open;
+  const { own, spare, isPaid, exceeds } = accountOf(gain, from, gains, open);
+  const shared = lead.constants.length > 0 ? sharing(gain, from, open) : [];
+  const same = shared.find((move) => move.to === to && termKey(move.terms[0]) === termKey(lead));
+  if (isPaid || (same && lead.weight >= (LEAST_YIELD - 1) * same.terms[0].weight)) return undefined;
+  const exits = moves.filter((move) => move.from === from);
+  // Births that make up for a class's own loss cancel it, and leave only the gain.
+  const isCommonRate = moves.some(({ terms }) => rateKey(terms[0]) === rateKey(lead)) || kin.dyingAt(lead).length > 0;
+  if (own.length === 0 && !infected.includes(from) && isCommonRate && shared.length === 0) return undefined;
+  const suspect = (verdict: Verdict) => suspectOf(gain, from, spare, verdict, open);
+  if (same && infected.includes(from)) return suspect("error");
+
+  const signs = kin.between(from, to);
+  if (!core.includes(to)) {
+    // A state that nothing reads may count anything, so only its other gains or its name make it a class.
+    if (shared.some((move) => move.to !== to) || own.some((loss) => shareConstant(loss.lead, lead))) return undefined;
+    if (signs.includes("moves") || (infected.includes(from) && own.length + exits.length === 0)) return suspect("note");
+    const named = infected.includes(from) && isRecovered(model, model.states[to]) ? suspect("note") : undefined;
+    return named && { ...named, restsOn: model.states[to] };
+  }
+  const isPool = isInfectious(to, open) && !moves.some((move) => move.from === to);
+  if (!kin.of(from).includes(to) || (isPool && !signs.includes("total") && !signs.includes("deaths"))) return undefined;
+  const verdict = againstBirths(gain, from, open);
+  if (!exceeds) {
+    // One rate may lump the transition with deaths, unless those stand apart or the gain's rate is another flow's.
+    const isBorrowed = moves.some(({ terms }) => lead.constants.length > 0 && rateKey(terms[0]) === rateKey(lead));
+    return suspect(verdict && (own.length > spare.length || isBorrowed) ? "note" : undefined);
+  }
+  // Patients who are laid over the epidemic, and a pool that is shed into, may share no more than a rate of death.
+  const isLoose = !signs.includes("total") && !signs.includes("moves") && (isPool || shared.length > 0);
+  return suspect(verdict && (isLoose || (!isPerHeadOf(lead, from, equations) && !signs.length)) ? "note" : verdict);
+}
+
+/** A gain by the contact of two states, of which one should lose it. */
+export function unpaidContact(gain: OpenFlow, gains: OpenFlow[], open: OpenFlows): Suspect | undefined {
+  const { state: to, lead, drivers } = gain;
+  const { core, infected, moves, kin, residents, ignored } = open;
+  const isPredator = [...residents, ...ignored].some(({ members }) => members.includes(to)) && drivers.includes(to);
+  // Crowding may take from the same state and kernel what another term gives it.
+  if (isPredator || open.losses.some(({ state, kernel }) => state === to && kernel === gain.kernel)) return undefined;
+  const rank = (i: number): number =>
+    4 * +(sharing(gain, i, open).length + accountOf(gain, i, gains, open).own.length > 0) +
+    2 * +kin.of(to).includes(i) +
+    +!infected.includes(i);
+  const [from] = drivers.filter((i) => i !== to).sort((a, b) => rank(b) - rank(a));
+  const { spare, isPaid, exceeds } = accountOf(gain, from, gains, open);
+  if (isPaid || !core.includes(to)) return undefined;
+  const suspect = (verdict: Verdict) => suspectOf(gain, from, spare, verdict, open);
+  const signs = kin.between(from, to);
+  const passesOn = moves.some((move) => move.from === to);
+  if (!infected.includes(to)) {
+    const isKin = signs.includes("total") || signs.includes("moves") || (signs.length > 0 && !drivers.includes(to));
+    const verdict = isKin ? againstBirths(gain, from, open) : undefined;
+    return suspect(verdict && (exceeds ? verdict : "note"));
+  }
+  if (sharing(gain, from, open).some((move) => move.to === to)) return suspect("error");
+  // Infected mothers bear infected young whoever the father is.
+  const isMating = open.gains.some(
+    (other) =>
+      other !== gain &&
+      other.state === to &&
+      shareConstant(other.lead, lead) &&
+      other.drivers.every((i) => infected.includes(i)),
+  );
+  // A predator, or a culture in a chemostat, turns what it takes into more of itself at some yield.
+  const isYield = spare.some((loss) => shareConstant(loss.lead, lead)) && !signs.includes("total") && !passesOn;
+  const isPrey = open.gains.some((other) => other.state === from && other.drivers.includes(from)) && !passesOn;
+  if (isMating || isYield || (isPrey && spare.length > 0)) return undefined;
+  if (kin.of(from).includes(to)) return suspect(exceeds ? "error" : "note");
+  return suspect(exceeds && passesOn && !infected.includes(from) ? "note" : undefined);
+}
