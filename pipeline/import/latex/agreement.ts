@@ -7,7 +7,7 @@ const POINTS = 5;
 /** Far above rounding, and far below the effect of any term at values near 1. */
 const TOLERANCE = 1e-9;
 
-export function agree(a: Expr, b: Expr): boolean {
+export function ratesAgree(a: Expr, b: Expr): boolean {
   const random = seededRandom(1);
   return Array.from({ length: POINTS }).every(() => {
     const point = new Map<string, number>();

@@ -4,7 +4,7 @@ import { type Expr, mul, sum, sym } from "../../algebra/expr.ts";
 import { ifReadable, LatexError } from "../../algebra/tex/cursor.ts";
 import { readLatexTokens } from "../../algebra/tex/expression.ts";
 import { namesIn, substitution } from "../../algebra/tree.ts";
-import { agree } from "./agreement.ts";
+import { ratesAgree } from "./agreement.ts";
 import type { AssignedValue, Glossary } from "./definitions.ts";
 import { assignedValueOf, comparisonError, onlyValue, readAssignment, strayError } from "./definitions.ts";
 import { type Equation, type Headed, type LatexSystem, PICK_LINES } from "./system.ts";
@@ -61,7 +61,7 @@ export function assemble(system: LatexSystem, glossary: Glossary): Assembly {
   for (const [state, equations] of system.equations) {
     if (totals.has(state)) continue;
     const [first, ...others] = equations.flatMap((each) => readRates(each).map((value) => ({ ...each, value })));
-    const rival = others.find(({ value }) => !agree(inline(value), inline(first.value)));
+    const rival = others.find(({ value }) => !ratesAgree(inline(value), inline(first.value)));
     if (rival) throw new LatexError(rival.statement.at, `a second, different equation for ${state}`, PICK_LINES);
     assembly.rates.set(state, first);
   }
@@ -73,7 +73,7 @@ export function assemble(system: LatexSystem, glossary: Glossary): Assembly {
     const change = sum(
       [...assembly.rates].map(([state, { value }]) => mul(differentiate(total, state), inline(value))),
     );
-    const follows = ifReadable(() => readRates(equation))?.every((rate) => agree(inline(rate), change)) ?? true;
+    const follows = ifReadable(() => readRates(equation))?.every((rate) => ratesAgree(inline(rate), change)) ?? true;
     if (!follows) {
       const reason = `${name} is defined as a sum, but this equation for it does not follow from the others`;
       throw new LatexError(equation.statement.at, reason, "remove either the definition or the equation");

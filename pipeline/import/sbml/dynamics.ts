@@ -67,7 +67,7 @@ function expander(formulas: ReadonlyMap<string, SbmlFormula>, fallback: Location
   return expand;
 }
 
-export function dynamicsOf(model: SbmlModel, file: Location): Dynamics {
+export function sbmlDynamicsOf(model: SbmlModel, file: Location): Dynamics {
   const { quantities, rateRules, assignmentRules } = model;
   const formulas = new Map([...assignmentRules, ...model.reactions.map(({ name, rate }) => [name, rate] as const)]);
   const jumping = new Set(model.events.flatMap(({ assignments }) => assignments.map(({ name }) => name)));

@@ -8,7 +8,7 @@ import { MAX_STATES } from "../../model/limits.ts";
 import { writtenLength } from "../../model/size.ts";
 import type { DraftParameter, PaperDraft } from "../draft/types.ts";
 import { readDocument } from "./document.ts";
-import { dynamicsOf } from "./dynamics.ts";
+import { sbmlDynamicsOf } from "./dynamics.ts";
 import { scheduleOf } from "./events.ts";
 import { refuseLongText } from "./mathml.ts";
 import { isInput, startOf } from "./start.ts";
@@ -29,7 +29,7 @@ export function importSbml(text: string, file: string): PaperDraft {
 }
 
 function draftOf(model: SbmlModel, file: Location): PaperDraft {
-  const dynamics = dynamicsOf(model, file);
+  const dynamics = sbmlDynamicsOf(model, file);
   if (dynamics.equations.size > MAX_STATES) throw new InputError(file, `there are more than ${MAX_STATES} states`);
   const start = startOf(model, dynamics, file);
   const { jumps, held } = scheduleOf(model, dynamics, start);
