@@ -34,7 +34,7 @@ import type { Verdict } from "../types.ts";
 import { otherStructures, r0Conventions } from "./candidates.ts";
 
 /** Numbers bear a reading out if one of so many readings would match them by luck at most this often. */
-const CHANCE = 0.05;
+const CHANCE = 0.06;
 /** Samples at which a printed formula is held against every convention, before the few that match are tried in full. */
 const SCREENING_SAMPLES = 3;
 const SCREENING_SHARE = 1e-6;
@@ -145,11 +145,14 @@ function best(trials: readonly Trial[]): Trial | undefined {
   return trials.toSorted((a, b) => score(b) - score(a) || a.rank - b.rank)[0];
 }
 
+/** In units of the last digit: a number may have been rounded or truncated. */
+const WINDOW = 1.5;
+
 /** About how often a wrong reading would match the claim. */
 function luckOf(claim: Anchor, verdict: Verdict): number {
   if (claim.kind === "formula") return 0;
   const { place, value } = claim.printed;
-  return Math.min(1, Math.max(value === 0 ? 1 : place / Math.abs(value), verdict === "close" ? 2 * CLOSE_SHARE : 0));
+  return Math.min(1, Math.max(value === 0 ? 1 : (WINDOW * place) / Math.abs(value), verdict === "close" ? 2 * CLOSE_SHARE : 0));
 }
 
 function overParameters(model: DerivedModel, claim: FormulaClaim): Expr | undefined {

@@ -108,6 +108,7 @@ export function findContagions(read: Evidence, absent: readonly number[] = []): 
 }
 
 const overlap = (a: Group, b: Group): boolean => a.members.some((i) => b.members.includes(i));
+const startOf = ({ start }: Evidence, { members }: Group): number => members.reduce((all, i) => all + start[i], 0);
 const donorsOf = ({ gains }: Group): number[] => gains.flatMap(({ donor }) => donor ?? []);
 
 /** Each rule says whether a group is something else than an infection, given another that grows in the same way. */
@@ -130,8 +131,7 @@ function isDownstream(read: Evidence, group: Group, other: Group): boolean {
   if (!feedsOn(group, other)) return false;
   if (!feedsOn(other, group)) return true;
   const [own, others] = [group, other].map(({ gains }) => +gains.some(({ donor }) => donor === null));
-  const startOf = ({ members }: Group): number => members.reduce((all, i) => all + read.start[i], 0);
-  return own === others ? startOf(group) > startOf(other) : own > others;
+  return own === others ? startOf(read, group) > startOf(read, other) : own > others;
 }
 
 /** The hosts' total, in a denominator or in their crowding, counts the infected and leaves a predator out. */
@@ -188,7 +188,13 @@ export function mayBeNoDisease(read: Transfers, group: Group): boolean {
   );
 }
 
-/** Awareness spreads as a strain does. But it shields from the other contagion, and does its carriers no harm. */
+/** At the start a protected class is at least this many times as large as the infection. */
+const ESTABLISHED = 3;
+
+/**
+ * Awareness shields from the other contagion and does its carriers no harm. So does a mild strain that is open to
+ * superinfection, and the equations cannot tell the two apart; the default goes by which the paper starts as common.
+ */
 function isProtectedClass(read: Evidence, group: Group, other: Group): boolean {
   const [hosts, exposed] = [donorsOf(group), donorsOf(other)];
   if (overlap(group, other) || hosts.some((i) => other.members.includes(i))) return false;
@@ -196,7 +202,8 @@ function isProtectedClass(read: Evidence, group: Group, other: Group): boolean {
     other.gains.reduce((all, { donor, terms }) => all + (donor === state ? sizeOf(read, terms) : 0), 0);
   const isShielded = (state: number): boolean =>
     exposed.includes(state) && hosts.some((host) => exposed.includes(host) && !(risk(state) >= risk(host)));
-  return isHarmless(read, group) && group.members.some(isShielded);
+  const isEstablished = startOf(read, group) >= ESTABLISHED * startOf(read, other);
+  return isEstablished && isHarmless(read, group) && group.members.some(isShielded);
 }
 
 /** Of two groups that each persist alone, the host is the one that the other harms without being harmed. */
