@@ -14,8 +14,11 @@ export interface Reading {
   infected?: string[];
   /** Uninfected states that are absent from the disease-free state, such as a predator. */
   absent?: string[];
-  /** A closed population is taken as the initial state has it, and not with everyone susceptible. */
-  atInitialState?: boolean;
+  /**
+   * A closed population is by default its initial total, all susceptible. A paper may instead take the `initial`
+   * susceptibles, or the `nominal` size that divides its incidence although the initial values add up to another.
+   */
+  population?: "initial" | "nominal";
   /** The terms of the infected states that stand in the other of F and V, by the ids of `Split.moves`. */
   moved?: string[];
   /** R0 is the spectral radius to this power: 2 where a cycle through host and vector counts as one generation. */

@@ -1,9 +1,18 @@
 /** A model's rates as canonical terms, from which the spelling has gone, and what each term needs in order to act. */
+
 import { evaluate } from "../algebra/evaluate.ts";
-import { type Expr, mul, sum } from "../algebra/expr.ts";
+import { type Expr, mul, ONE, sum } from "../algebra/expr.ts";
 import { remembered } from "../algebra/maps.ts";
 import { createExpander, type Expander } from "../algebra/terms/expander.ts";
-import { byKernel, coefficientOf, type Factor, type Term, termsToExpr } from "../algebra/terms/terms.ts";
+import {
+  byKernel,
+  coefficientOf,
+  collected,
+  type Factor,
+  factorsKey,
+  type Term,
+  termsToExpr,
+} from "../algebra/terms/terms.ts";
 import { namesIn } from "../algebra/tree.ts";
 import type { Model } from "../model/types.ts";
 import { arbitraryValue, typicalValues } from "./typical-values.ts";
@@ -35,7 +44,9 @@ export function readEquations(model: Model, written: readonly Expr[]): Equations
   const index = new Map(states.map((name, i) => [name, i]));
   const own = new Map(model.parameters.map(({ name, value }) => [name, value]));
   const expander = createExpander(new Set(own.has("t") ? states : [...states, "t"]), typicalValues(model));
-  const terms = written.map(expander.expand);
+  const terms = written.map((rate, i) =>
+    withGrowthApart(expander.expand(rate), () => expander.written(rate), states[i]),
+  );
   const isShort = terms.flat().length <= MAX_COMPUTED_TERMS;
   const rates = isShort ? terms.map(sumByKernel) : [...written];
 
@@ -58,6 +69,28 @@ export function readEquations(model: Model, written: readonly Expr[]): Equations
     driversOf: (term) => inNumerator(term, ({ base }) => statesIn(base)),
     needsOf: (term) => inNumerator(term, neededBy),
   };
+}
+
+/** A factor of 1 that keeps a gain from being added to a like loss. */
+export const APART: Factor = { key: "~1", base: ONE, power: 1 };
+
+/**
+ * With numbers for its rates, `0.5*i*(1 - i) - 0.1*i` is `0.4*i - 0.5*i^2`, which has no R0 since it has no recovery.
+ * Only the written form tells the gain from the loss, so in this one case it is kept.
+ */
+function withGrowthApart(terms: Term[], written: () => Term[], state: string): Term[] {
+  const isNumeric = ({ constants, kernel }: Term): boolean =>
+    constants.length === 0 && kernel.some(({ key }) => key === state);
+  const isPerHead = (term: Term): boolean => isNumeric(term) && factorsKey(term.kernel) === state;
+  const others = terms.filter((term) => !isPerHead(term));
+  const saturates = others.some(
+    (term) => isNumeric(term) && term.weight < 0 && factorsKey(term.kernel) === `${state}^2`,
+  );
+  if (!saturates || others.some((term) => isNumeric(term) && term.weight > 0)) return terms;
+  const [gain, loss] = [1, -1].map((sign) =>
+    collected(written().filter((term) => isPerHead(term) && term.weight * sign > 0)),
+  );
+  return gain.length > 0 && loss.length > 0 ? [{ ...gain[0], constants: [APART] }, ...loss, ...others] : terms;
 }
 
 /** The terms as one expression, in which each kernel stands once. */

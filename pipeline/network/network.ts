@@ -82,12 +82,9 @@ function readNetwork(model: DerivedModel, read: Transfers, frozen: string[]): Ne
   };
 
   const declared = model.infected ?? (model.newInfections && [...model.newInfections.keys()]) ?? reading.infected;
-  const infection = readInfection(
-    read,
-    closureOf,
-    initialState(model),
-    declared?.map((name) => states.indexOf(name)),
-  );
+  const places = (names: readonly string[]): number[] => names.map((name) => states.indexOf(name));
+  const given = { declared: declared && places(declared), absent: places(reading.absent ?? []) };
+  const infection = readInfection(read, closureOf, initialState(model), given);
   const split = splitFor(model, read, infection, frozen);
   const moves = movesOf(read, infection);
   const populations = populationsOf(read, moves);

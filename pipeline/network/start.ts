@@ -1,11 +1,13 @@
 /** The initial population with the infection taken out: everyone goes back to the susceptible class they came from. */
+
 import { evaluate } from "../algebra/evaluate.ts";
-import { add, div, type Expr, mul, num, sum, sym, ZERO } from "../algebra/expr.ts";
+import { add, div, type Expr, mul, num, ONE, sum, sym, ZERO } from "../algebra/expr.ts";
 import { agree } from "../algebra/identity.ts";
 import { namesIn } from "../algebra/tree.ts";
 import { namesUsed } from "../model/usage.ts";
 import { type DerivedModel, derivedPart } from "./derived-model.ts";
 import { reachedFrom } from "./equations.ts";
+import { LEFT_OUT } from "./flows/transfers.ts";
 import { type Network, networkOf } from "./network.ts";
 import { typicalValues } from "./typical-values.ts";
 
@@ -31,9 +33,10 @@ export const healthyStartOf = derivedPart((model): HealthyStart => {
   const donors = model.states.map((_, i) => [...new Set(moves.filter(({ to }) => to === i).map(({ from }) => from))]);
   const next = model.states.map((_, i) => [...donors.keys()].filter((j) => donors[j].includes(i)));
   const homes = homesAmong(network, next, initial);
-  const start = model.reading.atInitialState
-    ? given.map((value, i) => (infected.includes(i) ? ZERO : value))
-    : sentHome(network, next, homes, given, initial);
+  const start =
+    model.reading.population === "initial"
+      ? given.map((value, i) => (infected.includes(i) ? ZERO : value))
+      : sentHome(network, next, homes, given, initial);
   for (const [i, name] of model.states.entries()) if (model.reading.absent?.includes(name)) start[i] = ZERO;
 
   const sizes: string[] = [];
@@ -98,9 +101,10 @@ function sentHome(network: Network, next: number[][], homes: number[], given: Ex
  * population's infected, or one that nothing else uses. While a value is blank, the name `N` picks among them.
  */
 function sizeParameter(model: DerivedModel, network: Network, total: Expr, members: number[]): Expr | undefined {
-  if (model.parameters.some(({ name }) => namesIn(total).has(name))) return undefined;
+  const isGiven = model.parameters.some(({ name }) => namesIn(total).has(name));
+  if (isGiven && model.reading.population !== "nominal") return undefined;
   const { equations, infected } = network;
-  const size = evaluate(total, () => Number.NaN);
+  const size = evaluate(total, (name) => model.parameters.find((each) => each.name === name)?.value ?? Number.NaN);
   const terms = equations.terms.flat();
   const used = namesUsed(model);
   const merit = (name: string): number => {
@@ -113,9 +117,11 @@ function sizeParameter(model: DerivedModel, network: Network, total: Expr, membe
     );
     return isOwn.length > 0 ? 2 + isOwn.length / divided.length : 0;
   };
-  const fits = model.parameters.filter(({ name, value }) =>
-    Number.isNaN(value + size) ? /^N(_|.?$)/.test(name) : agree(value, size),
-  );
+  const isNominal = model.reading.population === "nominal";
+  const fits = model.parameters.filter(({ name, value }) => {
+    if (Number.isNaN(value + size)) return /^N(_|.?$)/.test(name);
+    return isNominal ? merit(name) > 1 || agree(value, size, LEFT_OUT) : agree(value, size);
+  });
   const [best] = fits.filter(({ name }) => merit(name) > 0).sort((a, b) => merit(b.name) - merit(a.name));
-  return best && sym(best.name);
+  return best ? sym(best.name) : isNominal && agree(size, 1, LEFT_OUT) ? ONE : undefined;
 }

@@ -19,7 +19,7 @@ const MAX_GROUPS = 6;
 
 /**
  * Other choices of the infected states and of the state at which R0 is taken, likeliest first. A strain alone is a
- * reading if the others may be no diseases, or with `byStrain`, for a paper that gives several numbers for R0.
+ * reading if the others may be no diseases or have other hosts, or with `byStrain`, for a paper that gives several numbers for R0.
  */
 export function otherStructures(model: DerivedModel, byStrain: boolean): Reading[] {
   const network = networkOf(model);
@@ -29,19 +29,24 @@ export function otherStructures(model: DerivedModel, byStrain: boolean): Reading
   const readings: Reading[] = [];
   if (!baseline || strains.length + ignored.length + residents.length > MAX_GROUPS) return readings;
 
-  if (baseline.face.laws.length > 0 || isRunDown(baseline)) readings.push({ atInitialState: true });
+  if (baseline.face.laws.length > 0 || isRunDown(baseline))
+    readings.push({ population: "initial" }, { population: "nominal" });
   for (const { members } of residents) {
     if (members.some((i) => baseline.state[i] > 0)) readings.push({ absent: names(members) });
   }
   if (model.infected || model.newInfections) return readings;
   const standsAlone = (strain: Group): boolean =>
-    byStrain || strains.every((other) => other === strain || mayBeNoDisease(network, other));
+    byStrain ||
+    strains.every((other) => other === strain || mayBeNoDisease(network, other) || !shareHosts(strain, other));
   for (const { members } of [...(strains.length > 1 ? strains.filter(standsAlone) : []), ...ignored]) {
     const others = infected.filter((i) => !members.includes(i));
     readings.push({ infected: names(members), absent: names(others) }, { infected: names(members) });
   }
   return [...readings, ...ignored.map(({ members }) => ({ infected: names([...infected, ...members]) }))];
 }
+
+const shareHosts = (a: Group, b: Group): boolean =>
+  a.gains.some(({ donor }) => b.gains.some((gain) => gain.donor === donor));
 
 /** Splits that are tried for one structure. They come in order of how many terms they move. */
 const MAX_SPLITS = 400;

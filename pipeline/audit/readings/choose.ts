@@ -47,15 +47,14 @@ type Anchor = NumberClaim | FormulaClaim;
 export function dependsOnReading(
   model: DerivedModel,
   claim: Claim,
-  { infected, absent, atInitialState }: Reading,
+  { infected, absent, population }: Reading,
 ): boolean {
   const exprs = expressionsIn(claim);
   const isAboutR0 =
     refersTo(model, exprs, ["R0", "sensitivity", "threshold", "bifurcation", "variant", ...SAMPLED]) ||
     exprs.flatMap(functionsIn).includes("mostSensitive");
-  const isAboutStates =
-    claim.kind === "lyapunov" || exprs.some(atInitialState ? isAboutDiseaseFree : isAboutEquilibria);
-  return isAboutR0 || (Boolean(infected || absent || atInitialState) && isAboutStates);
+  const isAboutStates = claim.kind === "lyapunov" || exprs.some(population ? isAboutDiseaseFree : isAboutEquilibria);
+  return isAboutR0 || (Boolean(infected || absent || population) && isAboutStates);
 }
 
 /** The claims that can tell readings apart and are quick to judge. */
@@ -152,7 +151,10 @@ const WINDOW = 1.5;
 function luckOf(claim: Anchor, verdict: Verdict): number {
   if (claim.kind === "formula") return 0;
   const { place, value } = claim.printed;
-  return Math.min(1, Math.max(value === 0 ? 1 : (WINDOW * place) / Math.abs(value), verdict === "close" ? 2 * CLOSE_SHARE : 0));
+  return Math.min(
+    1,
+    Math.max(value === 0 ? 1 : (WINDOW * place) / Math.abs(value), verdict === "close" ? 2 * CLOSE_SHARE : 0),
+  );
 }
 
 function overParameters(model: DerivedModel, claim: FormulaClaim): Expr | undefined {

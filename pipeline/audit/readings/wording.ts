@@ -9,9 +9,14 @@ import { networkOf } from "../../network/network.ts";
 import { inWords, type Prose } from "../../network/outcome.ts";
 import { listed, shown } from "../claims/words.ts";
 
+const POPULATIONS = {
+  initial: "the susceptibles taken at their initial number",
+  nominal: "the population taken at its stated size",
+};
+
 /** Undefined for the default reading. */
 export function conventionInWords(model: DerivedModel): Prose | undefined {
-  const { infected, absent, atInitialState, moved = [], power, formula } = model.reading;
+  const { infected, absent, population, moved = [], power, formula } = model.reading;
   const { split } = networkOf(model);
   const flipped = flippedBy(split.moves.filter(({ id }) => moved.includes(id)));
   const counted = (asNew: boolean): Prose[] => {
@@ -24,7 +29,7 @@ export function conventionInWords(model: DerivedModel): Prose | undefined {
   const parts = [
     ...(infected ? [`${inWords(infected)} taken as the infected`] : []),
     ...(absent?.length ? [`${inWords(absent)} absent from the disease-free state`] : []),
-    ...(atInitialState ? ["the susceptibles taken at their initial number"] : []),
+    ...(population ? [POPULATIONS[population]] : []),
     ...counted(true),
     ...counted(false),
     ...(power ? [`a cycle of ${power} infections counted as one generation`] : []),

@@ -21,24 +21,25 @@ export interface Infection {
   imports: { state: number; term: Term }[];
 }
 
-/** `closureOf` gives the closure under any rates. */
+/** `closureOf` gives the closure under any rates. The `absent` states are taken as zero without being infected. */
 export function readInfection(
   read: Transfers,
   closureOf: (rates: readonly Expr[]) => Closure,
   start: Float64Array,
-  declared?: readonly number[],
+  { declared, absent }: { declared?: readonly number[]; absent: readonly number[] },
 ): Infection {
   const { equations } = read;
   const evidence = { ...read, start, closure: closureOf(equations.rates) };
   const { infected, strains, ignored } = declared
-    ? fromDeclared(evidence, declared)
+    ? fromDeclared(evidence, declared, absent)
     : fromEquations(evidence, closureOf);
-  const healthy = equations.core.filter((i) => !infected.includes(i));
+  const gone = [...infected, ...absent];
+  const healthy = equations.core.filter((i) => !gone.includes(i));
   const leaking = evidence.closure(healthy, equations.core).filter((i) => infected.includes(i));
   const goesOn = (term: Term): boolean => !equations.driversOf(term).some((i) => infected.includes(i));
   const imports = leaking.flatMap((state) => equations.terms[state].filter(goesOn).map((term) => ({ state, term })));
-  const outermost = growingGroups(evidence, infected);
-  const inner = outermost.length > 0 ? growingGroups(evidence, [...infected, ...membersOf(outermost)]) : [];
+  const outermost = growingGroups(evidence, gone);
+  const inner = outermost.length > 0 ? growingGroups(evidence, [...gone, ...membersOf(outermost)]) : [];
   return { infected, strains, ignored, residents: [...outermost, ...inner], imports };
 }
 
@@ -98,7 +99,7 @@ function withoutImports({ equations, transfers }: Evidence): Expr[] | undefined 
 }
 
 /** The declared states, and any other from which infection can restart. */
-function fromDeclared(evidence: Evidence, declared: readonly number[]): Roles {
+function fromDeclared(evidence: Evidence, declared: readonly number[], absent: readonly number[]): Roles {
   const { equations, transfers, closure } = evidence;
   const { core, terms, driversOf } = equations;
   const infected = new Set(declared.filter((i) => core.includes(i)));
@@ -108,7 +109,7 @@ function fromDeclared(evidence: Evidence, declared: readonly number[]): Roles {
   for (const state of infected) {
     if (
       !closure(
-        core.filter((i) => !infected.has(i)),
+        core.filter((i) => !infected.has(i) && !absent.includes(i)),
         [state],
       ).includes(state)
     )
@@ -124,7 +125,7 @@ function fromDeclared(evidence: Evidence, declared: readonly number[]): Roles {
   for (let count = -1; strains.length > count; ) {
     count = strains.length;
     strains.push(
-      ...growingGroups(evidence, membersOf(strains), members).filter(
+      ...growingGroups(evidence, [...absent, ...membersOf(strains)], members).filter(
         ({ growth }) => count === 0 || growth !== "births",
       ),
     );

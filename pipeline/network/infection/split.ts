@@ -3,6 +3,7 @@
 import { groupedBy } from "../../algebra/maps.ts";
 import { toText } from "../../algebra/print.ts";
 import { divides, type Factor, factorsKey, minus, scaled, type Term, termsToExpr } from "../../algebra/terms/terms.ts";
+import { APART } from "../equations.ts";
 import type { Transfer } from "../flows/pairing.ts";
 import type { Transfers } from "../flows/transfers.ts";
 
@@ -138,7 +139,7 @@ function otherGains({ equations }: Transfers, state: number, terms: readonly Ter
 function slows(loss: Term, gain: Term): boolean {
   if (factorsKey(loss.kernel) === factorsKey(gain.kernel)) return false;
   const shared = common(gain, loss).length;
-  if (gain.constants.length === 0) return loss.constants.length <= 1;
+  if (gain.constants.every((factor) => factor === APART)) return loss.constants.length <= 1;
   return shared > 0 && (shared === loss.constants.length || shared >= gain.constants.length - 1);
 }
 
