@@ -28,6 +28,10 @@ export function retypedNumbers(before: string, after: string): number[] {
 
 function agree(a: ShownNumber, b: ShownNumber): boolean {
   if (a.text === b.text) return true;
+  if (a.fraction && !b.fraction) {
+    // Release 1.0 wrote rounded percentages into CSV files, where later ones write the plain fraction.
+    return Math.abs(a.fraction.value - b.value) <= a.fraction.error + SHOWN_NOISE * Math.abs(b.value);
+  }
   const rounding = Math.min(a.rounding || b.rounding, b.rounding || a.rounding);
   const noise = SHOWN_NOISE * Math.max(Math.abs(a.value), Math.abs(b.value));
   return Math.abs(a.value - b.value) <= noise + rounding + SHOWN_ZERO;

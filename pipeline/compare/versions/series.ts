@@ -64,12 +64,12 @@ export function dataChange(before: string[][], after: string[][]): DataChange {
   };
 }
 
-/** How far the furthest point of `points` lies from the line through `path`. */
+/** How far the furthest point of `points` lies from the line through `path`, in any one column. */
 function distanceFrom(path: number[][], points: number[][]): number {
   const toSegment = (point: number[], from: number[], to: number[]): number => {
     const dot = (a: number[]): number => a.reduce((sum, value, i) => sum + (value - from[i]) * (to[i] - from[i]), 0);
     const share = Math.min(1, Math.max(0, dot(point) / dot(to) || 0));
-    return Math.hypot(...point.map((value, i) => value - from[i] - share * (to[i] - from[i])));
+    return largest(point.map((value, i) => value - from[i] - share * (to[i] - from[i])));
   };
   const toPath = (point: number[]): number =>
     path.reduce((least, to, i) => Math.min(least, toSegment(point, path[Math.max(0, i - 1)], to)), Infinity);

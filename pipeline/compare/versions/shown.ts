@@ -10,6 +10,8 @@ export interface ShownNumber {
   value: number;
   /** One unit of the last digit, where that digit may be rounded; otherwise 0. */
   rounding: number;
+  /** For a cell in percent: the fraction that it stands for, and half a unit of its last digit. */
+  fraction?: { value: number; error: number };
   /** A `cell` holds nothing else. A number in a `sentence` may be a result or part of the wording. */
   within: "cell" | "heading" | "sentence";
 }
@@ -28,10 +30,13 @@ function numberOf([text, sign, digits, plain, raised, latex]: RegExpMatchArray):
   const decimals = digits.split(".")[1]?.length ?? 0;
   const significant = digits.replace(".", "").replace(/^0+/, "").length;
   const rounded = significant >= (decimals > 0 ? ROUNDED_FROM.decimal : ROUNDED_FROM.whole);
+  const value = Number(`${sign && "-"}${digits}e${exponent}`);
+  const unit = 10 ** (exponent - decimals);
   return {
     text,
-    value: Number(`${sign && "-"}${digits}e${exponent}`),
-    rounding: rounded ? 10 ** (exponent - decimals) : 0,
+    value,
+    rounding: rounded ? unit : 0,
+    ...(text.endsWith("%") && { fraction: { value: value / 100, error: unit / 200 } }),
   };
 }
 
@@ -56,11 +61,7 @@ export function inTable([headings = [], ...rows]: string[][]): ShownNumber[] {
     row.flatMap((cell, i): ShownNumber[] => {
       const [place, match] = [`${row[0]}, ${headings[i]}`, WHOLE_CELL.exec(cell)];
       if (isDiagnosticHeading(headings[i] ?? "")) return [];
-      if (match) {
-        // The first release wrote percentages into its CSV files, where later ones write fractions.
-        const [{ text, value, rounding }, whole] = [numberOf(match), cell.endsWith("%") ? 100 : 1];
-        return [{ text, value: value / whole, rounding: rounding / whole, place, within: "cell" }];
-      }
+      if (match) return [{ ...numberOf(match), place, within: "cell" }];
       const isVerdict = VERDICTS.some((verdict) => verdict === cell);
       return isVerdict ? [{ place, text: cell, value: Number.NaN, rounding: 0, within: "cell" }] : inSentence(cell);
     }),

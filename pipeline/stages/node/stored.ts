@@ -31,9 +31,14 @@ export const alteredFiles = (folder: string, hashes: Hashes): string[] =>
 export const storedFiles = (folder: string, paths: string[]): Files =>
   new Map(paths.map((path) => [path, withLf(plainFile(join(folder, path))?.toString() ?? "")]));
 
+function kindOf(path: string): ReportFile["kind"] {
+  if (!path.endsWith(".csv")) return path.endsWith(".svg") ? "picture" : "page";
+  return path.split("/").at(-2) === FIGURES_FOLDER ? "figure" : "table";
+}
+
 function reportFile(path: string, text: string): ReportFile {
-  if (!path.endsWith(".csv")) return { kind: path.endsWith(".svg") ? "picture" : "page", text };
-  return { kind: path.split("/").at(-2) === FIGURES_FOLDER ? "figure" : "table", rows: csvRows(text) };
+  const kind = kindOf(path);
+  return kind === "page" || kind === "picture" ? { kind, text } : { kind, rows: csvRows(text) };
 }
 
 /** One line for each way in which the pages, tables and figures differ. Tables come first, as they say it best. */
@@ -49,6 +54,9 @@ export function fileChanges(before: Files, after: Files, rules: Rules): string[]
     const rest = changes.length > MOST_CHANGES ? [`and ${changes.length - MOST_CHANGES} more`] : [];
     return [...changes.slice(0, MOST_CHANGES), ...rest].map((change) => `${path}: ${change}`);
   };
-  const inData = paths.filter((path) => path.endsWith(".csv")).flatMap(changesIn);
-  return inData.length > 0 ? inData : paths.filter((path) => !path.endsWith(".csv")).flatMap(changesIn);
+  // A page repeats its tables, and a picture its data, so they are compared only if those say nothing.
+  const changesOf = (kinds: ReportFile["kind"][]): string[] =>
+    kinds.flatMap((kind) => paths.filter((path) => kindOf(path) === kind)).flatMap(changesIn);
+  const inData = changesOf(["table", "figure"]);
+  return inData.length > 0 ? inData : changesOf(["page", "picture"]);
 }

@@ -53,6 +53,12 @@ it("pairs cells by row and column, and between releases compares only those that
   expect(changes(before, after)).toContain("S, At 70: 3 is gone");
 });
 
+it("reads a stored percentage as the fraction that it was rounded from", () => {
+  const before = table("Parameter,Change", "mu,'+266%", "beta,'+48%");
+  expect(changes(before, table("Parameter,Change", "mu,2.664", "beta,0.47959"), false)).toEqual([]);
+  expect(changes(before, table("Parameter,Change", "mu,2.67", "beta,0.48"), false)).toHaveLength(1);
+});
+
 it.each([true, false])("tells a curve that moved from one with other points (same release: %s)", (sameRelease) => {
   const decay = (t: number): number => Math.exp(-t / 3);
   const pulse = (t: number): number => (t < 5.001 ? 1 : 0);
