@@ -1,6 +1,8 @@
 /** Which populations are the hosts, whose cases are counted, and which only carry the disease between them. */
+
 import { agree } from "../algebra/identity.ts";
-import { factorsKey } from "../algebra/terms/terms.ts";
+import { factorsKey, type Term } from "../algebra/terms/terms.ts";
+import { reachedFrom } from "./equations.ts";
 import type { Network } from "./network.ts";
 
 /** A mosquito lives weeks and its host years, while two groups of one species differ by far less than this factor. */
@@ -23,16 +25,23 @@ function slowestRate({ transfers, equations, susceptible }: Network, members: re
  */
 export function vectorStates(network: Network): number[] {
   const { populations, split, equations, infected } = network;
-  const groups = populations
-    .filter(({ members }) => members.some((i) => infected.includes(i)))
-    .map(({ members }) => {
-      const gains = split.terms.filter(({ state, isNew, term }) => isNew && term.weight > 0 && members.includes(state));
-      const drivers = gains.map(({ term }) => equations.driversOf(term));
-      const isOwnCase = (i: number): boolean => members.includes(i) && infected.includes(i);
-      // Vertical transmission has one driver, and is no contact.
-      const infectsItself = drivers.some((states) => states.length > 1 && states.some(isOwnCase));
-      return { members, sources: drivers.flat(), infectsItself, rate: slowestRate(network, members) };
-    });
+  const newTerms = (members: number[]) => split.terms.filter(({ state, isNew }) => isNew && members.includes(state));
+  const caught = populations.filter(({ members }) =>
+    newTerms(members).some(({ term }) => equations.driversOf(term).length > 1),
+  );
+  const driversInto = (terms: Term[]): number[][] => terms.filter(({ weight }) => weight > 0).map(equations.driversOf);
+  // A pathogen in the environment is not caught by contact, and passes on the cases that shed it.
+  const isPool = (i: number): boolean => infected.includes(i) && !caught.some(({ members }) => members.includes(i));
+  const behind = (states: number[]): number[] => [
+    ...reachedFrom(states, (i) => (isPool(i) ? driversInto(equations.terms[i]).flat() : [])),
+  ];
+  const groups = caught.map(({ members }) => {
+    const drivers = driversInto(newTerms(members).map(({ term }) => term));
+    const isOwnCase = (i: number): boolean => members.includes(i) && infected.includes(i);
+    // Vertical transmission has one driver, and is no contact.
+    const infectsItself = drivers.some((states) => states.length > 1 && behind(states).some(isOwnCase));
+    return { members, sources: behind(drivers.flat()), infectsItself, rate: slowestRate(network, members) };
+  });
   type Group = (typeof groups)[number];
   const longevity = (a: Group, b: Group): number => +(a.rate > OUTLIVES * b.rate) - +(b.rate > OUTLIVES * a.rate);
   const hosts = groups.filter(({ infectsItself }) => infectsItself);

@@ -154,6 +154,11 @@ export function createExpander(
     const below = factors.flatMap((f) =>
       f.kind === "pow" && f.base.kind === "add" && isNumber(f.exponent, -1) ? [f] : [],
     );
+    for (const f of below.length > 0 ? factors : []) {
+      if (f.kind !== "pow" || f.base.kind !== "add" || f.exponent.kind !== "num" || f.exponent.value < 2) continue;
+      const twin = below.find(({ base }) => sumKey(expand(base)) === sumKey(expand(f.base)));
+      if (twin) return productOf([...without(without(factors, f), twin), pow(f.base, num(f.exponent.value - 1))]);
+    }
     const brackets = below.length > 0 ? factors.filter(({ kind }) => kind === "add") : [];
     for (const bracket of brackets) {
       const twin = below.find(({ base }) => sumKey(expand(base)) === sumKey(expand(bracket)));

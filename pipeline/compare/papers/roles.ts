@@ -47,12 +47,15 @@ export interface Roles {
 export const isCase = (role: StateRole | undefined): boolean =>
   role === "latent" || role === "infectious" || role === "isolated" || role === "dead-end case";
 
-export const statesByPopulation = (model: DerivedModel): string[][] =>
-  networkOf(model).populations.map(({ members }) => members.map((i) => model.states[i]));
+export const statesByPopulation = derivedPart((model) =>
+  networkOf(model).populations.map(({ members }) => members.map((i) => model.states[i])),
+);
 
 function stateRoles(model: DerivedModel, infected: Set<string>, infections: Flow[]): Map<string, StateRole> {
   const flows = flowsOf(model);
-  const moves = flows.filter((flow) => flow.from !== null && flow.to !== null && !infections.includes(flow));
+  const kinOf = (state: string | null): string[] =>
+    statesByPopulation(model).find((members) => members.includes(state ?? "")) ?? [];
+  const moves = flows.filter((flow) => kinOf(flow.from).includes(flow.to ?? "") && !infections.includes(flow));
   const sources = (state: string): string[] => moves.flatMap(({ from, to }) => (to === state && from ? [from] : []));
   const targets = (state: string): string[] => moves.flatMap(({ from, to }) => (from === state && to ? [to] : []));
   const exposed = new Set(infections.map(({ from }) => from));
@@ -90,13 +93,15 @@ function stateRoles(model: DerivedModel, infected: Set<string>, infections: Flow
   /** Former cases who can be infected again are susceptible, unless their population starts out in another class. */
   const isPartlyImmune = (state: string): boolean =>
     followsCases(state) &&
-    (statesByPopulation(model).find((members) => members.includes(state)) ?? [])
+    kinOf(state)
       .filter((other) => exposed.has(other) && !infected.has(other))
       .some(
         (other) => (isEntry(other) && !isEntry(state)) || (!followsCases(other) && isBetterProtected(state, other)),
       );
 
   function roleOf(state: string): StateRole {
+    const isPool = kinOf(state).every((kin) => infected.has(kin) && !entered.has(kin) && !exposed.has(kin));
+    if (isPool && shed.some(({ to }) => kinOf(state).includes(to ?? ""))) return "reservoir";
     const isMade = sources(state).length === 0 && !entered.has(state) && !exposed.has(state);
     if (isMade && flows.some(({ kind, to }) => kind === "production" && to === state)) {
       return infected.has(state) ? "reservoir" : flows.some(({ from }) => from === state) ? "other" : "count";
@@ -118,7 +123,9 @@ function stateRoles(model: DerivedModel, infected: Set<string>, infections: Flow
     // The equations cannot tell a recovered class that still transmits from a last stage of illness; its name can.
     if (spreading.has(state)) return !goesOn && isRecovered(model, state) ? "removed" : "infectious";
     if (infected.has(state) && !afterOnset.has(state)) return "latent";
-    return goesOn && !isRecovered(model, state) ? "isolated" : "removed";
+    const isRelapse = (next: string): boolean => (spreading.has(next) || entered.has(next)) && after([next]).has(state);
+    const recovers = targets(state).some((next) => afterInfection.has(next) && !isRelapse(next));
+    return recovers && !isRecovered(model, state) ? "isolated" : "removed";
   }
   return new Map(model.states.map((state) => [state, roleOf(state)]));
 }

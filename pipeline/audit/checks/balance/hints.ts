@@ -6,7 +6,7 @@ import type { Model } from "../../../model/types.ts";
 import type { OpenFlow, OpenFlows } from "./open-flows.ts";
 
 const RECOVERED_NAME = /^[Rr](?:_(?!obs|cum|tot|rep|new|inc).+|[a-z\d]{1,2})?$/;
-const RECOVERED = /recovered|removed|immune|sembuh|pulih|kebal/i;
+const RECOVERED = /recover(?:ed|ing)|removed|immune|sembuh|pulih|kebal/i;
 const NOT_PEOPLE = /cumulative|total|count|kumulatif|cell/i;
 const RECOVERY = /recover|cure|treatment|vaccinat|sembuh|pulih|pengobatan|vaksinasi/i;
 const WANING = /wan(?:e|ing)|los\w* (?:of )?immunity|immunity loss|hilangnya kekebalan|kehilangan kekebalan/i;

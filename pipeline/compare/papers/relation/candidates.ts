@@ -23,7 +23,7 @@ function canTake({ shapes }: Slot, form: Form, emptied: boolean): boolean {
 /** For each state, how many slots of each sort it takes part in. */
 function profiles(system: System, keysOf: (slot: Slot) => string[]): Counts[] {
   const all = system.model.states.map((): Counts => new Map());
-  for (const slot of slotsOf(system)) {
+  for (const slot of slotsOf(system.model)) {
     for (const state of slot.states) {
       const part = `${+(state === slot.equation)}${+slot.support.includes(state)} ${slot.support.length} ${slot.states.length}`;
       for (const form of ["", ...keysOf(slot)])
@@ -36,7 +36,7 @@ function profiles(system: System, keysOf: (slot: Slot) => string[]): Counts[] {
 /** For each state, how many slots have the same coefficient as one of its own. It tells symmetric states apart. */
 function sharing(system: System): number[] {
   const totals = system.model.states.map(() => 0);
-  for (const group of groupedBy(slotsOf(system), (slot) => Math.abs(slot.value).toPrecision(9)).values()) {
+  for (const group of groupedBy(slotsOf(system.model), (slot) => Math.abs(slot.value).toPrecision(9)).values()) {
     for (const slot of group) totals[slot.equation] += Math.log(group.length);
   }
   return totals;
@@ -64,7 +64,7 @@ const total = (counts: Counts): number => [...counts.values()].reduce((a, b) => 
 /** Undefined if counting alone rules out every mapping. */
 export function candidateStates(special: System, general: System): number[][] | undefined {
   const wanted = new Map(
-    slotsOf(special)
+    slotsOf(special.model)
       .flatMap(formsOf)
       .map((form) => [formKey(form), form]),
   );

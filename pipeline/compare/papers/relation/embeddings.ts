@@ -8,7 +8,7 @@ import { type Effort, type StateMapping, type System, spend } from "./system.ts"
 const SLOTS_PER_STEP = 10;
 
 const slotsByState = (system: System): Slot[][] =>
-  system.model.states.map((_, state) => slotsOf(system).filter((slot) => slot.states.includes(state)));
+  system.model.states.map((_, state) => slotsOf(system.model).filter((slot) => slot.states.includes(state)));
 
 const keyOf = (equation: number, support: number[]): string => `${equation}:${support.toSorted((a, b) => a - b)}`;
 
@@ -30,7 +30,7 @@ export function* embeddings(special: System, general: System, effort: Effort): G
   if (!candidates) return;
   const order = searchOrder(slotsByState(special), candidates);
   const generalSlots = slotsByState(general);
-  const wanted = new Map(slotsOf(special).map((slot) => [keyOf(slot.equation, slot.support), slot]));
+  const wanted = new Map(slotsOf(special.model).map((slot) => [keyOf(slot.equation, slot.support), slot]));
   const ledger = createLedger();
   const mapping = special.model.states.map(() => -1);
   const standsFor = general.model.states.map(() => -1);
@@ -50,7 +50,7 @@ export function* embeddings(special: System, general: System, effort: Effort): G
 
   /** Nothing may flow from the placed states into those that are to stay empty. */
   const othersStayEmpty = (): boolean =>
-    slotsOf(general).every(
+    slotsOf(general.model).every(
       (slot) =>
         standsFor[slot.equation] >= 0 || slot.support.some((s) => standsFor[s] < 0) || ledger.add(slot.weights, 0),
     );

@@ -62,9 +62,7 @@ function slotOf(equation: number, support: number[], terms: Term[], system: Syst
   };
 }
 
-export const slotsOf = ({ model }: System): Slot[] => slotsIn(model);
-
-const slotsIn = derivedPart((model): Slot[] => {
+export const slotsOf = derivedPart((model): Slot[] => {
   const system = systemOf(model);
   const { index } = system;
   const parameter = randomPoint(1, 0.3);
