@@ -70,7 +70,8 @@ export function createExpander(
   function asOneTerm(terms: Term[]): Term {
     if (terms.length === 1) return terms[0];
     const sign = evaluate(termsToExpr(terms), typical) < 0 ? -1 : 1;
-    const parts = scaled(terms, sign);
+    // People write `1 + a*I` and `K + I`.
+    const parts = scaled(terms, sign).sort((a, b) => a.kernel.length - b.kernel.length);
     const whole = atom(sumKey(parts), termsToExpr(parts));
     sums.set([...whole.constants, ...whole.kernel][0].key, parts);
     return { ...whole, weight: sign };

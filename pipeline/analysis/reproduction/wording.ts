@@ -10,7 +10,7 @@ import { networkOf } from "../../network/network.ts";
 import { MAX_SYMBOLIC_STATES } from "../equilibria/closed-form.ts";
 import { gathered } from "./shorten.ts";
 
-/** Gains of `state` in its equation's own grouping and definitions, `lambda*S`, where that is shorter. */
+/** Gains of `state` in its equation's own grouping and definitions, `lambda*S`, where that is no longer. */
 export function asWritten(model: DerivedModel, state: string, gains: Expr): Expr {
   const { states, definitions } = model;
   const plain = gathered(gains);
@@ -22,7 +22,7 @@ export function asWritten(model: DerivedModel, state: string, gains: Expr): Expr
     // A bare name such as `infection` would tell the reader nothing.
     return (label.kind === "name" && definitions.get(label.name)) || label;
   });
-  return written && symbolCount(written) < symbolCount(plain) ? written : plain;
+  return written && symbolCount(written) <= symbolCount(plain) ? written : plain;
 }
 
 function reversed(bracket: Expr & { kind: "add" }): Expr {
