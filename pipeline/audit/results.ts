@@ -6,7 +6,8 @@ import type { EndemicEquilibria, Equilibrium } from "../analysis/equilibria/type
 import type { InvasionNumber, Reproduction, Sensitivity } from "../analysis/reproduction/types.ts";
 import type { UncertaintyAnalysis } from "../analysis/uncertainty/types.ts";
 import type { Outcome } from "../network/outcome.ts";
-import type { ClaimResult, Explanation, Finding } from "./types.ts";
+import type { Explanation } from "./explain/types.ts";
+import type { ClaimResult, Finding } from "./types.ts";
 
 export interface PaperResults {
   diseaseFree: Outcome<Equilibrium>;

@@ -2,8 +2,8 @@
 
 import type { Plots } from "../analysis/plots/types.ts";
 import type { Defect } from "../audit/checks/defects.ts";
+import type { Explanation } from "../audit/explain/types.ts";
 import type { PaperResults } from "../audit/results.ts";
-import type { Explanation } from "../audit/types.ts";
 import type { ClaimSet } from "../model/claims/types.ts";
 import type { DerivedModel } from "../network/derived-model.ts";
 import type { Outcome, Services } from "../network/outcome.ts";

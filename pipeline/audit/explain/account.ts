@@ -1,4 +1,5 @@
 /** A chosen cause as a reader gets it: what it repairs, breaks and leaves. */
+
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { judgeClaim } from "../audit.ts";
@@ -6,10 +7,11 @@ import { guarded } from "../claims/judgement.ts";
 import { OUR_CONVENTION } from "../claims/optimality.ts";
 import { type Scope, scopeOf } from "../quantities/scope.ts";
 import { modelFor } from "../quantities/setting.ts";
-import { CAUSES, type ClaimResult, type Explanation } from "../types.ts";
+import type { ClaimResult } from "../types.ts";
 import { type Assessment, scoreOf } from "./hypothesis.ts";
 import { whatIsFixed } from "./identifiability.ts";
 import { type Changes, type Inquiry, vectorWith, verdictAt } from "./inquiry.ts";
+import { CAUSES, type Explanation } from "./types.ts";
 
 /** Under other inputs, every claim about the paper's own values is judged again in full, the uncheckable ones too. */
 function underInputs({ paper, claims, services }: Inquiry, changes: Changes): Explanation["recomputed"] {

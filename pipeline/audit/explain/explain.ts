@@ -5,7 +5,7 @@ import type { DerivedModel } from "../../network/derived-model.ts";
 import { derive } from "../../network/derived-model.ts";
 import { NO_SERVICES, type Services } from "../../network/outcome.ts";
 import { inputsKey } from "../audit.ts";
-import type { ClaimResult, Explanation } from "../types.ts";
+import type { ClaimResult } from "../types.ts";
 import { explanationOf } from "./account.ts";
 import { type Assessment, assess, type Hypothesis, isRepaired, scoreOf } from "./hypothesis.ts";
 import { isConclusive, otherInputs } from "./inputs.ts";
@@ -15,6 +15,7 @@ import { baselines, otherRuns, unsettledRuns } from "./readings.ts";
 import { roundedInputs } from "./rounding.ts";
 import { perHead } from "./scale.ts";
 import { simplifications } from "./simplifications.ts";
+import type { Explanation } from "./types.ts";
 import { digitSlips, tableSlips } from "./typos.ts";
 
 type Family = (inquiry: Inquiry) => Hypothesis[];

@@ -7,7 +7,6 @@ import type { Prose } from "../../network/outcome.ts";
 import { holdsAsFormula } from "../claims/formula.ts";
 import { claimMeasure } from "../claims/number.ts";
 import { modelFor } from "../quantities/setting.ts";
-import type { Cause } from "../types.ts";
 import {
   BREAKS_PER_REPAIR,
   choiceDigits,
@@ -28,6 +27,7 @@ import {
   valueOrNaN,
   verdictAt,
 } from "./inquiry.ts";
+import type { Cause } from "./types.ts";
 
 /** What a claim would be about, if the hypothesis is true. */
 export interface Rereading {

@@ -1,7 +1,8 @@
 /** The report's close: every claim with its verdict and evidence, and each explanation in full. */
 
+import type { Explanation } from "../../audit/explain/types.ts";
 import type { PaperResults } from "../../audit/results.ts";
-import type { ClaimResult, Explanation } from "../../audit/types.ts";
+import type { ClaimResult } from "../../audit/types.ts";
 import { formatNumber } from "../../figures/numbers.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { capitalised } from "../../network/outcome.ts";

@@ -1,6 +1,7 @@
 /** Claims that differ for one cause, told once, and the conclusions that fall with them. */
 
-import type { ClaimResult, Explanation } from "../../../audit/types.ts";
+import type { Explanation } from "../../../audit/explain/types.ts";
+import type { ClaimResult } from "../../../audit/types.ts";
 import { capitalised } from "../../../network/outcome.ts";
 import { type Inline, joined, prose, series, strong } from "../../inline.ts";
 import { claimGroups, contrast, EXAMPLES, faultOf, type Problem, place, places, subjectOf, tally } from "./wording.ts";

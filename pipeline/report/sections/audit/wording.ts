@@ -1,7 +1,8 @@
 /** How the audit's sections name claims, one at a time and in groups. */
 
 import { groupedBy } from "../../../algebra/maps.ts";
-import type { ClaimResult, Explanation } from "../../../audit/types.ts";
+import type { Explanation } from "../../../audit/explain/types.ts";
+import type { ClaimResult } from "../../../audit/types.ts";
 import { formatNumber, superscript } from "../../../figures/numbers.ts";
 import { capitalised } from "../../../network/outcome.ts";
 import { counted, type Inline, prose, series } from "../../inline.ts";
