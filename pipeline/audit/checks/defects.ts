@@ -13,24 +13,29 @@ export interface NegativeState {
   rate?: number;
 }
 
-export type Mismatch =
-  /** `to` gains what no state loses. `lost` is what `from` loses in its place. */
-  | { fault: "unpaid"; from: string; to: string; gained: Expr; lost?: Expr }
-  /** Both gain the term, which `from` should lose. */
-  | { fault: "sign"; from: string; to?: string; gained: Expr }
-  /** No state gains what `from` loses. `to` is the class that seems to be meant. */
-  | { fault: "lost"; from: string; to: string; lost: Expr }
-  /** The loss does not depend on `from`, and `other` loses the same where it is given. */
-  | { fault: "misplaced"; from: string; other?: string; lost: Expr };
+/** A flow whose ends do not agree. */
+export interface Mismatch<State, Rate> {
+  /**
+   * - `unpaid`: `to` has `gained` what no state loses, and `from` has `lost` something else or nothing.
+   * - `sign`: `from` has `gained` what it should lose, and so has `to`, if given.
+   * - `lost`: no state gains what `from` has `lost`, and `to` seems to be meant.
+   * - `misplaced`: what `from` has `lost` does not depend on it, and `to`, if given, loses the same.
+   */
+  fault: "unpaid" | "sign" | "lost" | "misplaced";
+  from: State;
+  to?: State;
+  gained?: Rate;
+  lost?: Rate;
+  /** The state or parameter whose name or description it rests on. It is then a note. */
+  restsOn?: string;
+}
 
-export type Imbalance = Mismatch & {
+export interface Imbalance extends Mismatch<string, Expr> {
   kind: "balance";
   /** The population of its states, and the sum of its rates. */
   members: string[];
   total: Expr;
-  /** The state or parameter whose name or description it rests on. It is then a note. */
-  restsOn?: string;
-};
+}
 
 export interface BaselineGap {
   kind: "baseline";

@@ -1,6 +1,5 @@
 /** The sentences of a finding that flows do not balance. */
-import type { Expr } from "../../algebra/expr.ts";
-import type { Defect, Imbalance, Mismatch } from "../../audit/checks/defects.ts";
+import type { Defect, Imbalance } from "../../audit/checks/defects.ts";
 import { inWords, type Prose } from "../../network/outcome.ts";
 import { inSystem, readable, type Wording } from "./phrases.ts";
 
@@ -20,45 +19,38 @@ export function imbalanceWording(defect: Defect & Imbalance): Wording {
   };
 }
 
-const term = (rate: Expr): Prose => readable(rate) ?? "a term";
-
 /** `effect` and `excuse` are clauses. */
-function partsOf(mismatch: Mismatch): { effect: Prose; detail: Prose; excuse: Prose } {
-  const from = `\`${mismatch.from}\``;
-  switch (mismatch.fault) {
-    case "unpaid": {
-      const { gained, lost } = mismatch;
-      const to = `\`${mismatch.to}\``;
-      const loss = lost ? `loses ${term(lost)}, which no state gains` : "loses no such term";
+function partsOf(imbalance: Imbalance): { effect: Prose; detail: Prose; excuse: Prose } {
+  const [from, to] = [imbalance.from, imbalance.to].map((state) => state && `\`${state}\``);
+  const [gained, lost] = [imbalance.gained, imbalance.lost].map((rate) => rate && (readable(rate) ?? "a term"));
+  switch (imbalance.fault) {
+    case "unpaid":
       return {
         effect: lost ? `the flow from ${from} to ${to} does not balance` : `${to} gains people from nowhere`,
-        detail: `${to} gains ${term(gained)}, which no state loses, and ${from} ${loss}.`,
+        detail: `${to} gains ${gained}, which no state loses, and ${from} loses ${lost ? `${lost}, which no state gains` : "no such term"}.`,
         excuse: lost ? "the difference is meant as births or deaths" : "they are births, or a count of something else",
       };
-    }
     case "sign":
       return {
         effect: `a term of ${from} has the sign of a gain, and the form of a loss`,
-        detail: mismatch.to
-          ? `Both ${from} and \`${mismatch.to}\` gain ${term(mismatch.gained)}, and no state loses it.`
-          : `${from} gains ${term(mismatch.gained)}, at the rate at which other classes die.`,
+        detail: to
+          ? `Both ${from} and ${to} gain ${gained}, and no state loses it.`
+          : `${from} gains ${gained}, at the rate at which other classes die.`,
         excuse: "they are births",
       };
     case "lost":
       return {
-        effect: `some who leave ${from} do not reach \`${mismatch.to}\``,
-        detail: `${from} loses ${term(mismatch.lost)}, which no state gains.`,
+        effect: `some who leave ${from} do not reach ${to}`,
+        detail: `${from} loses ${lost}, which no state gains.`,
         excuse: "they die, or enter a class that the model leaves out",
       };
-    case "misplaced": {
-      const [lost, other] = [term(mismatch.lost), mismatch.other && `\`${mismatch.other}\``];
+    case "misplaced":
       return {
-        effect: other ? `one loss of ${other} is taken from ${from} too` : `people who leave ${from} arrive nowhere`,
-        detail: other
-          ? `Both ${from} and ${other} lose ${lost}, and ${from} has no loss of its own at that rate.`
+        effect: to ? `one loss of ${to} is taken from ${from} too` : `people who leave ${from} arrive nowhere`,
+        detail: to
+          ? `Both ${from} and ${to} lose ${lost}, and ${from} has no loss of its own at that rate.`
           : `${from} loses ${lost}, which no state gains. It is not a death rate of ${from}, since it does not depend on ${from}.`,
-        excuse: `each ${other} that leaves is meant to take one ${from} along`,
+        excuse: `each ${to} that leaves is meant to take one ${from} along`,
       };
-    }
   }
 }

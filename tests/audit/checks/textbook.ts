@@ -1,5 +1,5 @@
 /** Correct models of many shapes. Each has something that a careless check would take for a fault. */
-const model = (equations: string, parameters: string, initial: string, more = ""): string =>
+export const model = (equations: string, parameters: string, initial: string, more = ""): string =>
   `equations:\n${equations.replace(/^\s*\n/, "").replace(/^ +/gm, "  ")}\nparameters: {${parameters}}\ninitial: {${initial}}\n${more}`;
 
 export const TEXTBOOK: Record<string, string> = {

@@ -5,7 +5,7 @@ import { termsToExpr } from "../../../algebra/terms/terms.ts";
 import type { Control } from "../../../model/types.ts";
 import type { DerivedModel } from "../../../network/derived-model.ts";
 import type { Network } from "../../../network/network.ts";
-import type { Defect, Mismatch } from "../defects.ts";
+import type { Defect } from "../defects.ts";
 import { suspectGains } from "./gains.ts";
 import { suspectLosses } from "./losses.ts";
 import { type OpenFlows, openFlowsOf, type Suspect } from "./open-flows.ts";
@@ -40,23 +40,21 @@ function statesOf({ fault, from, to, partners = [] }: Suspect): number[] {
 function defectOf(suspect: Suspect, { model, kin }: OpenFlows): Defect {
   const names = (states: number[]): string[] => states.map((i) => model.states[i]);
   const states = statesOf(suspect);
+  const [gained, lost] = [suspect.gained, suspect.lost].map((terms) =>
+    terms?.length ? termsToExpr(terms) : undefined,
+  );
   const members = [...new Set(states.flatMap(kin.of))].sort((a, b) => a - b);
   return {
     id: `balance.${names(states).join(".")}`,
     kind: "balance",
     severity: suspect.isSure ? "error" : "note",
-    ...mismatchOf(suspect, model.states),
+    fault: suspect.fault,
+    from: model.states[suspect.from],
+    to: model.states[suspect.to ?? -1],
+    gained,
+    lost,
     members: names(members),
     total: sum(members.map((i) => model.rates[i])),
     restsOn: suspect.restsOn,
   };
-}
-
-function mismatchOf(suspect: Suspect, states: readonly string[]): Mismatch {
-  const { fault } = suspect;
-  const [from, to] = [states[suspect.from], states[suspect.to ?? -1]];
-  const [gained, lost] = [suspect.gained, suspect.lost].map((terms) => termsToExpr(terms ?? []));
-  if (fault === "unpaid") return { fault, from, to, gained, lost: suspect.lost?.length ? lost : undefined };
-  if (fault === "sign") return { fault, from, to, gained };
-  return fault === "lost" ? { fault, from, to, lost } : { fault, from, other: to, lost };
 }

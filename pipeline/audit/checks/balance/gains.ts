@@ -1,14 +1,7 @@
 /** Gains that no state loses, and that are not births, shedding, predation, a count, or infection from a class left out. */
-import { divides, factorsKey, sameWeight, termKey } from "../../../algebra/terms/terms.ts";
+import { divides, factorsKey, over, sameWeight, termKey } from "../../../algebra/terms/terms.ts";
 import { shareConstant } from "../../../network/flows/netting.ts";
-import {
-  isInfectious,
-  isNaturalDeath,
-  isPerHeadOf,
-  type OpenFlow,
-  type OpenFlows,
-  type Suspect,
-} from "./open-flows.ts";
+import { isNaturalDeath, isPerHeadOf, isPool, type OpenFlow, type OpenFlows, type Suspect } from "./open-flows.ts";
 import { unpaidContact, unpaidTransition } from "./unpaid.ts";
 
 export function suspectGains(open: OpenFlows): Suspect[] {
@@ -18,7 +11,8 @@ export function suspectGains(open: OpenFlows): Suspect[] {
       !(gain.size < 0) &&
       !gain.drivers.some((i) => open.wholes.includes(i)) &&
       !isBirth(gain, open) &&
-      !isRescaling(gain, open),
+      !isRescaling(gain, open) &&
+      !isSuccess(gain, open),
   );
   return gains.flatMap((gain) => {
     const unpaid = gain.drivers.length > 1 ? unpaidContact : unpaidTransition;
@@ -27,9 +21,11 @@ export function suspectGains(open: OpenFlows): Suspect[] {
 }
 
 /** Several classes breed, or shed, at one rate. */
-function isBirth({ drivers, lead }: OpenFlow, { gains }: OpenFlows): boolean {
-  const isAlike = ({ lead: other }: OpenFlow): boolean =>
-    lead.constants.length > 0 ? shareConstant(lead, other) : shareConstant(lead, other) && other.weight === lead.weight;
+function isBirth({ state, drivers, lead }: OpenFlow, { gains, core }: OpenFlows): boolean {
+  const isAlike = (other: OpenFlow): boolean =>
+    (other.state === state || core.includes(other.state)) &&
+    shareConstant(lead, other.lead) &&
+    (lead.constants.length > 0 || sameWeight(other.lead.weight, lead.weight));
   return (
     drivers.length === 1 &&
     gains.some((other) => other.drivers.length === 1 && other.drivers[0] !== drivers[0] && isAlike(other))
@@ -44,6 +40,16 @@ function isRescaling({ lead, drivers }: OpenFlow, { equations: { states, terms }
   return degree === 2 && drivers.some((i) => has(i, `${states[i]}^2`, 1) && has(i, states[i], -1));
 }
 
+/** A share of a plain loss that depends on other states, as `M/(M + Ms)` of the emerging females find a mate. */
+function isSuccess({ lead, drivers }: OpenFlow, { losses, equations }: OpenFlows): boolean {
+  return losses.some((loss) => {
+    if (drivers.length < 2 || !isPerHeadOf(loss.lead, loss.state, equations)) return false;
+    const { kernel } = over(lead, loss.lead);
+    const isShare = kernel.reduce((all, { power }) => all + power, 0) === 0 && drivers.includes(loss.state);
+    return isShare && divides(loss.lead.constants, lead.constants) && shareConstant(loss.lead, lead);
+  });
+}
+
 /** A state gains by a term of its own that another state gains too, or at the rate at which the others die. */
 function wrongSign(gain: OpenFlow, gains: OpenFlow[], open: OpenFlows): Suspect | undefined {
   const { state, lead, drivers, terms: gained } = gain;
@@ -52,7 +58,7 @@ function wrongSign(gain: OpenFlow, gains: OpenFlow[], open: OpenFlows): Suspect 
   const isTwin = ({ state: other, lead: term }: OpenFlow): boolean =>
     other !== state && termKey(term) === termKey(lead) && sameWeight(term.weight, lead.weight);
   const twin = gains.find(isTwin)?.state;
-  const neverLoses = equations.terms[state].every(({ weight }) => weight > 0);
+  const neverLoses = !open.transfers.some(({ from }) => from === state);
   const isRecruited = open.gains.some((other) => other.state === state && other.kernel === "");
   if (twin !== undefined) {
     // Two sexes gain their young alike, and a counter copies any gain.
@@ -78,13 +84,15 @@ function otherForm(gain: OpenFlow, open: OpenFlows): Suspect | undefined {
   const loss = alike.find((each) => {
     if (each.state === state || each.isBracketed || isNaturalDeath(each, open)) return false;
     const isKin = kin.of(state).includes(each.state);
+    const isEntered = infected.includes(each.state) || moves.some(({ to }) => to === each.state);
     const isSameRate = factorsKey(each.lead.constants) === factorsKey(lead.constants);
-    return isKin || (isSameRate && (each.drivers.length > 1 || infected.includes(each.state)));
+    return isKin || (isSameRate && (each.drivers.length > 1 || isEntered));
   });
   if (!loss) return undefined;
   // A state that nothing reads and nobody enters may count whatever its author likes, as may a pool of pathogens.
   const isApart = !kin.of(state).includes(loss.state) && loss.drivers.length === 1;
-  const isPool = isInfectious(state, open) && !moves.some(({ from }) => from === state);
-  const isSure = !(isApart && (isPool || !open.core.includes(state)));
+  // Each host that dies may release a load, such as its fleas.
+  if (isApart && divides(loss.lead.kernel, lead.kernel)) return undefined;
+  const isSure = !(isApart && (isPool(state, open) || !open.core.includes(state)));
   return { fault: "unpaid", from: loss.state, to: state, gained: gain.terms, lost: loss.terms, isSure };
 }

@@ -25,7 +25,7 @@ export function suspectLosses(open: OpenFlows, controls: string[], drained: numb
 }
 
 /** `-mu*I` in the equation of `R` as well as that of `I`, where `-mu*R` is absent: the commonest slip of the pen. */
-function takenTwice({ equations, kin, wholes }: OpenFlows): Suspect[] {
+function takenTwice({ equations, kin, wholes, moves }: OpenFlows): Suspect[] {
   const { terms, driversOf } = equations;
   const loses = (state: number, rate: Term): boolean =>
     terms[state].some(
@@ -36,6 +36,8 @@ function takenTwice({ equations, kin, wholes }: OpenFlows): Suspect[] {
       const [to] = driversOf(term);
       if (term.weight > 0 || term.constants.length === 0 || !isPerHeadOf(term, to, equations)) return [];
       if (wholes.includes(from) || loses(from, term) || !loses(to, term) || !kin.of(from).includes(to)) return [];
+      // Parasites die with their host, and are no class of hosts.
+      if (!moves.some((move) => [from, to].some((i) => move.from === i || move.to === i))) return [];
       return [{ fault: "misplaced", from, to, lost: [{ ...term, weight: -term.weight }], isSure: false }];
     }),
   );
@@ -105,7 +107,12 @@ function neverEntered(open: OpenFlows): Suspect[] {
   const isDeadEnd = (state: number): boolean =>
     moves.some(({ to }) => to === state) && !moves.some(({ from }) => from === state);
   return equations.terms.flatMap((row, to): Suspect[] => {
-    if (row.some(({ weight }) => weight > 0) || wholes.includes(to) || open.susceptible.includes(to)) return [];
+    if (
+      row.some(({ weight }) => weight > 0) ||
+      wholes.includes(to) ||
+      row.some((term) => equations.driversOf(term).length > 1)
+    )
+      return [];
     const exits = losses.filter(
       (loss) =>
         isDeadEnd(loss.state) &&

@@ -3,6 +3,7 @@ import { type Expr, ZERO } from "../../../algebra/expr.ts";
 import { agree, areIdentical } from "../../../algebra/identity.ts";
 import { groupedBy, once } from "../../../algebra/maps.ts";
 import { factorsKey, scaled, type Term, termsToExpr } from "../../../algebra/terms/terms.ts";
+import { dependsOn } from "../../../algebra/tree.ts";
 import type { DerivedModel } from "../../../network/derived-model.ts";
 import { type Equations, reachedFrom } from "../../../network/equations.ts";
 import { holdsBack } from "../../../network/flows/netting.ts";
@@ -10,6 +11,7 @@ import { type Kinships, kinshipsOf, wholesOf } from "../../../network/kinship.ts
 import { type Network, networkOf } from "../../../network/network.ts";
 import { samplePoints } from "../../../network/sampling.ts";
 import { PRINTED_SHARE } from "../../../network/ties.ts";
+import type { Mismatch } from "../defects.ts";
 
 /** Terms of one kernel, taken as positive. */
 export interface OpenFlow {
@@ -33,16 +35,10 @@ export interface OpenFlows extends Network {
   wholes: number[];
 }
 
-/** A likely slip, with states by their numbers. `from` and `to` are the ends of the flow that was meant. */
-export interface Suspect {
-  fault: "unpaid" | "sign" | "lost" | "misplaced";
-  from: number;
-  to?: number;
-  gained?: Term[];
-  lost?: Term[];
+/** A likely slip, with states by their numbers. */
+export interface Suspect extends Mismatch<number, Term[]> {
   /** No honest reading of the terms is known. */
   isSure: boolean;
-  restsOn?: string;
   /** Other states that take shares of the same loss. */
   partners?: number[];
 }
@@ -63,6 +59,10 @@ export const leadsTo = (from: number, to: number, { moves }: Network): boolean =
 /** Whether the state takes part in a contact that moves the individuals of another. */
 export const isInfectious = (state: number, { moves, equations }: Network): boolean =>
   moves.some(({ from, terms }) => from !== state && equations.driversOf(terms[0]).includes(state));
+
+/** Whether other states depend on this one and nobody moves on from it, as with pathogens, awareness and immune cells. */
+export const isPool = (state: number, { moves, equations: { rates, states } }: Network): boolean =>
+  !moves.some(({ from }) => from === state) && rates.some((rate, i) => i !== state && dependsOn(rate, states[state]));
 
 /** A loss per head at a rate at which another state dies too. */
 export const isNaturalDeath = ({ state, lead }: OpenFlow, { kin, equations }: OpenFlows): boolean =>

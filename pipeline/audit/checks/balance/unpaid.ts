@@ -1,5 +1,5 @@
 /** Gains that should come out of a class of the same individuals, which loses less or nothing. */
-import { factorsKey, termKey } from "../../../algebra/terms/terms.ts";
+import { divides, factorsKey, termKey } from "../../../algebra/terms/terms.ts";
 import { rateKey } from "../../../network/flows/births.ts";
 import { shareConstant } from "../../../network/flows/netting.ts";
 import type { Move } from "../../../network/populations.ts";
@@ -8,6 +8,7 @@ import {
   isInfectious,
   isNaturalDeath,
   isPerHeadOf,
+  isPool,
   leadsTo,
   type OpenFlow,
   type OpenFlows,
@@ -36,15 +37,21 @@ function accountOf(gain: OpenFlow, from: number, gains: OpenFlow[], open: OpenFl
   const rivals = gains.filter(
     ({ state, kernel }) => kernel === gain.kernel && open.core.includes(state) && open.kin.of(from).includes(state),
   );
-  const deaths = open.losses.filter((loss) => isPerHeadOf(loss.lead, loss.state, open.equations));
+  const deaths =
+    gain.drivers.length > 1 ? [] : open.losses.filter((loss) => isPerHeadOf(loss.lead, loss.state, open.equations));
   const offered = [
     ...own.map(({ size }) => size),
     sizeOf(own),
     ...[0, ...deaths.map(({ size }) => size)].map((size) => sizeOf(spare) - size),
   ];
-  const isPaid = offered.some(
-    (offer) => sameSize(offer, gain.size) || (rivals.length > 1 && sameSize(offer, sizeOf(rivals))),
-  );
+  // A share of a rate that other flows have used up is not paid by a loss that is equal to it by chance.
+  const isUsedUp =
+    gain.lead.constants.length > 0 &&
+    sharing(gain, from, open).length > 0 &&
+    !own.some(({ lead }) => shareConstant(lead, gain.lead));
+  const isPaid =
+    !isUsedUp &&
+    offered.some((offer) => sameSize(offer, gain.size) || (rivals.length > 1 && sameSize(offer, sizeOf(rivals))));
   return { own, spare, isPaid, exceeds: spare.length === 0 || gain.size > sizeOf(spare) };
 }
 
@@ -58,14 +65,16 @@ function suspectOf(gain: OpenFlow, from: number, lost: OpenFlow[], verdict: Verd
 function againstBirths(gain: OpenFlow, from: number, open: OpenFlows): Verdict {
   const { gains, losses, infected, kin } = open;
   const to = gain.state;
-  // The young enter before their parents' class.
+  const brood = gains.filter((other) => other.kernel === gain.kernel && shareConstant(other.lead, gain.lead));
+  // The young enter before their parents' class, or some of the same brood do.
+  if (gain.lead.constants.length > 0 && brood.some(({ state }) => state !== to && leadsTo(state, from, open)))
+    return undefined;
   if (!leadsTo(to, from, open)) return "error";
   if (infected.includes(to)) return isInfectious(from, open) ? undefined : "error";
   const others = gains.filter((other) => other !== gain && kin.of(to).includes(other.state));
-  const sharesBrood = others.some((other) => other.kernel === gain.kernel && shareConstant(other.lead, gain.lead));
   const breedsAlready = others.some((other) => other.state === to && other.kernel === gain.kernel);
   const breedsItself = others.some(({ state, drivers }) => state === to && drivers.includes(to));
-  if (sharesBrood || (breedsItself && !breedsAlready)) return undefined;
+  if (breedsItself && !breedsAlready) return undefined;
   const hasOtherBirths = others.some(({ state, drivers }) => drivers.length === 0 || drivers.includes(state));
   return hasOtherBirths || !losses.some(({ state }) => kin.of(to).includes(state)) ? "note" : undefined;
 }
@@ -75,7 +84,7 @@ export function unpaidTransition(gain: OpenFlow, gains: OpenFlow[], open: OpenFl
   const { state: to, lead } = gain;
   const [from] = gain.drivers;
   if (from === undefined || from === to) return undefined;
-  const { core, infected, moves, kin, equations, model } = open;
+  const { core, infected, moves, kin, model } = open;
   const { own, spare, isPaid, exceeds } = accountOf(gain, from, gains, open);
   const shared = lead.constants.length > 0 ? sharing(gain, from, open) : [];
   const same = shared.find((move) => move.to === to && termKey(move.terms[0]) === termKey(lead));
@@ -88,15 +97,24 @@ export function unpaidTransition(gain: OpenFlow, gains: OpenFlow[], open: OpenFl
   if (same && infected.includes(from)) return suspect("error");
 
   const signs = kin.between(from, to);
+  const inTotal = signs.includes("total");
+  const passesOn = moves.some((move) => move.from === to);
+  // Written numbers pair by chance: any gain takes up the deaths of its source.
+  const isByChance = lead.constants.length === 0 && !inTotal;
   if (!core.includes(to)) {
     // A state that nothing reads may count anything, so only its other gains or its name make it a class.
     if (shared.some((move) => move.to !== to) || own.some((loss) => shareConstant(loss.lead, lead))) return undefined;
-    if (signs.includes("moves") || (infected.includes(from) && own.length + exits.length === 0)) return suspect("note");
+    const isOdd =
+      signs.includes("moves") && !isByChance && open.gains.every((each) => each === gain || each.state !== to);
+    if (isOdd || (infected.includes(from) && own.length + exits.length === 0)) return suspect("note");
     const named = infected.includes(from) && isRecovered(model, model.states[to]) ? suspect("note") : undefined;
     return named && { ...named, restsOn: model.states[to] };
   }
-  const isPool = isInfectious(to, open) && !moves.some((move) => move.from === to);
-  if (!kin.of(from).includes(to) || (isPool && !signs.includes("total") && !signs.includes("deaths"))) return undefined;
+  // A burst of virions is a named multiple of the loss of cells.
+  const isBurst = spare.some((loss) => loss.lead.constants.length > 0 && divides(loss.lead.constants, lead.constants));
+  const isShedInto = !inTotal && isPool(to, open);
+  if (!kin.of(from).includes(to) || (isByChance && !passesOn)) return undefined;
+  if (isShedInto && (isBurst || !signs.includes("deaths"))) return undefined;
   const verdict = againstBirths(gain, from, open);
   if (!exceeds) {
     // One rate may lump the transition with deaths, unless those stand apart or the gain's rate is another flow's.
@@ -104,8 +122,8 @@ export function unpaidTransition(gain: OpenFlow, gains: OpenFlow[], open: OpenFl
     return suspect(verdict && (own.length > spare.length || isBorrowed) ? "note" : undefined);
   }
   // Patients who are laid over the epidemic, and a pool that is shed into, may share no more than a rate of death.
-  const isLoose = !signs.includes("total") && !signs.includes("moves") && (isPool || shared.length > 0);
-  return suspect(verdict && (isLoose || (!isPerHeadOf(lead, from, equations) && !signs.length)) ? "note" : verdict);
+  const isLoose = !inTotal && !signs.includes("moves") && (isShedInto || shared.length > 0);
+  return suspect(verdict && (isLoose || isByChance) ? "note" : verdict);
 }
 
 /** A gain by the contact of two states, of which one should lose it. */
@@ -127,10 +145,18 @@ export function unpaidContact(gain: OpenFlow, gains: OpenFlow[], open: OpenFlows
   const passesOn = moves.some((move) => move.from === to);
   if (!infected.includes(to)) {
     const isKin = signs.includes("total") || signs.includes("moves") || (signs.length > 0 && !drivers.includes(to));
-    const verdict = isKin ? againstBirths(gain, from, open) : undefined;
-    return suspect(verdict && (exceeds ? verdict : "note"));
+    // Any of the drivers may be a parent, and a brood may be shared out between the sexes.
+    const isBrood = gains.some(
+      (other) => other.state !== to && other.kernel === gain.kernel && shareConstant(other.lead, lead),
+    );
+    const verdicts = drivers.map((parent) => againstBirths(gain, parent, open));
+    if (!isKin || isBrood || verdicts.includes(undefined)) return undefined;
+    return suspect(exceeds && !verdicts.includes("note") ? "error" : "note");
   }
-  if (sharing(gain, from, open).some((move) => move.to === to)) return suspect("error");
+  const paid = sharing(gain, from, open).filter((move) => move.to === to);
+  // What feeds on another and passes nobody on may be a predator, a parasite or a culture, with a yield of its own.
+  const isConsumer = drivers.includes(to) && !passesOn && !signs.includes("total");
+  if (paid.some(({ terms }) => terms.length > 1) || (paid.length > 0 && !isConsumer)) return suspect("error");
   // Infected mothers bear infected young whoever the father is.
   const isMating = open.gains.some(
     (other) =>
@@ -139,10 +165,8 @@ export function unpaidContact(gain: OpenFlow, gains: OpenFlow[], open: OpenFlows
       shareConstant(other.lead, lead) &&
       other.drivers.every((i) => infected.includes(i)),
   );
-  // A predator, or a culture in a chemostat, turns what it takes into more of itself at some yield.
-  const isYield = spare.some((loss) => shareConstant(loss.lead, lead)) && !signs.includes("total") && !passesOn;
   const isPrey = open.gains.some((other) => other.state === from && other.drivers.includes(from)) && !passesOn;
-  if (isMating || isYield || (isPrey && spare.length > 0)) return undefined;
+  if (isMating || isConsumer || (isPrey && spare.length > 0)) return undefined;
   if (kin.of(from).includes(to)) return suspect(exceeds ? "error" : "note");
   return suspect(exceeds && passesOn && !infected.includes(from) ? "note" : undefined);
 }
