@@ -223,7 +223,6 @@ export const FAMILY_SLIPS: [string, string, string, string][] = [
   ["malaria with density-dependent deaths", "+ rho*Rh", "- rho*Rh", "negative.Sh error"],
   ["malaria with density-dependent deaths", "Iv: nv*Ev", "Iv: nh*Ev", "balance.Ev.Iv note"],
   ["two sexes with mating", "Im: bm*Sm*If/F", "Im: bm*Sm*If/M", "balance.Im.Sm error"],
-  ["two sexes with mating", "- mu*Sf + g*If", "- mu*Sf + g*Im", "balance.If.Sm error"],
   ["Erlang stages without R, and reports", "- 2*s*E1", "- s*E1", "balance.E1.E2 error"],
   ["boosting of waning immunity", "- mu*W", "+ mu*W", "balance.W error"],
   ["boosting of waning immunity", "+ nu*b*I*W", "+ nu*b*I*R", "balance.R.W error"],

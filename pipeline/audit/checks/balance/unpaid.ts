@@ -107,7 +107,10 @@ export function unpaidTransition(gain: OpenFlow, gains: OpenFlow[], open: OpenFl
     const isOdd =
       signs.includes("moves") && !isByChance && open.gains.every((each) => each === gain || each.state !== to);
     if (isOdd || (infected.includes(from) && own.length + exits.length === 0)) return suspect("note");
-    const named = infected.includes(from) && isRecovered(model, model.states[to]) ? suspect("note") : undefined;
+    const named =
+      infected.includes(from) && exits.length === 0 && isRecovered(model, model.states[to])
+        ? suspect("note")
+        : undefined;
     return named && { ...named, restsOn: model.states[to] };
   }
   // A burst of virions is a named multiple of the loss of cells.
@@ -133,10 +136,12 @@ export function unpaidContact(gain: OpenFlow, gains: OpenFlow[], open: OpenFlows
   const isPredator = [...residents, ...ignored].some(({ members }) => members.includes(to)) && drivers.includes(to);
   // Crowding may take from the same state and kernel what another term gives it.
   if (isPredator || open.losses.some(({ state, kernel }) => state === to && kernel === gain.kernel)) return undefined;
+  // The donor is the driver that loses by this contact, or else the one that is most like a susceptible class.
   const rank = (i: number): number =>
-    4 * +(sharing(gain, i, open).length + accountOf(gain, i, gains, open).own.length > 0) +
-    2 * +kin.of(to).includes(i) +
-    +!infected.includes(i);
+    8 * +(sharing(gain, i, open).length + accountOf(gain, i, gains, open).own.length > 0) +
+    4 * +kin.of(to).includes(i) +
+    2 * +!infected.includes(i) +
+    +!isInfectious(i, open);
   const [from] = drivers.filter((i) => i !== to).sort((a, b) => rank(b) - rank(a));
   const { spare, isPaid, exceeds } = accountOf(gain, from, gains, open);
   if (isPaid || !core.includes(to)) return undefined;
