@@ -9,16 +9,16 @@ import { isR0, usesJacobian } from "../model/claims/meaning.ts";
 import type { Claim, ClaimSet, FormulaClaim } from "../model/claims/types.ts";
 import { fingerprint } from "../model/values.ts";
 import type { DerivedModel } from "../network/derived-model.ts";
+import { withFixedTotals } from "../network/fixed-totals.ts";
 import { attempt, NO_SERVICES, type Prose, type Services, valueIn } from "../network/outcome.ts";
 import { conventionOf, judgeFormula } from "./claims/formula.ts";
 import { guarded, type Judgement } from "./claims/judgement.ts";
 import { labelOf, topicOf } from "./claims/label.ts";
 import { judgeLyapunov } from "./claims/lyapunov.ts";
 import { judgeNumber } from "./claims/number.ts";
-import { type Convention, OUR_CONVENTION } from "./claims/optimality.ts";
+import { type CostateConvention, OUR_CONVENTION } from "./claims/optimality.ts";
 import { judgeStatement } from "./claims/statement.ts";
 import { listed, shown } from "./claims/words.ts";
-import { withFixedTotals } from "./quantities/fixed-totals.ts";
 import { type Scope, scopeOf } from "./quantities/scope.ts";
 import { modelFor } from "./quantities/setting.ts";
 import { dependsOnReading, readingsOf } from "./readings/choose.ts";
@@ -72,7 +72,7 @@ export function inputsKey(paper: DerivedModel): string {
   );
 }
 
-function paperConvention(paper: DerivedModel, claims: ClaimSet): Convention {
+function paperConvention(paper: DerivedModel, claims: ClaimSet): CostateConvention {
   const formulas = claims.filter(
     (claim): claim is FormulaClaim => claim.kind === "formula" && modelFor(paper, claim) === paper,
   );
@@ -89,7 +89,7 @@ function subjectOf(claim: Claim): Expr {
 }
 
 /** Where a total such as N never changes, a paper may differentiate with it held constant or not: both are right. */
-export function judgeClaim(scope: Scope, claim: Claim, convention: Convention): Judgement {
+export function judgeClaim(scope: Scope, claim: Claim, convention: CostateConvention): Judgement {
   const asWritten = guarded(() => judgeByKind(scope, claim, convention));
   if (asWritten.verdict === "reproduced" || !usesJacobian(scope.model, subjectOf(claim))) return asWritten;
   const fixed = withFixedTotals(scope.model);
@@ -107,7 +107,7 @@ export function judgeClaim(scope: Scope, claim: Claim, convention: Convention): 
   };
 }
 
-function judgeByKind(scope: Scope, claim: Claim, convention: Convention): Judgement {
+function judgeByKind(scope: Scope, claim: Claim, convention: CostateConvention): Judgement {
   requireDynamics(scope.model, "claims");
   switch (claim.kind) {
     case "number":

@@ -5,7 +5,7 @@ import { MAX_NAME_LENGTH } from "./limits.ts";
 /** A longer list is cut, so that a large model does not flood the terminal. */
 const LISTED_CHOICES = 14;
 
-export function listed(words: readonly string[]): string {
+export function choicesInWords(words: readonly string[]): string {
   const rest = words.length - LISTED_CHOICES;
   return words.slice(0, LISTED_CHOICES).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
 }
@@ -14,5 +14,5 @@ export function listed(words: readonly string[]): string {
 export function didYouMean(word: string, choices: readonly string[], otherwise?: string): string {
   const nearest = word.length <= MAX_NAME_LENGTH ? suggest(word, choices) : undefined;
   if (nearest) return `did you mean "${nearest}"?`;
-  return otherwise ?? (choices.length > 0 ? `the choices are ${listed(choices)}` : "none is declared");
+  return otherwise ?? (choices.length > 0 ? `the choices are ${choicesInWords(choices)}` : "none is declared");
 }

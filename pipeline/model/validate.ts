@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { InputError } from "./errors.ts";
 import { isMapping, orderedEntries, orderedMapping } from "./schema-parts.ts";
-import { didYouMean, listed } from "./spelling.ts";
+import { choicesInWords, didYouMean } from "./spelling.ts";
 import type { YamlPath, YamlSource } from "./yaml.ts";
 
 type Issue = z.core.$ZodIssue;
@@ -107,7 +107,8 @@ function wording(issue: Issue, value: unknown): { reason: string; fix?: string }
   const choices = issue.code === "invalid_value" ? issue.values : "options" in issue ? issue.options : undefined;
   if (Array.isArray(choices)) {
     const words = choices.map(String);
-    if (value === undefined) return { reason: `${subject} is missing${within}`, fix: `add one of ${listed(words)}` };
+    if (value === undefined)
+      return { reason: `${subject} is missing${within}`, fix: `add one of ${choicesInWords(words)}` };
     const shown = typeof value === "object" ? "that" : `"${value}"`;
     return { reason: `${subject} cannot be ${shown}`, fix: didYouMean(String(value), words) };
   }

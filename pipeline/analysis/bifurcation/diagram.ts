@@ -8,7 +8,7 @@ import type { Face } from "../equilibria/setting.ts";
 import { coordinates } from "../equilibria/steady.ts";
 import type { Station } from "./events.ts";
 import { type Path, passes, pathThrough, STANDSTILL } from "./path.ts";
-import { curveOf, type Sweep } from "./sweep.ts";
+import { branchCurve, type Sweep } from "./sweep.ts";
 
 export interface Diagram {
   paths: Path[];
@@ -45,7 +45,7 @@ export function diagramOf(sweep: Sweep, current: number, known: readonly Float64
     if (diagram.paths.some(isKnown)) return;
     diagram.complete &&= diagram.paths.length < (small ? MAX_PATHS : MAX_LARGE_PATHS);
     if (!diagram.complete) return;
-    const path = pathThrough(sweep, face, curveOf(sweep, face), start, bothWays);
+    const path = pathThrough(sweep, face, branchCurve(sweep, face), start, bothWays);
     diagram.paths.push(path);
     for (const station of path.stations) {
       const departure = departureFrom(sweep, station);
@@ -57,7 +57,7 @@ export function diagramOf(sweep: Sweep, current: number, known: readonly Float64
   };
   const seed = (value: number, x: Float64Array): void => {
     const face = faceOf(setting, positiveStates(x), sweep.parametersAt(value));
-    const curve = curveOf(sweep, face);
+    const curve = branchCurve(sweep, face);
     const start = correct(curve, coordinates(face, x, sweep.coordinateOf(value)), axis(curve, curve.size));
     const isRegular = setting.jacobian(x, sweep.parametersAt(value)).every(Number.isFinite);
     if (start && isRegular && !isEmptied(sweep, x)) add(face, start, true);
@@ -94,7 +94,7 @@ function departureFrom(sweep: Sweep, { x, value, event }: Station): { face: Face
   const { face, invaders } = invasion;
   const state = invasion.seeded(rareSize(setting, p, x, invasion, RARE));
   const lead = invaders.reduce((a, b) => (state[b] > state[a] ? b : a));
-  const curve = curveOf(sweep, face);
+  const curve = branchCurve(sweep, face);
   const guess = coordinates(face, state, sweep.coordinateOf(value));
   const point = correct(curve, guess, axis(curve, face.members.indexOf(lead)), START_ITERATIONS);
   return point && Math.abs(point.y[curve.size] - guess[curve.size]) < NEARBY ? { face, point } : null;

@@ -38,5 +38,5 @@ export function sweepOf(setting: Setting, parameter: string, from: number, to: n
   };
 }
 
-export const curveOf = (sweep: Sweep, face: Face): Curve =>
+export const branchCurve = (sweep: Sweep, face: Face): Curve =>
   steadyCurve(sweep.setting, face, (last) => conditionsAt(sweep.setting, sweep.parametersAt(sweep.valueAt(last))));

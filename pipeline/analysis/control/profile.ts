@@ -1,7 +1,7 @@
 /** A plan's controls as they are reported: functions of time, with the times at which they meet and leave their bounds. */
 
 import { clamp } from "../../numerics/scalars.ts";
-import { meanOver, runsOf, SWITCH_INTERVALS } from "./discrete/bends.ts";
+import { controlRuns, meanOver, SWITCH_INTERVALS } from "./discrete/bends.ts";
 import { intervalAt, type Plan, parabola } from "./discrete/plan.ts";
 import type { Problem } from "./discrete/problem.ts";
 import type { Arc, ControlProfile } from "./types.ts";
@@ -67,7 +67,7 @@ function linearArcs(problem: Problem, plan: Plan, j: number): Arc[] {
   const { times } = plan.mesh;
   const { min, max } = problem.controls[j];
   const q = problem.limitScales.length;
-  const runs = runsOf(problem, plan, j);
+  const runs = controlRuns(problem, plan, j);
   const arcs = runs.flatMap(({ kind, first, end }, r): Arc[] => {
     const [from, to] = [times[first], times[end]];
     const [before, after] = [runs[r - 1]?.kind, runs[r + 1]?.kind];

@@ -3,7 +3,7 @@ import { agree } from "../../algebra/identity.ts";
 import { groupedBy } from "../../algebra/maps.ts";
 import { factorsKey } from "../../algebra/terms/terms.ts";
 import type { Prose } from "../../network/outcome.ts";
-import { type ActiveFlow, listed, type Setting } from "./setting.ts";
+import { type ActiveFlow, type Setting, statesInWords } from "./setting.ts";
 
 /** The reason why no equilibrium has any infected, or undefined where the signs do not show it. */
 export function whyNoneIsEndemic(setting: Setting, p: Float64Array): Prose | undefined {
@@ -34,7 +34,7 @@ export function whyNoneIsEndemic(setting: Setting, p: Float64Array): Prose | und
 
   const sinks = core.filter((i) => !infected.includes(i) && gains(i).length > 0 && losses(i).length === 0);
   if (endsInfection(sinks.flatMap(gains))) {
-    return `While anybody is infected ${listed(setting, sinks)} can only grow, so every outbreak ends.`;
+    return `While anybody is infected ${statesInWords(setting, sinks)} can only grow, so every outbreak ends.`;
   }
   const leaks = leaksOf(setting, flows);
   return leaks && endsInfection(leaks)

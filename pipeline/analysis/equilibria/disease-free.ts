@@ -13,7 +13,7 @@ import { NotApplicable, type Prose } from "../../network/outcome.ts";
 import { baselineAt, dependsOnRegime, type Study, studyOf } from "./baseline.ts";
 import { closedFormOf, isOverParameters, keepsZeros } from "./closed-form.ts";
 import { positiveStates } from "./face.ts";
-import { listed, requireInfected, requireKnown, startState, withStandIns } from "./setting.ts";
+import { requireInfected, requireKnown, startState, statesInWords, withStandIns } from "./setting.ts";
 import { describeEquilibrium } from "./stability.ts";
 import { newton } from "./steady.ts";
 import type { Equilibrium } from "./types.ts";
@@ -70,12 +70,12 @@ export function noDiseaseFreeState({ setting, baseline }: Study): NotApplicable 
     );
   }
   if (baseline.kind === "imported") {
-    const states = listed(setting, [...new Set(imports.map(({ state }) => state))]);
+    const states = statesInWords(setting, [...new Set(imports.map(({ state }) => state))]);
     return new NotApplicable(`There is no disease-free state, and so no R0: a loss from ${states} goes on at zero.`);
   }
   if (baseline.kind === "overdrawn") {
     return new NotApplicable(
-      `There is no disease-free equilibrium: a loss from ${listed(setting, susceptible)} goes on at zero, and nothing replaces it.`,
+      `There is no disease-free equilibrium: a loss from ${statesInWords(setting, susceptible)} goes on at zero, and nothing replaces it.`,
     );
   }
   return new NotApplicable(
@@ -98,11 +98,13 @@ export function assumptionsOf({ setting, baseline }: Study): Prose[] {
   if (closed.length > 0) {
     const tie = sizes.length > 0 ? `, and taken to be ${sizes.map((name) => `\`${name}\``).join(", ")}` : "";
     notes.push(
-      `The population is closed. Its total is that of the initial state${tie}, all put in ${listed(setting, closed)}.`,
+      `The population is closed. Its total is that of the initial state${tie}, all put in ${statesInWords(setting, closed)}.`,
     );
   }
   if (baseline.kind === "drained") {
-    notes.push(`Nothing replaces those who leave ${listed(setting, network.susceptible)}, so no susceptibles remain.`);
+    notes.push(
+      `Nothing replaces those who leave ${statesInWords(setting, network.susceptible)}, so no susceptibles remain.`,
+    );
   }
   return notes;
 }

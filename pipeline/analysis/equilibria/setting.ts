@@ -129,7 +129,7 @@ export const noValueFor = ({ states }: DerivedModel, missing: string[]): NotAppl
   lacking(missing.every((name) => states.includes(name)) ? "initial value" : "value", missing);
 
 /** States for a sentence; a long list is cut. */
-export const listed = ({ model }: Setting, states: readonly number[]): Prose =>
+export const statesInWords = ({ model }: Setting, states: readonly number[]): Prose =>
   inWords(states.map((i) => model.states[i]));
 
 /** `p` with a stand-in for each blank, so that a blank that a result does not depend on cannot spoil it. */

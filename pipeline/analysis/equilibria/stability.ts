@@ -7,7 +7,7 @@ import type { Prose } from "../../network/outcome.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { studyOf, uninfectedStates } from "./baseline.ts";
 import { blockOf, faceOf, positiveStates } from "./face.ts";
-import { type Face, listed, type Setting, withStandIns } from "./setting.ts";
+import { type Face, type Setting, statesInWords, withStandIns } from "./setting.ts";
 import type { Eigenvalue, Equilibrium, Stability } from "./types.ts";
 
 /** A real part below this share of the largest eigenvalue is zero to rounding. */
@@ -115,7 +115,8 @@ export function describeEquilibrium(setting: Setting, x: Float64Array, shown: re
   const test = characteristic && routhHurwitz(characteristic);
   const leftOut = [...model.states.keys()].filter((i) => !shown.includes(i));
   const notes: Prose[] = [];
-  if (leftOut.length > 0) notes.push(`No rate depends on ${listed(setting, leftOut)}; accumulators are left out.`);
+  if (leftOut.length > 0)
+    notes.push(`No rate depends on ${statesInWords(setting, leftOut)}; accumulators are left out.`);
   if (!isSmooth) notes.push("The rates have no derivative here, as with `sqrt(I)`, so there are no eigenvalues.");
   if (stability.neutral > 0) {
     const zeros = stability.neutral === 1 ? "One zero eigenvalue is" : `${stability.neutral} zero eigenvalues are`;

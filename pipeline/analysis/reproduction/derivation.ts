@@ -13,7 +13,7 @@ import { arbitraryValue } from "../../network/typical-values.ts";
 import { type Baseline, type Study, studyOf } from "../equilibria/baseline.ts";
 import { closedFormOf, isOverParameters, MAX_SYMBOLIC_STATES, matches } from "../equilibria/closed-form.ts";
 import { inputsOfBaseline, noDiseaseFreeState, offTheFace } from "../equilibria/disease-free.ts";
-import { blanksIn, listed, noValueFor, requireInfected, type Setting } from "../equilibria/setting.ts";
+import { blanksIn, noValueFor, requireInfected, type Setting, statesInWords } from "../equilibria/setting.ts";
 import { blockRadii } from "./formula.ts";
 import { linearisationOf, type Matrices, radiusOf, violation } from "./next-generation.ts";
 import { simplifyIfSmall } from "./shorten.ts";
@@ -55,7 +55,7 @@ export const derivationOf = derivedPart((model): Derivation => {
   requireInfected(setting);
   if (baseline.kind === "imported") throw noDiseaseFreeState(study);
   if (!network.split.terms.some(({ isNew }) => isNew)) {
-    const infected = listed(setting, network.infected);
+    const infected = statesInWords(setting, network.infected);
     throw new NotApplicable(`No gain of ${infected} involves an uninfected state; give "newInfections" in model.yaml.`);
   }
   const linear = linearisationOf(model);
@@ -122,7 +122,7 @@ function hostOfGrowth({ setting, baseline: { start, face } }: Study): DerivedMod
 }
 
 function whyNot(setting: Setting, matrices: Matrices): string {
-  const infected = listed(setting, setting.network.infected);
+  const infected = statesInWords(setting, setting.network.infected);
   const advice = 'Another split, given as "newInfections" in model.yaml, may serve.';
   switch (violation(matrices)) {
     case "negative":

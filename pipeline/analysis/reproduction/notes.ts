@@ -8,7 +8,7 @@ import { initialName } from "../../network/start.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { assumptionsOf } from "../equilibria/disease-free.ts";
 import { blockOf } from "../equilibria/face.ts";
-import { listed } from "../equilibria/setting.ts";
+import { statesInWords } from "../equilibria/setting.ts";
 import type { Derivation } from "./derivation.ts";
 import { isRunDown } from "./derivation.ts";
 
@@ -46,18 +46,20 @@ function onTheInfected({ setting, value }: Derivation): Prose[] {
   const notes: Prose[] = [];
   const added = network.infected.filter((i) => model.infected && !model.infected.includes(model.states[i]));
   if (added.length > 0)
-    notes.push(`Infection can restart from ${listed(setting, added)}, so the infected set includes it.`);
+    notes.push(`Infection can restart from ${statesInWords(setting, added)}, so the infected set includes it.`);
   for (const { members, growth } of network.ignored) {
     const reason =
       growth === "transfer" ? "is taken for that of a predator or of a protected class" : "is no equal loss to others";
-    notes.push(`The growth of ${listed(setting, members)} by contact ${reason}, and is not counted as infection.`);
+    notes.push(
+      `The growth of ${statesInWords(setting, members)} by contact ${reason}, and is not counted as infection.`,
+    );
   }
   const unmatched = network.strains.filter(
     ({ growth, gains }) =>
       growth === "conversion" && gains.some(({ kind, donor }) => kind === "feeding" || donor !== null),
   );
   if (!model.infected && unmatched.length > 0) {
-    const states = listed(
+    const states = statesInWords(
       setting,
       unmatched.flatMap(({ members }) => members),
     );

@@ -18,7 +18,7 @@ import { unfold } from "../quantities/unfold.ts";
 /** A characteristic polynomial of more states is never printed, and costs too much to expand. */
 const MAX_POLYNOMIAL_STATES = 9;
 
-export const indexFormula = (r0: Expr, parameter: string): Expr =>
+export const elasticityOf = (r0: Expr, parameter: string): Expr =>
   div(mul(differentiate(r0, parameter), sym(parameter)), r0);
 
 /** A result without a closed form stays as its name. */
@@ -39,7 +39,7 @@ function formulaFor(model: DerivedModel, e: Expr): Expr | undefined | null {
   if (reference?.kind === "equilibrium" && reference.at === "diseaseFree")
     return symbolicDiseaseFree(model)?.get(reference.name);
   const r0 = reference?.kind === "R0" || reference?.kind === "sensitivity" ? symbolicR0(model) : null;
-  return r0 && reference?.kind === "sensitivity" ? simplify(indexFormula(r0, reference.parameter)) : r0;
+  return r0 && reference?.kind === "sensitivity" ? simplify(elasticityOf(r0, reference.parameter)) : r0;
 }
 
 function coefficientFormula(model: DerivedModel, [k, ...roots]: readonly Expr[]): Expr | undefined {

@@ -13,11 +13,11 @@ import { measureOf } from "../quantities/measure.ts";
 import { type Scope, scopeOf } from "../quantities/scope.ts";
 import { isLarge, samplesFor } from "./effort.ts";
 import { type Comparer, comparerOf, IDENTITY_POINTS, isEqual } from "./formula-trial.ts";
-import type { Comparison } from "./optimality.ts";
+import type { FormulaSides } from "./optimality.ts";
 import { sampleAt } from "./samples.ts";
 
 /** The evidence, if it is. */
-export function conditionalIdentity(model: DerivedModel, claim: FormulaClaim, sides: Comparison): Prose | undefined {
+export function conditionalIdentity(model: DerivedModel, claim: FormulaClaim, sides: FormulaSides): Prose | undefined {
   const readings = sides.clampFault ? [withItsClamp] : [withItsClamp, atOneEquilibrium];
   for (const reading of readings) {
     const evidence = valueIn(attempt(() => reading(model, claim, sides)));
@@ -30,7 +30,7 @@ export function conditionalIdentity(model: DerivedModel, claim: FormulaClaim, si
 const CLAMPED = { tried: 240, needed: 5 };
 
 /** A clamp that cannot be taken off, as in `min(2*b, x)/2`, is tried whole, with costates of many sizes. */
-function withItsClamp(model: DerivedModel, claim: FormulaClaim, { ours, clamped }: Comparison): Prose | undefined {
+function withItsClamp(model: DerivedModel, claim: FormulaClaim, { ours, clamped }: FormulaSides): Prose | undefined {
   if (!clamped) return undefined;
   const compare = comparerOf(model, claim, call("min", clamped.max, call("max", clamped.min, ours)), clamped.printed);
   const [law, min, max] = [ours, clamped.min, clamped.max].map((e) => measureOf(model, e));
@@ -61,7 +61,11 @@ const NEARBY = { tried: 16, needed: 8, share: 0.02, exact: 1e-10 };
  * With two strains or a backward bifurcation, a formula is for one equilibrium of several, and says nothing where that
  * one does not exist. A wrong formula cannot hold throughout a neighbourhood.
  */
-function atOneEquilibrium(model: DerivedModel, claim: FormulaClaim, { ours, printed }: Comparison): Prose | undefined {
+function atOneEquilibrium(
+  model: DerivedModel,
+  claim: FormulaClaim,
+  { ours, printed }: FormulaSides,
+): Prose | undefined {
   if (isLarge(model) || equilibriumOf(model, claim.quantity) !== "endemic") return undefined;
   const compare = comparerOf(model, claim, ours, printed, true);
   const own = scopeOf(model);

@@ -22,7 +22,7 @@ import { acrossSwitches, parameterSampler, type Sample } from "../../network/sam
 import { roundTo } from "../../numerics/scalars.ts";
 import { endemicAt } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
-import { type Measure, once, type Scope, scopeOf } from "../quantities/scope.ts";
+import { type Measure, type Scope, scopeOf, solvedOnce } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
 import { unfold } from "../quantities/unfold.ts";
 import { isLarge, samplesFor } from "./effort.ts";
@@ -36,8 +36,8 @@ export const IDENTITY_POINTS = 40;
 const IDENTITY_TOLERANCE = 1e-7;
 
 /** Our side is the left one. */
-export type Trial = IdentityTrial<Scope>;
-export type Mismatch = NonNullable<Trial["counterexample"]>;
+export type FormulaTrial = IdentityTrial<Scope>;
+export type Disagreement = NonNullable<FormulaTrial["counterexample"]>;
 
 /** How far a large model's samples lie from the paper's values, as a power of their usual distance. */
 const NEARNESS = 0.02;
@@ -45,7 +45,7 @@ const NEARNESS = 0.02;
 /** A large model's equilibria take seconds to search for, so its one endemic state is followed to nearby values. */
 function followed(sample: Scope): Scope {
   if (!isLarge(sample.model)) return sample;
-  return once(sample, "followed", () => {
+  return solvedOnce(sample, "followed", () => {
     const own = scopeOf(sample.model);
     const found = own.p.every((value) => value > 0) ? endemicAt(own) : [];
     if (found.length !== 1) return sample;
@@ -176,7 +176,7 @@ export function tryIdentity(
   ours: Expr,
   printed: Expr,
   most = IDENTITY_POINTS,
-): Trial {
+): FormulaTrial {
   const [compare, budget] = [comparerOf(model, claim, ours, printed), budgetFor(model, claim, [ours, printed])];
   const [wanted, draws] = [Math.min(most, budget), Math.min(DRAWS, 4 * budget)];
   let obstacle = "one side has no value";
@@ -188,7 +188,7 @@ export function tryIdentity(
   const samples = function* (): Generator<Scope> {
     for (let k = 0; k < draws; k++) yield sampleAt(model, k);
   };
-  const test = (points: Iterable<Scope>, count?: number): Trial =>
+  const test = (points: Iterable<Scope>, count?: number): FormulaTrial =>
     testIdentity(points, sides, { share: IDENTITY_TOLERANCE, wanted: count });
 
   const first = test(samples(), wanted);
@@ -207,8 +207,8 @@ function vacuousOffPlanes(
   ours: Expr,
   printed: Expr,
   compare: Comparer,
-  test: (points: Scope[]) => Trial,
-): Mismatch | undefined {
+  test: (points: Scope[]) => FormulaTrial,
+): Disagreement | undefined {
   if (domainOf(model).closed.length === 0 || isZero(printed) || claim.root || !freePart(model, printed))
     return undefined;
   const samples = [1, 2, 3].map((k) => sampleAt(model, k));

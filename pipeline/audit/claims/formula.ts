@@ -25,18 +25,18 @@ import { samplesFor } from "./effort.ts";
 import {
   type Comparer,
   comparerOf,
+  type Disagreement,
   IDENTITY_POINTS,
   isEqual,
   isIdentity,
-  type Mismatch,
   tryIdentity,
 } from "./formula-trial.ts";
 import type { Judgement } from "./judgement.ts";
 import { CLOSE_SHARE } from "./number.ts";
 import {
-  type Comparison,
-  type Convention,
+  type CostateConvention,
   conventionsOf,
+  type FormulaSides,
   OUR_CONVENTION,
   optimalityPart,
   sidesOf,
@@ -54,7 +54,7 @@ const SWITCH_POINTS = 300;
  * An equation `x = 0` says the same with either sign, and a parameter that the control problem replaces may stand for
  * what replaces it.
  */
-function sidesMeant(model: DerivedModel, claim: FormulaClaim, convention: Convention): Comparison {
+function sidesMeant(model: DerivedModel, claim: FormulaClaim, convention: CostateConvention): FormulaSides {
   const part = optimalityPart(model, claim);
   const replaced = substitute(claim.formula, model.control?.replaced ?? new Map());
   const spellings = part && replaced !== claim.formula ? [claim.formula, replaced] : [claim.formula];
@@ -73,12 +73,12 @@ export function holdsAsFormula(model: DerivedModel, claim: FormulaClaim, convent
 }
 
 /** The paper's convention for costates. Another than ours must win on two kinds of formula, or a wrong sign would pass for it. */
-export function conventionOf(model: DerivedModel, claims: FormulaClaim[]): Convention {
+export function conventionOf(model: DerivedModel, claims: FormulaClaim[]): CostateConvention {
   const relevant = claims.filter((claim) => optimalityPart(model, claim));
-  const holding = (convention: Convention): FormulaClaim[] =>
+  const holding = (convention: CostateConvention): FormulaClaim[] =>
     relevant.filter((claim) => holdsAsFormula(model, claim, convention));
   const ours = holding(OUR_CONVENTION);
-  const wins = (convention: Convention): boolean => {
+  const wins = (convention: CostateConvention): boolean => {
     const theirs = holding(convention);
     const kinds = new Set(
       theirs.filter((claim) => !ours.includes(claim)).map((claim) => optimalityPart(model, claim)?.kind),
@@ -88,7 +88,7 @@ export function conventionOf(model: DerivedModel, claims: FormulaClaim[]): Conve
   return (ours.length < relevant.length && conventionsOf(model).slice(1).find(wins)) || OUR_CONVENTION;
 }
 
-export function judgeFormula(model: DerivedModel, claim: FormulaClaim, convention: Convention): Judgement {
+export function judgeFormula(model: DerivedModel, claim: FormulaClaim, convention: CostateConvention): Judgement {
   const sides = sidesMeant(model, claim, convention);
   const compare = comparerOf(model, claim, sides.ours, sides.printed);
   const most = functionsIn(sides.ours).includes("piecewise") ? SWITCH_POINTS : IDENTITY_POINTS;
@@ -174,7 +174,7 @@ const measurable = (model: DerivedModel, name: string, ...sides: (Expr | undefin
   referenceOf(model, name)?.kind === "parameter" || sides.some((e) => e && namesIn(e).has(name));
 
 /** Whether a candidate gives our value at the counterexample, which rules out nearly all of them cheaply. */
-function nearnessTest(model: DerivedModel, { point: scope, left: ours }: Mismatch): (candidate: Expr) => boolean {
+function nearnessTest(model: DerivedModel, { point: scope, left: ours }: Disagreement): (candidate: Expr) => boolean {
   const values = new Map<string, number>();
   const lookUp = (name: string): number => {
     if (!values.has(name)) values.set(name, valueIn(attempt(() => measureOf(model, sym(name))(scope))) ?? Number.NaN);
@@ -185,7 +185,7 @@ function nearnessTest(model: DerivedModel, { point: scope, left: ours }: Mismatc
 }
 
 /** Our side as a formula. One that holds only at the paper's own zeros is not shown against a counterexample. */
-function ownFormula(model: DerivedModel, claim: FormulaClaim, closed: Expr, mismatch?: Mismatch): Expr | undefined {
+function ownFormula(model: DerivedModel, claim: FormulaClaim, closed: Expr, mismatch?: Disagreement): Expr | undefined {
   if (claim.root || treeSize(closed) > ALGEBRA_SIZE || !isAlgebraic(closed)) return undefined;
   if (claim.quantity.kind === "name" && claim.quantity.name.startsWith("endemic.") && closed.kind !== "name")
     return undefined;
@@ -205,7 +205,7 @@ function ownFormula(model: DerivedModel, claim: FormulaClaim, closed: Expr, mism
 const isEigenvalue = (model: DerivedModel, { quantity }: FormulaClaim): boolean =>
   propertyOf(model, quantity)?.property === "eigenvalue";
 
-function counterexample(model: DerivedModel, claim: FormulaClaim, { left: ours, right: printed }: Mismatch): Prose {
+function counterexample(model: DerivedModel, claim: FormulaClaim, { left: ours, right: printed }: Disagreement): Prose {
   const digits = digitsToTellApart(ours, printed);
   if (claim.root) return `At the counterexample the expression is ${figure(printed)} and not 0.`;
   if (isEigenvalue(model, claim))
@@ -229,7 +229,7 @@ function agreesWithValuesPutIn(model: DerivedModel, printed: Expr, compare: Comp
 }
 
 /** What speaks for the paper although the formula is not identical. */
-function excuses(model: DerivedModel, claim: FormulaClaim, compare: Comparer, convention: Convention): Prose[] {
+function excuses(model: DerivedModel, claim: FormulaClaim, compare: Comparer, convention: CostateConvention): Prose[] {
   const atOwnValues = { ...scopeOf(model), point: freePoint(model, parameterVector(model), seededRandom(1)) };
   const printedValues = model.parameters.every(({ status }) => status !== "missing");
   const sameHere =

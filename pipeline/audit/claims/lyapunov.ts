@@ -4,6 +4,7 @@ import { jacobianOf } from "../../algebra/differentiate.ts";
 import { add, call, div, type Expr, mul, neg, num, sub, sum, sym } from "../../algebra/expr.ts";
 import { magnitudeOf } from "../../algebra/identity.ts";
 import { dependsOn } from "../../algebra/tree.ts";
+import { conservedTotals } from "../../analysis/equilibria/conserved-totals.ts";
 import type { LyapunovClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { networkOf } from "../../network/network.ts";
@@ -11,7 +12,6 @@ import { attempt, NotApplicable, type Prose, valueIn } from "../../network/outco
 import { compileSystem } from "../../network/system.ts";
 import { nullSpace } from "../../numerics/linear.ts";
 import { measureOf } from "../quantities/measure.ts";
-import { conservedTotals } from "../quantities/nearby-states.ts";
 import type { Measure, Scope } from "../quantities/scope.ts";
 import { unfold } from "../quantities/unfold.ts";
 import { assumptionsBehind } from "./assumptions.ts";

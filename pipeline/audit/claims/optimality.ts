@@ -16,14 +16,14 @@ import { unfold, unfoldControlled } from "../quantities/unfold.ts";
 import { figure } from "./words.ts";
 
 /** Our costates are `scale` times the paper's. */
-export interface Convention {
+export interface CostateConvention {
   scale: Expr;
   words?: Prose;
 }
 
-export const OUR_CONVENTION: Convention = { scale: ONE };
+export const OUR_CONVENTION: CostateConvention = { scale: ONE };
 
-export function conventionsOf(model: DerivedModel): Convention[] {
+export function conventionsOf(model: DerivedModel): CostateConvention[] {
   const opposite = { scale: MINUS_ONE, words: "costates of the opposite sign" };
   if (!model.control?.discount) return [OUR_CONVENTION, opposite];
   const scale = discounted(model.control, ONE);
@@ -40,7 +40,7 @@ export function optimalityPart(model: DerivedModel, { quantity }: FormulaClaim):
   return reference && OPTIMALITY.includes(reference.kind) ? reference : undefined;
 }
 
-export interface Comparison {
+export interface FormulaSides {
   ours: Expr;
   printed: Expr;
   /** What is wrong with a law's clamp. */
@@ -50,7 +50,7 @@ export interface Comparison {
 }
 
 /** The two sides to compare. */
-export function sidesOf(model: DerivedModel, claim: FormulaClaim, { scale }: Convention): Comparison {
+export function sidesOf(model: DerivedModel, claim: FormulaClaim, { scale }: CostateConvention): FormulaSides {
   const part = optimalityPart(model, claim);
   if (!part)
     return claim.root ? { ours: ZERO, printed: claim.formula } : { ours: claim.quantity, printed: claim.formula };
@@ -67,7 +67,7 @@ export function sidesOf(model: DerivedModel, claim: FormulaClaim, { scale }: Con
   return { ours: div(sub(ours, drift), scale), printed };
 }
 
-function lawSides(model: DerivedModel, name: string, printed: Expr, converted: (e: Expr) => Expr): Comparison {
+function lawSides(model: DerivedModel, name: string, printed: Expr, converted: (e: Expr) => Expr): FormulaSides {
   const j = controlNames(model).indexOf(name);
   const control = model.control?.controls[j] as Control;
   const { laws, stationarity } = optimalitySystem(model);

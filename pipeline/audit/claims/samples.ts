@@ -23,7 +23,7 @@ import { eigenvalues } from "../../numerics/eigen.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { indicesAt, r0At } from "../quantities/equilibria.ts";
-import { once, type Scope, scopeOf } from "../quantities/scope.ts";
+import { type Scope, scopeOf, solvedOnce } from "../quantities/scope.ts";
 import { runsOf } from "./unprinted.ts";
 
 /** Newton steps on one parameter towards a target R0, and the parameters that are tried for it. */
@@ -117,7 +117,7 @@ export function regimeTest(model: DerivedModel, exprs: readonly Expr[]): (scope:
   };
   const mustSettle = needsR0 && optional.length > 0 && !atStart && host === model && isSettled(setting.p, own);
   return (scope) =>
-    once(scope, `regime ${mustSettle}`, () => {
+    solvedOnce(scope, `regime ${mustSettle}`, () => {
       if (Number.isNaN(valueIn(attempt(() => r0At(scope))) ?? 0)) return false;
       if (optional.length === 0 || atStart) return true;
       const x = stateForR0(derivation, scope.p);

@@ -5,7 +5,7 @@ import { namesIn, nodesWhere } from "../../algebra/tree.ts";
 import { assumedInputs } from "../../analysis/control/inputs.ts";
 import { functionsIn, referencesIn } from "../../model/claims/meaning.ts";
 import { CURVE_FUNCTIONS } from "../../model/claims/references.ts";
-import type { Setting } from "../../model/claims/types.ts";
+import type { ClaimInputs } from "../../model/claims/types.ts";
 import { variantModel } from "../../model/values.ts";
 import { type DerivedModel, revised } from "../../network/derived-model.ts";
 import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
@@ -108,7 +108,7 @@ export function unprintedInputs(
 }
 
 /** Without the parameters that the claim gives values of its own. */
-export const notSetBy = ({ set }: Setting, names: string[]): string[] =>
+export const notSetBy = ({ set }: ClaimInputs, names: string[]): string[] =>
   names.filter((name) => !set.some((each) => each.name === name) || set.some(({ value }) => namesIn(value).has(name)));
 
 const SETTINGS = new Map([

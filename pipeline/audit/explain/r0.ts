@@ -6,7 +6,7 @@ import { COMPUTED_R0, referenceOf } from "../../model/claims/references.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
-import { closedForm, indexFormula } from "../claims/closed-form.ts";
+import { closedForm, elasticityOf } from "../claims/closed-form.ts";
 import { type Slip, slipsOf } from "../claims/slips.ts";
 import { shown } from "../claims/words.ts";
 import { parameterIndex } from "../quantities/scope.ts";
@@ -96,7 +96,7 @@ export function formulaSlips(inquiry: Inquiry): Hypothesis[] {
         if (name !== "R0")
           return dependsOn(quantity, name) ? { quantity: substitute(quantity, new Map([[name, formula]])) } : undefined;
         return withR0(model, quantity, formula, (parameter) =>
-          isPlain ? indexFormula(closed, parameter) : sym(`sensitivity.${parameter}`),
+          isPlain ? elasticityOf(closed, parameter) : sym(`sensitivity.${parameter}`),
         );
       };
     };

@@ -16,17 +16,17 @@ import type { DerivedModel } from "../../network/derived-model.ts";
 import { derivedPart } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
 import { ComputationError } from "../../numerics/failure.ts";
-import { Absent, type Measure, modelAt, once, parameterIndex, type Scope, scopeOf } from "./scope.ts";
+import { Absent, type Measure, modelAt, parameterIndex, type Scope, scopeOf, solvedOnce } from "./scope.ts";
 
 /** A curve as an expression within one run. */
-export interface Curve {
+export interface ClaimedCurve {
   expr: Expr;
   scenario?: string;
   variant?: string;
 }
 
-export function curveOf(paper: DerivedModel, written: Expr): Curve {
-  const curve: Curve = { expr: written };
+export function curveOf(paper: DerivedModel, written: Expr): ClaimedCurve {
+  const curve: ClaimedCurve = { expr: written };
   for (const name of namesIn(written)) {
     let reference = referenceOf(paper, name, true);
     if (reference?.kind === "variant") {
@@ -41,7 +41,7 @@ export function curveOf(paper: DerivedModel, written: Expr): Curve {
 
 /** The same inputs under another reading, but for the values that the reading itself changes. */
 export function variantScope(scope: Scope, variant: string): Scope {
-  return once(scope, `variant ${variant}`, () => {
+  return solvedOnce(scope, `variant ${variant}`, () => {
     const model = variantModel(scope.model, variant);
     const p = Float64Array.from(model.parameters, ({ name, value }) => {
       const index = parameterIndex(scope.model, name);
@@ -56,7 +56,7 @@ export const isOptimised = (model: DerivedModel, scenario: string): boolean =>
 
 function solutionAt(scope: Scope, scenario: string): ScenarioSolution {
   const model = modelAt(scope);
-  const solution = once(scope, `solution ${scenario}`, () =>
+  const solution = solvedOnce(scope, `solution ${scenario}`, () =>
     scope.search ? quickSolve(model, scenario) : solveScenario(model, scenario, scope.services),
   );
   if (solution.status === "infeasible") throw new Absent(`no control keeps the limits in scenario ${scenario}`);
@@ -74,9 +74,9 @@ function pathAt(scope: Scope, scenario: string | undefined, needed: number): Tra
   const { model, p, start } = scope;
   if (scenario === undefined) {
     const until = Math.max(horizonAt(scope), needed);
-    return once(scope, `path ${until}`, () => simulate(model, { until, p, start }));
+    return solvedOnce(scope, `path ${until}`, () => simulate(model, { until, p, start }));
   }
-  return once(scope, `scenario ${scenario}`, () =>
+  return solvedOnce(scope, `scenario ${scenario}`, () =>
     isOptimised(model, scenario)
       ? scenarioTrajectory(modelAt(scope), solutionAt(scope, scenario))
       : constantPath(modelAt(scope), {}),
@@ -154,7 +154,7 @@ export function scenarioMeasure(scenario: string, result: string): Measure {
   return (scope) => {
     if (scope.search) throw new NotApplicable("cost-effectiveness is too slow to search over");
     solutionAt(scope, scenario);
-    const { scenarios, costEffectiveness } = once(scope, "control", () =>
+    const { scenarios, costEffectiveness } = solvedOnce(scope, "control", () =>
       analyseControl(modelAt(scope), scope.services),
     );
     if (result === "gain") return scenarios.find(({ name }) => name === scenario)?.gain.constant ?? Number.NaN;

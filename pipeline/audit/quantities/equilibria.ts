@@ -11,7 +11,7 @@ import { networkOf } from "../../network/network.ts";
 import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { attractsStart } from "./attraction.ts";
-import { Absent, modelAt, once, parameterIndex, type Scope } from "./scope.ts";
+import { Absent, modelAt, parameterIndex, type Scope, solvedOnce } from "./scope.ts";
 
 /** A polynomial is zero at a root when its value is below this share of its terms' sizes. */
 const ROOT_RESIDUAL = 1e-10;
@@ -20,7 +20,8 @@ const EIGENVALUE_NOISE = 1e-11;
 
 export const r0At = ({ model, p }: Scope): number => r0Function(model)(p);
 
-export const indicesAt = (scope: Scope): Float64Array => once(scope, "indices", () => r0Indices(scope.model, scope.p));
+export const indicesAt = (scope: Scope): Float64Array =>
+  solvedOnce(scope, "indices", () => r0Indices(scope.model, scope.p));
 
 /** Whether no other parameter has a larger index, in size, than any of these. */
 export function isMostSensitive(scope: Scope, names: string[]): boolean {
@@ -35,7 +36,7 @@ export function isMostSensitive(scope: Scope, names: string[]): boolean {
 
 /** A search follows one equilibrium by Newton's method, and may look for all of them only so many times. */
 export function endemicAt(scope: Scope): Float64Array[] {
-  return once(scope, "endemic", () => {
+  return solvedOnce(scope, "endemic", () => {
     const { model, p, search } = scope;
     if (!search) return confirmed(scope, endemicStates(model, p));
     const near = search.endemic && endemicNear(model, p, search.endemic);
@@ -59,14 +60,16 @@ function confirmed(scope: Scope, found: Float64Array[]): Float64Array[] {
 
 export function equilibriumAt(scope: Scope, at: EquilibriumKind): Float64Array {
   const state =
-    at === "endemic" ? endemicAt(scope)[scope.branch] : once(scope, at, () => diseaseFreeState(scope.model, scope.p));
+    at === "endemic"
+      ? endemicAt(scope)[scope.branch]
+      : solvedOnce(scope, at, () => diseaseFreeState(scope.model, scope.p));
   if (state) return state;
   throw at === "endemic"
     ? new Absent("the model has no endemic equilibrium")
     : new NotApplicable("no disease-free state was found");
 }
 
-export function stateAt(scope: Scope, at: EquilibriumKind, index: number): number {
+export function equilibriumValue(scope: Scope, at: EquilibriumKind, index: number): number {
   const value = equilibriumAt(scope, at)[index];
   if (value === 0 && at === "endemic" && !networkOf(scope.model).core.includes(index)) {
     throw new NotApplicable(
@@ -78,7 +81,7 @@ export function stateAt(scope: Scope, at: EquilibriumKind, index: number): numbe
 
 export function endemicIndexAt(scope: Scope, state: string, parameter: string): number {
   const { model, p } = scope;
-  const indices = once(scope, `endemic indices ${scope.branch}`, () =>
+  const indices = solvedOnce(scope, `endemic indices ${scope.branch}`, () =>
     endemicIndices(model, p, equilibriumAt(scope, "endemic")),
   );
   return indices?.[model.states.indexOf(state)]?.[parameterIndex(model, parameter)] ?? Number.NaN;
@@ -111,7 +114,7 @@ const hasAllOf = (x: Float64Array, other: Float64Array): boolean => x.every((val
 
 /** Of the whole Jacobian, largest real part first. An accumulator adds a zero, as it does in a paper that keeps it. */
 function spectrumAt(scope: Scope, at: EquilibriumKind): { re: number; im: number }[] {
-  return once(scope, `spectrum ${at} ${scope.branch}`, () => {
+  return solvedOnce(scope, `spectrum ${at} ${scope.branch}`, () => {
     const n = scope.model.states.length;
     const matrix = new Float64Array(n * n);
     matrix.set(studyOf(scope.model).setting.jacobian(equilibriumAt(scope, at), scope.p));

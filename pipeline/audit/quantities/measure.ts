@@ -13,14 +13,14 @@ import {
   coefficientAt,
   eigenvalueAt,
   endemicIndexAt,
+  equilibriumValue,
   indicesAt,
   isMostSensitive,
   propertyAt,
   r0At,
-  stateAt,
 } from "./equilibria.ts";
 import { type Measure, parameterIndex } from "./scope.ts";
-import { furtherMeasure } from "./slow-analyses.ts";
+import { slowMeasure } from "./slow-analyses.ts";
 import { unfold } from "./unfold.ts";
 
 /** Two sides within this share of their terms' sizes are a tie, which rounding could decide either way. */
@@ -98,7 +98,7 @@ function nameMeasure(model: DerivedModel, name: string): Measure {
       return (scope) => endemicIndexAt(scope, reference.state, reference.parameter);
     case "equilibrium": {
       const index = stateIndex(reference.name);
-      return (scope) => stateAt(scope, reference.at, index);
+      return (scope) => equilibriumValue(scope, reference.at, index);
     }
     case "property":
       return (scope) => propertyAt(scope, reference.at, reference.property);
@@ -116,7 +116,7 @@ function nameMeasure(model: DerivedModel, name: string): Measure {
     case "prcc":
     case "sobol":
     case "sobolTotal":
-      return furtherMeasure(reference);
+      return slowMeasure(reference);
     default:
       return (scope) => scope.point?.get(name) ?? Number.NaN;
   }

@@ -1,29 +1,11 @@
 /** Random states around an equilibrium, which keep whatever totals the model conserves. */
 
-import { studyOf } from "../../analysis/equilibria/baseline.ts";
-import { faceOf } from "../../analysis/equilibria/face.ts";
+import { conservedTotals } from "../../analysis/equilibria/conserved-totals.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { networkOf } from "../../network/network.ts";
 import type { Random } from "../../network/sampling.ts";
 import { isFeasible, populationSizes, sumOver } from "../../network/state-space.ts";
 import { roundTo } from "../../numerics/scalars.ts";
-
-/** The weights of each sum of states that never changes: a closed population has one, of ones. */
-export function conservedTotals(model: DerivedModel, p: Float64Array): Float64Array[] {
-  const { closed, core } = networkOf(model);
-  const populations = closed.map(({ members }) => Float64Array.from(model.states, (_, i) => +members.includes(i)));
-  const others = faceOf(studyOf(model).setting, core, p)
-    .laws.map(({ weights }) =>
-      Float64Array.from(
-        model.states,
-        (_, i) => Math.abs(weights[core.indexOf(i)] ?? 0) * +weights.every((w) => w >= 0),
-      ),
-    )
-    .filter(
-      (weights) => weights.some(Boolean) && !populations.some((ones) => ones.some((one, i) => one && weights[i])),
-    );
-  return [...populations, ...others];
-}
 
 /**
  * Each state lies within `decades` of its value, and a state that is zero there within the population's size.

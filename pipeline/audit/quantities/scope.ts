@@ -1,5 +1,6 @@
 /** The inputs at which quantities are worked out, and what has been solved there so far. */
 
+import { remembered } from "../../algebra/maps.ts";
 import { parameterVector } from "../../model/values.ts";
 import { type DerivedModel, revised, withValues } from "../../network/derived-model.ts";
 import { NO_SERVICES, NotApplicable, type Services } from "../../network/outcome.ts";
@@ -36,14 +37,12 @@ export const scopeOf = (model: DerivedModel, p = parameterVector(model), service
   solved: new Map(),
 });
 
-export function once<T>(scope: Scope, key: string, solve: () => T): T {
-  if (!scope.solved.has(key)) scope.solved.set(key, solve());
-  return scope.solved.get(key) as T;
-}
+export const solvedOnce = <T>(scope: Scope, key: string, solve: () => T): T =>
+  remembered(scope.solved, key, solve) as T;
 
 /** The model with the scope's values and start, for an analysis that takes a whole model. */
 export function modelAt(scope: Scope): DerivedModel {
-  return once(scope, "model", () => {
+  return solvedOnce(scope, "model", () => {
     const { model, p, start } = scope;
     const changes = model.parameters.flatMap(({ name, value }, i) =>
       Object.is(value, p[i]) ? [] : [[name, p[i]] as const],

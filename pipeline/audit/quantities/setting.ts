@@ -3,7 +3,7 @@
 import { isZero } from "../../algebra/expr.ts";
 import { remembered } from "../../algebra/maps.ts";
 import { toText } from "../../algebra/print.ts";
-import type { Setting } from "../../model/claims/types.ts";
+import type { ClaimInputs } from "../../model/claims/types.ts";
 import { variantModel } from "../../model/values.ts";
 import { withConstantControls } from "../../network/controlled.ts";
 import { type DerivedModel, derivedPart, withValues } from "../../network/derived-model.ts";
@@ -15,7 +15,7 @@ import { parameterIndex, type Scope } from "./scope.ts";
 const switchedOff = derivedPart(() => new Map<string, DerivedModel>());
 
 /** A season or an import that a claim sets to zero gives the model an R0 and equilibria that it otherwise lacks. */
-function withZeros(model: DerivedModel, set: Setting["set"]): DerivedModel {
+function withZeros(model: DerivedModel, set: ClaimInputs["set"]): DerivedModel {
   const zeros = set
     .filter(({ name, value }) => isZero(value) && parameterIndex(model, name) >= 0)
     .map(({ name }) => name);
@@ -29,14 +29,14 @@ function withZeros(model: DerivedModel, set: Setting["set"]): DerivedModel {
 
 export function modelFor(
   paper: DerivedModel,
-  setting: Pick<Setting, "variant" | "constantControls"> & Partial<Setting>,
+  setting: Pick<ClaimInputs, "variant" | "constantControls"> & Partial<ClaimInputs>,
 ): DerivedModel {
   const model = variantModel(paper, setting.variant ?? "default");
   return withZeros(setting.constantControls ? withConstantControls(model) : model, setting.set ?? []);
 }
 
 /** Applies a claim's `set` and `start` to a scope. Without them the scope is returned, with all that it has solved. */
-export function applier(model: DerivedModel, { set, start }: Setting): (scope: Scope) => Scope {
+export function applier(model: DerivedModel, { set, start }: ClaimInputs): (scope: Scope) => Scope {
   if (set.length === 0 && start === undefined) return (scope) => scope;
   const changes = set.map(({ name, value }) => ({
     name,

@@ -9,22 +9,24 @@ import { fingerprint } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
 import { r0At } from "./equilibria.ts";
-import { Absent, type Measure, modelAt, once, type Scope } from "./scope.ts";
+import { Absent, type Measure, modelAt, type Scope, solvedOnce } from "./scope.ts";
 
 type Estimate = NonNullable<QuantityUncertainty["aboveOne"]>;
 
 function analysisAt<T>(scope: Scope, name: string, analyse: (model: DerivedModel) => T): T {
   if (scope.search) throw new NotApplicable(`${name} is too slow to search over`);
   const model = modelAt(scope);
-  return once(scope, name, () => scope.services.memo(`claimed ${name} ${fingerprint(model)}`, () => analyse(model)));
+  return solvedOnce(scope, name, () =>
+    scope.services.memo(`claimed ${name} ${fingerprint(model)}`, () => analyse(model)),
+  );
 }
 
-export function furtherMeasure(reference: Reference): Measure {
+export function slowMeasure(reference: Reference): Measure {
   if (reference.kind === "bifurcation") return (scope) => bifurcationAt(scope, reference.result);
   if (reference.kind !== "threshold") return (scope) => estimateAt(scope, reference).value;
   return (scope) => {
     if (Number.isNaN(r0At(scope))) throw new NotApplicable("`R0` has no value at these inputs");
-    const value = once(scope, `threshold ${reference.parameter}`, () =>
+    const value = solvedOnce(scope, `threshold ${reference.parameter}`, () =>
       thresholdOf(modelAt(scope), reference.parameter),
     );
     if (typeof value !== "number") throw new Absent(`no value of \`${reference.parameter}\` alone brings \`R0\` to 1`);

@@ -4,7 +4,7 @@ import { type Expr, sym } from "../../algebra/expr.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import { InputError, type Location } from "../errors.ts";
 import { MAX_INITIAL_SETS } from "../limits.ts";
-import { listed } from "../spelling.ts";
+import { choicesInWords } from "../spelling.ts";
 import { type InitialRow, notAState, stateFinder } from "../tables/initial.ts";
 import type { InitialSet } from "../types.ts";
 import type { WrittenValue } from "../value-text/read.ts";
@@ -76,7 +76,7 @@ export function buildInitial(drafts: Map<string, InitialDraft>, states: string[]
   return [...drafts].map(([name, draft]) => {
     const absent = states.filter((state) => !draft.values.has(state));
     if (absent.length > 0) {
-      const reason = `the initial set${name === UNNAMED_SET ? "" : ` "${name}"`} has no value for ${listed(absent)}`;
+      const reason = `the initial set${name === UNNAMED_SET ? "" : ` "${name}"`} has no value for ${choicesInWords(absent)}`;
       throw new InputError(draft.location, reason, "give each state a value, or a blank if the paper prints none");
     }
     const values = initialValues(draft, states, scope);

@@ -26,7 +26,7 @@ import { rightSide, sidesOfEquation } from "./notation.ts";
 import { readPrinted, toleranceOf } from "./printed.ts";
 import { CURVE_FUNCTIONS, controlNames } from "./references.ts";
 import type { Cell } from "./table.ts";
-import type { Claim, ClaimHeader, Setting, StatementClaim } from "./types.ts";
+import type { Claim, ClaimHeader, ClaimInputs, StatementClaim } from "./types.ts";
 
 /** A cell with all that is needed to read it. */
 export interface CellInContext extends Vocabulary {
@@ -81,7 +81,7 @@ function definite({ model, locate }: CellInContext, key: Key, e: Expr): Expr {
 
 const inputsOf = (model: Model): string[] => [...model.parameters.map(({ name }) => name), ...controlNames(model)];
 
-function changesOf(reading: CellInContext): Setting["set"] {
+function changesOf(reading: CellInContext): ClaimInputs["set"] {
   const { entry, cell, model, locate } = reading;
   const symbolic = entry.printed === undefined && entry.holds === undefined;
   const settable = symbolic ? [...inputsOf(model), ...model.states] : inputsOf(model);

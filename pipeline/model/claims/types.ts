@@ -5,7 +5,7 @@ import type { WrittenNumber } from "../value-text/read.ts";
 export type EquilibriumKind = "diseaseFree" | "endemic";
 
 /** The inputs that a claim is about. */
-export interface Setting {
+export interface ClaimInputs {
   variant?: string;
   start?: string;
   /** Each value is worked out from the unchanged inputs. */
@@ -14,7 +14,7 @@ export interface Setting {
   constantControls: boolean;
 }
 
-export interface ClaimHeader extends Setting {
+export interface ClaimHeader extends ClaimInputs {
   id: string;
   /** The id of the entry that it comes from. */
   group: string;

@@ -3,7 +3,7 @@
 import type { Separators } from "../../algebra/numeral.ts";
 import { InputError, type Location } from "../errors.ts";
 import { nameIn } from "../names.ts";
-import { didYouMean, listed } from "../spelling.ts";
+import { choicesInWords, didYouMean } from "../spelling.ts";
 import type { WrittenValue } from "../value-text/read.ts";
 import { columnsOf, onlyColumn, refuseMisspelt, refuseScale, roleOf, unreadColumn } from "./headers.ts";
 import { isRemark, nameColumns, refuseSplitNumber } from "./parameters.ts";
@@ -56,7 +56,7 @@ export function readInitialTable(
     throw new InputError(
       location,
       "no row names the states",
-      `start the table with the header "set, ${listed(states)}"`,
+      `start the table with the header "set, ${choicesInWords(states)}"`,
     );
   }
   const sets =

@@ -9,7 +9,7 @@ import { templateFiles } from "../../import/draft/template.ts";
 import type { LatexImport } from "../../import/latex/describe.ts";
 import type { LineRange } from "../../import/latex/import.ts";
 import { InputError } from "../../model/errors.ts";
-import { listed } from "../../model/spelling.ts";
+import { choicesInWords } from "../../model/spelling.ts";
 import type { Model } from "../../model/types.ts";
 import { createFolder, refuseExisting } from "./new-folder.ts";
 
@@ -63,7 +63,9 @@ function account({ draft, readings, unused }: LatexImport, model: Model): string
     "Read as:",
     ...read,
     `Parameters: ${model.parameters.map(({ name }) => name).join(", ") || "none"}.`,
-    ...(unused.length > 0 ? [`Note: the model does not use the equation on line ${listed(unused.map(String))}.`] : []),
+    ...(unused.length > 0
+      ? [`Note: the model does not use the equation on line ${choicesInWords(unused.map(String))}.`]
+      : []),
     ...draft.notes.map((note) => `Note: ${note}`),
   ];
 }

@@ -26,7 +26,7 @@ export function meanOver({ controls: { length: m } }: Problem, { controls }: Pla
   return (controls[3 * k * m + j] + 4 * controls[(3 * k + 1) * m + j] + controls[(3 * k + 2) * m + j]) / 6;
 }
 
-export function runsOf(problem: Problem, plan: Plan, j: number): Run[] {
+export function controlRuns(problem: Problem, plan: Plan, j: number): Run[] {
   const control = problem.controls[j];
   const margin = AT_BOUND * spanOf(control);
   const runs: Run[] = [];
@@ -44,7 +44,7 @@ export function runsOf(problem: Problem, plan: Plan, j: number): Run[] {
 function markSwitches(problem: Problem, plan: Plan, j: number, resolution: number, pieces: Float64Array): void {
   const { times } = plan.mesh;
   const q = problem.limitScales.length;
-  const runs = runsOf(problem, plan, j);
+  const runs = controlRuns(problem, plan, j);
   const mark = (first: number, end: number): void => {
     for (let k = Math.max(0, first); k < Math.min(end, pieces.length); k++) {
       pieces[k] = Math.max(pieces[k], (times[k + 1] - times[k]) / resolution);

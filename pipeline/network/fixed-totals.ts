@@ -3,13 +3,13 @@
  * its Jacobian and costates are the ones that most papers print.
  */
 
-import { type Expr, sum, sym, termsOf } from "../../algebra/expr.ts";
-import { isIdenticallyZero } from "../../algebra/simplify.ts";
-import type { Parameter } from "../../model/types.ts";
-import { initialState, inline, inlineDefinitions } from "../../model/values.ts";
-import { type DerivedModel, derive, derivedPart } from "../../network/derived-model.ts";
-import { networkOf } from "../../network/network.ts";
-import { sumOver } from "../../network/state-space.ts";
+import { type Expr, sum, sym, termsOf } from "../algebra/expr.ts";
+import { isIdenticallyZero } from "../algebra/simplify.ts";
+import type { Parameter } from "../model/types.ts";
+import { initialState, inline, inlineDefinitions } from "../model/values.ts";
+import { type DerivedModel, derive, derivedPart } from "./derived-model.ts";
+import { networkOf } from "./network.ts";
+import { sumOver } from "./state-space.ts";
 
 export interface FixedTotals {
   model: DerivedModel;
