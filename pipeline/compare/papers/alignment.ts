@@ -2,10 +2,8 @@
  * Pairs the compartments of two models that are not related, so that they share as many flows as possible.
  * Only compartments of one role are paired. The pairing grows greedily from a first pair, and several first pairs are tried.
  */
-import type { DerivedModel } from "../../network/derived-model.ts";
-import { flowsOf } from "../../network/flows/flows.ts";
-import { formOf } from "./forms.ts";
-import { rolesOf } from "./roles.ts";
+
+import type { Outline } from "./outline.ts";
 
 interface Link {
   /** The state at the other end; -1 for the outside. */
@@ -20,7 +18,7 @@ const SCORE = { transfer: 4, otherLink: 1, sameForm: 0.5, sameName: 0.1, unevenL
 /** First pairs are tried until this many states have been placed in all. */
 const PLACEMENTS = 400;
 
-function linksOf(model: DerivedModel): Link[][] {
+function linksOf(model: Outline): Link[][] {
   const index = new Map(model.states.map((state, i) => [state, i]));
   const links = model.states.map((): Link[] => []);
   const join = (a: string | null, b: string | null, label: string, form: string): void => {
@@ -29,8 +27,7 @@ function linksOf(model: DerivedModel): Link[][] {
     links[i]?.push({ other: j, label: `${label} out`, form, score });
     links[j]?.push({ other: i, label: `${label} in`, form, score });
   };
-  for (const { from, to, kind, rate, drivers } of flowsOf(model)) {
-    const form = formOf(model, rate);
+  for (const { from, to, kind, form, drivers } of model.flows) {
     join(from, to, kind, form);
     if (kind === "birth") continue;
     for (const driver of drivers) if (driver !== from) join(driver, from ?? to, "drives", form);
@@ -42,9 +39,9 @@ const agreement = (a: Link, b: Link): number =>
   a.label === b.label ? a.score + (a.form === b.form ? SCORE.sameForm : 0) : 0;
 
 /** A's states to B's. */
-export function alignStates(a: DerivedModel, b: DerivedModel): Map<string, string> {
+export function alignStates(a: Outline, b: Outline): Map<string, string> {
   const [linksA, linksB] = [a, b].map(linksOf);
-  const [rolesA, rolesB] = [a, b].map((model) => [...rolesOf(model).states.values()]);
+  const [rolesA, rolesB] = [a, b].map((model) => [...model.roles.values()]);
   const width = b.states.length;
   const candidates = a.states.flatMap((_, i) =>
     b.states.flatMap((_, j) => (rolesA[i] === rolesB[j] ? [{ i, j }] : [])),

@@ -27,9 +27,9 @@ function namesIn({ aToB, bToA }: Relation, part: "states" | "parameters"): Map<s
 
 export function comparePair(a: DerivedModel, b: DerivedModel): Pair {
   const relation = relationBetween(a, b);
-  const states = relation.relation === "different" ? alignStates(a, b) : namesIn(relation, "states");
+  const outlines = [outlineOf(a), outlineOf(b)] as const;
+  const states = relation.relation === "different" ? alignStates(...outlines) : namesIn(relation, "states");
   const flows = matchFlows(a, b, states);
   const parameters = matchParameters(a, b, flows, namesIn(relation, "parameters"));
-  const outlines = [a, b].map(outlineOf);
   return { ...relation, a: outlines[0], b: outlines[1], states, flows, parameters, symbols: symbolClashes(outlines) };
 }

@@ -119,13 +119,8 @@ export function createEquator(
     if (others.length > rest.length + 1) return [];
     return [...others, undefined].flatMap((other) => {
       const heads = matchPowers(first, other).filter(({ constraints }) => isPossible(constraints));
-      const tails =
-        heads.length === 0
-          ? []
-          : matchKernels(
-              rest,
-              others.filter((each) => each !== other),
-            );
+      const unmatched = others.filter((each) => each !== other);
+      const tails = heads.length === 0 ? [] : matchKernels(rest, unmatched);
       return heads.flatMap((head) =>
         tails.map((tail) => ({
           scale: mul(head.scale, tail.scale),

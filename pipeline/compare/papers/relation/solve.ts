@@ -11,6 +11,7 @@ import { areIdentical } from "../../../algebra/identity.ts";
 import { groupedBy, remembered } from "../../../algebra/maps.ts";
 import { factored, symbolCount } from "../../../algebra/simplify.ts";
 import { namesIn, substitution, treeSize } from "../../../algebra/tree.ts";
+import { reachedFrom } from "../../../network/equations.ts";
 import type { Constraint } from "./constraints.ts";
 import { randomPoint, smoothed, valueAt } from "./probe.ts";
 import { needsNegative, type Root, rootsOf } from "./roots.ts";
@@ -137,16 +138,11 @@ function independentParts(constraints: Constraint[], unknownsOf: (constraint: Co
     ({ name }) => name,
   );
   const open = new Set(constraints.keys());
-  const parts: Constraint[][] = [];
-  for (const first of open) {
-    const part = new Set([first]);
-    for (const member of part) {
-      open.delete(member);
-      for (const name of names[member]) for (const { i } of users.get(name)?.splice(0) ?? []) part.add(i);
-    }
-    parts.push([...part].map((i) => constraints[i]));
-  }
-  return parts;
+  const linked = (i: number): number[] =>
+    names[i].flatMap((name) => users.get(name)?.splice(0) ?? []).map(({ i }) => i);
+  return Array.from(open, (first) =>
+    [...reachedFrom([first], linked)].filter((i) => open.delete(i)).map((i) => constraints[i]),
+  );
 }
 
 /** Lower is simpler. A value that can be negative is a last resort. */
