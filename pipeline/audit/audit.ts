@@ -25,9 +25,14 @@ import { dependsOnReading, readingsOf } from "./readings/choose.ts";
 import { conventionInWords } from "./readings/wording.ts";
 import type { ClaimResult } from "./types.ts";
 
-export function auditClaims(paper: DerivedModel, claims: ClaimSet, services: Services = NO_SERVICES): ClaimResult[] {
+export function auditClaims(
+  paper: DerivedModel,
+  claims: ClaimSet,
+  services: Services = NO_SERVICES,
+  readings = readingsOf(paper, claims),
+): ClaimResult[] {
   const scopes = new Map<DerivedModel, Scope>();
-  const [reading, ...otherReadings] = readingsOf(paper, claims);
+  const [reading, ...otherReadings] = readings;
   const convention = paperConvention(paper, claims);
   const inputs = inputsKey(paper);
 

@@ -52,6 +52,10 @@ export function derive(model: Model, reading: Reading = {}): DerivedModel {
   return withOwnParts({ ...model, dynamics: dynamicsOf(model), variants, reading });
 }
 
+/** The default reading is the paper itself, with all that has been worked out from it. */
+export const underReadings = (paper: DerivedModel, readings: readonly Reading[]): DerivedModel[] =>
+  readings.map((reading) => (Object.keys(reading).length === 0 ? paper : derive(paper, reading)));
+
 type Settings = Pick<Model, "parameters" | "initial" | "until" | "untilFormula" | "control" | "notices">;
 
 /**

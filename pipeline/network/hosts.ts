@@ -57,3 +57,13 @@ export function vectorStates(network: Network): number[] {
   }
   return vectors;
 }
+
+/** The states that count the hosts, and those that count the vectors. Pools, counters and totals are in neither. */
+export function headCounts(network: Network): Record<"hosts" | "vectors", number[]> {
+  const { populations, susceptible, totals } = network;
+  const vectors = vectorStates(network);
+  const exposed = populations
+    .flatMap(({ members }) => (members.some((i) => susceptible.includes(i)) ? members : []))
+    .filter((i) => totals.every(({ state }) => state !== i));
+  return { hosts: exposed.filter((i) => !vectors.includes(i)), vectors: exposed.filter((i) => vectors.includes(i)) };
+}

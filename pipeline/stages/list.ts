@@ -2,7 +2,7 @@
  * The whole pipeline. The runner works out order, skipping and caching from each stage's needs.
  * A stage imports its code when it runs, so that a run with nothing to do loads none of it.
  */
-import { revised } from "../network/derived-model.ts";
+import { revised, underReadings } from "../network/derived-model.ts";
 import { valueIn } from "../network/outcome.ts";
 import { outcomeOf } from "./failures.ts";
 import { type Stage, stage } from "./stage.ts";
@@ -122,22 +122,31 @@ export const STAGES: Stage[] = [
     },
   }),
   stage({
+    name: "readings",
+    needs: ["equations", "claimSet"],
+    seconds: 0.1,
+    async run({ equations, claimSet }) {
+      const { readingsOf } = await import("../audit/readings/choose.ts");
+      return readingsOf(equations, claimSet).map(({ reading }) => reading);
+    },
+  }),
+  stage({
     name: "claims",
     // It waits for `control` so that it finds the optima in the memo instead of solving them beside it.
-    needs: ["equations", "claimSet", "control"],
+    needs: ["equations", "claimSet", "readings", "control"],
     seconds: 1,
-    async run({ equations, claimSet }, services) {
+    async run({ equations, claimSet, readings }, services) {
       const { auditClaims } = await import("../audit/audit.ts");
-      return auditClaims(equations, claimSet, services);
+      return auditClaims(equations, claimSet, services, underReadings(equations, readings));
     },
   }),
   stage({
     name: "explanations",
-    needs: ["equations", "claimSet", "claims"],
+    needs: ["equations", "claimSet", "readings", "claims"],
     seconds: 1,
-    async run({ equations, claimSet, claims }, services) {
+    async run({ equations, claimSet, readings, claims }, services) {
       const { explainClaims } = await import("../audit/explain/explain.ts");
-      return outcomeOf(() => explainClaims(equations, claimSet, claims, services));
+      return outcomeOf(() => explainClaims(underReadings(equations, readings), claimSet, claims, services));
     },
   }),
   stage({
@@ -147,8 +156,9 @@ export const STAGES: Stage[] = [
     async run({ equations, checks, claimSet, claims, explanations, ...analyses }) {
       const { brokenBounds } = await import("../audit/bounds.ts");
       const { findingsOf } = await import("../report/findings/findings.ts");
+      const { explanationsOf } = await import("../report/explanations.ts");
       const findings = findingsOf([...(valueIn(checks) ?? []), ...brokenBounds(equations, claimSet, claims)], claims);
-      return { ...analyses, findings, claims, explanations: valueIn(explanations) ?? [] };
+      return { ...analyses, findings, claims, explanations: explanationsOf(valueIn(explanations) ?? []) };
     },
   }),
   stage({

@@ -2,10 +2,10 @@
 
 import type { Plots } from "../analysis/plots/types.ts";
 import type { Defect } from "../audit/checks/defects.ts";
-import type { Explanation } from "../audit/explain/types.ts";
+import type { FoundCause } from "../audit/explain/types.ts";
 import type { PaperResults } from "../audit/results.ts";
 import type { ClaimSet } from "../model/claims/types.ts";
-import type { DerivedModel } from "../network/derived-model.ts";
+import type { DerivedModel, Reading } from "../network/derived-model.ts";
 import type { Outcome, Services } from "../network/outcome.ts";
 import type { Summary } from "./summary.ts";
 
@@ -39,7 +39,9 @@ export interface StageValues extends Sources, Omit<PaperResults, "findings" | "e
   /** Whether the model can be simulated at all. */
   trajectory: Outcome<void>;
   checks: Outcome<Defect[]>;
-  explanations: Outcome<Explanation[]>;
+  /** Those that the claims are judged under, the paper's own first. */
+  readings: Reading[];
+  explanations: Outcome<FoundCause[]>;
   results: PaperResults;
   plots: Plots;
   summary: Summary;

@@ -22,11 +22,11 @@ function timed(trial) {
 }
 
 console.log(
-  "| Planted slip | Papers | Planted slip first | An equivalent first | Another first | None |\n|---|--:|--:|--:|--:|--:|",
+  "| Planted slip | Papers | Planted slip first | Reproduced under a convention | An equivalent first | Another first | None |\n|---|--:|--:|--:|--:|--:|--:|",
 );
 const all = [];
 const row = (name, outcomes) => {
-  const counts = ["first", "equivalent", "wrong", "none"].map(
+  const counts = ["first", "convention", "equivalent", "wrong", "none"].map(
     (kind) => outcomes.filter((each) => each === kind).length,
   );
   console.log(`| ${name} | ${outcomes.length} | ${counts.join(" | ")} |`);
@@ -37,7 +37,7 @@ for (const [k, kind] of Object.keys(SLIPS).entries()) {
     const source = sources[i % sources.length];
     const trial = timed(() => plantedTrial(api, source, kind, seed + 1000 * k + i));
     if (trial) outcomes.push(trial.outcome);
-    if (showMisses && trial && trial.outcome !== "first") {
+    if (showMisses && trial && !["first", "convention"].includes(trial.outcome)) {
       console.error(
         kind,
         source.model.name,

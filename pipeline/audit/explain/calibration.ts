@@ -1,25 +1,33 @@
 /** The printed numbers as a fitting problem. Its unknowns are the logarithms of the factors by which parameters change. */
-import { referencesIn } from "../../model/claims/meaning.ts";
+import { functionsIn, propertyOf, referencesIn, refersTo } from "../../model/claims/meaning.ts";
 import type { Parameter } from "../../model/types.ts";
 import type { Residuals } from "../../numerics/robust-fit.ts";
+import {
+  type Changes,
+  type ExplanationContext,
+  type Searches,
+  scopesWith,
+  type Target,
+  TIER,
+  valueOrNaN,
+} from "./context.ts";
 import { printedWindow, type Revised } from "./digits.ts";
-import { type Changes, type Inquiry, type Probe, type Searches, scopesWith, TIER, valueOrNaN } from "./inquiry.ts";
 
 export interface Calibration {
-  probes: Probe[];
+  targets: Target[];
   /** The size of each residual that the printed digits allow. */
   precision: Float64Array;
   /** The step for finite differences, where the usual one is too short. */
   step?: number;
   /** Work done so far, in rough microseconds for each kind of claim: a count, and so the same on every machine. */
   spent: number;
-  /** The residuals over the given parameters, with `held` in force too. Each call starts a new trail of equilibria. */
+  /** The residuals over the given parameters, with `held` in force too. Each call starts a new continuation of the equilibria. */
   over(parameters: readonly Parameter[], held?: Changes): Residuals;
   revisedAt(changes: Changes): Revised[];
 }
 
 /** More claims than this add time and no information. */
-const MOST_PROBES = 20;
+const MOST_TARGETS = 20;
 const COST = [6, 40, 600, 3000];
 /** A quickly solved optimum gives J to about 1e-5, so its differences need a long step. */
 const OPTIMUM_STEP = 0.01;
@@ -28,13 +36,13 @@ export const changesOf = (parameters: readonly Parameter[], x: ArrayLike<number>
   Object.fromEntries(parameters.map(({ name, value }, j) => [name, value * Math.exp(x[j])]));
 
 /** Claims at the paper's own inputs come first, and a long table is thinned evenly. */
-function thinned(probes: Probe[]): Probe[] {
-  const take = (list: Probe[], count: number): Probe[] =>
+function thinned(targets: Target[]): Target[] {
+  const take = (list: Target[], count: number): Target[] =>
     list.length <= count
       ? list
       : Array.from({ length: Math.max(0, count) }, (_, k) => list[Math.floor((k * list.length) / count)]);
-  const usable = probes.filter(({ claim }) => claim.printed.value !== 0);
-  const wrongFirst = (list: Probe[], count: number): Probe[] => {
+  const usable = targets.filter(({ claim }) => claim.printed.value !== 0);
+  const wrongFirst = (list: Target[], count: number): Target[] => {
     const wrong = take(
       list.filter(({ verdict }) => verdict !== "reproduced"),
       Math.ceil(0.8 * count),
@@ -49,66 +57,68 @@ function thinned(probes: Probe[]): Probe[] {
   };
   const plain = wrongFirst(
     usable.filter(({ claim }) => claim.set.length === 0),
-    MOST_PROBES,
+    MOST_TARGETS,
   );
   return [
     ...plain,
     ...wrongFirst(
       usable.filter(({ claim }) => claim.set.length > 0),
-      Math.max(4, MOST_PROBES - plain.length),
+      Math.max(4, MOST_TARGETS - plain.length),
     ),
   ];
 }
 
-export function calibrationOf(inquiry: Inquiry, tier: number): Calibration {
+export function calibrationOf(context: ExplanationContext, tier: number): Calibration {
   // Of an optimum only J is accurate after a quick solve.
-  const isFittable = ({ claim, model, tier }: Probe): boolean =>
+  const isFittable = ({ claim, model, tier }: Target): boolean =>
     tier < TIER.optimum ||
     referencesIn(model, claim.quantity).every((each) => each.kind === "scenario" && each.result === "J");
-  const probes = thinned(inquiry.probes.filter((probe) => probe.tier <= tier && isFittable(probe)));
+  const targets = thinned(context.targets.filter((target) => target.tier <= tier && isFittable(target)));
   // A residual is a logarithm for a quantity that is positive, and stays smooth through 0 for an index.
-  const knees = probes.map(
-    (probe) =>
-      (/sensitivity|eigenvalue/.test(probe.claim.written) ? 0.1 : 1e-3) * Math.abs(probe.claim.printed.value) +
-      printedWindow(probe) / 10,
+  const isSigned = ({ claim: { quantity }, model }: Target): boolean =>
+    refersTo(model, [quantity], ["sensitivity", "endemicIndex"]) ||
+    propertyOf(model, quantity)?.property === "eigenvalue" ||
+    functionsIn(quantity).some((fn) => fn === "diseaseFree.eigenvalue" || fn === "endemic.eigenvalue");
+  const scales = targets.map(
+    (target) => (isSigned(target) ? 0.1 : 1e-3) * Math.abs(target.claim.printed.value) + printedWindow(target) / 10,
   );
-  const warp = (value: number, i: number): number => Math.asinh(value / knees[i]);
-  const targets = probes.map(({ claim }, i) => warp(claim.printed.value, i));
+  const transformed = (value: number, i: number): number => Math.asinh(value / scales[i]);
+  const printed = targets.map(({ claim }, i) => transformed(claim.printed.value, i));
   const precision = Float64Array.from(
-    probes,
-    (probe, i) =>
-      (printedWindow(probe) / 2 + (probe.claim.tolerance?.distance ?? 0)) /
-      Math.hypot(knees[i], probe.claim.printed.value),
+    targets,
+    (target, i) =>
+      (printedWindow(target) / 2 + (target.claim.tolerance?.distance ?? 0)) /
+      Math.hypot(scales[i], target.claim.printed.value),
   );
   const solves = new Map(
-    probes.map((probe) => [
-      probe.tier === TIER.formula || probe.tier === TIER.optimum
-        ? probe
-        : JSON.stringify([probe.tier, probe.claim.set, probe.claim.variant, probe.claim.start]),
-      COST[probe.tier],
+    targets.map((target) => [
+      target.tier === TIER.formula || target.tier === TIER.optimum
+        ? target
+        : JSON.stringify([target.tier, target.claim.set, target.claim.variant, target.claim.start]),
+      COST[target.tier],
     ]),
   );
-  const cost = [...solves.values()].reduce((a, b) => a + b, 10) * Math.max(1, inquiry.paper.states.length / 5) ** 2;
+  const cost = [...solves.values()].reduce((a, b) => a + b, 10) * Math.max(1, context.paper.states.length / 5) ** 2;
   const valuesAt = (changes: Changes, searches?: Searches): number[] => {
     calibration.spent += cost;
-    const scopeFor = scopesWith(inquiry, changes, searches);
-    return probes.map(({ measure, model }) => valueOrNaN(measure, scopeFor(model)));
+    const scopeFor = scopesWith(context, changes, searches);
+    return targets.map(({ measure, model }) => valueOrNaN(measure, scopeFor(model)));
   };
-  const trail: Searches = new Map();
+  const continuation: Searches = new Map();
   const calibration: Calibration = {
-    probes,
+    targets,
     precision,
     step: tier === TIER.optimum ? OPTIMUM_STEP : undefined,
     spent: 0,
     over(parameters, held = {}) {
-      for (const search of trail.values()) search.globalSearches = 2;
+      for (const search of continuation.values()) search.globalSearches = 2;
       return (x) =>
         Float64Array.from(
-          valuesAt({ ...held, ...changesOf(parameters, x) }, trail),
-          (value, i) => warp(value, i) - targets[i],
+          valuesAt({ ...held, ...changesOf(parameters, x) }, continuation),
+          (value, i) => transformed(value, i) - printed[i],
         );
     },
-    revisedAt: (changes) => valuesAt(changes, trail).map((value, i) => ({ probe: probes[i], value })),
+    revisedAt: (changes) => valuesAt(changes, continuation).map((value, i) => ({ target: targets[i], value })),
   };
   return calibration;
 }

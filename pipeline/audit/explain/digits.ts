@@ -5,7 +5,7 @@
  * the printed digits allow and the spread is how far wrong numbers scatter. Its logarithm is the digits matched. The
  * logarithm of the number of candidates that a search could have offered is the digits that it was free to choose.
  */
-import { type Probe, verdictAt } from "./inquiry.ts";
+import { type Target, verdictAt } from "./context.ts";
 
 /** Matched less free digits that an explanation needs: a chance match of 1 in 60 where the rest of the paper bears it out. */
 export const MARGIN = 1.8;
@@ -19,26 +19,26 @@ export const BREAKS_PER_REPAIR = 0.2;
 export const MOST_DIGITS = 7;
 
 export interface Revised {
-  probe: Probe;
+  target: Target;
   value: number;
 }
 
 /** Rounding and truncation together allow one and a half units of the last digit. */
-export const printedWindow = ({ claim }: Probe): number =>
+export const printedWindow = ({ claim }: Target): number =>
   Math.max(1.5 * claim.printed.place, 10 ** -MOST_DIGITS * Math.abs(claim.printed.value));
 
-function windowOf({ probe, value }: Revised): number {
-  const { printed, tolerance } = probe.claim;
-  const exact = verdictAt(value, probe.claim) === "reproduced";
+function windowOf({ target, value }: Revised): number {
+  const { printed, tolerance } = target.claim;
+  const exact = verdictAt(value, target.claim) === "reproduced";
   return Math.max(
-    printedWindow(probe),
+    printedWindow(target),
     2 * (tolerance?.distance ?? 0),
     exact ? 0 : 3 * Math.abs(value - printed.value),
   );
 }
 
 /** A number that differs is taken to scatter over 30% of itself at least, and over a decade at most. */
-function spreadOf({ claim, value, verdict }: Probe): number {
+function spreadOf({ claim, value, verdict }: Target): number {
   const size = Math.abs(claim.printed.value);
   const gap = Number.isFinite(value) ? 4 * Math.abs(claim.printed.value - value) : Infinity;
   return verdict === "differs" ? Math.min(2 * size, Math.max(gap, 0.3 * size)) : gap;
@@ -50,15 +50,15 @@ function spreadOf({ claim, value, verdict }: Probe): number {
  */
 export function matchedDigits(revised: readonly Revised[]): number {
   const matches = revised
-    .filter(({ probe, value }) => probe.verdict !== "reproduced" && verdictAt(value, probe.claim) !== "differs")
-    .map((each) => ({ ...each, window: windowOf(each), printed: each.probe.claim.printed.value }))
-    .map((each) => ({ ...each, digits: Math.log10(spreadOf(each.probe) / each.window) }))
+    .filter(({ target, value }) => target.verdict !== "reproduced" && verdictAt(value, target.claim) !== "differs")
+    .map((each) => ({ ...each, window: windowOf(each), printed: each.target.claim.printed.value }))
+    .map((each) => ({ ...each, digits: Math.log10(spreadOf(each.target) / each.window) }))
     .filter(({ digits }) => digits > 0)
     .sort((a, b) => b.digits - a.digits);
   let total = 0;
-  for (const [i, { probe, printed, window, digits }] of matches.entries()) {
+  for (const [i, { target, printed, window, digits }] of matches.entries()) {
     const surprises = matches.slice(0, Math.min(i, 40)).map((other) => {
-      const expected = (probe.value * other.printed) / other.probe.value;
+      const expected = (target.value * other.printed) / other.target.value;
       const blur = window + Math.abs((printed * other.window) / other.printed);
       return Number.isFinite(expected)
         ? Math.log10((2 * Math.abs(printed - expected)) / blur)
@@ -74,13 +74,13 @@ export function matchedDigits(revised: readonly Revised[]): number {
 /** What the claims that held lose: a fixed cost for each that breaks, and the digits of each that is now only close. */
 export function lostDigits(revised: readonly Revised[]): number {
   return revised.reduce((total, each) => {
-    const verdict = verdictAt(each.value, each.probe.claim);
-    if (each.probe.verdict === "differs" || verdict === "reproduced") return total;
+    const verdict = verdictAt(each.value, each.target.claim);
+    if (each.target.verdict === "differs" || verdict === "reproduced") return total;
     if (verdict === "differs") return total + BREAK_COST;
     return (
       total +
-      (each.probe.verdict === "reproduced"
-        ? Math.min(BREAK_COST, Math.log10(windowOf(each) / printedWindow(each.probe)))
+      (each.target.verdict === "reproduced"
+        ? Math.min(BREAK_COST, Math.log10(windowOf(each) / printedWindow(each.target)))
         : 0)
     );
   }, 0);

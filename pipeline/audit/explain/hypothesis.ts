@@ -3,10 +3,18 @@
 import type { Expr } from "../../algebra/expr.ts";
 import type { Claim, FormulaClaim, NumberClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import type { Prose } from "../../network/outcome.ts";
 import { holdsAsFormula } from "../claims/formula.ts";
 import { claimMeasure } from "../claims/number.ts";
-import { modelFor } from "../quantities/setting.ts";
+import {
+  type Changes,
+  differing,
+  type ExplanationContext,
+  scopesWith,
+  type Target,
+  TIER,
+  valueOrNaN,
+  verdictAt,
+} from "./context.ts";
 import {
   BREAKS_PER_REPAIR,
   choiceDigits,
@@ -17,16 +25,6 @@ import {
   matchedDigits,
   type Revised,
 } from "./digits.ts";
-import {
-  type Changes,
-  differing,
-  type Inquiry,
-  type Probe,
-  scopesWith,
-  TIER,
-  valueOrNaN,
-  verdictAt,
-} from "./inquiry.ts";
 import type { Cause } from "./types.ts";
 
 /** What a claim would be about, if the hypothesis is true. */
@@ -40,7 +38,6 @@ export interface Rereading {
 
 export interface Hypothesis {
   cause: Cause;
-  summary: Prose;
   /** The digits that it was free to choose. */
   free: number;
   changes?: Changes;
@@ -63,64 +60,64 @@ export interface Assessment {
 /** A value that moves less than this has not moved. */
 const STILL = 1e-7;
 
-export const isRepaired = ({ probe, value }: Revised): boolean => {
-  const verdict = verdictAt(value, probe.claim);
+export const isRepaired = ({ target, value }: Revised): boolean => {
+  const verdict = verdictAt(value, target.claim);
   return (
-    (probe.verdict === "differs" && verdict !== "differs") || (probe.verdict === "close" && verdict === "reproduced")
+    (target.verdict === "differs" && verdict !== "differs") || (target.verdict === "close" && verdict === "reproduced")
   );
 };
-const isBroken = ({ probe, value }: Revised): boolean =>
-  probe.verdict !== "differs" && verdictAt(value, probe.claim) === "differs";
-const mendsDifference = (each: Revised): boolean => each.probe.verdict === "differs" && isRepaired(each);
+export const isBroken = ({ target, value }: Revised): boolean =>
+  target.verdict !== "differs" && verdictAt(value, target.claim) === "differs";
+const mendsDifference = (each: Revised): boolean => each.target.verdict === "differs" && isRepaired(each);
 
-/** Undefined as soon as it is clear that the hypothesis fails, so that dear claims are rarely worked out. */
-export function assess(inquiry: Inquiry, hypothesis: Hypothesis): Assessment | undefined {
+/** Undefined as soon as it is clear that the hypothesis fails, so that slow claims are rarely worked out. */
+export function assess(context: ExplanationContext, hypothesis: Hypothesis): Assessment | undefined {
   const { reread, partial } = hypothesis;
-  const scopeFor = scopesWith(inquiry, reread ? {} : (hypothesis.changes ?? {}));
-  const revise = (probe: Probe): Revised[] => {
-    const reading = reread ? reread(probe.claim, probe.model) : {};
+  const scopeFor = scopesWith(context, reread ? {} : (hypothesis.changes ?? {}));
+  const revise = (target: Target): Revised[] => {
+    const reading = reread ? reread(target.claim, target.model) : {};
     if (!reading) return [];
-    const { model = probe.model, value: given, ...parts } = reading;
-    const measure = reread ? claimMeasure(model, { ...probe.claim, ...parts }) : probe.measure;
+    const { model = target.model, value: given, ...parts } = reading;
+    const measure = reread ? claimMeasure(model, { ...target.claim, ...parts }) : target.measure;
     const value = given ?? valueOrNaN(measure, scopeFor(model));
-    const still = probe.tier === TIER.optimum ? 1e-3 : STILL;
-    return Math.abs(value - probe.value) <= still * Math.abs(value) || Object.is(value, probe.value)
+    const still = target.tier === TIER.optimum ? 1e-3 : STILL;
+    return Math.abs(value - target.value) <= still * Math.abs(value) || Object.is(value, target.value)
       ? []
-      : [{ probe, value }];
+      : [{ target, value }];
   };
-  const mended = reread && hypothesis.explainsFormulas ? mendedFormulas(inquiry, hypothesis) : [];
-  const probes = inquiry.probes.filter(({ verdict }) => !partial || verdict !== "reproduced");
+  const mended = reread && hypothesis.explainsFormulas ? mendedFormulas(context, hypothesis) : [];
+  const targets = context.targets.filter(({ verdict }) => !partial || verdict !== "reproduced");
   const revised: Revised[] = [];
   const hasRepairs = (): boolean => mended.length > 0 || revised.some(mendsDifference);
   for (const tier of Object.values(TIER)) {
-    const due = probes.filter((probe) => probe.tier === tier);
-    const isDear =
+    const due = targets.filter((target) => target.tier === tier);
+    const isSlow =
       tier === TIER.optimum &&
       !hasRepairs() &&
-      due.some((probe) => !reread || reread(probe.claim, probe.model)?.value === undefined);
+      due.some((target) => !reread || reread(target.claim, target.model)?.value === undefined);
     if (
-      isDear &&
+      isSlow &&
       (revised.length > 0 ||
-        !differing(due).some((probe) => !reread || reread(probe.claim, probe.model)) ||
-        inquiry.optima.left-- <= 0)
+        !differing(due).some((target) => !reread || reread(target.claim, target.model)) ||
+        context.optima.left-- <= 0)
     )
       return undefined;
     revised.push(...due.flatMap(revise).filter((each) => !partial || !isBroken(each)));
-    const failures = revised.filter((each) => verdictAt(each.value, each.probe.claim) === "differs");
+    const failures = revised.filter((each) => verdictAt(each.value, each.target.claim) === "differs");
     if (!hasRepairs() && failures.length > 3 && !partial) return undefined;
-    if (revised.filter(isBroken).length > BREAKS_PER_REPAIR * differing(probes).length) return undefined;
+    if (revised.filter(isBroken).length > BREAKS_PER_REPAIR * differing(targets).length) return undefined;
   }
   if (!hasRepairs()) return undefined;
   return {
     hypothesis,
     revised,
-    mended: hypothesis.explainsFormulas || !reread ? mended : mendedFormulas(inquiry, hypothesis),
+    mended: hypothesis.explainsFormulas || !reread ? mended : mendedFormulas(context, hypothesis),
   };
 }
 
-function mendedFormulas({ paper, others }: Inquiry, { reread }: Hypothesis): Claim[] {
+function mendedFormulas({ modelOf, others }: ExplanationContext, { reread }: Hypothesis): Claim[] {
   return others.filter((claim) => {
-    const own = modelFor(paper, claim);
+    const own = modelOf(claim);
     const reading = claim.kind === "formula" && reread?.(claim, own);
     if (claim.kind !== "formula" || !reading || reading.value !== undefined) return false;
     return holdsAsFormula(reading.model ?? own, { ...claim, quantity: reading.quantity ?? claim.quantity });
@@ -137,21 +134,21 @@ export interface Score {
 
 /** `explained` holds the claims that better explanations have taken. */
 export function scoreOf(
-  { probes }: Inquiry,
+  { targets }: ExplanationContext,
   { hypothesis, revised: all, mended }: Assessment,
   explained: ReadonlySet<string> = new Set(),
 ): Score {
-  const revised = all.filter(({ probe }) => !explained.has(probe.claim.id));
+  const revised = all.filter(({ target }) => !explained.has(target.claim.id));
   const formulas = mended.filter(({ id }) => !explained.has(id));
   const repaired = revised.filter(mendsDifference).length;
   const matched = matchedDigits(revised) + MOST_DIGITS * Math.min(1, formulas.length);
   // It was also free to choose which of the claims within its reach to get right.
   const free =
-    hypothesis.free + choiceDigits(revised.filter(({ probe }) => probe.verdict === "differs").length, repaired);
+    hypothesis.free + choiceDigits(revised.filter(({ target }) => target.verdict === "differs").length, repaired);
   const broken = revised.filter(isBroken).length;
   const net = matched - free - lostDigits(revised);
-  const wrong = differing(probes).filter(({ claim }) => !explained.has(claim.id)).length - repaired + broken;
-  const margin = 2 * wrong < probes.length ? MARGIN : LONE_MARGIN;
+  const wrong = differing(targets).filter(({ claim }) => !explained.has(claim.id)).length - repaired + broken;
+  const margin = 2 * wrong < targets.length ? MARGIN : LONE_MARGIN;
   return {
     matched,
     free,

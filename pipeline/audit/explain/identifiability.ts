@@ -1,12 +1,11 @@
 /** Whether the claims fix each changed parameter, or only its product or ratio with others. */
+
 import { num, pow, product, sym } from "../../algebra/expr.ts";
-import { toText } from "../../algebra/print.ts";
+import { sameTree } from "../../algebra/tree.ts";
 import type { Parameter } from "../../model/types.ts";
-import type { Prose } from "../../network/outcome.ts";
-import { roundTo } from "../../numerics/scalars.ts";
-import { listed, shown } from "../claims/words.ts";
 import { calibrationOf } from "./calibration.ts";
-import { type Changes, type Inquiry, TIER, verdictAt } from "./inquiry.ts";
+import { type Changes, type ExplanationContext, TIER, verdictAt } from "./context.ts";
+import type { FixedProduct, Identifiability } from "./types.ts";
 import { changeable } from "./typos.ts";
 
 const MOST_PARAMETERS = 40;
@@ -43,9 +42,9 @@ function basisOf(vectors: number[][]): number[][] {
 }
 
 /** For each parameter, its effect on each claim that holds under the changes. */
-function effectsOf(inquiry: Inquiry, parameters: Parameter[], changes: Changes): number[][] {
-  const calibration = calibrationOf(inquiry, TIER.trajectory);
-  const holds = calibration.revisedAt(changes).map(({ probe, value }) => verdictAt(value, probe.claim) !== "differs");
+function effectsOf(context: ExplanationContext, parameters: Parameter[], changes: Changes): number[][] {
+  const calibration = calibrationOf(context, TIER.trajectory);
+  const holds = calibration.revisedAt(changes).map(({ target, value }) => verdictAt(value, target.claim) !== "differs");
   const residuals = calibration.over(parameters);
   return parameters.map((_, j) => {
     const [up, down] = [STEP, -STEP].map((step) => residuals(new Float64Array(parameters.length).with(j, step)));
@@ -57,14 +56,14 @@ function effectsOf(inquiry: Inquiry, parameters: Parameter[], changes: Changes):
  * Only a parameter that could stand in for the changed ones by itself is a rival. Changing every rate at once also leaves
  * R0 and the equilibria as they are, but that is no account of a slip.
  */
-export function whatIsFixed(inquiry: Inquiry, changes: Changes): Prose | undefined {
+export function identifiabilityOf(context: ExplanationContext, changes: Changes): Identifiability | undefined {
   const isChanged = ({ name }: Parameter): boolean => Object.hasOwn(changes, name);
-  const all = changeable(inquiry).map((each) => ({
+  const all = changeable(context).map((each) => ({
     ...each,
     value: isChanged(each) ? changes[each.name] : each.value,
   }));
-  if (all.length > MOST_PARAMETERS || inquiry.paper.states.length > MOST_PARAMETERS) return undefined;
-  const effects = effectsOf(inquiry, all, changes);
+  if (all.length > MOST_PARAMETERS || context.paper.states.length > MOST_PARAMETERS) return undefined;
+  const effects = effectsOf(context, all, changes);
   const reach = basisOf(effects.filter((_, j) => isChanged(all[j])));
   const rivals = [...all.keys()].filter(
     (j) => length(effects[j]) > 10 * NOISE && length(outside(effects[j], reach)) < 10 * NOISE * length(effects[j]),
@@ -77,21 +76,20 @@ export function whatIsFixed(inquiry: Inquiry, changes: Changes): Prose | undefin
     ownParts.some((own) => Math.abs(dot(effects[k], own)) >= LEAST_LEVERAGE * dot(own, own));
   const others = rivals.filter((k) => !changed.includes(k) && hasLeverage(k));
   const together = [...changed, ...others].sort((a, b) => a - b);
-  const among = (indices: number[]): Prose[] | undefined =>
+  const among = (indices: number[]): FixedProduct[] | undefined =>
     fixedProducts(indices.map((j) => ({ ...all[j], effect: effects[j], changed: changed.includes(j) })));
   if (among(together)?.length === 0) return undefined;
   for (const indices of [together, changed, ...others.map((j) => [...changed, j].sort((a, b) => a - b))]) {
     const products = among(indices);
-    if (products?.length) return `The claims fix only ${listed(products)}, and not the factors apart.`;
+    if (products?.length) return { products };
   }
-  const names = others.map((j) => shown(all[j].name));
-  return `The claims do not single out these values${names.length > 0 ? ` if ${listed(names, "or")} may differ too` : ""}; they are the roundest that fit.`;
+  return { rivals: others.map((j) => all[j].name) };
 }
 
 type Powers = Map<number, number>;
 
 /** Products of powers ±1 that say all that the claims fix: none if they fix each changed parameter, undefined if no products do. */
-function fixedProducts(parameters: (Parameter & { effect: number[]; changed: boolean })[]): Prose[] | undefined {
+function fixedProducts(parameters: (Parameter & { effect: number[]; changed: boolean })[]): FixedProduct[] | undefined {
   // The combinations of log-parameters that the claims see.
   const basis = basisOf((parameters[0]?.effect ?? []).map((_, i) => parameters.map(({ effect }) => effect[i])));
   const isSeen = (powers: Powers): boolean =>
@@ -119,17 +117,17 @@ function fixedProducts(parameters: (Parameter & { effect: number[]; changed: boo
     }
     return undefined;
   };
-  const written = (powers: Powers): Prose => {
+  const fixed = (powers: Powers): FixedProduct => {
     const ordered = [...powers].sort(([a], [b]) => a - b);
     // A ratio and its reciprocal are one fact.
     const factors = ordered.map(([j, power]) => [j, power * ordered[0][1]]);
     const value = factors.reduce((all, [j, power]) => all * parameters[j].value ** power, 1);
-    return shown(
-      `${toText(product(factors.map(([j, power]) => pow(sym(parameters[j].name), num(power)))))} = ${roundTo(value, 5)}`,
-    );
+    return { product: product(factors.map(([j, power]) => pow(sym(parameters[j].name), num(power)))), value };
   };
   const products = loose.map(shortest);
-  const found = [...new Set(products.flatMap((powers) => (powers ? [written(powers)] : [])))];
+  const found = products
+    .flatMap((powers) => (powers ? [fixed(powers)] : []))
+    .filter((each, i, all) => all.findIndex((other) => sameTree(other.product, each.product)) === i);
   const fixedAlone = [...parameters.keys()].filter((j) => isSeen(alone(j))).length;
   return products.every(Boolean) && found.length + fixedAlone >= basis.length ? found : undefined;
 }

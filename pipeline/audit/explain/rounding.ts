@@ -3,10 +3,9 @@ import type { Parameter } from "../../model/types.ts";
 import { luFactor } from "../../numerics/linear.ts";
 import { differences, fitRobustly } from "../../numerics/robust-fit.ts";
 import { roundTo } from "../../numerics/scalars.ts";
-import { assignment, listed } from "../claims/words.ts";
-import { calibrationOf, changesOf } from "./calibration.ts";
+import { calibrationOf } from "./calibration.ts";
+import { differing, type ExplanationContext, TIER } from "./context.ts";
 import type { Hypothesis } from "./hypothesis.ts";
-import { differing, type Inquiry, TIER } from "./inquiry.ts";
 import { changeable } from "./typos.ts";
 
 const MOST_ROUNDED = 40;
@@ -18,13 +17,13 @@ export function halfUnit({ text, value }: Parameter): number {
   return place < 1 ? place / 2 / Math.abs(value) : 0;
 }
 
-export function roundedInputs(inquiry: Inquiry): Hypothesis[] {
-  const parameters = changeable(inquiry).filter((parameter) => halfUnit(parameter) > 0);
-  if (parameters.length < 2 || parameters.length > MOST_ROUNDED || inquiry.paper.states.length > MOST_ROUNDED)
+export function roundedInputs(context: ExplanationContext): Hypothesis[] {
+  const parameters = changeable(context).filter((parameter) => halfUnit(parameter) > 0);
+  if (parameters.length < 2 || parameters.length > MOST_ROUNDED || context.paper.states.length > MOST_ROUNDED)
     return [];
-  const calibration = calibrationOf(inquiry, TIER.trajectory);
-  const { probes, precision } = calibration;
-  if (differing(probes).length === 0) return [];
+  const calibration = calibrationOf(context, TIER.trajectory);
+  const { targets, precision } = calibration;
+  if (differing(targets).length === 0) return [];
   const bounds = parameters.map((parameter) => Math.log1p(halfUnit(parameter)));
   const residuals = calibration.over(parameters);
   const origin = new Float64Array(parameters.length);
@@ -32,26 +31,23 @@ export function roundedInputs(inquiry: Inquiry): Hypothesis[] {
   const reach = differences(residuals, origin, r).map((column, j) => column.map((slope) => slope * bounds[j]));
   const isWithinReach = (i: number): boolean =>
     Math.abs(r[i]) <= 2 * reach.reduce((all, column) => all + Math.abs(column[i]), precision[i]);
-  if (!probes.every((_, i) => isWithinReach(i))) return [];
+  if (!targets.every((_, i) => isWithinReach(i))) return [];
 
   // In units of each parameter's own rounding, so that the fit moves the vague ones first.
   const scaled = (z: Float64Array): Float64Array => z.map((share, j) => share * bounds[j]);
   const { x } = fitRobustly((z) => residuals(scaled(z)), origin, { precision, steps: 12, bounds: bounds.map(() => 1) });
-  const changes = Object.entries(changesOf(parameters, scaled(x)))
-    .filter((_, j) => Math.abs(x[j] * bounds[j]) > 1e-7)
-    .map(([name, value]) => [name, roundTo(value, 7)] as const);
-  const largest = changes
-    .toSorted(
-      ([a], [b]) =>
-        Math.abs(x[parameters.findIndex((p) => p.name === b)]) - Math.abs(x[parameters.findIndex((p) => p.name === a)]),
-    )
-    .slice(0, 3);
-  const open = [...probes.keys()].filter((i) => probes[i].verdict !== "reproduced");
+  const inputs = [...parameters.keys()]
+    .filter((j) => Math.abs(x[j] * bounds[j]) > 1e-7)
+    .map((j) => {
+      const { name, value: printed } = parameters[j];
+      return { name, printed, value: roundTo(printed * Math.exp(x[j] * bounds[j]), 7), share: Math.abs(x[j]) };
+    });
+  const largest = inputs.toSorted((a, b) => b.share - a.share).slice(0, 3);
+  const open = [...targets.keys()].filter((i) => targets[i].verdict !== "reproduced");
   return [
     {
-      cause: "rounding",
-      changes: Object.fromEntries(changes),
-      summary: `The results follow from inputs that round to the printed ones, for example with ${listed(largest.map(([name, value]) => assignment(name, value, 4)))}.`,
+      cause: { name: "rounding", inputs: largest, example: true },
+      changes: Object.fromEntries(inputs.map(({ name, value }) => [name, value])),
       free: volumeDigits(reach.map((column) => open.map((i) => column[i] / precision[i]))) + 1,
     },
   ];

@@ -9,7 +9,7 @@ export interface Linearisation {
   r: Float64Array;
 }
 
-export interface Lead {
+export interface Subset {
   /** Indices of the parameters. */
   subset: number[];
   /** Where the linear part says that they should go. */
@@ -38,7 +38,11 @@ export function linearisations(calibration: Calibration, parameters: Parameter[]
   return [first, at(fitRobustly(residuals, origin, { precision: calibration.precision, steps: 9, promising }).x)];
 }
 
-function linearFit({ columns, r }: Linearisation, subset: number[], precision: Float64Array): Lead & { loss: number } {
+function linearFit(
+  { columns, r }: Linearisation,
+  subset: number[],
+  precision: Float64Array,
+): Subset & { loss: number } {
   const chosen = subset.map((j) => columns[j]);
   const [start, rest] = [new Float64Array(subset.length), r.slice()];
   const size = widest(r) || 1;
@@ -64,15 +68,15 @@ function subsetsOf(items: number[], size: number): number[][] {
 }
 
 /** Subsets of the given size, the most promising first: each point's ranking takes its turn. */
-export function leadsOf(points: Linearisation[], size: number, precision: Float64Array): Lead[] {
-  const ranked = (subsets: number[][]): Lead[] => {
+export function rankedSubsets(points: Linearisation[], size: number, precision: Float64Array): Subset[] {
+  const ranked = (subsets: number[][]): Subset[] => {
     const rankings = points
       .toReversed()
       .map((point) => subsets.map((subset) => linearFit(point, subset, precision)).sort((a, b) => a.loss - b.loss));
-    const leads = new Map<number[], Lead>();
+    const ordered = new Map<number[], Subset>();
     for (const k of subsets.keys())
-      for (const ranking of rankings) if (!leads.has(ranking[k].subset)) leads.set(ranking[k].subset, ranking[k]);
-    return [...leads.values()];
+      for (const ranking of rankings) if (!ordered.has(ranking[k].subset)) ordered.set(ranking[k].subset, ranking[k]);
+    return [...ordered.values()];
   };
   const active = [...points[0].columns.keys()].filter((j) => points.some(({ columns }) => widest(columns[j]) > 1e-6));
   const singles = ranked(subsetsOf(active, 1));

@@ -1,28 +1,26 @@
 /** Causes of wrong derivations: what, once left out of the model, makes several printed formulas right. */
 
 import { differentiate } from "../../algebra/differentiate.ts";
-import { type Expr, neg, num, sub, sym, ZERO } from "../../algebra/expr.ts";
-import { namesIn, sameTree, substitute } from "../../algebra/tree.ts";
+import { type Expr, neg, num, sub, ZERO } from "../../algebra/expr.ts";
+import { namesIn, substitute } from "../../algebra/tree.ts";
 import { discounted, optimalitySystem } from "../../analysis/control/pontryagin.ts";
+import { isAboutDiseaseFree } from "../../model/claims/meaning.ts";
 import { referenceOf } from "../../model/claims/references.ts";
-import type { Claim, FormulaClaim } from "../../model/claims/types.ts";
+import type { Claim } from "../../model/claims/types.ts";
 import { inline } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import type { Prose } from "../../network/outcome.ts";
-import { refold } from "../claims/closed-form.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
+import { transmissionOf } from "../../network/transmission.ts";
+import { slopeAtHeldTotals, totalsInRates } from "../../network/varying-totals.ts";
 import { holdsAsFormula } from "../claims/formula.ts";
 import { guarded } from "../claims/judgement.ts";
 import { topicOf } from "../claims/label.ts";
 import { judgeStatement } from "../claims/statement.ts";
-import { listed, shown } from "../claims/words.ts";
 import { scopeOf } from "../quantities/scope.ts";
-import { modelFor } from "../quantities/setting.ts";
 import { jacobianEntry } from "../quantities/unfold.ts";
+import type { ExplanationContext } from "./context.ts";
 import type { Assessment } from "./hypothesis.ts";
-import type { Inquiry } from "./inquiry.ts";
-import { transmissionParameters } from "./scale.ts";
-
-type Omission = "totals" | "cost" | "controls" | "transmission";
+import type { Cause, Omission } from "./types.ts";
 
 /** In order of simplicity. */
 const OMISSIONS: Omission[][] = [
@@ -35,16 +33,12 @@ const OMISSIONS: Omission[][] = [
   ["cost", "controls"],
 ];
 
-const totalsOf = (model: DerivedModel): string[] =>
-  [...model.definitions.keys()].filter(
-    (name) =>
-      model.rates.some((rate) => namesIn(refold(model, rate)).has(name)) &&
-      !sameTree(inline(model, sym(name)), sym(name)),
-  );
+const JACOBIANS = ["jacobian", "diseaseFree.jacobian", "endemic.jacobian"];
+
+type Slope = (e: Expr, state: string) => Expr;
 
 /** The derivative that a claim is about, taken with the omissions; undefined for a claim about something else. */
-function derivativeWithout(model: DerivedModel, { quantity }: FormulaClaim, omitted: Omission[]): Expr | undefined {
-  const folded = (e: Expr): Expr => (omitted.includes("totals") ? refold(model, e) : e);
+function derivativeWithout(model: DerivedModel, quantity: Expr, omitted: Omission[], slope: Slope): Expr | undefined {
   const reference = quantity.kind === "name" ? referenceOf(model, quantity.name) : undefined;
   if (reference?.kind === "costateRate" && model.control) {
     const { hamiltonian } = optimalitySystem(model);
@@ -54,54 +48,49 @@ function derivativeWithout(model: DerivedModel, { quantity }: FormulaClaim, omit
     const off = new Map(
       omitted.includes("controls") ? model.control.controls.map(({ name, off }) => [name, num(off)]) : [],
     );
-    return substitute(neg(differentiate(folded(kept), reference.state)), off);
+    return substitute(neg(slope(kept, reference.state)), off);
   }
-  if (quantity.kind !== "call" || !quantity.fn.endsWith("jacobian") || omitted.join() !== "totals") return undefined;
-  return jacobianEntry(model, quantity, (rate, state) => inline(model, differentiate(folded(rate), state)));
+  const isEntry = quantity.kind === "call" && JACOBIANS.includes(quantity.fn);
+  return isEntry && omitted.every((each) => each === "totals") ? jacobianEntry(model, quantity, slope) : undefined;
 }
 
 function holdsWithout(model: DerivedModel, claim: Claim, omitted: Omission[]): boolean {
-  if (omitted[0] !== "transmission") {
-    const quantity = claim.kind === "formula" && derivativeWithout(model, claim, omitted);
-    return claim.kind === "formula" && !!quantity && holdsAsFormula(model, { ...claim, quantity });
-  }
-  const rates = transmissionParameters(model);
-  const silenced = { ...claim, set: [...claim.set, ...rates.map((name) => ({ name, value: ZERO }))] };
-  if (rates.length === 0 || topicOf(model, claim) !== "stability" || !claim.written.includes("diseaseFree"))
-    return false;
-  if (silenced.kind === "formula")
-    return !rates.some((name) => namesIn(silenced.formula).has(name)) && holdsAsFormula(model, silenced);
-  return (
-    silenced.kind === "statement" && guarded(() => judgeStatement(scopeOf(model), silenced)).verdict === "reproduced"
-  );
+  if (omitted.includes("transmission")) return holdsWithoutTransmission(model, claim);
+  if (claim.kind !== "formula" || (omitted.includes("totals") && totalsInRates(model).length === 0)) return false;
+  const slopes: Slope[] = omitted.includes("totals")
+    ? [false, true].map((canonical) => (e, state) => slopeAtHeldTotals(model, e, state, canonical))
+    : [(e, state) => differentiate(e, state)];
+  return slopes.some((slope) => {
+    const quantity = derivativeWithout(model, claim.quantity, omitted, slope);
+    return quantity !== undefined && holdsAsFormula(model, { ...claim, quantity });
+  });
 }
 
-function summaryOf(paper: DerivedModel, omitted: Omission[]): Prose {
-  const words: Record<Omission, Prose> = {
-    transmission: `leaves out transmission (${listed(transmissionParameters(paper).map((name) => shown(name)))})`,
-    totals: `treats ${listed(totalsOf(paper).map((name) => shown(name)))} as a constant, although it is a sum of states`,
-    cost: "leaves out the derivative of the cost",
-    controls: "leaves out the controls",
-  };
-  return `The paper's ${omitted[0] === "transmission" ? "stability analysis" : "derivation"} ${listed(
-    omitted.map((each) => words[each]),
-    "and also",
-  )}.`;
+function holdsWithoutTransmission(model: DerivedModel, claim: Claim): boolean {
+  if (claim.kind !== "formula" && claim.kind !== "statement") return false;
+  const subject = claim.kind === "formula" ? claim.quantity : claim.condition;
+  if (topicOf(model, claim) !== "stability" || !isAboutDiseaseFree(subject)) return false;
+  const { rates, factors } = transmissionOf(model);
+  if (rates.length === 0) return false;
+  const set = [...claim.set, ...rates.map((name) => ({ name, value: ZERO }))];
+  if (claim.kind === "statement")
+    return guarded(() => judgeStatement(scopeOf(model), { ...claim, set })).verdict === "reproduced";
+  // A formula that holds transmission has not left it out, whatever else is wrong with it.
+  const named = namesIn(inline(model, claim.formula));
+  return !factors.some((name) => named.has(name)) && holdsAsFormula(model, { ...claim, set });
 }
 
-export function simplifications({ paper, others }: Inquiry): Assessment[] {
+export function simplifications({ modelOf, others }: ExplanationContext): Assessment[] {
   let open = others;
   return OMISSIONS.flatMap((omitted) => {
-    const mended = open.filter((claim) => holdsWithout(modelFor(paper, claim), claim, omitted));
+    const mended = open.filter((claim) => valueIn(attempt(() => holdsWithout(modelOf(claim), claim, omitted))));
     // Any stability statement holds without transmission, so only a formula is evidence for that.
-    if (!mended.some(({ kind }) => kind === "formula")) return [];
+    const formula = mended.find(({ kind }) => kind === "formula");
+    if (!formula) return [];
     open = open.filter((claim) => !mended.includes(claim));
-    return [
-      {
-        hypothesis: { cause: "simplification", summary: summaryOf(paper, omitted), free: Math.log10(OMISSIONS.length) },
-        revised: [],
-        mended,
-      },
-    ];
+    const rates = omitted.includes("transmission") ? transmissionOf(modelOf(formula)).rates : [];
+    const totals = omitted.includes("totals") ? totalsInRates(modelOf(formula)) : [];
+    const cause: Cause = { name: "simplification", omitted, rates, totals };
+    return [{ hypothesis: { cause, free: Math.log10(OMISSIONS.length) }, revised: [], mended }];
   });
 }

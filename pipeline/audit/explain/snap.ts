@@ -1,20 +1,19 @@
 /** From fitted values to the round ones that a person would have typed. */
 
 import type { Parameter } from "../../model/types.ts";
-import type { Prose } from "../../network/outcome.ts";
 import { fitRobustly } from "../../numerics/robust-fit.ts";
 import { roundTo } from "../../numerics/scalars.ts";
-import { assignment, shown } from "../claims/words.ts";
 import { type Calibration, changesOf } from "./calibration.ts";
+import type { Changes } from "./context.ts";
 import { lostDigits, matchedDigits } from "./digits.ts";
-import type { Changes } from "./inquiry.ts";
 
 export interface RoundValue {
   parameter: Parameter;
   value: number;
   /** The digits that it takes to choose it. */
   digits: number;
-  words: Prose;
+  /** Where the value is one over a whole number. */
+  reciprocal?: number;
 }
 
 const MOST_DIGITS = 5;
@@ -25,25 +24,13 @@ const significant = (value: number): number => Math.abs(value).toExponential().s
 
 function roundValues(parameter: Parameter, fitted: number): RoundValue[] {
   const decimals = Array.from({ length: MOST_DIGITS }, (_, k) => roundTo(fitted, k + 1));
-  const plain = [...new Set(decimals)].map((value) => ({
-    parameter,
-    value,
-    digits: significant(value),
-    words: assignment(parameter.name, value),
-  }));
+  const plain = [...new Set(decimals)].map((value) => ({ parameter, value, digits: significant(value) }));
   // Rates are often one over a number of days, or a lifespan in years of 365 days.
   const reciprocals = [1, 365].flatMap((unit) => {
     const count = Math.round(1 / (fitted * unit));
-    const text = unit === 1 ? `1/${count}` : `1/${count * unit}`;
+    const reciprocal = count * unit;
     return count >= (unit === 1 ? 3 : 20) && count < 1000
-      ? [
-          {
-            parameter,
-            value: 1 / (count * unit),
-            digits: significant(count) + 0.5,
-            words: shown(`${parameter.name} = ${text}`),
-          },
-        ]
+      ? [{ parameter, value: 1 / reciprocal, digits: significant(count) + 0.5, reciprocal }]
       : [];
   });
   return [...plain, ...reciprocals];

@@ -1,6 +1,8 @@
 import { auditClaims } from "../../../pipeline/audit/audit.ts";
 import { explainClaims } from "../../../pipeline/audit/explain/explain.ts";
+import { readingsOf } from "../../../pipeline/audit/readings/choose.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
+import { explanationsOf } from "../../../pipeline/report/explanations.ts";
 import { derivedFromYaml } from "../../support/model.ts";
 
 /** R0 = 10*0.0007*0.23/(0.015*0.245*0.149) = 2.94021..., and S* = Lambda/(mu*R0). */
@@ -58,5 +60,6 @@ export const verdicts = (yaml: string, ...entries: Entry[]) => audit(yaml, ...en
 
 export function explain(yaml: string, ...entries: Entry[]) {
   const { model, claims } = read(yaml, entries);
-  return explainClaims(model, claims, auditClaims(model, claims));
+  const readings = readingsOf(model, claims);
+  return explanationsOf(explainClaims(readings, claims, auditClaims(model, claims, undefined, readings)));
 }

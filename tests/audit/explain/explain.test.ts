@@ -3,27 +3,23 @@ import { evaluate } from "../../../pipeline/algebra/evaluate.ts";
 import { symbolicR0 } from "../../../pipeline/analysis/reproduction/reproduction.ts";
 import { auditClaims } from "../../../pipeline/audit/audit.ts";
 import { explainClaims } from "../../../pipeline/audit/explain/explain.ts";
+import { readingsOf } from "../../../pipeline/audit/readings/choose.ts";
+import { modelFromYaml } from "../../../pipeline/model/build/model.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
-import { withValues } from "../../../pipeline/network/derived-model.ts";
+import { derive, revised, withValues } from "../../../pipeline/network/derived-model.ts";
 import { validRange } from "../../../pipeline/network/domain.ts";
-import { infectionStructure } from "../../../pipeline/network/network.ts";
+import { infectionStructure, networkOf } from "../../../pipeline/network/network.ts";
+import { NO_SERVICES } from "../../../pipeline/network/outcome.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
+import { explanationsOf } from "../../../pipeline/report/explanations.ts";
 import { CONTROLS, SLIPS } from "../../bench/planted/slips.mjs";
 import { controlTrial, plantedTrial, textbookSources } from "../../bench/planted/trial.mjs";
-import { derivedFromYaml } from "../../support/model.ts";
 import { audit, explain, SEIR, SEIR_R0, VACCINATION } from "../claims/examples.ts";
 
 const api = {
-  evaluate,
-  infectionStructure,
-  validRange,
-  symbolicR0,
-  auditClaims,
-  explainClaims,
-  modelFromYaml: derivedFromYaml,
-  claimsFromYaml,
-  withParameters: withValues,
-  seededRandom,
+  ...{ evaluate, symbolicR0, modelFromYaml, claimsFromYaml, seededRandom, NO_SERVICES },
+  ...{ derive, revised, withValues, validRange, infectionStructure, networkOf },
+  ...{ readingsOf, auditClaims, explainClaims, explanationsOf },
 };
 const r0With = (beta, sigma) => (beta * 10 * sigma) / (0.015 * (sigma + 0.015) * 0.149);
 
@@ -35,7 +31,8 @@ test("a slice of the benchmark: one slip of each kind, and papers with none", ()
       if (trial) return trial.outcome;
     }
   });
-  expect(outcomes.filter((outcome) => outcome === "first").length).toBeGreaterThanOrEqual(0.85 * outcomes.length);
+  const right = outcomes.filter((outcome) => outcome === "first" || outcome === "convention");
+  expect(right.length).toBeGreaterThanOrEqual(0.85 * outcomes.length);
   expect(Object.keys(CONTROLS).flatMap((kind, k) => controlTrial(api, sources[k], kind, k))).toEqual([]);
 });
 
@@ -70,11 +67,36 @@ test("a number that follows from the paper's own wrong formula is told with it",
   expect(explain(SEIR, ...claims)[0]).toMatchObject({ cause: "printed-formula", claims: ["c0", "c1"] });
 });
 
-test("a formula for the square root of R0 is explained without any number", () => {
-  expect(explain(SEIR, { quantity: "R0", formula: `sqrt(${SEIR_R0})` })[0]).toMatchObject({
-    kind: "convention",
-    claims: ["c0"],
-  });
+test("a valid power of R0 is a convention, and gets no explanation", () => {
+  const claim = { quantity: "R0", formula: `sqrt(${SEIR_R0})` };
+  expect(audit(SEIR, claim)[0].verdict).toBe("reproduced");
+  expect(explain(SEIR, claim)).toEqual([]);
+});
+
+test("a power of R0 that no cycle gives is explained without any number, and is not called valid", () => {
+  const [first] = explain(SEIR, { quantity: "R0", formula: `(${SEIR_R0})^2` });
+  expect(first).toMatchObject({ cause: "square", claims: ["c0"], summary: expect.stringContaining("but no split") });
+});
+
+test("a valid power beside a formula for our R0 is told as a convention that the paper has not established", () => {
+  const root = Math.sqrt(r0With(0.0007, 0.23)).toFixed(5);
+  const [first] = explain(
+    SEIR,
+    { quantity: "R0", formula: SEIR_R0 },
+    { quantity: "sensitivity.beta", printed: "0.50000" },
+    { quantity: "R0 + 0*beta", printed: root },
+  );
+  expect(first).toMatchObject({ cause: "square", summary: expect.stringContaining("another valid convention") });
+});
+
+test("inputs are inferred under the paper's own convention for R0", () => {
+  const [first] = explain(
+    SEIR,
+    { quantity: "R0", formula: `sqrt(${SEIR_R0})` },
+    { quantity: "diseaseFree.S", printed: "666.67" },
+    { quantity: "R0", printed: Math.sqrt(r0With(0.002, 0.23)).toPrecision(7) },
+  );
+  expect(first).toMatchObject({ changes: { beta: 0.002 }, claims: ["c2"], breaks: [] });
 });
 
 test("a change that breaks what held is not offered", () => {

@@ -7,10 +7,11 @@ export const shuffled = (random, items) =>
     .sort((a, b) => a[0] - b[0])
     .map(([, item]) => item);
 
-/** The value of each quantity, or null. */
+/** The value of each quantity under the default reading, or null. */
 export function valuesOf(api, model, quantities, extra = {}) {
   const entries = quantities.map((quantity, i) => ({ id: `c${i}`, quantity, printed: "1", ...extra }));
-  return api.auditClaims(model, api.claimsFromYaml(JSON.stringify(entries), model)).map(({ computed }) => computed);
+  const claims = api.claimsFromYaml(JSON.stringify(entries), model);
+  return api.auditClaims(model, claims, api.NO_SERVICES, [model]).map(({ computed }) => computed);
 }
 
 /** What such papers print: R0, some indices, the endemic state and a few values off a run. */
@@ -45,9 +46,13 @@ export function printer(random) {
 export function explain(api, model, quantities, printed) {
   const entries = quantities.map((quantity, i) => ({ id: `c${i}`, quantity, printed: printed[i] }));
   const claims = api.claimsFromYaml(JSON.stringify(entries), model);
-  const results = api.auditClaims(model, claims);
-  const differing = results.filter(({ verdict }) => verdict === "differs").length;
-  return { differing, explanations: api.explainClaims(model, claims, results) };
+  const readings = api.readingsOf(model, claims);
+  const results = api.auditClaims(model, claims, api.NO_SERVICES, readings);
+  return {
+    differing: results.filter(({ verdict }) => verdict === "differs").length,
+    hasConvention: results.some(({ convention }) => convention),
+    explanations: api.explanationsOf(api.explainClaims(readings, claims, results)),
+  };
 }
 
 /** A paper's model with every input taken as printed, so that all its numbers can be checked. */

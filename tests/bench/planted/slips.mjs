@@ -1,5 +1,5 @@
 // The slips that are planted. Each gives the values that the paper would print and a test of an explanation, or
-// undefined where it does not apply. They share no code with the search but the solvers.
+// undefined where it does not apply. They share no code with the search but the solvers and the network.
 import { between, pick, shuffled, valuesOf } from "./papers.mjs";
 
 const round = (value, digits) => Number(value.toPrecision(digits));
@@ -94,7 +94,7 @@ export const SLIPS = {
     const values = replacing(paper, paper.random() < 0.5 ? /^R0$/ : /^R0$|^sens/, (old, name) =>
       name === "R0" ? old ** power : old * power,
     );
-    return { values, isRight: hasCause("square") };
+    return { values, mayBeConvention: true, isRight: hasCause("square") };
   },
   "another split": ({ api, source, quantities }) => {
     if (!source.split) return undefined;
@@ -105,12 +105,14 @@ export const SLIPS = {
     // In a plain chain the other split gives exactly the square or the square root.
     return {
       values: valuesOf(api, api.derive(model), quantities),
-      isRight: ({ cause }) => cause === "split" || cause === "square",
+      mayBeConvention: true,
+      isRight: hasCause("square"),
     };
   },
   "per head": (paper) => {
     const { api, model, random } = paper;
-    const [total] = valuesOf(api, model, [model.states.map((name) => `diseaseFree.${name}`).join(" + ")]);
+    const { members } = api.networkOf(model).populations.find((each) => each.members.includes(0));
+    const [total] = valuesOf(api, model, [members.map((i) => `diseaseFree.${model.states[i]}`).join(" + ")]);
     return {
       values: replacing(paper, pick(random, [/^R0$/, /^endemic/]), (old) => old / total),
       isRight: hasCause("per-head"),

@@ -13,15 +13,16 @@ function paperOf(api, source, seed) {
   return { api, source, model, quantities, random, print: printer(random), truth: valuesOf(api, model, quantities) };
 }
 
-/** Undefined where the slip does not apply to the model or makes no claim differ. */
+/** Undefined where the slip does not apply to the model, or makes no claim differ and is no convention. */
 export function plantedTrial(api, source, kind, seed) {
   const paper = paperOf(api, source, seed);
   const { model, quantities, print } = paper;
   const slip = SLIPS[kind](paper);
   if (!slip || slip.values?.some((value) => !value)) return undefined;
   const printed = slip.printed ?? slip.values.map((value, i) => print(quantities[i], value));
-  const { differing, explanations } = explain(api, model, quantities, printed);
-  if (differing === 0) return undefined;
+  const { differing, hasConvention, explanations } = explain(api, model, quantities, printed);
+  if (differing === 0)
+    return slip.mayBeConvention && hasConvention ? { outcome: "convention", explanations } : undefined;
   const [first] = explanations;
   const outcome = !first ? "none" : slip.isRight(first) ? "first" : slip.isEquivalent?.(first) ? "equivalent" : "wrong";
   return { outcome, explanations, truth: slip.truth, quantities, printed };

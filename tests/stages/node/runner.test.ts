@@ -92,7 +92,7 @@ describe("a stage runs again", () => {
 
   it("when a claim changed, if it depends on the claims", async () => {
     const ran = await reasons(await warmFolder(), { claimSet: "new" });
-    expect([...ran.keys()]).toEqual(["claims", "explanations", "results", "summary", "report"]);
+    expect([...ran.keys()]).toEqual(["readings", "claims", "explanations", "results", "summary", "report"]);
     expect(ran.get("claims")).toBe("claims.yaml changed");
   });
 

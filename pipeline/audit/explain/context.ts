@@ -1,6 +1,6 @@
 /** The claims that an explanation has to account for, ready to be worked out again under other inputs. */
 
-import { equilibriumOf, referencesIn } from "../../model/claims/meaning.ts";
+import { equilibriumOf, isR0, refersTo, SAMPLED } from "../../model/claims/meaning.ts";
 import type { Claim, ClaimSet, NumberClaim } from "../../model/claims/types.ts";
 import { parameterVector } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
@@ -15,7 +15,8 @@ import type { ClaimResult, Verdict } from "../types.ts";
 /** What one value takes, from a compiled formula to an optimal control. */
 export const TIER = { formula: 0, equilibrium: 1, trajectory: 2, optimum: 3 } as const;
 
-export interface Probe {
+/** A printed number that a cause has to reproduce. */
+export interface Target {
   claim: NumberClaim;
   model: DerivedModel;
   measure: Measure;
@@ -27,11 +28,14 @@ export interface Probe {
 
 export type Changes = Readonly<Record<string, number>>;
 
-export interface Inquiry {
+export interface ExplanationContext {
+  /** Under the paper's reading. */
   paper: DerivedModel;
   claims: ClaimSet;
+  /** The model in which the claim was judged. */
+  modelOf(claim: Claim): DerivedModel;
   /** The checkable numbers. */
-  probes: Probe[];
+  targets: Target[];
   /** The formulas and statements that differ. */
   others: Claim[];
   /** Inputs that an earlier explanation has changed. */
@@ -46,45 +50,41 @@ const OPTIMA_BUDGET = 24;
 const GLOBAL_SEARCHES = 3;
 
 function tierOf(model: DerivedModel, { quantity }: NumberClaim): number {
-  const kinds = referencesIn(model, quantity).map(({ kind }) => kind);
-  if (
-    needsOptimum(model, [quantity]) ||
-    kinds.some((kind) => /bifurcation|threshold|prcc|sobol|uncertainty/.test(kind))
-  )
+  if (needsOptimum(model, [quantity]) || refersTo(model, [quantity], ["bifurcation", "threshold", ...SAMPLED]))
     return TIER.optimum;
   if (runsOf(model, [quantity]).length > 0) return TIER.trajectory;
-  return equilibriumOf(model, quantity) === "endemic" || quantity.kind === "call" || kinds.includes("property")
+  return equilibriumOf(model, quantity) === "endemic" ||
+    quantity.kind === "call" ||
+    refersTo(model, [quantity], ["property"])
     ? TIER.equilibrium
     : TIER.formula;
 }
 
-export function inquiryOf(
-  paper: DerivedModel,
+/** `readings` are those of the audit, with the paper's own first. A claim about one strain may have taken a later one. */
+export function explanationContext(
+  readings: readonly DerivedModel[],
   claims: ClaimSet,
   results: readonly ClaimResult[],
   services: Services,
-): Inquiry {
+): ExplanationContext {
+  const [paper] = readings;
   const byId = new Map(results.map((result) => [result.id, result]));
-  const probes = claims.flatMap((claim): Probe[] => {
+  const modelOf = (claim: Claim): DerivedModel => {
+    const used = isR0(paper, claim) && JSON.stringify(byId.get(claim.id)?.reading ?? {});
+    return modelFor(readings.find(({ reading }) => JSON.stringify(reading) === used) ?? paper, claim);
+  };
+  const targets = claims.flatMap((claim): Target[] => {
     const { verdict, computed } = byId.get(claim.id) ?? { verdict: "uncheckable", computed: null };
     if (claim.kind !== "number" || verdict === "uncheckable") return [];
-    const model = modelFor(paper, claim);
-    return [
-      {
-        claim,
-        model,
-        measure: claimMeasure(model, claim),
-        tier: tierOf(model, claim),
-        value: Number(computed ?? Number.NaN),
-        verdict,
-      },
-    ];
+    const [model, value] = [modelOf(claim), Number(computed ?? Number.NaN)];
+    return [{ claim, model, measure: claimMeasure(model, claim), tier: tierOf(model, claim), value, verdict }];
   });
   const others = claims.filter((claim) => claim.kind !== "number" && byId.get(claim.id)?.verdict === "differs");
-  return { paper, claims, probes, others, given: {}, services, optima: { left: OPTIMA_BUDGET } };
+  return { paper, claims, modelOf, targets, others, given: {}, services, optima: { left: OPTIMA_BUDGET } };
 }
 
-export const differing = (probes: readonly Probe[]): Probe[] => probes.filter(({ verdict }) => verdict === "differs");
+export const differing = (targets: readonly Target[]): Target[] =>
+  targets.filter(({ verdict }) => verdict === "differs");
 
 export const verdictAt = (value: number, claim: NumberClaim): Verdict =>
   Number.isFinite(value) ? verdictOn(value, claim) : "differs";
@@ -113,7 +113,7 @@ export type Searches = Map<DerivedModel, NonNullable<Scope["search"]>>;
 
 /** One scope for each reading at the changed inputs, so that claims share what is solved. */
 export function scopesWith(
-  { paper, given }: Inquiry,
+  { paper, given }: ExplanationContext,
   changes: Changes,
   searches: Searches = new Map(),
 ): (model: DerivedModel) => Scope {

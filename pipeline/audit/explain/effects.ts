@@ -1,4 +1,4 @@
-/** A chosen cause as a reader gets it: what it repairs, breaks and leaves. */
+/** What a chosen cause repairs, breaks and leaves. */
 
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { roundTo } from "../../numerics/scalars.ts";
@@ -6,19 +6,21 @@ import { judgeClaim } from "../audit.ts";
 import { guarded } from "../claims/judgement.ts";
 import { OUR_CONVENTION } from "../claims/optimality.ts";
 import { type Scope, scopeOf } from "../quantities/scope.ts";
-import { modelFor } from "../quantities/setting.ts";
 import type { ClaimResult } from "../types.ts";
+import { type Changes, type ExplanationContext, vectorWith, verdictAt } from "./context.ts";
 import { type Assessment, scoreOf } from "./hypothesis.ts";
-import { whatIsFixed } from "./identifiability.ts";
-import { type Changes, type Inquiry, vectorWith, verdictAt } from "./inquiry.ts";
-import { CAUSES, type Explanation } from "./types.ts";
+import { identifiabilityOf } from "./identifiability.ts";
+import type { FoundCause } from "./types.ts";
 
 /** Under other inputs, every claim about the paper's own values is judged again in full, the uncheckable ones too. */
-function underInputs({ paper, claims, services }: Inquiry, changes: Changes): Explanation["recomputed"] {
+function underInputs(
+  { paper, claims, modelOf, services }: ExplanationContext,
+  changes: Changes,
+): FoundCause["recomputed"] {
   const scopes = new Map<DerivedModel, Scope>();
   return claims.flatMap((claim) => {
     if (claim.kind !== "number" && (claim.kind !== "statement" || claim.general)) return [];
-    const model = modelFor(paper, claim);
+    const model = modelOf(claim);
     const scope = scopes.get(model) ?? scopeOf(model, vectorWith(paper, model, changes), services);
     scopes.set(model, scope);
     const { verdict, computed } = guarded(() => judgeClaim(scope, claim, OUR_CONVENTION));
@@ -26,45 +28,40 @@ function underInputs({ paper, claims, services }: Inquiry, changes: Changes): Ex
   });
 }
 
-export function explanationOf(
-  inquiry: Inquiry,
+export function withEffects(
+  context: ExplanationContext,
   assessment: Assessment,
-  role: Explanation["role"],
+  role: FoundCause["role"],
   results: readonly ClaimResult[],
-): Explanation {
+): FoundCause {
   const { hypothesis, revised, mended } = assessment;
   const { cause, changes = {} } = hypothesis;
   const isInputs = hypothesis.changes !== undefined && !hypothesis.reread;
   const recomputed =
     isInputs && role === "main"
-      ? underInputs(inquiry, changes)
+      ? underInputs(context, changes)
       : [
-          ...revised.map(({ probe, value }) => ({
-            id: probe.claim.id,
+          ...revised.map(({ target, value }) => ({
+            id: target.claim.id,
             computed: Number.isFinite(value) ? value : null,
-            verdict: verdictAt(value, probe.claim),
+            verdict: verdictAt(value, target.claim),
           })),
           ...mended.map(({ id }) => ({ id, computed: null, verdict: "reproduced" as const })),
         ];
   const before = new Map([
     ...results.map(({ id, verdict }) => [id, verdict] as const),
-    ...inquiry.probes.map(({ claim, verdict }) => [claim.id, verdict] as const),
+    ...context.targets.map(({ claim, verdict }) => [claim.id, verdict] as const),
   ]);
   const after = new Map(recomputed.map(({ id, verdict }) => [id, verdict]));
   const where = (test: (was: string, is: string) => boolean): string[] =>
     [...before].filter(([id, was]) => test(was, after.get(id) ?? was)).map(([id]) => id);
-  const { matched, free } = scoreOf(inquiry, assessment);
-  const fixed =
-    isInputs && role === "main" && cause !== "rounding" && cause !== "per-head"
-      ? whatIsFixed(inquiry, changes)
-      : undefined;
-  const kinds = Object.keys(CAUSES) as Explanation["kind"][];
+  const { matched, free } = scoreOf(context, assessment);
+  const isFitted = isInputs && role === "main" && cause.name !== "rounding" && cause.name !== "per-head";
   return {
-    kind: kinds.find((kind) => CAUSES[kind].some((each) => each === cause)) ?? "inputs",
     cause,
+    identifiability: isFitted ? identifiabilityOf(context, changes) : undefined,
     role,
-    changes: { ...inquiry.given, ...changes },
-    summary: [hypothesis.summary, fixed].filter(Boolean).join(" "),
+    changes: { ...context.given, ...changes },
     claims: where(
       (was, is) =>
         (was === "differs" && (is === "reproduced" || is === "close")) || (was === "close" && is === "reproduced"),

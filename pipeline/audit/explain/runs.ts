@@ -1,6 +1,7 @@
-/** Causes in which run the paper reports: another baseline, start, horizon or reading, or a run that had not settled. */
+/** Causes in which run the paper reports: another baseline, start, horizon or variant, or a run that had not settled. */
 
 import { call, type Expr, num, sym } from "../../algebra/expr.ts";
+import { remembered } from "../../algebra/maps.ts";
 import { namesIn, substitute } from "../../algebra/tree.ts";
 import { neutralControls } from "../../analysis/control/baseline.ts";
 import { referenceOf } from "../../model/claims/references.ts";
@@ -9,10 +10,9 @@ import type { ControlProblem } from "../../model/types.ts";
 import { type DerivedModel, revised } from "../../network/derived-model.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
 import { runsOf } from "../claims/unprinted.ts";
-import { assignment, figure, listed } from "../claims/words.ts";
 import { isOptimised } from "../quantities/curves.ts";
+import { differing, type ExplanationContext } from "./context.ts";
 import type { Hypothesis } from "./hypothesis.ts";
-import { differing, type Inquiry } from "./inquiry.ts";
 
 /** Ends of runs that people choose. */
 const ROUND_TIMES = [
@@ -20,10 +20,10 @@ const ROUND_TIMES = [
   5000,
 ];
 
-/** One changed model for each reading, so that its claims share their runs. */
-function perReading(change: (model: DerivedModel) => DerivedModel): (model: DerivedModel) => DerivedModel {
+/** Each model is changed once, so that its claims share their runs. */
+function perModel(change: (model: DerivedModel) => DerivedModel): (model: DerivedModel) => DerivedModel {
   const changed = new Map<DerivedModel, DerivedModel>();
-  return (model) => changed.get(model) ?? (changed.set(model, change(model)).get(model) as DerivedModel);
+  return (model) => remembered(changed, model, () => change(model));
 }
 
 const withProblem = (
@@ -35,7 +35,7 @@ const withProblem = (
 const runsIn = (claim: NumberClaim | FormulaClaim, model: DerivedModel): (string | undefined)[] =>
   claim.kind === "number" ? runsOf(model, [claim.quantity]).map(({ scenario }) => scenario) : [];
 
-export function baselines({ paper }: Inquiry): Hypothesis[] {
+export function baselines({ paper }: ExplanationContext): Hypothesis[] {
   const controls = paper.control?.controls ?? [];
   const neutral = paper.control && valueIn(attempt(() => neutralControls(paper)));
   const levels = [controls.map(() => 0), ...(neutral ? [controls.map(({ name }) => neutral[name])] : [])];
@@ -43,8 +43,9 @@ export function baselines({ paper }: Inquiry): Hypothesis[] {
     const moved = controls
       .map((control, j) => ({ ...control, value: values[j] }))
       .filter(({ off, value }) => off !== value);
-    const outside = moved.some(({ min, max, value }) => value < min || value > max);
-    const change = perReading((model) =>
+    const inputs = moved.map(({ name, off, value }) => ({ name, printed: off, value }));
+    const outOfBounds = moved.some(({ min, max, value }) => value < min || value > max);
+    const change = perModel((model) =>
       withProblem(model, (problem) => ({
         controls: problem.controls.map((control, j) => ({
           ...control,
@@ -56,9 +57,8 @@ export function baselines({ paper }: Inquiry): Hypothesis[] {
     if (moved.length === 0) return [];
     return [
       {
-        cause: "baseline",
+        cause: { name: "baseline", inputs, outOfBounds },
         changes: Object.fromEntries(moved.map(({ name, value }) => [name, value])),
-        summary: `The run without control has ${listed(moved.map(({ name, value, off }) => `${assignment(name, value)} in place of ${figure(off)}`))}${outside ? ", which lies outside the control's bounds" : ""}.`,
         free: 0,
         reread: (claim, model) =>
           runsIn(claim, model).some((run) => run !== undefined && !isOptimised(model, run))
@@ -70,8 +70,8 @@ export function baselines({ paper }: Inquiry): Hypothesis[] {
 }
 
 function timesMentioned(paper: DerivedModel, claims: readonly Claim[]): number[] {
-  const readings = [paper, ...paper.variants.map(({ model }) => model)];
-  const ends = readings.flatMap((model) => [
+  const models = [paper, ...paper.variants.map(({ model }) => model)];
+  const ends = models.flatMap((model) => [
     model.until,
     model.control?.horizon,
     ...model.figures.map((each) => ("until" in each ? each.until : undefined)),
@@ -88,7 +88,7 @@ function timesMentioned(paper: DerivedModel, claims: readonly Claim[]): number[]
 }
 
 /** Each time with its freedom: one that the paper mentions is one of few. */
-function candidateTimes({ paper, claims }: Inquiry): { time: number; free: number }[] {
+function candidateTimes({ paper, claims }: ExplanationContext): { time: number; free: number }[] {
   const mentioned = timesMentioned(paper, claims);
   const round = ROUND_TIMES.filter((time) => !mentioned.includes(time));
   return [
@@ -97,20 +97,19 @@ function candidateTimes({ paper, claims }: Inquiry): { time: number; free: numbe
   ];
 }
 
-export function unsettledRuns(inquiry: Inquiry): Hypothesis[] {
-  const { paper, probes } = inquiry;
+export function unsettledRuns(context: ExplanationContext): Hypothesis[] {
+  const { paper, targets } = context;
   const statesIn = (model: DerivedModel, e: Expr): [string, string][] =>
     [...namesIn(e)].flatMap((name) => {
       const reference = referenceOf(model, name);
       return reference?.kind === "equilibrium" ? [[name, reference.name] as [string, string]] : [];
     });
-  if (!differing(probes).some(({ claim, model }) => statesIn(model, claim.quantity).length > 0)) return [];
+  if (!differing(targets).some(({ claim, model }) => statesIn(model, claim.quantity).length > 0)) return [];
   const starts = paper.initial.slice(0, 5);
   return starts.flatMap(({ name: start }) =>
-    candidateTimes(inquiry).map(
+    candidateTimes(context).map(
       ({ time, free }): Hypothesis => ({
-        cause: "finite-time",
-        summary: `These are values at time ${time}${starts.length > 1 ? ` from the start ${start}` : ""}, before the run has settled at the equilibrium.`,
+        cause: { name: "finite-time", time, start: starts.length > 1 ? start : undefined },
         free: free + Math.log10(starts.length),
         partial: true,
         reread: (claim, model) => {
@@ -126,29 +125,27 @@ export function unsettledRuns(inquiry: Inquiry): Hypothesis[] {
   );
 }
 
-export function otherRuns(inquiry: Inquiry): Hypothesis[] {
-  const { paper, probes } = inquiry;
+export function otherRuns(context: ExplanationContext): Hypothesis[] {
+  const { paper, targets } = context;
   const hasRun = (claim: NumberClaim | FormulaClaim, model: DerivedModel): boolean => runsIn(claim, model).length > 0;
   const variants = paper.variants.map(
     ({ name, reason, model }): Hypothesis => ({
-      cause: "variant",
+      cause: { name: "variant", variant: name, reason },
       changes: Object.fromEntries(
         model.parameters
           .filter((each) => paper.parameters.some((own) => own.name === each.name && !Object.is(own.value, each.value)))
           .map((each) => [each.name, each.value]),
       ),
-      summary: `These follow from the reading ${name}: ${reason.replaceAll("`", "'")}`,
       free: Math.log10(paper.variants.length) + 0.1,
       partial: true,
       reread: (claim, own) =>
         own === paper && claim.kind === "number" && model.states.length === paper.states.length ? { model } : undefined,
     }),
   );
-  if (!differing(probes).some(({ claim, model }) => hasRun(claim, model))) return variants;
+  if (!differing(targets).some(({ claim, model }) => hasRun(claim, model))) return variants;
   const starts = paper.initial.slice(0, 10).map(
     ({ name: start }): Hypothesis => ({
-      cause: "start",
-      summary: `These come from the start ${start}.`,
+      cause: { name: "start", start },
       free: Math.log10(paper.initial.length),
       partial: true,
       reread: (claim, model) =>
@@ -157,8 +154,8 @@ export function otherRuns(inquiry: Inquiry): Hypothesis[] {
           : undefined,
     }),
   );
-  const horizons = candidateTimes(inquiry).map(({ time, free }): Hypothesis => {
-    const change = perReading((model) =>
+  const horizons = candidateTimes(context).map(({ time, free }): Hypothesis => {
+    const change = perModel((model) =>
       withProblem(revised(model, { until: time, untilFormula: undefined }), () => ({
         horizon: time,
         horizonFormula: undefined,
@@ -166,8 +163,7 @@ export function otherRuns(inquiry: Inquiry): Hypothesis[] {
     );
     const isRound = free > 1;
     return {
-      cause: "horizon",
-      summary: `These come from a run that ends at time ${time}.`,
+      cause: { name: "horizon", time },
       free,
       partial: true,
       // An optimum is solved again only for a horizon that the paper mentions.
