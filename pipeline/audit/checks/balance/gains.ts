@@ -1,7 +1,16 @@
 /** Gains that no state loses, and that are not births, shedding, predation, a count, or infection from a class left out. */
+
 import { divides, factorsKey, over, sameWeight, termKey } from "../../../algebra/terms/terms.ts";
 import { shareConstant } from "../../../network/flows/netting.ts";
-import { isNaturalDeath, isPerHeadOf, isPool, type OpenFlow, type OpenFlows, type Suspect } from "./open-flows.ts";
+import {
+  isNaturalDeath,
+  isPerHeadOf,
+  isPool,
+  leadsTo,
+  type OpenFlow,
+  type OpenFlows,
+  type Suspect,
+} from "./open-flows.ts";
 import { unpaidContact, unpaidTransition } from "./unpaid.ts";
 
 export function suspectGains(open: OpenFlows): Suspect[] {
@@ -59,10 +68,11 @@ function wrongSign(gain: OpenFlow, gains: OpenFlow[], open: OpenFlows): Suspect 
     other !== state && termKey(term) === termKey(lead) && sameWeight(term.weight, lead.weight);
   const twin = gains.find(isTwin)?.state;
   const neverLoses = !open.transfers.some(({ from }) => from === state);
-  const isRecruited = open.gains.some((other) => other.state === state && other.kernel === "");
+  const isRecruited = (i: number): boolean => open.gains.some((other) => other.state === i && other.kernel === "");
   if (twin !== undefined) {
     // Two sexes gain their young alike, and a counter copies any gain.
-    const isFlow = isRecruited || infected.includes(twin) || infected.includes(state);
+    const returns = isRecruited(twin) && leadsTo(twin, state, open);
+    const isFlow = isRecruited(state) || returns || infected.includes(twin) || infected.includes(state);
     if (neverLoses || (isFlow && core.includes(twin)))
       return { fault: "sign", from: state, to: twin, gained, isSure: true };
   }

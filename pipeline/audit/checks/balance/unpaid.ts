@@ -163,13 +163,15 @@ export function unpaidContact(gain: OpenFlow, gains: OpenFlow[], open: OpenFlows
   const isConsumer = drivers.includes(to) && !passesOn && !signs.includes("total");
   if (paid.some(({ terms }) => terms.length > 1) || (paid.length > 0 && !isConsumer)) return suspect("error");
   // Infected mothers bear infected young whoever the father is.
-  const isMating = open.gains.some(
-    (other) =>
-      other !== gain &&
-      other.state === to &&
-      shareConstant(other.lead, lead) &&
-      other.drivers.every((i) => infected.includes(i)),
-  );
+  const isMating =
+    !infected.includes(from) &&
+    open.gains.some(
+      (other) =>
+        other !== gain &&
+        other.state === to &&
+        shareConstant(other.lead, lead) &&
+        other.drivers.every((i) => infected.includes(i)),
+    );
   const isPrey = open.gains.some((other) => other.state === from && other.drivers.includes(from)) && !passesOn;
   if (isMating || isConsumer || (isPrey && spare.length > 0)) return undefined;
   if (kin.of(from).includes(to)) return suspect(exceeds ? "error" : "note");
