@@ -10,33 +10,33 @@ import type { Claim, ClaimSet, FormulaClaim } from "../model/claims/types.ts";
 import { fingerprint } from "../model/values.ts";
 import type { DerivedModel } from "../network/derived-model.ts";
 import { withFixedTotals } from "../network/fixed-totals.ts";
-import { attempt, NO_SERVICES, type Prose, type Services, valueIn } from "../network/outcome.ts";
-import { conventionOf, judgeFormula } from "./claims/formula.ts";
+import { attempt, NO_SERVICES, type Services, valueIn } from "../network/outcome.ts";
+import { judgeFormula } from "./claims/formula.ts";
+import { conventionOf } from "./claims/formula-sides.ts";
 import { guarded, type Judgement } from "./claims/judgement.ts";
-import { labelOf, topicOf } from "./claims/label.ts";
 import { judgeLyapunov } from "./claims/lyapunov.ts";
 import { judgeNumber } from "./claims/number.ts";
 import { type CostateConvention, OUR_CONVENTION } from "./claims/optimality.ts";
 import { judgeStatement } from "./claims/statement.ts";
-import { listed, shown } from "./claims/words.ts";
+import { topicOf } from "./claims/topic.ts";
 import { type Scope, scopeOf } from "./quantities/scope.ts";
 import { modelFor } from "./quantities/setting.ts";
 import { dependsOnReading, readingsOf } from "./readings/choose.ts";
-import { conventionInWords } from "./readings/wording.ts";
-import type { ClaimResult } from "./types.ts";
+import { departureOf } from "./readings/departure.ts";
+import type { JudgedClaim } from "./types.ts";
 
 export function auditClaims(
   paper: DerivedModel,
   claims: ClaimSet,
   services: Services = NO_SERVICES,
   readings = readingsOf(paper, claims),
-): ClaimResult[] {
+): JudgedClaim[] {
   const scopes = new Map<DerivedModel, Scope>();
   const [reading, ...otherReadings] = readings;
   const convention = paperConvention(paper, claims);
   const inputs = inputsKey(paper);
 
-  const judgeUnder = (read: DerivedModel, claim: Claim): ClaimResult => {
+  const judgeUnder = (read: DerivedModel, claim: Claim): JudgedClaim => {
     const model = modelFor(read, claim);
     const scope = remembered(scopes, model, () => scopeOf(model, undefined, services));
     const judge = (): Judgement => judgeClaim(scope, claim, convention);
@@ -45,14 +45,8 @@ export function auditClaims(
     const essence = [{ ...claim, id: "", group: "", where: "", note: "" }, read.reading];
     const judgement = isSearch ? services.memo(`claim ${JSON.stringify(essence)} ${inputs}`, judge) : judge();
     const result = { ...headerOf(model, claim), computed: null, assumed: [], ...judgement };
-    const words = read === paper ? undefined : valueIn(attempt(() => conventionInWords(model)));
-    if (!words) return result;
-    return {
-      ...result,
-      reading: read.reading,
-      convention: words,
-      evidence: `${result.evidence} This is with ${words}.`,
-    };
+    const departure = read === paper ? undefined : valueIn(attempt(() => departureOf(model)));
+    return departure ? { ...result, reading: read.reading, facts: [...result.facts, departure] } : result;
   };
   const results = claims.map((claim) => {
     if (!dependsOnReading(paper, claim, reading.reading)) return judgeUnder(paper, claim);
@@ -103,12 +97,10 @@ export function judgeClaim(scope: Scope, claim: Claim, convention: CostateConven
   const other = guarded(() => judgeByKind(scopeOf(fixed.model, p, scope.services), claim, convention));
   if (other.verdict === "uncheckable" || (other.verdict === "differs" && asWritten.verdict !== "uncheckable"))
     return asWritten;
-  const remark = `This is with ${listed(fixed.names.map(shown))} held constant, as it is along every solution.`;
   return {
     ...other,
     computed: claim.kind === "number" ? other.computed : null,
-    convention: `${listed(fixed.names.map(shown))} held constant`,
-    evidence: `${other.evidence} ${remark}`,
+    facts: [...other.facts, { kind: "heldConstant", totals: fixed.names }],
   };
 }
 
@@ -132,7 +124,7 @@ function printedOf(claim: Claim): string {
   return claim.kind === "lyapunov" ? toText(claim.candidate) : `${toText(claim.formula)}${claim.root ? " == 0" : ""}`;
 }
 
-function headerOf(model: DerivedModel, claim: Claim): Omit<ClaimResult, Exclude<keyof Judgement, "conclusion">> {
+function headerOf(model: DerivedModel, claim: Claim): Omit<JudgedClaim, Exclude<keyof Judgement, "conclusion">> {
   const { id, group, where, kind, note, conclusion, written, set, variant, start } = claim;
   const changed = set.length > 0 || variant !== undefined || start !== undefined;
   return {
@@ -145,24 +137,21 @@ function headerOf(model: DerivedModel, claim: Claim): Omit<ClaimResult, Exclude<
     changed,
     quantity: written,
     topic: topicOf(model, claim),
-    label: labelOf(model, claim),
     printed: printedOf(claim),
   };
 }
 
 /** A failed proof is not a false theorem, and the evidence says which it is. */
-function withTheorem(result: ClaimResult, claim: Claim, results: ClaimResult[]): ClaimResult {
+function withTheorem(result: JudgedClaim, claim: Claim, results: JudgedClaim[]): JudgedClaim {
   if (claim.kind !== "lyapunov" || result.verdict !== "differs") return result;
   const theorem = results.find(({ id }) => id === claim.proves);
-  let remark: Prose = "This is about the proof, and does not show that the theorem is false.";
-  if (theorem?.verdict === "reproduced")
-    remark = "The proof fails as printed, but the theorem itself has no counterexample.";
-  if (theorem?.verdict === "differs") remark = "The theorem has a counterexample of its own.";
-  return { ...result, theorem: remark, evidence: `${result.evidence} ${remark}` };
+  const standing =
+    theorem?.verdict === "reproduced" ? "unrefuted" : theorem?.verdict === "differs" ? "refuted" : "untested";
+  return { ...result, facts: [...result.facts, { kind: "theorem", standing }] };
 }
 
 /** A printed peak is drawn at its printed time, where the paper gives one, and not at ours. */
-function withPrintedTime(result: ClaimResult, claim: Claim, claims: ClaimSet): ClaimResult {
+function withPrintedTime(result: JudgedClaim, claim: Claim, claims: ClaimSet): JudgedClaim {
   if (!result.mark || claim.kind !== "number" || claim.quantity.kind !== "call") return result;
   const timed = { ...claim.quantity, fn: `${claim.quantity.fn}Time` };
   const time = claims.find(

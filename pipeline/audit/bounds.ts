@@ -15,9 +15,9 @@ import { lookUpIn } from "../network/sampling.ts";
 import { sumOver } from "../network/state-space.ts";
 import type { BrokenBound, Defect } from "./checks/defects.ts";
 import { CLOSE_SHARE } from "./claims/number.ts";
-import type { ClaimResult, Mark } from "./types.ts";
+import type { JudgedClaim, Mark } from "./types.ts";
 
-export function brokenBounds(paper: DerivedModel, claims: ClaimSet, results: readonly ClaimResult[]): Defect[] {
+export function brokenBounds(paper: DerivedModel, claims: ClaimSet, results: readonly JudgedClaim[]): Defect[] {
   // A point of a curve is a call such as `peak(I)`. The only other mark is the objective's.
   const onCurves = new Set(claims.filter((c) => c.kind === "number" && c.quantity.kind === "call").map(({ id }) => id));
   return results.flatMap(({ id, mark, verdict }): Defect[] => {

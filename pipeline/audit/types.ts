@@ -1,6 +1,9 @@
 /** What an audit returns. All of it is plain data. */
+
+import type { Claim } from "../model/claims/types.ts";
 import type { Reading } from "../network/derived-model.ts";
 import type { Prose } from "../network/outcome.ts";
+import type { Fact } from "./claims/facts.ts";
 
 export const VERDICTS = ["reproduced", "close", "differs", "uncheckable"] as const;
 export type Verdict = (typeof VERDICTS)[number];
@@ -19,31 +22,23 @@ export interface Mark {
   value: number;
 }
 
-export interface ClaimResult {
+/** A claim with its verdict, before anything is put into words. */
+export interface JudgedClaim {
   id: string;
   where: string;
-  kind: "number" | "formula" | "statement" | "lyapunov";
+  kind: Claim["kind"];
   topic: Topic;
   /** The quantity as the claim writes it, such as `endemic.I`; for a statement, its condition. */
   quantity: string;
-  /** The quantity for a reader, with the scenario and any changed input. */
-  label: Prose;
   /** The printed number with a decimal point, the printed formula, or the statement in words. */
   printed: string;
   /** Our number, or our formula where it is short enough to show; null for a statement or where there is none. */
   computed: number | string | null;
   verdict: Verdict;
   /** What a reader needs to check the verdict by hand. */
-  evidence: Prose;
-  /** The valid choice, other than ours, under which the claim was judged: another split into F and V, for one. */
-  convention?: Prose;
+  facts: Fact[];
   /** The paper's reading, where it is not the default. */
   reading?: Reading;
-  /** What is wrong with a formula or function, in words that follow its name: "lacks the term `-1`". */
-  fault?: Prose;
-  /** For a proof that fails: what would mend it, and what that means for the theorem. */
-  remedy?: Prose;
-  theorem?: Prose;
   /** Inputs that reach this result and that the paper does not print. */
   assumed: string[];
   /** Whether one of the paper's conclusions rests on the claim. */
@@ -55,6 +50,20 @@ export interface ClaimResult {
   note?: string;
   mark?: Mark;
   counterexample?: Record<string, number>;
+}
+
+/** The same with its facts in words, as results and reports hold it. */
+export interface ClaimResult extends Omit<JudgedClaim, "facts"> {
+  /** The quantity for a reader, with the scenario and any changed input. */
+  label: Prose;
+  evidence: Prose;
+  /** The valid choice, other than ours, under which the claim was judged: another split into F and V, for one. */
+  convention?: Prose;
+  /** What is wrong with a formula or function, in words that follow its name: "lacks the term `-1`". */
+  fault?: Prose;
+  /** For a proof that fails: what would mend it, and what that means for the theorem. */
+  remedy?: Prose;
+  theorem?: Prose;
   /** Why our own computation gave no value. The verdict is then `uncheckable`. */
   failure?: Prose;
 }

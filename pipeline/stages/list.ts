@@ -157,8 +157,10 @@ export const STAGES: Stage[] = [
       const { brokenBounds } = await import("../audit/bounds.ts");
       const { findingsOf } = await import("../report/findings/findings.ts");
       const { explanationsOf } = await import("../report/explanations.ts");
-      const findings = findingsOf([...(valueIn(checks) ?? []), ...brokenBounds(equations, claimSet, claims)], claims);
-      return { ...analyses, findings, claims, explanations: explanationsOf(valueIn(explanations) ?? []) };
+      const { claimsInWords } = await import("../report/claims/claims.ts");
+      const worded = claimsInWords(equations, claimSet, claims);
+      const findings = findingsOf([...(valueIn(checks) ?? []), ...brokenBounds(equations, claimSet, claims)], worded);
+      return { ...analyses, findings, claims: worded, explanations: explanationsOf(valueIn(explanations) ?? []) };
     },
   }),
   stage({

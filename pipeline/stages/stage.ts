@@ -4,6 +4,7 @@ import type { Plots } from "../analysis/plots/types.ts";
 import type { Defect } from "../audit/checks/defects.ts";
 import type { FoundCause } from "../audit/explain/types.ts";
 import type { PaperResults } from "../audit/results.ts";
+import type { JudgedClaim } from "../audit/types.ts";
 import type { ClaimSet } from "../model/claims/types.ts";
 import type { DerivedModel, Reading } from "../network/derived-model.ts";
 import type { Outcome, Services } from "../network/outcome.ts";
@@ -35,9 +36,10 @@ interface Sources {
   problems: NamedFailure[];
 }
 
-export interface StageValues extends Sources, Omit<PaperResults, "findings" | "explanations"> {
+export interface StageValues extends Sources, Omit<PaperResults, "findings" | "claims" | "explanations"> {
   /** Whether the model can be simulated at all. */
   trajectory: Outcome<void>;
+  claims: JudgedClaim[];
   checks: Outcome<Defect[]>;
   /** Those that the claims are judged under, the paper's own first. */
   readings: Reading[];

@@ -10,12 +10,13 @@ import { analyseSensitivity } from "../../pipeline/analysis/reproduction/sensiti
 import { simulate } from "../../pipeline/analysis/trajectory/simulate.ts";
 import { analyseUncertainty } from "../../pipeline/analysis/uncertainty/uncertainty.ts";
 import { auditClaims } from "../../pipeline/audit/audit.ts";
-import { modelFindings } from "../../pipeline/audit/checks/checks.ts";
+import { checkModel } from "../../pipeline/audit/checks/checks.ts";
 import { relationBetween } from "../../pipeline/compare/papers/relation/relation.ts";
 import { filesInMemory } from "../../pipeline/model/files.ts";
 import { readModelAndClaims } from "../../pipeline/model/load.ts";
 import { derive, withValues } from "../../pipeline/network/derived-model.ts";
 import { NotApplicable } from "../../pipeline/network/outcome.ts";
+import { claimsInWords } from "../../pipeline/report/claims/claims.ts";
 import { derivedFromYaml } from "../support/model.ts";
 
 const sis = (beta: string, more = "") => `
@@ -67,10 +68,10 @@ test.each(["delay", "fractional"] as const)("%s dynamics get no result that was 
     () => solveScenario(model, "all"),
     () => relationBetween(derive(paper.model), model),
   ];
-  for (const analysis of [...AT_REST, analyseControl, analyseUncertainty, modelFindings, ...others]) {
+  for (const analysis of [...AT_REST, analyseControl, analyseUncertainty, checkModel, ...others]) {
     expect(() => analysis(model)).toThrow(NotApplicable);
     expect(() => analysis(model)).toThrow(kind);
   }
   const refused = { verdict: "uncheckable", evidence: expect.stringContaining(kind) };
-  expect(auditClaims(model, paper.claimSet)).toMatchObject([refused, refused]);
+  expect(claimsInWords(model, paper.claimSet, auditClaims(model, paper.claimSet))).toMatchObject([refused, refused]);
 });

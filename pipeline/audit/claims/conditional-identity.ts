@@ -5,23 +5,25 @@ import { equilibriumOf } from "../../model/claims/meaning.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import { costateNames } from "../../model/costates.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
 import { between, freePoint, logBetween, parameterSampler } from "../../network/sampling.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { endemicAt } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { type Scope, scopeOf } from "../quantities/scope.ts";
 import { isLarge, samplesFor } from "./effort.ts";
-import { type Comparer, comparerOf, IDENTITY_POINTS, isEqual } from "./formula-trial.ts";
+import type { Fact } from "./facts.ts";
+import { type Comparer, comparerOf, isEqual } from "./formula-comparer.ts";
+import { IDENTITY_POINTS } from "./formula-trial.ts";
 import type { FormulaSides } from "./optimality.ts";
 import { sampleAt } from "./samples.ts";
 
 /** The evidence, if it is. */
-export function conditionalIdentity(model: DerivedModel, claim: FormulaClaim, sides: FormulaSides): Prose | undefined {
-  const readings = sides.clampFault ? [withItsClamp] : [withItsClamp, atOneEquilibrium];
+export function conditionalIdentity(model: DerivedModel, claim: FormulaClaim, sides: FormulaSides): Fact | undefined {
+  const readings = sides.wrongClamp ? [withItsClamp] : [withItsClamp, atOneEquilibrium];
   for (const reading of readings) {
-    const evidence = valueIn(attempt(() => reading(model, claim, sides)));
-    if (evidence) return evidence;
+    const fact = valueIn(attempt(() => reading(model, claim, sides)));
+    if (fact) return fact;
   }
   return undefined;
 }
@@ -30,7 +32,7 @@ export function conditionalIdentity(model: DerivedModel, claim: FormulaClaim, si
 const CLAMPED = { tried: 240, needed: 5 };
 
 /** A clamp that cannot be taken off, as in `min(2*b, x)/2`, is tried whole, with costates of many sizes. */
-function withItsClamp(model: DerivedModel, claim: FormulaClaim, { ours, clamped }: FormulaSides): Prose | undefined {
+function withItsClamp(model: DerivedModel, claim: FormulaClaim, { ours, clamped }: FormulaSides): Fact | undefined {
   if (!clamped) return undefined;
   const compare = comparerOf(model, claim, call("min", clamped.max, call("max", clamped.min, ours)), clamped.printed);
   const [law, min, max] = [ours, clamped.min, clamped.max].map((e) => measureOf(model, e));
@@ -50,7 +52,7 @@ function withItsClamp(model: DerivedModel, claim: FormulaClaim, { ours, clamped 
     ...(isOpen(clamped.max) ? [] : [seen.above]),
   ];
   return counts.every((count) => count >= CLAMPED.needed)
-    ? `Holds at ${CLAMPED.tried} random points, ${seen.within} of them within the bounds.`
+    ? { kind: "holdsClamped", points: CLAMPED.tried, withinBounds: seen.within }
     : undefined;
 }
 
@@ -61,11 +63,7 @@ const NEARBY = { tried: 16, needed: 8, share: 0.02, exact: 1e-10 };
  * With two strains or a backward bifurcation, a formula is for one equilibrium of several, and says nothing where that
  * one does not exist. A wrong formula cannot hold throughout a neighbourhood.
  */
-function atOneEquilibrium(
-  model: DerivedModel,
-  claim: FormulaClaim,
-  { ours, printed }: FormulaSides,
-): Prose | undefined {
+function atOneEquilibrium(model: DerivedModel, claim: FormulaClaim, { ours, printed }: FormulaSides): Fact | undefined {
   if (isLarge(model) || equilibriumOf(model, claim.quantity) !== "endemic") return undefined;
   const compare = comparerOf(model, claim, ours, printed, true);
   const own = scopeOf(model);
@@ -76,9 +74,7 @@ function atOneEquilibrium(
     valueIn(attempt(() => endemicAt(sample).length > 1 && isEqual(compare(sample)))),
   );
   const points = anchor ? pointsHoldingNear(anchor, compare) : 0;
-  return points >= NEARBY.needed
-    ? `Holds for one of several endemic equilibria, at ${points} random points where that one exists.`
-    : undefined;
+  return points >= NEARBY.needed ? { kind: "holdsAtOneEquilibrium", points } : undefined;
 }
 
 function pointsHoldingNear(anchor: Scope, compare: Comparer): number {

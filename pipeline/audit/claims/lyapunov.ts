@@ -8,7 +8,7 @@ import { conservedTotals } from "../../analysis/equilibria/conserved-totals.ts";
 import type { LyapunovClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { networkOf } from "../../network/network.ts";
-import { attempt, NotApplicable, type Prose, valueIn } from "../../network/outcome.ts";
+import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
 import { compileSystem } from "../../network/system.ts";
 import { nullSpace } from "../../numerics/linear.ts";
 import { measureOf } from "../quantities/measure.ts";
@@ -16,10 +16,10 @@ import type { Measure, Scope } from "../quantities/scope.ts";
 import { unfold } from "../quantities/unfold.ts";
 import { assumptionsBehind } from "./assumptions.ts";
 import { closedForm, isAlgebraic } from "./closed-form.ts";
+import type { Fact } from "./facts.ts";
 import type { Judgement } from "./judgement.ts";
 import { placer, SIGN_NOISE, type Site, searchSign, sitesOf } from "./lyapunov-samples.ts";
 import { pointOf } from "./witness.ts";
-import { figure, listed, shown } from "./words.ts";
 
 export function judgeLyapunov(model: DerivedModel, claim: LyapunovClaim): Judgement {
   if (!isAlgebraic(unfold(model, claim.candidate)))
@@ -41,10 +41,9 @@ function judgeDefinite(model: DerivedModel, claim: LyapunovClaim, sites: Site[])
     measureOf(model, magnitudeOf(candidate)),
     placer(model, claim),
   ];
-  const failure = (fault: Prose, detail: Prose, at: Scope): Judgement => ({
+  const failure = (fact: Fact, at: Scope): Judgement => ({
     verdict: "differs",
-    fault,
-    evidence: `It ${fault}: ${detail}.`,
+    facts: [fact],
     counterexample: pointOf(at, [candidate, ...conditionsOf(claim)]),
   });
   // A constant does not matter to the method, and papers often leave one in: x - x* ln(x).
@@ -60,12 +59,7 @@ function judgeDefinite(model: DerivedModel, claim: LyapunovClaim, sites: Site[])
     (site) => (atCentre[sites.indexOf(site)] === 0 ? candidate : lowered(site)),
     1,
   );
-  if (at)
-    return failure(
-      "is not least at the equilibrium",
-      `at the counterexample it is lower by ${figure(-(value ?? 0))}`,
-      at,
-    );
+  if (at) return failure({ kind: "notLeast", lowerBy: -(value ?? 0) }, at);
 
   const used = model.states.filter((state) => dependsOn(candidate, state));
   const hessian = jacobianOf(jacobianOf([candidate], used)[0], used)
@@ -85,18 +79,13 @@ function judgeDefinite(model: DerivedModel, claim: LyapunovClaim, sites: Site[])
               site.centre.map((x, i) => x + 0.5 * room * step[i]),
             )
           : undefined;
-      if (away && Math.abs(measure(away) - atCentre[k]) <= 1e-13 * size(away)) {
-        const extent = flat.length > 1 ? `a whole ${flat.length}-dimensional plane` : "a whole line";
-        return failure(`is zero on ${extent} through the equilibrium`, "the counterexample is one such point", away);
-      }
+      if (away && Math.abs(measure(away) - atCentre[k]) <= 1e-13 * size(away))
+        return failure({ kind: "flat", dimensions: flat.length }, away);
     }
   }
   const others = model.states.filter((state) => !used.includes(state));
-  const rest =
-    others.length > 0
-      ? ` It leaves out ${others.length > 8 ? `${others.length} states` : listed(others.map((state) => shown(state)))}, so the proof needs LaSalle's principle for those.`
-      : "";
-  return { verdict: "reproduced", evidence: `No counterexample in ${count} samples.${rest}` };
+  const rest: Fact[] = others.length > 0 ? [{ kind: "leavesOut", states: others }] : [];
+  return { verdict: "reproduced", facts: [{ kind: "noCounterexample", samples: count }, ...rest] };
 }
 
 /** The directions, among the states that it uses, in which the function does not curve and no conserved total changes. */
@@ -126,40 +115,37 @@ function judgeDecreasing(model: DerivedModel, claim: LyapunovClaim, sites: Site[
   if (!at)
     return {
       verdict: "reproduced",
-      evidence: [
-        `No counterexample in ${count} samples.`,
+      facts: [
+        { kind: "noCounterexample", samples: count },
         ...assumptionsBehind(model, [derivative, ...conditionsOf(claim)]),
-      ].join(" "),
+      ],
     };
   const repair = valueIn(
     attempt(() =>
       claim.at === "diseaseFree" ? narrowerRegion(model, claim, sites) : volterraFunction(model, claim, sites),
     ),
   );
-  const evidence = `At the counterexample its time derivative is ${figure(value ?? 0)}, which is positive.${repair ? ` ${repair}` : ""}`;
   return {
     verdict: "differs",
-    evidence,
-    fault: "rises along some solutions",
-    remedy: repair,
+    facts: [{ kind: "rises", derivative: value ?? 0 }, ...(repair ? [repair] : [])],
     counterexample: pointOf(at, [derivative, ...conditionsOf(claim)]),
   };
 }
 
 /** The usual missing condition: no more susceptibles than at the disease-free state. */
-function narrowerRegion(model: DerivedModel, claim: LyapunovClaim, sites: Site[]): Prose | undefined {
+function narrowerRegion(model: DerivedModel, claim: LyapunovClaim, sites: Site[]): Fact | undefined {
   const states = networkOf(model).susceptible.map((i) => model.states[i]);
   const limits = states.map((state) => call("le", sym(state), sym(`diseaseFree.${state}`)));
   if (limits.length === 0) return undefined;
   const region = call("and", ...limits, ...(claim.region ? [claim.region] : []));
   const derivative = call("dt", claim.candidate);
   const { count, at } = searchSign(model, sites, placer(model, claim, region), () => derivative, -1);
-  const words = states.map((state) => shown(call("le", sym(state), closedForm(model, sym(`diseaseFree.${state}`)))));
-  return at ? undefined : `The argument needs ${listed(words)}: there it has no counterexample in ${count} samples.`;
+  const solved = states.map((state) => call("le", sym(state), closedForm(model, sym(`diseaseFree.${state}`))));
+  return at ? undefined : { kind: "needsRegion", limits: solved, samples: count };
 }
 
 /** The standard function, sum of c (x - x* - x* ln(x/x*)), with the weights that cancel its linear terms (Guo, Li and Shuai). */
-function volterraFunction(model: DerivedModel, claim: LyapunovClaim, sites: Site[]): Prose | undefined {
+function volterraFunction(model: DerivedModel, claim: LyapunovClaim, sites: Site[]): Fact | undefined {
   const { susceptible, infected, split } = networkOf(model);
   const n = model.states.length;
   const term = (i: number): Expr => {
@@ -176,8 +162,6 @@ function volterraFunction(model: DerivedModel, claim: LyapunovClaim, sites: Site
     return call("dt", sum([...susceptible.map(term), ...weighted]));
   };
   const { count, at } = searchSign(model, sites, placer(model, claim), derivativeAt, -1);
-  const states = [...susceptible, ...infected].map((i) => shown(model.states[i]));
-  return at
-    ? undefined
-    : `The standard Volterra function in ${listed(states)} does work: its derivative has no counterexample in ${count} samples.`;
+  const states = [...susceptible, ...infected].map((i) => model.states[i]);
+  return at ? undefined : { kind: "volterraWorks", states, samples: count };
 }

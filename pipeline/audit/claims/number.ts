@@ -1,20 +1,20 @@
 /** The verdict on a printed number. */
 
+import { curveOf } from "../../model/claims/curve.ts";
 import { equilibriumOf, referencesIn, SAMPLED } from "../../model/claims/meaning.ts";
 import { referenceOf } from "../../model/claims/references.ts";
 import type { NumberClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import { attempt, NotApplicable, type Prose, valueIn } from "../../network/outcome.ts";
-import { curveOf } from "../quantities/curves.ts";
+import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
 import { endemicAt } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { Absent, type Measure, type Scope } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
 import { assumedRanges, estimateAt } from "../quantities/slow-analyses.ts";
 import type { Mark, Verdict } from "../types.ts";
+import type { Fact } from "./facts.ts";
 import type { Judgement } from "./judgement.ts";
-import { describeInputs, notSetBy, unprintedInputs, withBlanksFilled } from "./unprinted.ts";
-import { figure, sentence } from "./words.ts";
+import { includesBlank, notSetBy, unprintedInputs, withBlanksFilled } from "./unprinted.ts";
 
 /** The share of the computed value within which a printed one is `close`. */
 export const CLOSE_SHARE = 0.01;
@@ -57,25 +57,24 @@ export function judgeNumber(given: Scope, claim: NumberClaim): Judgement {
     claim,
     unprintedInputs(scope, parts, claim.start, (at) => [measure(at)]),
   );
-  const lacks = `Depends on ${describeInputs(assumed)}, which the paper does not print.`;
-  if (model.parameters.some(({ name, status }) => status === "missing" && assumed.includes(name))) {
-    return { verdict: "uncheckable", evidence: lacks, assumed };
-  }
+  const lacks: Fact = { kind: "unprinted", inputs: assumed, what: "values" };
+  if (includesBlank(model, assumed)) return { verdict: "uncheckable", facts: [lacks], assumed };
   let computed: number;
   try {
     computed = measure(scope);
   } catch (error) {
     if (!(error instanceof Absent)) throw error;
-    if (assumed.length > 0)
-      return { verdict: "uncheckable", evidence: `${lacks} With the assumed values, ${error.message}.`, assumed };
-    return { verdict: "differs", evidence: sentence(`with the printed inputs, ${error.message}`) };
+    const absent: Fact = { kind: "absent", reason: error.message, isAssumed: assumed.length > 0 };
+    return absent.isAssumed
+      ? { verdict: "uncheckable", facts: [lacks, absent], assumed }
+      : { verdict: "differs", facts: [absent] };
   }
   if (!Number.isFinite(computed)) throw new NotApplicable("the quantity has no finite value at these inputs");
   const mark = markOf(scope, claim);
-  if (assumed.length > 0) return { verdict: "uncheckable", computed, mark, assumed, evidence: lacks };
+  if (assumed.length > 0) return { verdict: "uncheckable", computed, mark, assumed, facts: [lacks] };
   const sampled = sampledVerdict(applier(model, claim)(scope), claim, computed);
   const verdict = verdictOn(computed, claim);
-  return { computed, mark, ...(sampled ?? { verdict, evidence: comparison(computed, claim, verdict) }) };
+  return { computed, mark, ...(sampled ?? { verdict, facts: [comparison(computed, claim, verdict)] }) };
 }
 
 /** A result of random sampling is held to our sampling error and to one as large for the paper's. */
@@ -83,13 +82,8 @@ function sampledVerdict(scope: Scope, claim: NumberClaim, computed: number): Jud
   const [reference] = referencesIn(scope.model, claim.quantity).filter(({ kind }) => SAMPLED.includes(kind));
   if (!reference) return undefined;
   const assumed = assumedRanges(scope);
-  if (assumed.length > 0) {
-    return {
-      verdict: "uncheckable",
-      assumed,
-      evidence: `Depends on ranges for ${describeInputs(assumed)}, which the paper does not print.`,
-    };
-  }
+  if (assumed.length > 0)
+    return { verdict: "uncheckable", assumed, facts: [{ kind: "unprinted", inputs: assumed, what: "ranges" }] };
   const { low, high } = estimateAt(scope, reference);
   if (
     claim.quantity.kind !== "name" ||
@@ -97,26 +91,16 @@ function sampledVerdict(scope: Scope, claim: NumberClaim, computed: number): Jud
     Math.abs(computed - claim.printed.value) > high - low
   )
     return undefined;
-  return {
-    verdict: "close",
-    evidence: `Within sampling error: our 95% interval is ${figure(low, 3)} to ${figure(high, 3)}.`,
-  };
+  return { verdict: "close", facts: [{ kind: "withinSamplingError", low, high }] };
 }
 
-function comparison(computed: number, { printed, tolerance }: NumberClaim, verdict: Verdict): Prose {
-  const gap = printed.value - computed;
+function comparison(computed: number, { printed, tolerance }: NumberClaim, verdict: Verdict): Fact {
+  const gap = Math.abs(printed.value - computed);
   if (verdict === "reproduced")
-    return Math.abs(gap) > printed.place * (0.5 + 1e-6) && printed.place > 0
-      ? "Agrees, truncated."
-      : "Agrees to the printed digits.";
-  const share = Math.abs(gap / computed);
-  if (verdict === "close" && share > CLOSE_SHARE && tolerance)
-    return `Off by ${figure(Math.abs(gap), 2)}, within ${figure(tolerance.distance)}: ${tolerance.reason}.`;
-  const ratio = printed.value / computed;
-  if (ratio < 0) return "The printed value has the other sign.";
-  if (!(ratio > 0 && ratio < 1e9)) return `Off by ${figure(Math.abs(gap), 3)}.`;
-  if (ratio > 2 || ratio < 0.5) return `The printed value is ${figure(ratio, 3)} times ours.`;
-  return `The printed value is ${figure(100 * share, 2)}% ${ratio > 1 ? "larger" : "smaller"}.`;
+    return { kind: "agrees", isTruncated: gap > printed.place * (0.5 + 1e-6) && printed.place > 0 };
+  return verdict === "close" && gap / Math.abs(computed) > CLOSE_SHARE && tolerance
+    ? { kind: "withinTolerance", gap, ...tolerance }
+    : { kind: "apart", printed: printed.value, computed };
 }
 
 /** Where the printed number lies on its curve. What the paper does not say of the point is taken from our curve. */

@@ -11,27 +11,27 @@ import type { FormulaClaim } from "../../model/claims/types.ts";
 import { costateNames } from "../../model/costates.ts";
 import type { Control } from "../../model/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import { NotApplicable, type Prose } from "../../network/outcome.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { unfold, unfoldControlled } from "../quantities/unfold.ts";
-import { figure } from "./words.ts";
+import type { Costates } from "./facts.ts";
 
 /** Our costates are `scale` times the paper's. */
 export interface CostateConvention {
   scale: Expr;
-  words?: Prose;
+  costates: Costates;
 }
 
-export const OUR_CONVENTION: CostateConvention = { scale: ONE };
+export const OUR_CONVENTION: CostateConvention = { scale: ONE, costates: "ours" };
 
 export function conventionsOf(model: DerivedModel): CostateConvention[] {
-  const opposite = { scale: MINUS_ONE, words: "costates of the opposite sign" };
+  const opposite: CostateConvention = { scale: MINUS_ONE, costates: "opposite" };
   if (!model.control?.discount) return [OUR_CONVENTION, opposite];
   const scale = discounted(model.control, ONE);
   return [
     OUR_CONVENTION,
     opposite,
-    { scale, words: "current-value costates" },
-    { scale: neg(scale), words: "current-value costates of the opposite sign" },
+    { scale, costates: "currentValue" },
+    { scale: neg(scale), costates: "oppositeCurrentValue" },
   ];
 }
 
@@ -43,8 +43,8 @@ export function optimalityPart(model: DerivedModel, { quantity }: FormulaClaim):
 export interface FormulaSides {
   ours: Expr;
   printed: Expr;
-  /** What is wrong with a law's clamp. */
-  clampFault?: Prose;
+  /** The bounds, where a law is clamped to others. */
+  wrongClamp?: { min: number; max: number };
   /** A law as printed, with its clamp on, and the bounds. */
   clamped?: { printed: Expr; min: Expr; max: Expr };
 }
@@ -78,17 +78,17 @@ function lawSides(model: DerivedModel, name: string, printed: Expr, converted: (
     return formula && [...namesIn(formula)].some((each) => dependsOn(printed, each)) ? formula : num(control[end]);
   });
   if (!dependsOn(slope, name)) return { ours: call("piecewise", min, call("gt", slope, ZERO), max), printed };
-  const { inner, clampFault } = unclamped(model, printed, control);
+  const { inner, wrongClamp } = unclamped(model, printed, control);
   const law = laws[j];
   // Without a closed form, a right law still makes dH/du zero.
-  if (!law) return { ours: ZERO, printed: substitute(slope, new Map([[name, inner]])), clampFault };
+  if (!law) return { ours: ZERO, printed: substitute(slope, new Map([[name, inner]])), wrongClamp };
   const coupled = controlNames(model).filter((other) => dependsOn(law, other));
   if (coupled.length > 0 && !coupled.some((other) => dependsOn(inner, other))) {
     throw new NotApplicable(
       `the laws for \`${name}\` and \`${coupled[0]}\` are coupled; claim \`stationarity.${name}\` instead`,
     );
   }
-  return { ours: converted(law), printed: inner, clampFault, clamped: { printed, min, max } };
+  return { ours: converted(law), printed: inner, wrongClamp, clamped: { printed, min, max } };
 }
 
 const isClamp = (e: Expr): boolean => e.kind === "call" && ["min", "max", "piecewise"].includes(e.fn);
@@ -98,7 +98,7 @@ function unclamped(
   model: DerivedModel,
   law: Expr,
   { min, max, formulas }: Control,
-): { inner: Expr; clampFault?: Prose } {
+): { inner: Expr; wrongClamp?: { min: number; max: number } } {
   const bounds = new Set([formulas?.min, formulas?.max].flatMap((e) => (e ? [...namesIn(e)] : [])));
   const varies = (e: Expr): boolean => [...namesIn(e)].some((name) => !bounds.has(name));
   let inner = law;
@@ -119,5 +119,5 @@ function unclamped(
   const right = [low - 1, (low + high) / 2, high + 1].every(
     (z) => Number.isNaN(clamp(z)) || clamp(z) === Math.min(max, Math.max(min, z)),
   );
-  return { inner, clampFault: right ? undefined : `is not clamped to the bounds, ${figure(min)} and ${figure(max)}` };
+  return { inner, wrongClamp: right ? undefined : { min, max } };
 }

@@ -3,15 +3,15 @@
 import { type Expr, mul, num } from "../../algebra/expr.ts";
 import { namesIn, nodesWhere } from "../../algebra/tree.ts";
 import { assumedInputs } from "../../analysis/control/inputs.ts";
+import { curveOf } from "../../model/claims/curve.ts";
 import { functionsIn, referencesIn } from "../../model/claims/meaning.ts";
 import { CURVE_FUNCTIONS } from "../../model/claims/references.ts";
 import type { ClaimInputs } from "../../model/claims/types.ts";
 import { variantModel } from "../../model/values.ts";
 import { type DerivedModel, revised } from "../../network/derived-model.ts";
-import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
-import { curveOf, isOptimised } from "../quantities/curves.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
+import { isOptimised } from "../quantities/curves.ts";
 import { type Scope, scopeOf } from "../quantities/scope.ts";
-import { listed, shown } from "./words.ts";
 
 /** A value that moves by less than this share does not depend on the input: the ODE solver is good to 1e-8. */
 const UNMOVED = 1e-6;
@@ -111,10 +111,6 @@ export function unprintedInputs(
 export const notSetBy = ({ set }: ClaimInputs, names: string[]): string[] =>
   names.filter((name) => !set.some((each) => each.name === name) || set.some(({ value }) => namesIn(value).has(name)));
 
-const SETTINGS = new Map([
-  ["start", "the initial state"],
-  ["horizon", "the horizon"],
-]);
-
-export const describeInputs = (names: readonly string[]): Prose =>
-  listed(names.map((name) => SETTINGS.get(name) ?? shown(name)));
+/** Whether one of the inputs has no value at all, not even an assumed one. */
+export const includesBlank = ({ parameters }: DerivedModel, inputs: readonly string[]): boolean =>
+  parameters.some(({ name, status }) => status === "missing" && inputs.includes(name));

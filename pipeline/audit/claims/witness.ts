@@ -7,16 +7,15 @@ import { children, namesIn, nodesWhere } from "../../algebra/tree.ts";
 import { isCondition } from "../../model/claims/meaning.ts";
 import { asSegment, referenceOf } from "../../model/claims/references.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
+import { attempt, valueIn } from "../../network/outcome.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { eigenvalueAt, endemicAt, indicesAt } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
 import type { Scope } from "../quantities/scope.ts";
 import { unfold } from "../quantities/unfold.ts";
 import { isAlgebraic } from "./closed-form.ts";
-import { describeQuantity } from "./label.ts";
+import type { Observation, Witness } from "./facts.ts";
 import { runsOf } from "./unprinted.ts";
-import { digitsToTellApart, figure, listed, shown } from "./words.ts";
 
 /** Whether the expression holds a result that has to be solved for, such as R0 or a peak. */
 export function isSolved(model: DerivedModel, e: Expr): boolean {
@@ -62,54 +61,49 @@ export const leavesOf = (e: Expr): Expr[] =>
       ? [e]
       : [];
 
-/** A side of a comparison that is longer than this is left to the counterexample. */
-const SHORT_LABEL = 90;
-
-export function witnessOf(scope: Scope, conditions: Expr[]): Prose {
+export function witnessOf(scope: Scope, conditions: Expr[]): Witness {
   const gaps = conditions.flatMap((e) =>
     nodesWhere(
       e,
       (node) => node.kind === "call" && node.args.length === 2 && [...COMPARISONS.values()].includes(node.fn),
     ),
   );
-  const needed = gaps.map((gap) => {
+  const compared = gaps.flatMap((gap): Witness["compared"] => {
     const [a, b] = children(gap).map(
       (side) => valueIn(attempt(() => measureOf(scope.model, side)(scope))) ?? Number.NaN,
     );
-    return agree(a, b) ? 0 : digitsToTellApart(a, b);
+    return agree(a, b) ? [] : [[a, b]];
   });
-  const digits = Math.max(5, ...needed);
-  const facts = conditions.flatMap(leavesOf).map((leaf) => valueIn(attempt(() => factAbout(scope, leaf, digits))));
-  return listed([...new Set(facts)].filter((fact) => fact !== undefined));
+  const observations = conditions
+    .flatMap(leavesOf)
+    .flatMap((leaf) => valueIn(attempt(() => observe(scope, leaf))) ?? []);
+  return { observations, compared };
 }
 
-function factAbout(scope: Scope, leaf: Expr, digits: number): Prose | undefined {
+function observe(scope: Scope, leaf: Expr): Observation {
   const { model } = scope;
+  const measured = (e: Expr): number => measureOf(model, e)(scope);
   if (leaf.kind === "call" && leaf.fn === "mostSensitive") {
     const ranked = model.parameters.map(({ name }, i) => ({ name, index: indicesAt(scope)[i] }));
-    const top = ranked.sort((a, b) => Math.abs(b.index) - Math.abs(a.index)).slice(0, leaf.args.length);
-    return `the largest indices are those of ${listed(top.map(({ name, index }) => `${shown(name)} (${figure(index, 4)})`))}`;
+    const indices = ranked.sort((a, b) => Math.abs(b.index) - Math.abs(a.index)).slice(0, leaf.args.length);
+    return { kind: "largestIndices", indices };
   }
   if (leaf.kind === "call" && leaf.fn === "cheapest") {
-    const costs = model.control?.scenarios.map(
-      ({ name }) => `${figure(measureOf(model, sym(`control.${asSegment(name)}.J`))(scope))} for ${name}`,
-    );
-    return `\`J\` is ${listed(costs ?? [])}`;
+    const scenarios = model.control?.scenarios.map(({ name }) => ({
+      name,
+      J: measured(sym(`control.${asSegment(name)}.J`)),
+    }));
+    return { kind: "objectives", scenarios: scenarios ?? [] };
   }
   const reference = leaf.kind === "name" ? referenceOf(model, leaf.name) : undefined;
   if (reference?.kind === "property" && reference.property !== "eigenvalue") {
-    const count = `the number of endemic equilibria is ${endemicAt(scope).length}`;
-    if (
-      ["exists", "count"].includes(reference.property) ||
-      (reference.at === "endemic" && endemicAt(scope).length === 0)
-    )
-      return count;
-    const place = reference.at === "endemic" ? "endemic equilibrium" : "disease-free state";
-    const largest = `the largest real part of an eigenvalue at the ${place} is ${figure(eigenvalueAt(scope, reference.at, 1), 4)}`;
-    return reference.property === "stable" ? largest : `${largest}, ${count}`;
+    const [{ at, property }, count] = [reference, endemicAt(scope).length];
+    if (property === "exists" || property === "count" || (at === "endemic" && count === 0))
+      return { kind: "endemicCount", count };
+    const endemicCount = property === "stable" ? undefined : count;
+    return { kind: "leadingEigenvalue", at, re: eigenvalueAt(scope, at, 1), endemicCount };
   }
   if (reference?.kind === "bifurcation" && isCondition(model, leaf))
-    return `the bifurcation at \`R0 = 1\` is ${measureOf(model, sym("bifurcation.forward"))(scope) ? "forward" : "backward"}`;
-  const label = describeQuantity(model, leaf);
-  return label.length > SHORT_LABEL ? undefined : `${label} is ${figure(measureOf(model, leaf)(scope), digits)}`;
+    return { kind: "direction", isForward: measured(sym("bifurcation.forward")) !== 0 };
+  return { kind: "value", quantity: leaf, value: measured(leaf) };
 }

@@ -10,7 +10,7 @@ import { claimMeasure, verdictOn } from "../claims/number.ts";
 import { needsOptimum, runsOf } from "../claims/unprinted.ts";
 import { type Measure, parameterIndex, type Scope, scopeOf } from "../quantities/scope.ts";
 import { modelFor } from "../quantities/setting.ts";
-import type { ClaimResult, Verdict } from "../types.ts";
+import type { JudgedClaim, Verdict } from "../types.ts";
 
 /** What one value takes, from a compiled formula to an optimal control. */
 export const TIER = { formula: 0, equilibrium: 1, trajectory: 2, optimum: 3 } as const;
@@ -64,7 +64,7 @@ function tierOf(model: DerivedModel, { quantity }: NumberClaim): number {
 export function explanationContext(
   readings: readonly DerivedModel[],
   claims: ClaimSet,
-  results: readonly ClaimResult[],
+  results: readonly JudgedClaim[],
   services: Services,
 ): ExplanationContext {
   const [paper] = readings;

@@ -6,7 +6,7 @@ import { judgeClaim } from "../audit.ts";
 import { guarded } from "../claims/judgement.ts";
 import { OUR_CONVENTION } from "../claims/optimality.ts";
 import { type Scope, scopeOf } from "../quantities/scope.ts";
-import type { ClaimResult } from "../types.ts";
+import type { JudgedClaim } from "../types.ts";
 import { type Changes, type ExplanationContext, vectorWith, verdictAt } from "./context.ts";
 import { type Assessment, scoreOf } from "./hypothesis.ts";
 import { identifiabilityOf } from "./identifiability.ts";
@@ -32,7 +32,7 @@ export function withEffects(
   context: ExplanationContext,
   assessment: Assessment,
   role: FoundCause["role"],
-  results: readonly ClaimResult[],
+  results: readonly JudgedClaim[],
 ): FoundCause {
   const { hypothesis, revised, mended } = assessment;
   const { cause, changes = {} } = hypothesis;

@@ -4,7 +4,7 @@ import type { ClaimSet } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { NO_SERVICES, type Services } from "../../network/outcome.ts";
 import { inputsKey } from "../audit.ts";
-import type { ClaimResult } from "../types.ts";
+import type { JudgedClaim } from "../types.ts";
 import { differing, type ExplanationContext, explanationContext, verdictAt } from "./context.ts";
 import { withEffects } from "./effects.ts";
 import { type Assessment, assess, type Hypothesis, isBroken, isRepaired, scoreOf } from "./hypothesis.ts";
@@ -31,7 +31,7 @@ const MOST_ALTERNATIVES = 2;
 export function explainClaims(
   readings: readonly DerivedModel[],
   claims: ClaimSet,
-  results: readonly ClaimResult[],
+  results: readonly JudgedClaim[],
   services: Services = NO_SERVICES,
 ): FoundCause[] {
   const context = explanationContext(readings, claims, results, services);
@@ -42,7 +42,7 @@ export function explainClaims(
   );
 }
 
-function search(context: ExplanationContext, results: readonly ClaimResult[]): FoundCause[] {
+function search(context: ExplanationContext, results: readonly JudgedClaim[]): FoundCause[] {
   const hasNumbers = differing(context.targets).length > 0;
   context.services.progress("trying slips, scales and other runs");
   const candidates = assessAll(context, hasNumbers ? [...OF_RESULTS, ...OF_INPUTS] : [powersOfR0, scaleErrors]);

@@ -3,7 +3,7 @@
 import type { Expr } from "../../algebra/expr.ts";
 import type { Claim, FormulaClaim, NumberClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import { holdsAsFormula } from "../claims/formula.ts";
+import { holdsAsFormula } from "../claims/formula-sides.ts";
 import { claimMeasure } from "../claims/number.ts";
 import {
   type Changes,

@@ -3,6 +3,7 @@
 import { div, type Expr, mul, num, ONE, sum, sym } from "../../algebra/expr.ts";
 import { agree } from "../../algebra/identity.ts";
 import { namesIn } from "../../algebra/tree.ts";
+import { curveOf } from "../../model/claims/curve.ts";
 import { isR0 } from "../../model/claims/meaning.ts";
 import { referenceOf } from "../../model/claims/references.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
@@ -10,7 +11,6 @@ import { headCounts } from "../../network/hosts.ts";
 import { networkOf } from "../../network/network.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
 import { transmissionOf } from "../../network/transmission.ts";
-import { curveOf } from "../quantities/curves.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { parameterIndex, type Scope } from "../quantities/scope.ts";
 import { type Changes, type ExplanationContext, scopesWith, valueOrNaN } from "./context.ts";

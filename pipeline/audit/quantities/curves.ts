@@ -1,7 +1,7 @@
 /** What claims read off trajectories and control scenarios. */
 
-import { type Expr, sym } from "../../algebra/expr.ts";
-import { namesIn, substitute } from "../../algebra/tree.ts";
+import type { Expr } from "../../algebra/expr.ts";
+import { namesIn } from "../../algebra/tree.ts";
 import { analyseControl } from "../../analysis/control/control.ts";
 import { constantPath, objectiveAlong, scenarioTrajectory } from "../../analysis/control/path.ts";
 import { controlProblem } from "../../analysis/control/pontryagin.ts";
@@ -10,34 +10,14 @@ import type { ScenarioSolution } from "../../analysis/control/types.ts";
 import { crossings, integral, peak, timesBetween, trough } from "../../analysis/trajectory/features.ts";
 import { defaultHorizon } from "../../analysis/trajectory/horizon.ts";
 import { simulate, type Trajectory } from "../../analysis/trajectory/simulate.ts";
-import { referenceOf, SWITCH_FUNCTIONS, scenarioNamed } from "../../model/claims/references.ts";
+import { curveOf } from "../../model/claims/curve.ts";
+import { SWITCH_FUNCTIONS, scenarioNamed } from "../../model/claims/references.ts";
 import { inlineControlled, variantModel } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { derivedPart } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { Absent, type Measure, modelAt, parameterIndex, type Scope, scopeOf, solvedOnce } from "./scope.ts";
-
-/** A curve as an expression within one run. */
-export interface ClaimedCurve {
-  expr: Expr;
-  scenario?: string;
-  variant?: string;
-}
-
-export function curveOf(paper: DerivedModel, written: Expr): ClaimedCurve {
-  const curve: ClaimedCurve = { expr: written };
-  for (const name of namesIn(written)) {
-    let reference = referenceOf(paper, name, true);
-    if (reference?.kind === "variant") {
-      curve.variant = reference.variant;
-      reference = referenceOf(variantModel(paper, reference.variant), reference.name, true);
-    }
-    if (reference?.kind === "series") curve.scenario = reference.scenario;
-    if (reference && "name" in reference) curve.expr = substitute(curve.expr, new Map([[name, sym(reference.name)]]));
-  }
-  return curve;
-}
 
 /** The same inputs under another reading, but for the values that the reading itself changes. */
 export function variantScope(scope: Scope, variant: string): Scope {

@@ -1,10 +1,7 @@
 /** The reading that a paper's own claims show it to use. It is the default unless they bear another one out. */
 
 import type { Expr } from "../../algebra/expr.ts";
-import { agree } from "../../algebra/identity.ts";
 import { namesIn } from "../../algebra/tree.ts";
-import { studyOf } from "../../analysis/equilibria/baseline.ts";
-import { symbolicR0 } from "../../analysis/reproduction/reproduction.ts";
 import {
   equilibriumOf,
   expressionsIn,
@@ -16,32 +13,24 @@ import {
   SAMPLED,
 } from "../../model/claims/meaning.ts";
 import { parameterIndex } from "../../model/claims/references.ts";
-import type { Claim, FormulaClaim, NumberClaim } from "../../model/claims/types.ts";
+import type { Claim, FormulaClaim } from "../../model/claims/types.ts";
 import { type DerivedModel, derive, type Reading } from "../../network/derived-model.ts";
 import { networkOf } from "../../network/network.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
-import { inProportions } from "../../network/proportions.ts";
 import { closedForm, isAlgebraic } from "../claims/closed-form.ts";
-import { holdsAsFormula } from "../claims/formula.ts";
+import { holdsAsFormula } from "../claims/formula-sides.ts";
 import { guarded } from "../claims/judgement.ts";
-import { CLOSE_SHARE, judgeNumber, verdictOn } from "../claims/number.ts";
-import { DRAWS, regimeTest, sampleAt, sizeKeeper } from "../claims/samples.ts";
-import { runsOf, withBlanksFilled } from "../claims/unprinted.ts";
-import { measureOf } from "../quantities/measure.ts";
+import { CLOSE_SHARE, judgeNumber } from "../claims/number.ts";
+import { runsOf } from "../claims/unprinted.ts";
 import { scopeOf } from "../quantities/scope.ts";
-import { applier, modelFor } from "../quantities/setting.ts";
+import { modelFor } from "../quantities/setting.ts";
 import type { Verdict } from "../types.ts";
-import { otherStructures, r0Conventions } from "./candidates.ts";
+import { type Anchor, isUpheld, screenedReadings } from "./screening.ts";
 
 /** Numbers bear a reading out if one of so many readings would match them by luck at most this often. */
 const CHANCE = 0.06;
-/** Samples at which a printed formula is held against every convention, before the few that match are tried in full. */
-const SCREENING_SAMPLES = 3;
-const SCREENING_SHARE = 1e-6;
 /** Readings that may be tried in full. */
 const MAX_TRIED = 16;
-
-type Anchor = NumberClaim | FormulaClaim;
 
 /** Whether the reading can change the claim's verdict. A convention for R0 leaves the equilibria as they are. */
 export function dependsOnReading(
@@ -73,8 +62,6 @@ function verdictUnder(paper: DerivedModel, claim: Anchor): Verdict {
   return guarded(() => judgeNumber(scopeOf(model), claim)).verdict;
 }
 
-const holds = (verdict: Verdict): boolean => verdict === "reproduced" || verdict === "close";
-
 interface Trial {
   model: DerivedModel;
   verdicts: Verdict[];
@@ -95,22 +82,22 @@ export function readingsOf(paper: DerivedModel, claims: readonly Claim[]): Deriv
   });
   const usual = trialOf(paper, 0);
   const failing = anchors.filter(
-    (claim, k) => !holds(usual.verdicts[k]) && (usual.verdicts[k] === "differs" || isR0(paper, claim)),
+    (claim, k) => !isUpheld(usual.verdicts[k]) && (usual.verdicts[k] === "differs" || isR0(paper, claim)),
   );
   if (failing.length === 0) return [paper];
 
   const trials = [usual];
   const byStrain = valueIn(attempt(() => isByStrain(paper, anchors, failing))) ?? false;
-  for (const { reading, rank } of valueIn(attempt(() => [...candidates(paper, failing, byStrain)])) ?? []) {
+  for (const { reading, rank } of valueIn(attempt(() => [...screenedReadings(paper, failing, byStrain)])) ?? []) {
     if (trials.length <= MAX_TRIED) trials.push(trialOf(derive(paper, reading), rank));
   }
   // Under a tie the paper's formula has our value, but indices of its own.
   const formulas = anchors.filter((claim): claim is FormulaClaim => claim.kind === "formula" && isR0(paper, claim));
   const definers = formulas.flatMap((claim) => {
-    const trial = best(trials.filter(({ verdicts }) => holds(verdicts[anchors.indexOf(claim)])));
+    const trial = best(trials.filter(({ verdicts }) => isUpheld(verdicts[anchors.indexOf(claim)])));
     const formula = trial && overParameters(trial.model, claim);
     const own =
-      trial && formula && !trial.verdicts.every(holds)
+      trial && formula && !trial.verdicts.every(isUpheld)
         ? [trialOf(derive(paper, { ...trial.model.reading, formula }), trial.rank)]
         : [];
     return trial ? (best([trial, ...own]) ?? []) : [];
@@ -119,7 +106,7 @@ export function readingsOf(paper: DerivedModel, claims: readonly Claim[]): Deriv
 
   const isBorneOut = ({ verdicts, rank }: Trial): boolean => {
     const repaired = anchors.flatMap((claim, k) =>
-      holds(verdicts[k]) && !holds(usual.verdicts[k]) ? [luckOf(claim, verdicts[k])] : [],
+      isUpheld(verdicts[k]) && !isUpheld(usual.verdicts[k]) ? [luckOf(claim, verdicts[k])] : [],
     );
     return repaired.reduce((all, luck) => all * luck, rank) <= CHANCE;
   };
@@ -140,7 +127,7 @@ function isByStrain(paper: DerivedModel, anchors: readonly Anchor[], failing: re
 
 /** The one under which most claims hold; of equals, the likeliest. */
 function best(trials: readonly Trial[]): Trial | undefined {
-  const score = ({ verdicts }: Trial): number => verdicts.filter(holds).length;
+  const score = ({ verdicts }: Trial): number => verdicts.filter(isUpheld).length;
   return trials.toSorted((a, b) => score(b) - score(a) || a.rank - b.rank)[0];
 }
 
@@ -163,66 +150,4 @@ function overParameters(model: DerivedModel, claim: FormulaClaim): Expr | undefi
   return isAlgebraic(formula) && [...namesIn(formula)].every((name) => parameterIndex(model, name) >= 0)
     ? formula
     : undefined;
-}
-
-/** Conventions that give a printed R0, or with no R0 to go by, each structure and its whole cycle. */
-function* candidates(
-  paper: DerivedModel,
-  failing: readonly Anchor[],
-  byStrain: boolean,
-): Generator<{ reading: Reading; rank: number }> {
-  const printedR0 = failing.filter((claim) => isR0(paper, claim));
-  const [guide] = printedR0.length > 0 ? printedR0 : failing;
-  const subject = modelFor(paper, guide);
-  const screened = printedR0.filter((claim) => modelFor(paper, claim) === subject);
-  let rank = 0;
-  for (const structure of [{}, ...otherStructures(subject, byStrain)]) {
-    const model = Object.keys(structure).length === 0 ? subject : derive(subject, structure);
-    const probes = screened.flatMap((claim) => probesOf(model, claim));
-    const points = probes.length > 0 ? probes.map(({ p }) => p) : [withBlanksFilled(scopeOf(model)).p];
-    for (const { reading, values } of valueIn(attempt(() => [...r0Conventions(model, points)])) ?? []) {
-      if (Object.keys(reading).length === 0) continue;
-      rank++;
-      const matches = (claim: Anchor): boolean => {
-        const tried = probes.flatMap((probe, k) =>
-          probe.claim === claim && Number.isFinite(values[k]) ? [probe.matches(values[k])] : [],
-        );
-        return tried.length > 0 && tried.every(Boolean);
-      };
-      if (screened.some(matches) || (screened.length === 0 && !reading.moved)) yield { reading, rank };
-    }
-  }
-  const formula = valueIn(attempt(() => thresholdOfProportions(subject)));
-  if (formula) yield { reading: { formula }, rank: 1 };
-}
-
-/** In a growing population, papers often give the threshold for the infected share and not for the number. */
-const thresholdOfProportions = (model: DerivedModel): Expr | null =>
-  ["unsettled", "extinct"].includes(studyOf(model).baseline.kind) ? symbolicR0(inProportions(model)) : null;
-
-/** Values at which the claim says what R0 is. */
-function probesOf(
-  model: DerivedModel,
-  claim: Anchor,
-): { claim: Anchor; p: Float64Array; matches(r0: number): boolean }[] {
-  const apply = applier(model, claim);
-  if (claim.kind === "number") {
-    const p = valueIn(attempt(() => apply(withBlanksFilled(scopeOf(model))).p));
-    return p ? [{ claim, p, matches: (r0) => holds(verdictOn(r0, claim)) }] : [];
-  }
-  const [printed, keepSizes, isInRegime] = [
-    measureOf(model, claim.formula),
-    sizeKeeper(model, [claim.formula]),
-    regimeTest(model, [claim.quantity]),
-  ];
-  const samples = Array.from({ length: DRAWS / 10 }, (_, k) => k + 1).flatMap((k) => (k % 4 === 0 ? [] : [k]));
-  const probes: ReturnType<typeof probesOf> = [];
-  for (const k of samples) {
-    const scope = valueIn(attempt(() => apply(keepSizes(sampleAt(model, k)))));
-    const value = scope && isInRegime(scope) ? valueIn(attempt(() => printed(scope))) : undefined;
-    if (scope && value !== undefined && value >= 0)
-      probes.push({ claim, p: scope.p, matches: (r0) => agree(r0, value, SCREENING_SHARE) });
-    if (probes.length === SCREENING_SAMPLES) break;
-  }
-  return probes;
 }

@@ -1,11 +1,12 @@
 /** The report's opening: what holds and what does not, for a reviewer with five minutes. */
 
 import { dependsOn } from "../../algebra/tree.ts";
-import { describeInputs, isUnprinted } from "../../audit/claims/unprinted.ts";
+import { isUnprinted } from "../../audit/claims/unprinted.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import type { ClaimResult } from "../../audit/types.ts";
 import { formatPercent } from "../../figures/numbers.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
+import { describeInputs } from "../claims/facts.ts";
 import { type Block, heading, list, paragraph } from "../document.ts";
 import { code, counted, type Inline, joined, prose, series, strong, symbol } from "../inline.ts";
 import { verdictCounts } from "../verdicts.ts";

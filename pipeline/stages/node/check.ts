@@ -1,5 +1,7 @@
 /** Recomputes papers with no cache and holds them against a version's stored files. It writes nothing. */
+
 import { join } from "node:path";
+import type { PaperResults } from "../../audit/results.ts";
 import type { ClaimResult } from "../../audit/types.ts";
 import { formatNumber } from "../../figures/numbers.ts";
 import { asPaperError } from "../failures.ts";
@@ -50,7 +52,7 @@ async function checkPaper(
   try {
     const opened = await openPaper(paper, pool);
     const summary = unpack<Summary>(await opened.value("summary"));
-    const claims = unpack<ClaimResult[]>(await opened.value("claims"));
+    const { claims } = unpack<PaperResults>(await opened.value("results"));
     const differing = claims.filter(({ verdict }) => verdict === "differs").map(describeClaim);
     return { name, opened, summary, departures: await departuresOf(name, opened, version, pool), differing };
   } catch (error) {

@@ -2,6 +2,7 @@ import { auditClaims } from "../../../pipeline/audit/audit.ts";
 import { explainClaims } from "../../../pipeline/audit/explain/explain.ts";
 import { readingsOf } from "../../../pipeline/audit/readings/choose.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
+import { claimsInWords } from "../../../pipeline/report/claims/claims.ts";
 import { explanationsOf } from "../../../pipeline/report/explanations.ts";
 import { derivedFromYaml } from "../../support/model.ts";
 
@@ -53,7 +54,7 @@ function read(yaml: string, entries: Entry[]) {
 
 export function audit(yaml: string, ...entries: Entry[]) {
   const { model, claims } = read(yaml, entries);
-  return auditClaims(model, claims);
+  return claimsInWords(model, claims, auditClaims(model, claims));
 }
 
 export const verdicts = (yaml: string, ...entries: Entry[]) => audit(yaml, ...entries).map(({ verdict }) => verdict);

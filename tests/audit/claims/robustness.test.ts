@@ -4,6 +4,7 @@ import { brokenBounds } from "../../../pipeline/audit/bounds.ts";
 import { claimsFromYaml } from "../../../pipeline/model/claims/build.ts";
 import { InputError } from "../../../pipeline/model/errors.ts";
 import { seededRandom } from "../../../pipeline/numerics/random.ts";
+import { claimsInWords } from "../../../pipeline/report/claims/claims.ts";
 import { findingsOf } from "../../../pipeline/report/findings/findings.ts";
 import { derivedFromYaml } from "../../support/model.ts";
 import { audit, CLOSED_SIR, SEIR, VACCINATION, verdicts } from "./examples.ts";
@@ -24,7 +25,7 @@ test("a random entry is refused on loading or gets a verdict", { timeout: 120_00
   const loaded = Array.from({ length: 75 }, (_, seed) => load(seed + 1)).flat();
   expect(loaded.length).toBeGreaterThan(30);
   for (const { model, claims } of loaded) {
-    const results = auditClaims(model, claims);
+    const results = claimsInWords(model, claims, auditClaims(model, claims));
     const sentences = [...results, ...findingsOf(brokenBounds(model, claims, results), results)].map(
       ({ evidence }) => evidence,
     );

@@ -1,22 +1,21 @@
-/** What a claim is about, for a reader and for counting. */
+/** What a claim is about, for a reader. */
 
 import { type Expr, sym } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
-import { namesIn } from "../../algebra/tree.ts";
-import { functionsIn, OPTIMALITY, referencesIn, SAMPLED } from "../../model/claims/meaning.ts";
+import { curveOf } from "../../model/claims/curve.ts";
 import { CURVE_FUNCTIONS, type Reference, referenceOf } from "../../model/claims/references.ts";
 import type { Claim } from "../../model/claims/types.ts";
+import type { Model } from "../../model/types.ts";
 import { variantModel } from "../../model/values.ts";
-import type { DerivedModel } from "../../network/derived-model.ts";
 import type { Prose } from "../../network/outcome.ts";
-import { curveOf } from "../quantities/curves.ts";
-import type { Topic } from "../types.ts";
-import { listed, shown } from "./words.ts";
+import { listed, shown } from "../words.ts";
 
 const PLACES = new Map([
   ["diseaseFree", " at the disease-free state"],
   ["endemic", " at the endemic equilibrium"],
 ]);
+
+export const placeOf = (at: string): Prose => PLACES.get(at) ?? "";
 
 const CURVE_WORDS: Record<string, (curve: Prose, first: string) => Prose> = {
   at: (curve, time) => `${curve} at time ${time}`,
@@ -33,7 +32,7 @@ const CURVE_WORDS: Record<string, (curve: Prose, first: string) => Prose> = {
   leavesMin: (curve) => `time at which ${curve} leaves its lower bound`,
 };
 
-function describeReference(model: DerivedModel, reference: Reference): Prose | undefined {
+function describeReference(model: Model, reference: Reference): Prose | undefined {
   switch (reference.kind) {
     case "R0":
       return shown("R0");
@@ -70,7 +69,7 @@ function describeReference(model: DerivedModel, reference: Reference): Prose | u
 }
 
 /** `written` stands in for an expression that has no words of its own. */
-export function describeQuantity(model: DerivedModel, e: Expr, written = toText(e)): Prose {
+export function describeQuantity(model: Model, e: Expr, written = toText(e)): Prose {
   const reference = e.kind === "name" ? referenceOf(model, e.name) : undefined;
   if (reference) return describeReference(model, reference) ?? shown(e);
   if (e.kind !== "call") return shown(written);
@@ -88,7 +87,7 @@ export function describeQuantity(model: DerivedModel, e: Expr, written = toText(
   return fn === "diff" ? `derivative of ${shown(first)} by ${shown(second)}` : shown(written);
 }
 
-export function labelOf(model: DerivedModel, claim: Claim): Prose {
+export function labelOf(model: Model, claim: Claim): Prose {
   const changes = claim.set.map(({ name, value }) => {
     const [factor, base] =
       value.kind === "mul" && value.factors.length === 2
@@ -105,31 +104,4 @@ export function labelOf(model: DerivedModel, claim: Claim): Prose {
     return `Lyapunov function ${claim.part === "definite" ? "is positive definite" : "never rises"}${setting}`;
   const root = claim.kind === "formula" && claim.root ? "equation for " : "";
   return `${root}${describeQuantity(model, claim.quantity, claim.written)}${setting}`;
-}
-
-/** By kinds of reference, properties and functions; the first that applies wins. */
-const TOPICS: [Topic, string[]][] = [
-  ["control", [...OPTIMALITY, "costate", "cheapest", "optimised"]],
-  ["trajectory", [...CURVE_FUNCTIONS.keys(), "series"]],
-  ["control", ["scenario"]],
-  ["stability", ["stable", "globallyStable", "jacobian", "coefficient", "eigenvalue", "bifurcation"]],
-  ["sensitivity", ["sensitivity", "mostSensitive", "endemicIndex", "diff", ...SAMPLED]],
-  ["equilibrium", ["equilibrium", "exists", "count"]],
-  ["R0", ["R0", "threshold"]],
-];
-
-export function topicOf(model: DerivedModel, claim: Claim): Topic {
-  if (claim.kind === "lyapunov") return "stability";
-  const subject = claim.kind === "statement" ? claim.condition : claim.quantity;
-  const controls = model.control?.controls.map(({ name }) => name) ?? [];
-  const words = [
-    ...referencesIn(model, subject).map((reference) =>
-      reference.kind === "property" ? reference.property : reference.kind,
-    ),
-    ...functionsIn(subject).map((fn) => fn.split(".").at(-1) ?? fn),
-    ...[...namesIn(subject)].flatMap((name) =>
-      name.includes(".") && controls.includes(name.split(".").at(-1) ?? "") ? ["optimised"] : [],
-    ),
-  ];
-  return TOPICS.find(([, marks]) => marks.some((mark) => words.includes(mark)))?.[0] ?? "other";
 }

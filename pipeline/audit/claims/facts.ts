@@ -1,0 +1,84 @@
+/** The evidence for a verdict, as plain data. Each kind has its sentence in `report/claims/`. */
+import type { Expr } from "../../algebra/expr.ts";
+import type { EquilibriumKind } from "../../model/claims/types.ts";
+import type { Reading } from "../../network/derived-model.ts";
+import type { Prose } from "../../network/outcome.ts";
+import type { Slip } from "./slips.ts";
+
+/** How a paper defines its costates. */
+export type Costates = "ours" | "opposite" | "currentValue" | "oppositeCurrentValue";
+
+/** How a printed formula differs from ours. */
+export type Difference =
+  | { kind: "oppositeSign" | "shouldBeZero" | "square" | "squareRoot" | "noEigenvalue" }
+  | { kind: "zero"; ours?: Expr }
+  | { kind: "ratio"; ratio: Expr }
+  | { kind: "offset"; rest: Expr }
+  | { kind: "terms"; extra: Expr; lacking: Expr }
+  | { kind: "oppositeTerms"; terms: Expr }
+  | { kind: "lacks"; part: "factor" | "divisor"; name: string }
+  /** The slip turns the printed formula into the right one. */
+  | { kind: "slip"; slip: Slip };
+
+export type Observation =
+  | { kind: "value"; quantity: Expr; value: number }
+  | { kind: "largestIndices"; indices: { name: string; index: number }[] }
+  | { kind: "objectives"; scenarios: { name: string; J: number }[] }
+  | { kind: "endemicCount"; count: number }
+  | { kind: "leadingEigenvalue"; at: EquilibriumKind; re: number; endemicCount?: number }
+  | { kind: "direction"; isForward: boolean };
+
+/** What a condition is built from at one point, and the pairs of different numbers that it compares there. */
+export interface Witness {
+  observations: Observation[];
+  compared: [number, number][];
+}
+
+/** Terms of one state's equation that a reading counts in the other of F and V. */
+export interface MovedTerms {
+  state: string;
+  terms: Expr;
+  asNew: boolean;
+}
+
+export type Fact =
+  // Any claim. What is unprinted may be the inputs' values, their ranges, or the values that a search holds fixed.
+  | { kind: "notApplicable" | "failed"; reason: Prose }
+  | { kind: "unprinted"; inputs: string[]; what: "values" | "ranges" | "held" }
+  | { kind: "heldConstant"; totals: string[] }
+  | { kind: "reading"; reading: Reading; moved: MovedTerms[] }
+  // Numbers.
+  | { kind: "agrees"; isTruncated: boolean }
+  | { kind: "withinTolerance"; gap: number; distance: number; reason: string }
+  | { kind: "withinSamplingError"; low: number; high: number }
+  | { kind: "apart"; printed: number; computed: number }
+  | { kind: "absent"; reason: Prose; isAssumed: boolean }
+  // Formulas.
+  | { kind: "identical"; costates: Costates }
+  | { kind: "holdsAtPoints"; points: number; costates: Costates }
+  | { kind: "holdsClamped"; points: number; withinBounds: number }
+  | { kind: "holdsAtOneEquilibrium"; points: number }
+  | { kind: "wrongClamp"; min: number; max: number }
+  | { kind: "difference"; difference: Difference; costates: Costates }
+  | { kind: "disagreement"; of: "value" | "root" | "eigenvalue"; printed: number; ours: number }
+  | { kind: "holdsWithCostates"; costates: Costates }
+  | { kind: "closeWithValuesPutIn" | "agreesAtOwnValues" | "sameThreshold" }
+  // Statements.
+  | { kind: "provedByCopying" | "coversUnprinted" }
+  | { kind: "provedBySigns"; shares: string[] }
+  | { kind: "atOwnValues"; holds: boolean; isAssumed: boolean; witness: Witness }
+  | { kind: "noCounterexample"; samples: number; undecided?: number }
+  | { kind: "refuted"; isAtPrintedValues: boolean; witness: Witness }
+  // Lyapunov functions.
+  | { kind: "notLeast"; lowerBy: number }
+  | { kind: "flat"; dimensions: number }
+  | { kind: "leavesOut"; states: string[] }
+  | { kind: "rises"; derivative: number }
+  | { kind: "needsRegion"; limits: Expr[]; samples: number }
+  | { kind: "volterraWorks"; states: string[]; samples: number }
+  | { kind: "theorem"; standing: "unrefuted" | "refuted" | "untested" }
+  // What a search took for granted.
+  | { kind: "ties"; ties: { name: string; value: Expr }[] }
+  | { kind: "constantTotals"; populations: string[][] }
+  | { kind: "declaredRanges" | "describedShares"; parameters: string[] }
+  | { kind: "lineOfEquilibria" | "withinSameTotal" };

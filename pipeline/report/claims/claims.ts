@@ -1,0 +1,20 @@
+/** Puts judged claims into words. */
+
+import type { ClaimResult, JudgedClaim } from "../../audit/types.ts";
+import type { ClaimSet } from "../../model/claims/types.ts";
+import type { Model } from "../../model/types.ts";
+import { variantModel } from "../../model/values.ts";
+import { factInWords } from "./facts.ts";
+import { labelOf } from "./label.ts";
+
+/** `judged` has one entry for each claim, in the same order. Of two facts that give the same key, the later counts. */
+export function claimsInWords(paper: Model, claims: ClaimSet, judged: readonly JudgedClaim[]): ClaimResult[] {
+  return judged.map(({ facts, ...rest }, i) => {
+    const model = variantModel(paper, claims[i].variant ?? "default");
+    const parts = facts
+      .map((fact) => factInWords(fact, model))
+      .map((each) => (typeof each === "string" ? { evidence: each } : each));
+    const evidence = parts.map((part) => part.evidence).join(" ");
+    return Object.assign({ ...rest, label: labelOf(model, claims[i]), evidence }, ...parts, { evidence });
+  });
+}

@@ -1,0 +1,43 @@
+/** What is wrong with a formula, in words that follow its name: "lacks the term `-1`". */
+
+import { type Expr, isNumber, isZero, product, termsOf } from "../../algebra/expr.ts";
+import { quotientParts } from "../../algebra/print.ts";
+import type { Difference } from "../../audit/claims/facts.ts";
+import type { Slip } from "../../audit/claims/slips.ts";
+import type { Prose } from "../../network/outcome.ts";
+import { shown } from "../words.ts";
+import { wordedBy } from "./wording.ts";
+
+const termsNamed = (e: Expr): Prose => `${termsOf(e).length > 1 ? "terms" : "term"} ${shown(e)}`;
+
+const repairInWords = wordedBy<Slip, Prose, void>({
+  name: ({ part, other = part }) => `has ${shown(part)} where ${shown(other)} belongs`,
+  sign: ({ part }) => `has the opposite sign on the term ${shown(part)}`,
+  term: ({ part }) => `has an extra term ${shown(part)}`,
+  inverse: ({ part }) => `has ${shown(part)} on the wrong side of the line`,
+  factor: ({ part, below }) => `has an extra ${below ? "divisor" : "factor"} ${shown(part)}`,
+  brackets: ({ part }) => `should have no brackets around ${shown(part)}`,
+});
+
+export const differenceInWords = wordedBy<Difference, Prose, void>({
+  oppositeSign: () => "has the opposite sign",
+  shouldBeZero: () => "should be 0",
+  square: () => "is the square of ours",
+  squareRoot: () => "is the square root of ours",
+  noEigenvalue: () => "is not an eigenvalue",
+  zero: ({ ours }) => (ours ? `is 0 in place of ${shown(ours)}` : "should not be 0"),
+  ratio({ ratio }) {
+    const { above, below } = quotientParts(ratio);
+    const [extra, lacking] = [product(above), product(below)];
+    if (isNumber(extra, 1)) return `lacks the factor ${shown(lacking)}`;
+    return isNumber(lacking, 1) ? `has an extra factor ${shown(extra)}` : `is ours times ${shown(ratio)}`;
+  },
+  offset: ({ rest }) => `is ours plus ${shown(rest)}`,
+  terms({ extra, lacking }) {
+    if (isZero(extra)) return `lacks the ${termsNamed(lacking)}`;
+    return isZero(lacking) ? `has the extra ${termsNamed(extra)}` : `has ${shown(extra)} in place of ${shown(lacking)}`;
+  },
+  oppositeTerms: ({ terms }) => `has the opposite sign on the ${termsNamed(terms)}`,
+  lacks: ({ part, name }) => `lacks the ${part} ${shown(name)}`,
+  slip: ({ slip }) => repairInWords(slip),
+});

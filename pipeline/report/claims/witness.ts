@@ -1,0 +1,35 @@
+/** The values that decide a condition at one point, in words. */
+
+import type { Observation, Witness } from "../../audit/claims/facts.ts";
+import { SHOWN_DIGITS } from "../../figures/numbers.ts";
+import type { Model } from "../../model/types.ts";
+import type { Prose } from "../../network/outcome.ts";
+import { digitsToTellApart, listed, numeral, shown } from "../words.ts";
+import { describeQuantity, placeOf } from "./label.ts";
+import { wordedBy } from "./wording.ts";
+
+/** A side of a comparison that is longer than this is left to the counterexample. */
+const SHORT_LABEL = 90;
+
+const countInWords = (count: number): Prose => `the number of endemic equilibria is ${count}`;
+
+const observationInWords = wordedBy<Observation, Prose | undefined, { model: Model; digits: number }>({
+  value({ quantity, value }, { model, digits }) {
+    const label = describeQuantity(model, quantity);
+    return label.length > SHORT_LABEL ? undefined : `${label} is ${numeral(value, digits)}`;
+  },
+  largestIndices: ({ indices }) =>
+    `the largest indices are those of ${listed(indices.map(({ name, index }) => `${shown(name)} (${numeral(index, 4)})`))}`,
+  objectives: ({ scenarios }) => `\`J\` is ${listed(scenarios.map(({ name, J }) => `${numeral(J)} for ${name}`))}`,
+  endemicCount: ({ count }) => countInWords(count),
+  leadingEigenvalue: ({ at, re, endemicCount }) =>
+    `the largest real part of an eigenvalue${placeOf(at)} is ${numeral(re, 4)}${endemicCount === undefined ? "" : `, ${countInWords(endemicCount)}`}`,
+  direction: ({ isForward }) => `the bifurcation at \`R0 = 1\` is ${isForward ? "forward" : "backward"}`,
+});
+
+/** Empty if there is nothing short enough to tell. */
+export function witnessInWords(model: Model, { observations, compared }: Witness): Prose {
+  const digits = Math.max(SHOWN_DIGITS, ...compared.map(([a, b]) => digitsToTellApart(a, b)));
+  const clauses = observations.flatMap((each) => observationInWords(each, { model, digits }) ?? []);
+  return listed([...new Set(clauses)]);
+}
