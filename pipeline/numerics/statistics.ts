@@ -1,6 +1,8 @@
 /** Summaries of a sample, and partial rank correlation. */
+
 import { invert } from "./linear.ts";
 import { clamp } from "./scalars.ts";
+import { dot } from "./span.ts";
 
 /** An estimate with its 95% interval, which covers sampling error only. */
 export interface Estimate {
@@ -49,12 +51,6 @@ function unitRanks(values: Float64Array): Float64Array {
   }
   const length = Math.sqrt(dot(ranks, ranks)) || 1;
   return ranks.map((rank) => rank / length);
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /**

@@ -7,7 +7,7 @@ import { papers } from "./timing.mjs";
 
 const PER_SLIP = 20;
 const PER_CONTROL = 75;
-const seed = Number(process.argv.find((word) => /^\d+$/.test(word)) ?? 2) * 1_000_000;
+const seed = Number(process.argv.find((word) => /^\d+$/.test(word)) ?? 3) * 1_000_000;
 const showMisses = process.argv.includes("--misses");
 
 const sources = [...(await papers()).map((model) => ({ model })), ...textbookSources(api)];

@@ -5,16 +5,16 @@ import type { Residuals } from "../../numerics/robust-fit.ts";
 import {
   type Changes,
   type ExplanationContext,
+  type FitTarget,
   type Searches,
   scopesWith,
-  type Target,
   TIER,
   valueOrNaN,
 } from "./context.ts";
 import { printedWindow, type Revised } from "./digits.ts";
 
 export interface Calibration {
-  targets: Target[];
+  targets: FitTarget[];
   /** The size of each residual that the printed digits allow. */
   precision: Float64Array;
   /** The step for finite differences, where the usual one is too short. */
@@ -36,46 +36,31 @@ export const changesOf = (parameters: readonly Parameter[], x: ArrayLike<number>
   Object.fromEntries(parameters.map(({ name, value }, j) => [name, value * Math.exp(x[j])]));
 
 /** Claims at the paper's own inputs come first, and a long table is thinned evenly. */
-function thinned(targets: Target[]): Target[] {
-  const take = (list: Target[], count: number): Target[] =>
+function thinned(targets: FitTarget[]): FitTarget[] {
+  const take = (list: FitTarget[], count: number): FitTarget[] =>
     list.length <= count
       ? list
       : Array.from({ length: Math.max(0, count) }, (_, k) => list[Math.floor((k * list.length) / count)]);
   const usable = targets.filter(({ claim }) => claim.printed.value !== 0);
-  const wrongFirst = (list: Target[], count: number): Target[] => {
-    const wrong = take(
-      list.filter(({ verdict }) => verdict !== "reproduced"),
-      Math.ceil(0.8 * count),
-    );
-    return [
-      ...wrong,
-      ...take(
-        list.filter(({ verdict }) => verdict === "reproduced"),
-        count - wrong.length,
-      ),
-    ];
+  const wrongFirst = (list: FitTarget[], count: number): FitTarget[] => {
+    const held = list.filter(({ verdict }) => verdict === "reproduced");
+    const open = list.filter((target) => !held.includes(target));
+    const wrong = take(open, Math.ceil(0.8 * count));
+    return [...wrong, ...take(held, count - wrong.length)];
   };
-  const plain = wrongFirst(
-    usable.filter(({ claim }) => claim.set.length === 0),
-    MOST_TARGETS,
-  );
-  return [
-    ...plain,
-    ...wrongFirst(
-      usable.filter(({ claim }) => claim.set.length > 0),
-      Math.max(4, MOST_TARGETS - plain.length),
-    ),
-  ];
+  const [own, changed] = [true, false].map((isOwn) => usable.filter(({ claim }) => (claim.set.length === 0) === isOwn));
+  const plain = wrongFirst(own, MOST_TARGETS);
+  return [...plain, ...wrongFirst(changed, Math.max(4, MOST_TARGETS - plain.length))];
 }
 
 export function calibrationOf(context: ExplanationContext, tier: number): Calibration {
   // Of an optimum only J is accurate after a quick solve.
-  const isFittable = ({ claim, model, tier }: Target): boolean =>
+  const isFittable = ({ claim, model, tier }: FitTarget): boolean =>
     tier < TIER.optimum ||
     referencesIn(model, claim.quantity).every((each) => each.kind === "scenario" && each.result === "J");
   const targets = thinned(context.targets.filter((target) => target.tier <= tier && isFittable(target)));
   // A residual is a logarithm for a quantity that is positive, and stays smooth through 0 for an index.
-  const isSigned = ({ claim: { quantity }, model }: Target): boolean =>
+  const isSigned = ({ claim: { quantity }, model }: FitTarget): boolean =>
     refersTo(model, [quantity], ["sensitivity", "endemicIndex"]) ||
     propertyOf(model, quantity)?.property === "eigenvalue" ||
     functionsIn(quantity).some((fn) => fn === "diseaseFree.eigenvalue" || fn === "endemic.eigenvalue");
@@ -90,14 +75,12 @@ export function calibrationOf(context: ExplanationContext, tier: number): Calibr
       (printedWindow(target) / 2 + (target.claim.tolerance?.distance ?? 0)) /
       Math.hypot(scales[i], target.claim.printed.value),
   );
-  const solves = new Map(
-    targets.map((target) => [
-      target.tier === TIER.formula || target.tier === TIER.optimum
-        ? target
-        : JSON.stringify([target.tier, target.claim.set, target.claim.variant, target.claim.start]),
-      COST[target.tier],
-    ]),
-  );
+  const solveOf = (target: FitTarget): FitTarget | string => {
+    const { tier, claim } = target;
+    const isShared = tier === TIER.equilibrium || tier === TIER.trajectory;
+    return isShared ? JSON.stringify([tier, claim.set, claim.variant, claim.start]) : target;
+  };
+  const solves = new Map(targets.map((target) => [solveOf(target), COST[target.tier]]));
   const cost = [...solves.values()].reduce((a, b) => a + b, 10) * Math.max(1, context.paper.states.length / 5) ** 2;
   const valuesAt = (changes: Changes, searches?: Searches): number[] => {
     calibration.spent += cost;
@@ -112,11 +95,8 @@ export function calibrationOf(context: ExplanationContext, tier: number): Calibr
     spent: 0,
     over(parameters, held = {}) {
       for (const search of continuation.values()) search.globalSearches = 2;
-      return (x) =>
-        Float64Array.from(
-          valuesAt({ ...held, ...changesOf(parameters, x) }, continuation),
-          (value, i) => transformed(value, i) - printed[i],
-        );
+      const residual = (value: number, i: number): number => transformed(value, i) - printed[i];
+      return (x) => Float64Array.from(valuesAt({ ...held, ...changesOf(parameters, x) }, continuation), residual);
     },
     revisedAt: (changes) => valuesAt(changes, continuation).map((value, i) => ({ target: targets[i], value })),
   };

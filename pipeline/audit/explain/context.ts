@@ -1,5 +1,6 @@
 /** The claims that an explanation has to account for, ready to be worked out again under other inputs. */
 
+import { remembered } from "../../algebra/maps.ts";
 import { equilibriumOf, isR0, refersTo, SAMPLED } from "../../model/claims/meaning.ts";
 import type { Claim, ClaimSet, NumberClaim } from "../../model/claims/types.ts";
 import { parameterVector } from "../../model/values.ts";
@@ -16,7 +17,7 @@ import type { JudgedClaim, Verdict } from "../types.ts";
 export const TIER = { formula: 0, equilibrium: 1, trajectory: 2, optimum: 3 } as const;
 
 /** A printed number that a cause has to reproduce. */
-export interface Target {
+export interface FitTarget {
   claim: NumberClaim;
   model: DerivedModel;
   measure: Measure;
@@ -35,7 +36,7 @@ export interface ExplanationContext {
   /** The model in which the claim was judged. */
   modelOf(claim: Claim): DerivedModel;
   /** The checkable numbers. */
-  targets: Target[];
+  targets: FitTarget[];
   /** The formulas and statements that differ. */
   others: Claim[];
   /** Inputs that an earlier explanation has changed. */
@@ -73,7 +74,7 @@ export function explanationContext(
     const used = isR0(paper, claim) && JSON.stringify(byId.get(claim.id)?.reading ?? {});
     return modelFor(readings.find(({ reading }) => JSON.stringify(reading) === used) ?? paper, claim);
   };
-  const targets = claims.flatMap((claim): Target[] => {
+  const targets = claims.flatMap((claim): FitTarget[] => {
     const { verdict, computed } = byId.get(claim.id) ?? { verdict: "uncheckable", computed: null };
     if (claim.kind !== "number" || verdict === "uncheckable") return [];
     const [model, value] = [modelOf(claim), Number(computed ?? Number.NaN)];
@@ -83,7 +84,7 @@ export function explanationContext(
   return { paper, claims, modelOf, targets, others, given: {}, services, optima: { left: OPTIMA_BUDGET } };
 }
 
-export const differing = (targets: readonly Target[]): Target[] =>
+export const differing = (targets: readonly FitTarget[]): FitTarget[] =>
   targets.filter(({ verdict }) => verdict === "differs");
 
 export const verdictAt = (value: number, claim: NumberClaim): Verdict =>
@@ -118,13 +119,9 @@ export function scopesWith(
   searches: Searches = new Map(),
 ): (model: DerivedModel) => Scope {
   const scopes = new Map<DerivedModel, Scope>();
-  return (model) => {
-    if (!searches.has(model)) searches.set(model, { globalSearches: GLOBAL_SEARCHES });
-    if (!scopes.has(model))
-      scopes.set(model, {
-        ...scopeOf(model, vectorWith(paper, model, { ...given, ...changes })),
-        search: searches.get(model),
-      });
-    return scopes.get(model) as Scope;
-  };
+  return (model) =>
+    remembered(scopes, model, () => ({
+      ...scopeOf(model, vectorWith(paper, model, { ...given, ...changes })),
+      search: remembered(searches, model, () => ({ globalSearches: GLOBAL_SEARCHES })),
+    }));
 }

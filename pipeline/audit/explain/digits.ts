@@ -5,7 +5,7 @@
  * the printed digits allow and the spread is how far wrong numbers scatter. Its logarithm is the digits matched. The
  * logarithm of the number of candidates that a search could have offered is the digits that it was free to choose.
  */
-import { type Target, verdictAt } from "./context.ts";
+import { type FitTarget, verdictAt } from "./context.ts";
 
 /** Matched less free digits that an explanation needs: a chance match of 1 in 60 where the rest of the paper bears it out. */
 export const MARGIN = 1.8;
@@ -19,12 +19,12 @@ export const BREAKS_PER_REPAIR = 0.2;
 export const MOST_DIGITS = 7;
 
 export interface Revised {
-  target: Target;
+  target: FitTarget;
   value: number;
 }
 
 /** Rounding and truncation together allow one and a half units of the last digit. */
-export const printedWindow = ({ claim }: Target): number =>
+export const printedWindow = ({ claim }: FitTarget): number =>
   Math.max(1.5 * claim.printed.place, 10 ** -MOST_DIGITS * Math.abs(claim.printed.value));
 
 function windowOf({ target, value }: Revised): number {
@@ -38,7 +38,7 @@ function windowOf({ target, value }: Revised): number {
 }
 
 /** A number that differs is taken to scatter over 30% of itself at least, and over a decade at most. */
-function spreadOf({ claim, value, verdict }: Target): number {
+function spreadOf({ claim, value, verdict }: FitTarget): number {
   const size = Math.abs(claim.printed.value);
   const gap = Number.isFinite(value) ? 4 * Math.abs(claim.printed.value - value) : Infinity;
   return verdict === "differs" ? Math.min(2 * size, Math.max(gap, 0.3 * size)) : gap;
@@ -77,12 +77,8 @@ export function lostDigits(revised: readonly Revised[]): number {
     const verdict = verdictAt(each.value, each.target.claim);
     if (each.target.verdict === "differs" || verdict === "reproduced") return total;
     if (verdict === "differs") return total + BREAK_COST;
-    return (
-      total +
-      (each.target.verdict === "reproduced"
-        ? Math.min(BREAK_COST, Math.log10(windowOf(each) / printedWindow(each.target)))
-        : 0)
-    );
+    const blurred = each.target.verdict === "reproduced" ? Math.log10(windowOf(each) / printedWindow(each.target)) : 0;
+    return total + Math.min(BREAK_COST, blurred);
   }, 0);
 }
 

@@ -1,5 +1,6 @@
 /** What a chosen cause repairs, breaks and leaves. */
 
+import { remembered } from "../../algebra/maps.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { judgeClaim } from "../audit.ts";
@@ -21,8 +22,7 @@ function underInputs(
   return claims.flatMap((claim) => {
     if (claim.kind !== "number" && (claim.kind !== "statement" || claim.general)) return [];
     const model = modelOf(claim);
-    const scope = scopes.get(model) ?? scopeOf(model, vectorWith(paper, model, changes), services);
-    scopes.set(model, scope);
+    const scope = remembered(scopes, model, () => scopeOf(model, vectorWith(paper, model, changes), services));
     const { verdict, computed } = guarded(() => judgeClaim(scope, claim, OUR_CONVENTION));
     return [{ id: claim.id, computed: typeof computed === "number" ? computed : null, verdict }];
   });
@@ -37,17 +37,13 @@ export function withEffects(
   const { hypothesis, revised, mended } = assessment;
   const { cause, changes = {} } = hypothesis;
   const isInputs = hypothesis.changes !== undefined && !hypothesis.reread;
-  const recomputed =
-    isInputs && role === "main"
-      ? underInputs(context, changes)
-      : [
-          ...revised.map(({ target, value }) => ({
-            id: target.claim.id,
-            computed: Number.isFinite(value) ? value : null,
-            verdict: verdictAt(value, target.claim),
-          })),
-          ...mended.map(({ id }) => ({ id, computed: null, verdict: "reproduced" as const })),
-        ];
+  const moved = revised.map(({ target: { claim }, value }) => ({
+    id: claim.id,
+    computed: Number.isFinite(value) ? value : null,
+    verdict: verdictAt(value, claim),
+  }));
+  const formulas = mended.map(({ id }) => ({ id, computed: null, verdict: "reproduced" as const }));
+  const recomputed = isInputs && role === "main" ? underInputs(context, changes) : [...moved, ...formulas];
   const before = new Map([
     ...results.map(({ id, verdict }) => [id, verdict] as const),
     ...context.targets.map(({ claim, verdict }) => [claim.id, verdict] as const),

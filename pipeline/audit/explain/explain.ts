@@ -58,17 +58,12 @@ function search(context: ExplanationContext, results: readonly JudgedClaim[]): F
     const revised = new Map(explanations[0].recomputed.map(({ id, verdict }) => [id, verdict]));
     const standing = results.map((result) => ({ ...result, verdict: revised.get(result.id) ?? result.verdict }));
     const following = differing(next.targets).length > 0 ? choose(next, assessAll(next, OF_RESULTS), explained) : [];
-    explanations.push(
-      ...following
-        .filter(({ role }) => role === "main")
-        .map(({ assessment }) => withEffects(next, assessment, "builds", standing)),
-    );
+    for (const { assessment, role } of following)
+      if (role === "main") explanations.push(withEffects(next, assessment, "builds", standing));
   }
   const open = { ...context, others: context.others.filter(({ id }) => !explained.has(id)) };
-  return [
-    ...explanations,
-    ...simplifications(open).map((assessment) => withEffects(context, assessment, "main", results)),
-  ];
+  const omissions = simplifications(open).map((assessment) => withEffects(context, assessment, "main", results));
+  return [...explanations, ...omissions];
 }
 
 const assessAll = (context: ExplanationContext, families: Family[]): Assessment[] =>

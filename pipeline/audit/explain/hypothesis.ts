@@ -9,8 +9,8 @@ import {
   type Changes,
   differing,
   type ExplanationContext,
+  type FitTarget,
   scopesWith,
-  type Target,
   TIER,
   valueOrNaN,
   verdictAt,
@@ -74,16 +74,15 @@ const mendsDifference = (each: Revised): boolean => each.target.verdict === "dif
 export function assess(context: ExplanationContext, hypothesis: Hypothesis): Assessment | undefined {
   const { reread, partial } = hypothesis;
   const scopeFor = scopesWith(context, reread ? {} : (hypothesis.changes ?? {}));
-  const revise = (target: Target): Revised[] => {
+  const revise = (target: FitTarget): Revised[] => {
     const reading = reread ? reread(target.claim, target.model) : {};
     if (!reading) return [];
     const { model = target.model, value: given, ...parts } = reading;
     const measure = reread ? claimMeasure(model, { ...target.claim, ...parts }) : target.measure;
     const value = given ?? valueOrNaN(measure, scopeFor(model));
     const still = target.tier === TIER.optimum ? 1e-3 : STILL;
-    return Math.abs(value - target.value) <= still * Math.abs(value) || Object.is(value, target.value)
-      ? []
-      : [{ target, value }];
+    const isStill = Math.abs(value - target.value) <= still * Math.abs(value) || Object.is(value, target.value);
+    return isStill ? [] : [{ target, value }];
   };
   const mended = reread && hypothesis.explainsFormulas ? mendedFormulas(context, hypothesis) : [];
   const targets = context.targets.filter(({ verdict }) => !partial || verdict !== "reproduced");
@@ -91,16 +90,10 @@ export function assess(context: ExplanationContext, hypothesis: Hypothesis): Ass
   const hasRepairs = (): boolean => mended.length > 0 || revised.some(mendsDifference);
   for (const tier of Object.values(TIER)) {
     const due = targets.filter((target) => target.tier === tier);
-    const isSlow =
-      tier === TIER.optimum &&
-      !hasRepairs() &&
-      due.some((target) => !reread || reread(target.claim, target.model)?.value === undefined);
-    if (
-      isSlow &&
-      (revised.length > 0 ||
-        !differing(due).some((target) => !reread || reread(target.claim, target.model)) ||
-        context.optima.left-- <= 0)
-    )
+    const isSolved = ({ claim, model }: FitTarget): boolean => reread?.(claim, model)?.value === undefined;
+    const isTouched = ({ claim, model }: FitTarget): boolean => !reread || reread(claim, model) !== undefined;
+    const isSlow = tier === TIER.optimum && !hasRepairs() && due.some(isSolved);
+    if (isSlow && (revised.length > 0 || !differing(due).some(isTouched) || context.optima.left-- <= 0))
       return undefined;
     revised.push(...due.flatMap(revise).filter((each) => !partial || !isBroken(each)));
     const failures = revised.filter((each) => verdictAt(each.value, each.target.claim) === "differs");
@@ -108,11 +101,8 @@ export function assess(context: ExplanationContext, hypothesis: Hypothesis): Ass
     if (revised.filter(isBroken).length > BREAKS_PER_REPAIR * differing(targets).length) return undefined;
   }
   if (!hasRepairs()) return undefined;
-  return {
-    hypothesis,
-    revised,
-    mended: hypothesis.explainsFormulas || !reread ? mended : mendedFormulas(context, hypothesis),
-  };
+  const isTried = hypothesis.explainsFormulas || !reread;
+  return { hypothesis, revised, mended: isTried ? mended : mendedFormulas(context, hypothesis) };
 }
 
 function mendedFormulas({ modelOf, others }: ExplanationContext, { reread }: Hypothesis): Claim[] {
@@ -124,20 +114,12 @@ function mendedFormulas({ modelOf, others }: ExplanationContext, { reread }: Hyp
   });
 }
 
-export interface Score {
-  matched: number;
-  free: number;
-  /** Matched digits less the free ones and the cost of what it breaks. */
-  net: number;
-  convincing: boolean;
-}
-
-/** `explained` holds the claims that better explanations have taken. */
+/** `explained` holds the claims that better explanations have taken. `net` is matched less free and lost digits. */
 export function scoreOf(
   { targets }: ExplanationContext,
   { hypothesis, revised: all, mended }: Assessment,
   explained: ReadonlySet<string> = new Set(),
-): Score {
+): { matched: number; free: number; net: number; convincing: boolean } {
   const revised = all.filter(({ target }) => !explained.has(target.claim.id));
   const formulas = mended.filter(({ id }) => !explained.has(id));
   const repaired = revised.filter(mendsDifference).length;
@@ -149,10 +131,6 @@ export function scoreOf(
   const net = matched - free - lostDigits(revised);
   const wrong = differing(targets).filter(({ claim }) => !explained.has(claim.id)).length - repaired + broken;
   const margin = 2 * wrong < targets.length ? MARGIN : LONE_MARGIN;
-  return {
-    matched,
-    free,
-    net,
-    convincing: repaired + formulas.length > 0 && net >= margin && broken <= BREAKS_PER_REPAIR * repaired,
-  };
+  const convincing = repaired + formulas.length > 0 && net >= margin && broken <= BREAKS_PER_REPAIR * repaired;
+  return { matched, free, net, convincing };
 }

@@ -3,6 +3,7 @@
 import { num, pow, product, sym } from "../../algebra/expr.ts";
 import { sameTree } from "../../algebra/tree.ts";
 import type { Parameter } from "../../model/types.ts";
+import { dot, norm, orthonormalBasis, outsideSpan } from "../../numerics/span.ts";
 import { calibrationOf } from "./calibration.ts";
 import { type Changes, type ExplanationContext, TIER, verdictAt } from "./context.ts";
 import type { FixedProduct, Identifiability } from "./types.ts";
@@ -16,30 +17,6 @@ const MOST_PRODUCTS = 400;
 const STEP = 1e-3;
 /** Of a unit vector: what central differences with that step leave of a direction that the claims do not see. */
 const NOISE = 1e-4;
-
-const dot = (a: ArrayLike<number>, b: ArrayLike<number>): number =>
-  Array.from(a).reduce((all, value, i) => all + value * b[i], 0);
-
-/** The part of a vector outside the span of an orthonormal basis. */
-const outside = (vector: number[], basis: number[][]): number[] =>
-  basis.reduce((rest, unit) => {
-    const along = dot(rest, unit);
-    return rest.map((value, i) => value - along * unit[i]);
-  }, vector);
-
-const length = (vector: number[]): number => Math.sqrt(dot(vector, vector));
-
-/** An orthonormal basis of the vectors' span, the largest remainder first. */
-function basisOf(vectors: number[][]): number[][] {
-  const basis: number[][] = [];
-  for (let rest = vectors; rest.length > 0; ) {
-    const largest = rest.reduce((a, b) => (length(b) > length(a) ? b : a));
-    if (length(largest) < NOISE) break;
-    basis.push(largest.map((value) => value / length(largest)));
-    rest = rest.map((vector) => outside(vector, basis.slice(-1)));
-  }
-  return basis;
-}
 
 /** For each parameter, its effect on each claim that holds under the changes. */
 function effectsOf(context: ExplanationContext, parameters: Parameter[], changes: Changes): number[][] {
@@ -64,13 +41,22 @@ export function identifiabilityOf(context: ExplanationContext, changes: Changes)
   }));
   if (all.length > MOST_PARAMETERS || context.paper.states.length > MOST_PARAMETERS) return undefined;
   const effects = effectsOf(context, all, changes);
-  const reach = basisOf(effects.filter((_, j) => isChanged(all[j])));
+  const reach = orthonormalBasis(
+    effects.filter((_, j) => isChanged(all[j])),
+    NOISE,
+  );
   const rivals = [...all.keys()].filter(
-    (j) => length(effects[j]) > 10 * NOISE && length(outside(effects[j], reach)) < 10 * NOISE * length(effects[j]),
+    (j) => norm(effects[j]) > 10 * NOISE && norm(outsideSpan(effects[j], reach)) < 10 * NOISE * norm(effects[j]),
   );
   const changed = rivals.filter((j) => isChanged(all[j]));
   const ownParts = changed.map((j) =>
-    outside(effects[j], basisOf(changed.filter((k) => k !== j).map((k) => effects[k]))),
+    outsideSpan(
+      effects[j],
+      orthonormalBasis(
+        changed.filter((k) => k !== j).map((k) => effects[k]),
+        NOISE,
+      ),
+    ),
   );
   const hasLeverage = (k: number): boolean =>
     ownParts.some((own) => Math.abs(dot(effects[k], own)) >= LEAST_LEVERAGE * dot(own, own));
@@ -91,15 +77,10 @@ type Powers = Map<number, number>;
 /** Products of powers ±1 that say all that the claims fix: none if they fix each changed parameter, undefined if no products do. */
 function fixedProducts(parameters: (Parameter & { effect: number[]; changed: boolean })[]): FixedProduct[] | undefined {
   // The combinations of log-parameters that the claims see.
-  const basis = basisOf((parameters[0]?.effect ?? []).map((_, i) => parameters.map(({ effect }) => effect[i])));
-  const isSeen = (powers: Powers): boolean =>
-    length(
-      outside(
-        parameters.map((_, j) => powers.get(j) ?? 0),
-        basis,
-      ),
-    ) <
-    30 * NOISE;
+  const rows = (parameters[0]?.effect ?? []).map((_, i) => parameters.map(({ effect }) => effect[i]));
+  const basis = orthonormalBasis(rows, NOISE);
+  const asVector = (powers: Powers): number[] => parameters.map((_, j) => powers.get(j) ?? 0);
+  const isSeen = (powers: Powers): boolean => norm(outsideSpan(asVector(powers), basis)) < 30 * NOISE;
   const alone = (j: number): Powers => new Map([[j, 1]]);
   const loose = [...parameters.keys()].filter((j) => parameters[j].changed && !isSeen(alone(j)));
   if (loose.length === 0) return [];

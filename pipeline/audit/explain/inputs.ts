@@ -78,12 +78,8 @@ function bestFits(calibration: Calibration, all: Parameter[], ordered: Subset[])
     const residuals = calibration.over(parameters);
     const origin = start.map(() => 0);
     const first = residuals(start).every(Number.isFinite) ? start : origin;
-    const { x } = fitRobustly(residuals, first, {
-      precision,
-      step,
-      steps: step ? FIT_STEPS / 2 : FIT_STEPS,
-      promising,
-    });
+    const steps = step ? FIT_STEPS / 2 : FIT_STEPS;
+    const { x } = fitRobustly(residuals, first, { precision, step, steps, promising });
     const revised = calibration.revisedAt(changesOf(parameters, x));
     const gain = matchedDigits(revised) - lostDigits(revised);
     if (gain - subset.length - choiceDigits(all.length, subset.length) >= MARGIN) fits.push({ parameters, x, gain });
@@ -100,11 +96,10 @@ function bestFits(calibration: Calibration, all: Parameter[], ordered: Subset[])
 
 function hypothesisOf(values: RoundValue[], among: number): Hypothesis {
   const changes = Object.fromEntries(values.map(({ parameter, value }) => [parameter.name, value]));
-  const inputs = values.map(({ parameter: { name, value: printed }, value, reciprocal }) => ({
-    name,
-    printed,
-    value,
-    reciprocal,
+  const inputs = values.map(({ parameter, digits: _, ...round }) => ({
+    name: parameter.name,
+    printed: parameter.value,
+    ...round,
   }));
   const isRounding = values.every(
     ({ parameter, value }) => Math.abs(value / parameter.value - 1) <= halfUnit(parameter) * (1 + 1e-9),
@@ -113,9 +108,6 @@ function hypothesisOf(values: RoundValue[], among: number): Hypothesis {
     choiceDigits(among, values.length) +
     RANGE_DIGITS * (values.length - 1) +
     values.reduce((all, { digits }) => all + digits, 0);
-  return {
-    cause: { name: isRounding ? "rounding" : "values", inputs },
-    changes,
-    free: isRounding ? free - values.length : free,
-  };
+  if (isRounding) return { cause: { name: "rounding", inputs }, changes, free: free - values.length };
+  return { cause: { name: "values", inputs }, changes, free };
 }

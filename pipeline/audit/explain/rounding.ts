@@ -1,5 +1,7 @@
 /** Whether the printed results follow from inputs that round to the printed ones. */
+
 import type { Parameter } from "../../model/types.ts";
+import { lastPlaceOf } from "../../model/value-text/read.ts";
 import { luFactor } from "../../numerics/linear.ts";
 import { differences, fitRobustly } from "../../numerics/robust-fit.ts";
 import { roundTo } from "../../numerics/scalars.ts";
@@ -12,8 +14,7 @@ const MOST_ROUNDED = 40;
 
 /** Half a unit of the last printed digit, as a share of the value. Whole numbers and fractions are taken as exact. */
 export function halfUnit({ text, value }: Parameter): number {
-  const [, decimals = "", power = "0"] = /^-?\d*\.?(\d*)(?:e([-+]?\d+))?$/i.exec(text) ?? [];
-  const place = 10 ** (Number(power) - decimals.length);
+  const place = lastPlaceOf(text);
   return place < 1 ? place / 2 / Math.abs(value) : 0;
 }
 

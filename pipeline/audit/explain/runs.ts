@@ -6,7 +6,7 @@ import { namesIn, substitute } from "../../algebra/tree.ts";
 import { neutralControls } from "../../analysis/control/baseline.ts";
 import { referenceOf } from "../../model/claims/references.ts";
 import type { Claim, FormulaClaim, NumberClaim } from "../../model/claims/types.ts";
-import type { ControlProblem } from "../../model/types.ts";
+import type { Control, ControlProblem } from "../../model/types.ts";
 import { type DerivedModel, revised } from "../../network/derived-model.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
 import { runsOf } from "../claims/unprinted.ts";
@@ -45,15 +45,12 @@ export function baselines({ paper }: ExplanationContext): Hypothesis[] {
       .filter(({ off, value }) => off !== value);
     const inputs = moved.map(({ name, off, value }) => ({ name, printed: off, value }));
     const outOfBounds = moved.some(({ min, max, value }) => value < min || value > max);
-    const change = perModel((model) =>
-      withProblem(model, (problem) => ({
-        controls: problem.controls.map((control, j) => ({
-          ...control,
-          off: values[j] ?? control.off,
-          formulas: undefined,
-        })),
-      })),
-    );
+    const switched = (control: Control, j: number) => ({
+      ...control,
+      off: values[j] ?? control.off,
+      formulas: undefined,
+    });
+    const change = perModel((model) => withProblem(model, (problem) => ({ controls: problem.controls.map(switched) })));
     if (moved.length === 0) return [];
     return [
       {
@@ -76,14 +73,9 @@ function timesMentioned(paper: DerivedModel, claims: readonly Claim[]): number[]
     model.control?.horizon,
     ...model.figures.map((each) => ("until" in each ? each.until : undefined)),
   ]);
-  const asked = claims.map((claim) =>
-    claim.kind === "number" &&
-    claim.quantity.kind === "call" &&
-    claim.quantity.fn === "at" &&
-    claim.quantity.args[1].kind === "num"
-      ? claim.quantity.args[1].value
-      : undefined,
-  );
+  const asked = claims
+    .flatMap((claim) => (claim.kind === "number" && claim.quantity.kind === "call" ? [claim.quantity] : []))
+    .map(({ fn, args }) => (fn === "at" && args[1].kind === "num" ? args[1].value : undefined));
   return [...new Set([...ends, ...asked])].filter((time): time is number => time !== undefined && time > 0);
 }
 

@@ -4,7 +4,7 @@ import { cauchyLoss, differences, fitRobustly, weightedStep, widest } from "../.
 import type { Calibration } from "./calibration.ts";
 
 /** The residuals near a point, written as if it were the printed inputs. */
-export interface Linearisation {
+export interface LinearResiduals {
   columns: Float64Array[];
   r: Float64Array;
 }
@@ -21,9 +21,9 @@ const MOST_COMBINED = 22;
 const SCREEN_SCALES = [1, 0.3, 0.1];
 
 /** At the printed inputs, and where a fit of all parameters at once ends, which is nearer to the truth, if there is a budget for it. */
-export function linearisations(calibration: Calibration, parameters: Parameter[], budget: number): Linearisation[] {
+export function linearisations(calibration: Calibration, parameters: Parameter[], budget: number): LinearResiduals[] {
   const residuals = calibration.over(parameters);
-  const at = (x: Float64Array): Linearisation => {
+  const at = (x: Float64Array): LinearResiduals => {
     const there = residuals(x);
     const columns = differences(residuals, x, there, calibration.step);
     return {
@@ -39,7 +39,7 @@ export function linearisations(calibration: Calibration, parameters: Parameter[]
 }
 
 function linearFit(
-  { columns, r }: Linearisation,
+  { columns, r }: LinearResiduals,
   subset: number[],
   precision: Float64Array,
 ): Subset & { loss: number } {
@@ -68,7 +68,7 @@ function subsetsOf(items: number[], size: number): number[][] {
 }
 
 /** Subsets of the given size, the most promising first: each point's ranking takes its turn. */
-export function rankedSubsets(points: Linearisation[], size: number, precision: Float64Array): Subset[] {
+export function rankedSubsets(points: LinearResiduals[], size: number, precision: Float64Array): Subset[] {
   const ranked = (subsets: number[][]): Subset[] => {
     const rankings = points
       .toReversed()
@@ -80,15 +80,7 @@ export function rankedSubsets(points: Linearisation[], size: number, precision: 
   };
   const active = [...points[0].columns.keys()].filter((j) => points.some(({ columns }) => widest(columns[j]) > 1e-6));
   const singles = ranked(subsetsOf(active, 1));
-  return size === 1
-    ? singles
-    : ranked(
-        subsetsOf(
-          singles
-            .slice(0, MOST_COMBINED)
-            .map(({ subset }) => subset[0])
-            .sort((a, b) => a - b),
-          size,
-        ),
-      );
+  const best = singles.slice(0, MOST_COMBINED).map(({ subset }) => subset[0]);
+  const combined = active.filter((j) => best.includes(j));
+  return size === 1 ? singles : ranked(subsetsOf(combined, size));
 }

@@ -47,29 +47,17 @@ export function snap(calibration: Calibration, parameters: Parameter[], fitted: 
         const rest = free.toSpliced(j, 1);
         const start = x.filter((_, k) => k !== j);
         const scale = Math.abs(Math.log(choice.value / parameter.value) - x[j]) + 1e-4;
-        const refit =
-          rest.length > 0
-            ? fitRobustly(calibration.over(rest, held), start, {
-                precision: calibration.precision,
-                step: calibration.step,
-                steps: 3,
-                scale,
-              }).x
-            : start;
+        const fit = { precision: calibration.precision, step: calibration.step, steps: 3, scale };
+        const refit = rest.length > 0 ? fitRobustly(calibration.over(rest, held), start, fit).x : start;
         const revised = calibration.revisedAt({ ...held, ...changesOf(rest, refit) });
-        return {
-          choice,
-          rest,
-          refit,
-          gain: matchedDigits(revised) - lostDigits(revised) - choice.digits - UNSNAPPED_DIGITS * rest.length,
-        };
+        const gain = matchedDigits(revised) - lostDigits(revised) - choice.digits - UNSNAPPED_DIGITS * rest.length;
+        return { choice, rest, refit, gain };
       }),
     );
     const best = options.reduce((a, b) => (b.gain > a.gain ? b : a));
     fixed.push(best.choice);
     [free, x] = [best.rest, best.refit];
   }
-  return parameters.flatMap((parameter) =>
-    fixed.filter((each) => each.parameter === parameter && each.value !== parameter.value),
-  );
+  const changed = fixed.filter(({ parameter, value }) => value !== parameter.value);
+  return parameters.flatMap((parameter) => changed.filter((each) => each.parameter === parameter));
 }

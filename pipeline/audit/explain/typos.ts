@@ -3,6 +3,7 @@
 import { sameTree } from "../../algebra/tree.ts";
 import type { Parameter } from "../../model/types.ts";
 import { namesUsed } from "../../model/usage.ts";
+import { lastPlaceOf } from "../../model/value-text/read.ts";
 import { validRange } from "../../network/domain.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { differing, type ExplanationContext, verdictAt } from "./context.ts";
@@ -56,14 +57,11 @@ function correctionsOf(text: string): Correction[] {
   ];
 }
 
-const placeOf = (text: string): number =>
-  Number(`1e${Number(/e(.*)/i.exec(text)?.[1] ?? 0) - (/\.(\d*)/.exec(text)?.[1].length ?? 0)}`);
-
 export function digitSlips({ targets }: ExplanationContext): Hypothesis[] {
   const suspects = differing(targets);
   return suspects.flatMap(({ claim, value }) => {
     const fits = (text: string): boolean =>
-      verdictAt(value, { ...claim, printed: { text, value: Number(text), place: placeOf(text) } }) === "reproduced";
+      verdictAt(value, { ...claim, printed: { text, value: Number(text), place: lastPlaceOf(text) } }) === "reproduced";
     const found = correctionsOf(claim.printed.text).find(({ originals }) => originals.some(fits));
     if (!found) return [];
     const { misprint, originals, rivals } = found;

@@ -137,6 +137,12 @@ function wordIn(seen: string, known: ReadonlySet<string>): Objection | undefined
   };
 }
 
+/** The place value of a decimal's last digit; 0 for any other text. */
+export function lastPlaceOf(text: string): number {
+  const decimal = DECIMAL.exec(text);
+  return decimal ? Number(`1e${Number(decimal[3] ?? 0) - (decimal[1] ?? decimal[2]).length}`) : 0;
+}
+
 /** Reads a value that mentions no names. Nothing could tell of a doubt here, so a doubt refuses it. */
 export function readNumber(written: WrittenValue): WrittenNumber & { unit?: string } {
   const { expr, text, unit, doubt } = readValue(written, new Set());
@@ -145,6 +151,6 @@ export function readNumber(written: WrittenValue): WrittenNumber & { unit?: stri
   const decimal = text.length > MAX_VALUE_LENGTH ? null : DECIMAL.exec(text);
   const value = decimal ? Number(text) : evaluate(expr, () => Number.NaN);
   if (!Number.isFinite(value)) throw refusal(written, NOT_FINITE);
-  const place = decimal ? Number(`1e${Number(decimal[3] ?? 0) - (decimal[1] ?? decimal[2]).length}`) : 0;
+  const place = decimal ? lastPlaceOf(text) : 0;
   return unit ? { value, text, place, unit } : { value, text, place };
 }

@@ -11,7 +11,7 @@ import { type Block, heading, list, paragraph } from "../document.ts";
 import { code, counted, type Inline, joined, prose, series, strong, symbol } from "../inline.ts";
 import { verdictCounts } from "../verdicts.ts";
 import { findingText, problemsOf } from "./audit/problems.ts";
-import { againstOurs, claimGroups, place, places, printedNumber, subjectOf } from "./audit/wording.ts";
+import { againstOurs, claimGroups, entryName, place, places, printedNumber } from "./audit/wording.ts";
 
 const part = (title: string, items: Inline[]): Block[] => (items.length > 0 ? [heading(3, title), list(items)] : []);
 
@@ -137,7 +137,7 @@ function whatHolds(claims: ClaimResult[]): Inline[] {
     formulas.length > 0
       ? [
           strong(counted(formulas.length, "formula"), " right"),
-          among(whole("formula").map((entry) => [subjectOf(entry), place(entry[0])])),
+          among(whole("formula").map((entry) => [entryName(entry), place(entry[0])])),
         ]
       : null,
     whole("lyapunov").length > 0

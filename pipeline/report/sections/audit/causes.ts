@@ -4,7 +4,17 @@ import type { Explanation } from "../../../audit/explain/types.ts";
 import type { ClaimResult } from "../../../audit/types.ts";
 import { capitalised } from "../../../network/outcome.ts";
 import { type Inline, joined, prose, series, strong } from "../../inline.ts";
-import { claimGroups, contrast, EXAMPLES, faultOf, type Problem, place, places, subjectOf, tally } from "./wording.ts";
+import {
+  claimGroups,
+  contrast,
+  EXAMPLES,
+  entryName,
+  faultOf,
+  place,
+  places,
+  type SummaryItem,
+  tally,
+} from "./wording.ts";
 
 export function conclusionsIn(claims: ClaimResult[], remark = ""): Inline {
   return claims
@@ -20,7 +30,7 @@ export function conclusionsIn(claims: ClaimResult[], remark = ""): Inline {
 /** The lead and the first facts of an item about claims with one cause. */
 function symptoms(claims: ClaimResult[]): Inline {
   const numbers = claims.filter(({ kind }) => kind === "number");
-  const subjects = series(claimGroups(claims, ({ group }) => group).map(subjectOf), EXAMPLES);
+  const subjects = series(claimGroups(claims, ({ group }) => group).map(entryName), EXAMPLES);
   if (claims.length === 1) {
     const [claim] = claims;
     const lead = strong("The printed ", prose(claim.label), " differs", place(claim), ".");
@@ -42,7 +52,11 @@ function symptoms(claims: ClaimResult[]): Inline {
   return [lead, examples.map((claim) => [" ", prose(capitalised(claim.label)), " is ", contrast(claim), "."])];
 }
 
-export function explained(explanation: Explanation, related: Explanation[], byId: Map<string, ClaimResult>): Problem[] {
+export function explained(
+  explanation: Explanation,
+  related: Explanation[],
+  byId: Map<string, ClaimResult>,
+): SummaryItem[] {
   const claims = explanation.claims.flatMap((id) => byId.get(id) ?? []).filter(({ verdict }) => verdict === "differs");
   const rest = claims.filter(({ conclusion }) => !conclusion);
   const conclusion = rest.length < claims.length;

@@ -5,7 +5,7 @@ import type { Finding } from "../../../audit/types.ts";
 import { type Inline, prose, strong } from "../../inline.ts";
 import { conclusionsIn, explained } from "./causes.ts";
 import { unexplainedEntry, unexplainedNumbers } from "./unexplained.ts";
-import type { Problem } from "./wording.ts";
+import type { SummaryItem } from "./wording.ts";
 import { claimGroups } from "./wording.ts";
 
 export const findingText = ({ summary, evidence, variant }: Finding): Inline => [
@@ -15,7 +15,7 @@ export const findingText = ({ summary, evidence, variant }: Finding): Inline => 
   prose(evidence),
 ];
 
-export function problemsOf({ claims, explanations, findings }: PaperResults): Problem[] {
+export function problemsOf({ claims, explanations, findings }: PaperResults): SummaryItem[] {
   const byId = new Map(claims.map((claim) => [claim.id, claim]));
   const causes = explanations.flatMap((explanation, i) => {
     const next = explanations.findIndex(({ role }, k) => k > i && role === "main");

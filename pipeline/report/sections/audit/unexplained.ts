@@ -2,7 +2,7 @@
 
 import type { ClaimResult } from "../../../audit/types.ts";
 import { counted, type Inline, joined, maths, prose, series, strong } from "../../inline.ts";
-import { againstOurs, claimGroups, EXAMPLES, faultOf, place, places, subjectOf } from "./wording.ts";
+import { againstOurs, claimGroups, EXAMPLES, entryName, faultOf, place, places } from "./wording.ts";
 
 /** In characters: a longer difference between formulas is left to the claim table. */
 const SHORT_FAULT = 165;
@@ -62,7 +62,7 @@ function wrongFormulas(claims: ClaimResult[], entry: ClaimResult[]): Inline {
       ? "Every formula differs"
       : `${claims.length} of ${entry.length} formulas ${claims.length === 1 ? "differs" : "differ"}`;
   const lead =
-    entry.length === 1 ? ["The printed ", prose(claims[0].label), " differs"] : [`${share} in `, subjectOf(entry)];
+    entry.length === 1 ? ["The printed ", prose(claims[0].label), " differs"] : [`${share} in `, entryName(entry)];
   const faults = brief.slice(0, EXAMPLES).map((claim) => [" ", faultOf(claim, entry.length === 1 ? "It" : undefined)]);
   const ours = claims.find(({ computed }) => typeof computed === "string" && computed.length <= SHORT_FAULT / 2);
   const instead = ours

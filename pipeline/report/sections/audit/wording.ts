@@ -8,7 +8,7 @@ import { capitalised } from "../../../network/outcome.ts";
 import { counted, type Inline, prose, series } from "../../inline.ts";
 
 /** One item of the summary's list of what does not hold. */
-export interface Problem {
+export interface SummaryItem {
   text: Inline;
   conclusion: boolean;
 }
@@ -60,7 +60,7 @@ const GROUP_NAMES: [RegExp, string][] = [
 ];
 
 /** What the claims of one entry are about. */
-export function subjectOf(claims: readonly ClaimResult[]): Inline {
+export function entryName(claims: readonly ClaimResult[]): Inline {
   const name =
     claims.length > 1 && GROUP_NAMES.find(([pattern]) => claims.every(({ quantity }) => pattern.test(quantity)));
   if (name) return name[1];
@@ -73,10 +73,8 @@ export const claimGroups = (claims: readonly ClaimResult[], key: (claim: ClaimRe
   ...groupedBy(claims, key).values(),
 ];
 
-export function tally({ claims, breaks, leaves, digits }: Explanation): string {
-  const effect = `It repairs ${counted(claims.length, "claim")}, breaks ${breaks.length || "none"} and leaves ${leaves.length || "none"}`;
-  return `${effect}; it matches ${digits.matched} digits and was free to choose ${digits.free}.`;
-}
+export const tally = ({ claims, breaks, leaves }: Explanation): string =>
+  `It repairs ${counted(claims.length, "claim")}, breaks ${breaks.length || "none"} and leaves ${leaves.length || "none"}.`;
 
 /** The explanation whose inputs every claim is shown under. */
 export const inferredInputs = (explanations: readonly Explanation[]): Explanation | undefined =>
