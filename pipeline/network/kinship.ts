@@ -23,7 +23,7 @@ export interface Kinships {
 }
 
 export const kinshipsOf = sharedPart((model): Kinships => {
-  const { equations, transfers, moves, totals } = networkOf(model);
+  const { equations, transfers, moves, totals, infected } = networkOf(model);
   const { states, expander } = equations;
   const stateOf = ({ kernel }: Term): number => states.indexOf(factorsKey(kernel));
   const deaths = groupedBy(
@@ -37,11 +37,14 @@ export const kinshipsOf = sharedPart((model): Kinships => {
       (part) => stateOf(part) >= 0 && part.constants.length === 0 && sameWeight(part.weight, parts[0].weight),
     );
   const sums = [...divisors.values()].map((factor) => expander.summands(factor) ?? []).filter(isTotal);
+  const isOfInfected = (dying: number[]): boolean => dying.every((i) => infected.includes(i));
   const links: Record<Kinship, number[][]> = {
     total: [...sums.map((parts) => parts.map(stateOf)), ...totals.map(({ members }) => members)],
     moves: moves.map(({ from, to }) => [from, to]),
-    // Two written numbers may be equal by chance.
-    deaths: [...deaths.values()].flatMap(([{ terms }]) => (terms[0].constants.length > 0 ? [dyingAt(terms[0])] : [])),
+    // Two written numbers may be equal by chance, and what is inside an infected cell dies with the cell.
+    deaths: [...deaths.values()].flatMap(([{ terms }]) =>
+      terms[0].constants.length > 0 && !isOfInfected(dyingAt(terms[0])) ? [dyingAt(terms[0])] : [],
+    ),
   };
   const joined = (state: number, groups: number[][]): Set<number> =>
     reachedFrom([state], (i) => groups.filter((group) => group.includes(i)).flat());

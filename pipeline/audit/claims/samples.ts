@@ -1,6 +1,7 @@
 /** The samples of the domain at which claims are tried: on both sides of R0 = 1, and where the analysis has a meaning. */
 
 import type { Expr } from "../../algebra/expr.ts";
+import { agree } from "../../algebra/identity.ts";
 import { remembered } from "../../algebra/maps.ts";
 import { uninfectedStates } from "../../analysis/equilibria/baseline.ts";
 import { blockOf } from "../../analysis/equilibria/face.ts";
@@ -27,7 +28,7 @@ import { type Scope, scopeOf, solvedOnce } from "../quantities/scope.ts";
 import { runsOf } from "./unprinted.ts";
 
 /** Newton steps on one parameter towards a target R0, and the parameters that are tried for it. */
-const TUNING = { steps: 6, parameters: 3, leastIndex: 0.1 };
+const TUNING = { steps: 6, parameters: 3, leastIndex: 0.1, share: 0.25 };
 
 /**
  * The same values with one parameter moved so that R0 is near `target`, where that can be done within the domain.
@@ -57,7 +58,8 @@ export function withR0(
       moved = sampler.admitted(moved.with(k, moved[k] * ratio ** (1 / Math.max(index, 0.5))));
     }
     const rounded = moved && sampler.admitted(moved.with(k, roundTo(moved[k], digits)));
-    if (rounded && rounded[k] > 0 && rounded[k] < Infinity) return rounded;
+    // A parameter whose effect saturates runs off to absurd values without reaching the target.
+    if (rounded && agree(r0At(scopeOf(model, rounded)), target, TUNING.share)) return rounded;
   }
   return p;
 }

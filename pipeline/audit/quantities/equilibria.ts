@@ -15,6 +15,8 @@ import { Absent, modelAt, parameterIndex, type Scope, solvedOnce } from "./scope
 
 /** A polynomial is zero at a root when its value is below this share of its terms' sizes. */
 const ROOT_RESIDUAL = 1e-10;
+/** Computed eigenvalues within this share of one another may be one repeated root. */
+const REPEATED = 1e-3;
 /** An eigenvalue of zero comes out as this share of the largest one, or less. */
 const EIGENVALUE_NOISE = 1e-11;
 
@@ -134,7 +136,7 @@ function isEigenvalue(roots: { re: number; im: number }[], x: number): boolean {
   const largest = Math.max(...roots.map(({ re, im }) => Math.hypot(re, im)));
   const distances = roots.map(({ re, im }) => Math.hypot(re - x, im));
   if (Math.min(...distances) <= EIGENVALUE_NOISE * largest) return true;
-  const near = distances.map((distance) => distance / Math.abs(x)).filter((share) => share < 1e-3);
+  const near = distances.map((distance) => distance / Math.abs(x)).filter((share) => share < REPEATED);
   return near.reduce((a, b) => a * b, 1) <= ROOT_RESIDUAL;
 }
 
@@ -148,10 +150,13 @@ function nearestEigenvalue(scope: Scope, at: EquilibriumKind): number {
 /** The coefficient a_k of the characteristic polynomial, once the given eigenvalues are divided out. */
 export function coefficientAt(scope: Scope, at: EquilibriumKind, k: number, divided: number[]): number {
   const roots = spectrumAt(scope, at);
-  const coefficients = polynomialWithRoots(roots);
-  for (const root of divided) {
-    if (!isEigenvalue(roots, root))
-      throw new NotApplicable("a factor that the claim divides out is not a factor of the polynomial");
+  if (!divided.every((root) => isEigenvalue(roots, root)))
+    throw new NotApplicable("a factor that the claim divides out is not a factor of the polynomial");
+  // Dividing by a large root loses the small ones' digits, so only repeated roots, which are less exact, are divided by.
+  const near = (root: number) => roots.filter(({ re, im }) => Math.hypot(re - root, im) <= REPEATED * Math.abs(root));
+  const simple = divided.filter((root) => near(root).length === 1);
+  const coefficients = polynomialWithRoots(roots.filter((each) => !simple.some((root) => near(root).includes(each))));
+  for (const root of divided.filter((each) => !simple.includes(each))) {
     for (let i = 1; i < coefficients.length; i++) coefficients[i] += root * coefficients[i - 1];
     coefficients.pop();
   }

@@ -40,19 +40,22 @@ export interface Evidence extends Transfers {
   start: Float64Array;
 }
 
+/** The gains of a set that its own members drive. */
+function ownGains(read: Transfers, members: readonly number[]): Gain[] {
+  const names = members.map((i) => read.equations.states[i]);
+  const isOwn = ({ kernel }: Term): boolean => kernel.some(({ base }) => names.some((name) => namesIn(base).has(name)));
+  return termsOfGroup(read, members).gains.filter(({ terms }) => terms.some(isOwn));
+}
+
 /** The minimal closed sets that have a gain, while `absent` states are zero. */
 export function growingGroups(read: Evidence, absent: readonly number[], within?: readonly number[]): Group[] {
-  const { core, states } = read.equations;
-  const present = core.filter((i) => !absent.includes(i));
-  const statesIn = ({ kernel }: Term): number[] =>
-    kernel.flatMap(({ base }) => [...namesIn(base)].map((name) => states.indexOf(name)));
+  const present = read.equations.core.filter((i) => !absent.includes(i));
   return minimalClosedSets(
     read.closure,
     present,
     within?.filter((i) => present.includes(i)),
   ).flatMap((members) => {
-    const isOwn = ({ terms }: Gain): boolean => terms.some((term) => statesIn(term).some((i) => members.includes(i)));
-    const gains = termsOfGroup(read, members).gains.filter(isOwn);
+    const gains = ownGains(read, members);
     return gains.length > 0
       ? [{ members, gains, growth: growthOf(read, members, active(read, gains, absent), absent) }]
       : [];
@@ -82,6 +85,31 @@ function effectOn({ equations }: Evidence, members: readonly number[], others: r
   return agree(before, after) ? 0 : Math.sign(after - before);
 }
 
+/** The `absent` states, and those that then only decay and are nobody's hosts, such as the pathogens that they shed. */
+export function withTransients(read: Evidence, absent: readonly number[]): number[] {
+  const { equations, transfers, closure } = read;
+  const leaving = (state: number): Transfer[] => transfers.filter(({ from }) => from === state);
+  const isHost = (state: number): boolean =>
+    leaving(state).some(({ to, terms }) => to !== null && equations.driversOf(terms[0]).length > 1);
+  const decays = (members: number[]): boolean =>
+    !members.some(isHost) &&
+    members.flatMap(leaving).some(({ to }) => to === null || !members.includes(to)) &&
+    ownGains(read, members).length === 0;
+  const gone = [...absent];
+  for (let count = -1; gone.length > count; ) {
+    count = gone.length;
+    gone.push(
+      ...minimalClosedSets(
+        closure,
+        equations.core.filter((i) => !gone.includes(i)),
+      )
+        .filter(decays)
+        .flat(),
+    );
+  }
+  return gone;
+}
+
 /** The `absent` states are taken as zero. */
 export function findContagions(read: Evidence, absent: readonly number[] = []): Contagions {
   const first = growingGroups(read, absent).filter(({ growth }) => growth !== "births");
@@ -94,7 +122,10 @@ export function findContagions(read: Evidence, absent: readonly number[] = []): 
   // A resistant strain that arises from the first is closed only once that one is absent.
   for (let count = 0; best === "transfer" && strains.length > count; ) {
     count = strains.length;
-    const later = growingGroups(read, [...absent, ...strains.flatMap(({ members }) => members)]).filter(
+    const later = growingGroups(
+      read,
+      withTransients(read, [...absent, ...strains.flatMap(({ members }) => members)]),
+    ).filter(
       ({ growth, members }) => growth === "transfer" && !seen.some((group) => `${group.members}` === `${members}`),
     );
     seen.push(...later);

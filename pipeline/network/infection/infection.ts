@@ -6,8 +6,14 @@ import { sumByKernel } from "../equations.ts";
 import type { Transfer } from "../flows/pairing.ts";
 import type { Transfers } from "../flows/transfers.ts";
 import type { Closure } from "./closed-sets.ts";
-import { minimalClosedSets } from "./closed-sets.ts";
-import { type Contagions, type Evidence, findContagions, type Group, growingGroups } from "./contagions.ts";
+import {
+  type Contagions,
+  type Evidence,
+  findContagions,
+  type Group,
+  growingGroups,
+  withTransients,
+} from "./contagions.ts";
 
 export interface Infection {
   infected: number[];
@@ -53,24 +59,17 @@ type Roles = Pick<Infection, "infected" | "strains" | "ignored">;
  * that only decays, which then counts as infected, and without infected immigrants and spillover.
  */
 function fromEquations(evidence: Evidence, closureOf: (rates: readonly Expr[]) => Closure): Roles {
-  const roles = (found: Contagions, sources: number[] = []): Roles => ({
+  const roles = (found: Contagions): Roles => ({
     ...found,
-    infected: membersOf([...found.strains, { members: sources }]),
+    infected: completed(evidence, membersOf(found.strains), []),
   });
   const isSure = ({ strains }: Contagions): boolean => strains[0]?.growth === "transfer";
   const plain = findContagions(evidence);
   if (isSure(plain)) return roles(plain);
 
-  const { equations, transfers, closure } = evidence;
-  const isExposed = (state: number): boolean =>
-    transfers.some(({ from, terms }) => from === state && equations.driversOf(terms[0]).length > 1);
-  const sources = minimalClosedSets(closure, equations.core)
-    .filter(
-      (members) => !members.some(isExposed) && !plain.strains.some((group) => `${group.members}` === `${members}`),
-    )
-    .flat();
+  const sources = withTransients(evidence, []);
   const fed = sources.length > 0 ? findContagions(evidence, sources) : plain;
-  if (isSure(fed)) return roles(fed, sources);
+  if (isSure(fed)) return roles(fed);
 
   const rates = withoutImports(evidence);
   const imported = rates ? findContagions({ ...evidence, closure: closureOf(rates) }) : plain;
@@ -98,8 +97,8 @@ function withoutImports({ equations, transfers }: Evidence): Expr[] | undefined 
   return rates.map((rate, i) => (taken[i].length > 0 ? sumByKernel(minus(terms[i], taken[i])) : rate));
 }
 
-/** The declared states, and any other from which infection can restart. */
-function fromDeclared(evidence: Evidence, declared: readonly number[], absent: readonly number[]): Roles {
+/** The given states, and any other from which infection can restart. */
+function completed(evidence: Evidence, declared: readonly number[], absent: readonly number[]): number[] {
   const { equations, transfers, closure } = evidence;
   const { core, terms, driversOf } = equations;
   const infected = new Set(declared.filter((i) => core.includes(i)));
@@ -120,12 +119,16 @@ function fromDeclared(evidence: Evidence, declared: readonly number[], absent: r
       for (const source of drivers) if (!exposed.includes(source) && !supplied.includes(source)) infected.add(source);
     }
   }
-  const members = [...infected].sort((a, b) => a - b);
+  return [...infected].sort((a, b) => a - b);
+}
+
+function fromDeclared(evidence: Evidence, declared: readonly number[], absent: readonly number[]): Roles {
+  const members = completed(evidence, declared, absent);
   const strains: Group[] = [];
   for (let count = -1; strains.length > count; ) {
     count = strains.length;
     strains.push(
-      ...growingGroups(evidence, [...absent, ...membersOf(strains)], members).filter(
+      ...growingGroups(evidence, withTransients(evidence, [...absent, ...membersOf(strains)]), members).filter(
         ({ growth }) => count === 0 || growth !== "births",
       ),
     );

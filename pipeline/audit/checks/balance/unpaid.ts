@@ -122,7 +122,8 @@ export function unpaidTransition(gain: OpenFlow, gains: OpenFlow[], open: OpenFl
   if (!exceeds) {
     // One rate may lump the transition with deaths, unless those stand apart or the gain's rate is another flow's.
     const isBorrowed = moves.some(({ terms }) => lead.constants.length > 0 && rateKey(terms[0]) === rateKey(lead));
-    return suspect(verdict && (own.length > spare.length || isBorrowed) ? "note" : undefined);
+    const isOverdrawn = infected.includes(to) && shared.some((move) => move.to !== to);
+    return suspect(isOverdrawn || (verdict && (own.length > spare.length || isBorrowed)) ? "note" : undefined);
   }
   // Patients who are laid over the epidemic, and a pool that is shed into, may share no more than a rate of death.
   const isLoose = !inTotal && !signs.includes("moves") && (isShedInto || shared.length > 0);
