@@ -21,3 +21,13 @@ export function groupedBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Ma
   for (const item of items) remembered(groups, keyOf(item), () => []).push(item);
   return groups;
 }
+
+/** A function for each member of a union, by its kind. The type checker demands one for every kind. */
+export type ByKind<Union extends { kind: string }, Result, Context = void> = {
+  [Kind in Union["kind"]]: (item: Union & { kind: Kind }, context: Context) => Result;
+};
+
+export const byKind =
+  <Union extends { kind: string }, Result, Context = void>(table: ByKind<Union, Result, Context>) =>
+  (item: Union, context: Context): Result =>
+    table[item.kind as Union["kind"]](item, context);

@@ -1,11 +1,9 @@
 /** Holds each claim against what the model gives. */
 
-import type { Expr } from "../algebra/expr.ts";
-import { remembered } from "../algebra/maps.ts";
-import { toText } from "../algebra/print.ts";
-import { sameTree } from "../algebra/tree.ts";
+import { byKind, remembered } from "../algebra/maps.ts";
 import { requireDynamics } from "../analysis/dynamics.ts";
-import { isR0, usesJacobian } from "../model/claims/meaning.ts";
+import { claimKindOf, claimSubject, topicOf } from "../model/claims/kinds.ts";
+import { isR0, restsOn } from "../model/claims/meaning.ts";
 import type { Claim, ClaimSet, FormulaClaim } from "../model/claims/types.ts";
 import { fingerprint } from "../model/values.ts";
 import type { DerivedModel } from "../network/derived-model.ts";
@@ -15,10 +13,10 @@ import { judgeFormula } from "./claims/formula.ts";
 import { conventionOf } from "./claims/formula-sides.ts";
 import { guarded, type Judgement } from "./claims/judgement.ts";
 import { judgeLyapunov } from "./claims/lyapunov.ts";
+import { withPrintedTime } from "./claims/marks.ts";
 import { judgeNumber } from "./claims/number.ts";
 import { type CostateConvention, OUR_CONVENTION } from "./claims/optimality.ts";
 import { judgeStatement } from "./claims/statement.ts";
-import { topicOf } from "./claims/topic.ts";
 import { type Scope, scopeOf } from "./quantities/scope.ts";
 import { modelFor } from "./quantities/setting.ts";
 import { dependsOnReading, readingsOf } from "./readings/choose.ts";
@@ -41,7 +39,7 @@ export function auditClaims(
     const scope = remembered(scopes, model, () => scopeOf(model, undefined, services));
     const judge = (): Judgement => judgeClaim(scope, claim, convention);
     // Only searches are worth storing; the rest cost less than their keys.
-    const isSearch = claim.kind === "lyapunov" || claim.kind === "statement";
+    const { isSearch } = claimKindOf(claim);
     const essence = [{ ...claim, id: "", group: "", where: "", note: "" }, read.reading];
     const judgement = isSearch ? services.memo(`claim ${JSON.stringify(essence)} ${inputs}`, judge) : judge();
     const result = { ...headerOf(model, claim), computed: null, assumed: [], ...judgement };
@@ -82,19 +80,14 @@ function paperConvention(paper: DerivedModel, claims: ClaimSet): CostateConventi
   );
 }
 
-function subjectOf(claim: Claim): Expr {
-  if (claim.kind === "lyapunov") return claim.candidate;
-  return claim.kind === "statement" ? claim.condition : claim.quantity;
-}
-
 /** Where a total such as N never changes, a paper may differentiate with it held constant or not: both are right. */
 export function judgeClaim(scope: Scope, claim: Claim, convention: CostateConvention): Judgement {
-  const asWritten = guarded(() => judgeByKind(scope, claim, convention));
-  if (asWritten.verdict === "reproduced" || !usesJacobian(scope.model, subjectOf(claim))) return asWritten;
+  const asWritten = judgeAt(scope, claim, convention);
+  if (asWritten.verdict === "reproduced" || !restsOn(scope.model, [claimSubject(claim)], "jacobian")) return asWritten;
   const fixed = withFixedTotals(scope.model);
   if (!fixed) return asWritten;
   const p = Float64Array.from(fixed.model.parameters, ({ value }, i) => scope.p[i] ?? value);
-  const other = guarded(() => judgeByKind(scopeOf(fixed.model, p, scope.services), claim, convention));
+  const other = judgeAt(scopeOf(fixed.model, p, scope.services), claim, convention);
   if (other.verdict === "uncheckable" || (other.verdict === "differs" && asWritten.verdict !== "uncheckable"))
     return asWritten;
   return {
@@ -104,25 +97,18 @@ export function judgeClaim(scope: Scope, claim: Claim, convention: CostateConven
   };
 }
 
-function judgeByKind(scope: Scope, claim: Claim, convention: CostateConvention): Judgement {
-  requireDynamics(scope.model, "claims");
-  switch (claim.kind) {
-    case "number":
-      return judgeNumber(scope, claim);
-    case "formula":
-      return judgeFormula(scope.model, claim, convention);
-    case "statement":
-      return judgeStatement(scope, claim);
-    case "lyapunov":
-      return judgeLyapunov(scope.model, claim);
-  }
-}
+const judgeOfKind = byKind<Claim, Judgement, { scope: Scope; convention: CostateConvention }>({
+  number: (claim, { scope }) => judgeNumber(scope, claim),
+  formula: (claim, { scope, convention }) => judgeFormula(scope.model, claim, convention),
+  statement: (claim, { scope }) => judgeStatement(scope, claim),
+  lyapunov: (claim, { scope }) => judgeLyapunov(scope.model, claim),
+});
 
-function printedOf(claim: Claim): string {
-  if (claim.kind === "number") return claim.printed.text;
-  if (claim.kind === "statement") return claim.statement;
-  return claim.kind === "lyapunov" ? toText(claim.candidate) : `${toText(claim.formula)}${claim.root ? " == 0" : ""}`;
-}
+const judgeAt = (scope: Scope, claim: Claim, convention: CostateConvention): Judgement =>
+  guarded(() => {
+    requireDynamics(scope.model, "claims");
+    return judgeOfKind(claim, { scope, convention });
+  });
 
 function headerOf(model: DerivedModel, claim: Claim): Omit<JudgedClaim, Exclude<keyof Judgement, "conclusion">> {
   const { id, group, where, kind, note, conclusion, written, set, variant, start } = claim;
@@ -137,7 +123,7 @@ function headerOf(model: DerivedModel, claim: Claim): Omit<JudgedClaim, Exclude<
     changed,
     quantity: written,
     topic: topicOf(model, claim),
-    printed: printedOf(claim),
+    printed: claimKindOf(claim).printed(claim),
   };
 }
 
@@ -148,19 +134,4 @@ function withTheorem(result: JudgedClaim, claim: Claim, results: JudgedClaim[]):
   const standing =
     theorem?.verdict === "reproduced" ? "unrefuted" : theorem?.verdict === "differs" ? "refuted" : "untested";
   return { ...result, facts: [...result.facts, { kind: "theorem", standing }] };
-}
-
-/** A printed peak is drawn at its printed time, where the paper gives one, and not at ours. */
-function withPrintedTime(result: JudgedClaim, claim: Claim, claims: ClaimSet): JudgedClaim {
-  if (!result.mark || claim.kind !== "number" || claim.quantity.kind !== "call") return result;
-  const timed = { ...claim.quantity, fn: `${claim.quantity.fn}Time` };
-  const time = claims.find(
-    (other) =>
-      other.kind === "number" &&
-      sameTree(other.quantity, timed) &&
-      other.variant === claim.variant &&
-      other.start === claim.start &&
-      other.set.length === 0,
-  );
-  return time?.kind === "number" ? { ...result, mark: { ...result.mark, time: time.printed.value } } : result;
 }

@@ -1,15 +1,12 @@
 /** What an audit returns. All of it is plain data. */
 
-import type { Claim } from "../model/claims/types.ts";
+import type { Claim, Topic } from "../model/claims/types.ts";
 import type { Reading } from "../network/derived-model.ts";
 import type { Prose } from "../network/outcome.ts";
 import type { Fact } from "./claims/facts.ts";
 
 export const VERDICTS = ["reproduced", "close", "differs", "uncheckable"] as const;
 export type Verdict = (typeof VERDICTS)[number];
-
-/** What a claim is about, for counting faults by kind. */
-export type Topic = "R0" | "equilibrium" | "stability" | "sensitivity" | "trajectory" | "control" | "other";
 
 /** Where a printed number lies on a curve, so that figures can draw it over ours. */
 export interface Mark {

@@ -4,7 +4,7 @@ import type { Expr } from "../../algebra/expr.ts";
 import { studyOf } from "../../analysis/equilibria/baseline.ts";
 import { faceOf } from "../../analysis/equilibria/face.ts";
 import { stabilityOf } from "../../analysis/equilibria/stability.ts";
-import { freePart, referencesIn } from "../../model/claims/meaning.ts";
+import { freePart, mentionsIn } from "../../model/claims/meaning.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { domainOf } from "../../network/domain.ts";
 import { invariantPlanes } from "../../network/network.ts";
@@ -31,14 +31,12 @@ export function assumptionsBehind(model: DerivedModel, exprs: readonly Expr[]): 
 
 /** An equilibrium among others that are as near as one likes is stable, but it attracts none of those. */
 export function neutralityBehind(model: DerivedModel, exprs: readonly Expr[]): Fact[] {
-  const tested = exprs
-    .flatMap((e) => referencesIn(model, e))
-    .filter((each) => each.kind === "property" && ["stable", "globallyStable"].includes(each.property));
+  const tested = mentionsIn(model, exprs).filter((use) => use.kind === "stable" || use.kind === "globallyStable");
   if (tested.length === 0) return [];
   const { setting, baseline } = studyOf(model);
   const conserved =
     faceOf(setting, setting.network.core, setting.p).laws.length - invariantPlanes(setting.network).length;
-  const lines = tested.some((each) => "at" in each && each.at === "diseaseFree")
+  const lines = tested.some((each) => each.at === "diseaseFree")
     ? stabilityOf(setting, setting.p, baseline.state).neutral
     : 0;
   if (lines > Math.max(conserved, 0)) return [{ kind: "lineOfEquilibria" }];

@@ -7,13 +7,12 @@ import { ifTractable, simplify } from "../../algebra/simplify.ts";
 import { mapChildren, memoised, sameTree, substitute } from "../../algebra/tree.ts";
 import { symbolicDiseaseFree } from "../../analysis/equilibria/disease-free.ts";
 import { symbolicR0 } from "../../analysis/reproduction/reproduction.ts";
-import { functionsIn } from "../../model/claims/meaning.ts";
-import { CLAIM_FUNCTIONS, referenceOf } from "../../model/claims/references.ts";
+import { mentionOf } from "../../model/claims/references.ts";
 import { inline } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
 import { compileSystem } from "../../network/system.ts";
-import { unfold } from "../quantities/unfold.ts";
+import { isAlgebraic, unfold } from "../quantities/unfold.ts";
 
 /** A characteristic polynomial of more states is never printed, and costs too much to expand. */
 const MAX_POLYNOMIAL_STATES = 9;
@@ -30,12 +29,10 @@ export function closedForm(model: DerivedModel, e: Expr): Expr {
   return write(unfold(model, e));
 }
 
-/** Whether algebra can be done with it: a call such as `peak(I)` is no expression of the model's language. */
-export const isAlgebraic = (e: Expr): boolean => !functionsIn(e).some((fn) => CLAIM_FUNCTIONS.has(fn));
-
 function formulaFor(model: DerivedModel, e: Expr): Expr | undefined | null {
-  if (e.kind === "call") return e.fn === "diseaseFree.coefficient" ? coefficientFormula(model, e.args) : undefined;
-  const reference = e.kind === "name" ? referenceOf(model, e.name) : undefined;
+  const reference = mentionOf(model, e);
+  if (reference?.kind === "coefficient" && reference.at === "diseaseFree")
+    return coefficientFormula(model, reference.args);
   if (reference?.kind === "equilibrium" && reference.at === "diseaseFree")
     return symbolicDiseaseFree(model)?.get(reference.name);
   const r0 = reference?.kind === "R0" || reference?.kind === "sensitivity" ? symbolicR0(model) : null;

@@ -8,7 +8,7 @@ import { groupedBy } from "../../algebra/maps.ts";
 import { quotientParts, toText } from "../../algebra/print.ts";
 import { factored, ifTractable, isIdenticallyZero, normalForm, simplify, symbolCount } from "../../algebra/simplify.ts";
 import { nodesWhere } from "../../algebra/tree.ts";
-import type { Difference } from "./facts.ts";
+import type { FormulaDifference } from "./facts.ts";
 import { slipsOf } from "./slips.ts";
 
 /** In symbols: a difference or ratio this short is the whole story, and one longer than `READABLE` tells none. */
@@ -28,7 +28,7 @@ export interface Formulas {
   isRight(candidate: Expr): boolean;
 }
 
-export function differenceOf({ printed, ours, writtenOut, names, isRight }: Formulas): Difference | undefined {
+export function differenceOf({ printed, ours, writtenOut, names, isRight }: Formulas): FormulaDifference | undefined {
   if (!isZero(printed) && isRight(neg(printed))) return { kind: "oppositeSign" };
   if (ours && isZero(printed)) return { kind: "zero", ours: symbolCount(ours) <= READABLE ? ours : undefined };
   if (ours && isIdenticallyZero(ours)) return { kind: "shouldBeZero" };
@@ -59,7 +59,7 @@ export function differenceOf({ printed, ours, writtenOut, names, isRight }: Form
 }
 
 /** The terms of each side that the other does not have, once both are multiplied out; undefined if they share none. */
-function termsApart(printed: Expr, ours: Expr): { difference: Difference; size: number } | undefined {
+function termsApart(printed: Expr, ours: Expr): { difference: FormulaDifference; size: number } | undefined {
   return ifTractable((): ReturnType<typeof termsApart> => {
     const [left, right] = [printed, ours].map(collected);
     const only = (own: typeof left, other: typeof left): Expr[] =>

@@ -1,13 +1,13 @@
 /** How many samples a claim gets. Effort is bounded by counts, so that a verdict never depends on the machine. */
 
 import type { Expr } from "../../algebra/expr.ts";
-import { isAboutEndemic, isAboutEquilibria, referencesIn, refersTo, SAMPLED } from "../../model/claims/meaning.ts";
+import { costsOf, mentionsIn, namesEquilibrium } from "../../model/claims/meaning.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
 import { needsOptimum, runsOf } from "./unprinted.ts";
 
 /** Samples that meet the premise, by the dearest thing that a claim needs at each. */
-export const SAMPLES = { formula: 1000, equilibria: 300, trajectory: 100, analysis: 6 };
+const SAMPLES = { formula: 1000, equilibria: 300, trajectory: 100, analysis: 6 };
 /** Past this many states, the equilibria at one sample take a good part of a second. */
 const LARGE_STATES = 30;
 /** For what needs endemic equilibria or a run in a large model. */
@@ -19,18 +19,19 @@ const MAX_GLOBAL_STATES = 100;
 export const isLarge = (model: DerivedModel): boolean => model.states.length > LARGE_STATES;
 
 export function samplesFor(model: DerivedModel, exprs: readonly Expr[]): number {
-  const references = exprs.flatMap((e) => referencesIn(model, e));
-  if (references.some((each) => each.kind === "scenario" && each.result !== "J"))
+  const [mentions, costs] = [mentionsIn(model, exprs), costsOf(model, exprs)];
+  if (mentions.some((each) => each.kind === "scenario" && each.result !== "J"))
     throw new NotApplicable("cost-effectiveness is too slow to search over");
-  const isGlobal = references.some((each) => each.kind === "property" && each.property === "globallyStable");
+  const isGlobal = mentions.some(({ kind }) => kind === "globallyStable");
   if (isGlobal && model.states.length > MAX_GLOBAL_STATES)
     throw new NotApplicable('the model is too large to search for global stability; "holds" tries the paper\'s values');
-  const needsRun = isGlobal || runsOf(model, exprs).length > 0;
-  const needsAnalysis = needsOptimum(model, exprs) || refersTo(model, exprs, ["bifurcation", ...SAMPLED]);
-  const needsEndemic = exprs.some(isAboutEndemic) || refersTo(model, exprs, ["endemicIndex"]);
+  const needsRun = costs.has("run") || runsOf(model, exprs).length > 0;
+  const needsAnalysis = needsOptimum(model, exprs) || costs.has("analysis");
+  const needsEndemic = namesEquilibrium(model, exprs, "endemic") || costs.has("endemic");
   if (isLarge(model) && (needsAnalysis || needsRun || needsEndemic)) return FEWEST;
   if (needsAnalysis) return SAMPLES.analysis;
-  let count = needsEndemic || exprs.some(isAboutEquilibria) ? SAMPLES.equilibria : SAMPLES.formula;
-  if (needsRun || refersTo(model, exprs, ["threshold"])) count = SAMPLES.trajectory;
+  let count =
+    needsEndemic || namesEquilibrium(model, exprs) || costs.has("equilibria") ? SAMPLES.equilibria : SAMPLES.formula;
+  if (needsRun || costs.has("root")) count = SAMPLES.trajectory;
   return Math.max(SAMPLES.analysis, Math.round(count * Math.min(1, (10 / model.states.length) ** 2)));
 }

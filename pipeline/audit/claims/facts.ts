@@ -9,7 +9,7 @@ import type { Slip } from "./slips.ts";
 export type Costates = "ours" | "opposite" | "currentValue" | "oppositeCurrentValue";
 
 /** How a printed formula differs from ours. */
-export type Difference =
+export type FormulaDifference =
   | { kind: "oppositeSign" | "shouldBeZero" | "square" | "squareRoot" | "noEigenvalue" }
   | { kind: "zero"; ours?: Expr }
   | { kind: "ratio"; ratio: Expr }
@@ -59,7 +59,7 @@ export type Fact =
   | { kind: "holdsClamped"; points: number; withinBounds: number }
   | { kind: "holdsAtOneEquilibrium"; points: number }
   | { kind: "wrongClamp"; min: number; max: number }
-  | { kind: "difference"; difference: Difference; costates: Costates }
+  | { kind: "difference"; difference: FormulaDifference; costates: Costates }
   | { kind: "disagreement"; of: "value" | "root" | "eigenvalue"; printed: number; ours: number }
   | { kind: "holdsWithCostates"; costates: Costates }
   | { kind: "closeWithValuesPutIn" | "agreesAtOwnValues" | "sameThreshold" }

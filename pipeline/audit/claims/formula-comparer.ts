@@ -4,7 +4,7 @@ import { call, type Expr, isZero, num } from "../../algebra/expr.ts";
 import { agree, magnitudeOf, ROUNDING_SHARE, type Sides } from "../../algebra/identity.ts";
 import { switchesIn } from "../../algebra/switches.ts";
 import { children, nodesWhere } from "../../algebra/tree.ts";
-import { isAboutEndemic, refersTo, SAMPLED } from "../../model/claims/meaning.ts";
+import { costsOf, isSampled, mentionsIn, namesEquilibrium } from "../../model/claims/meaning.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
@@ -13,11 +13,10 @@ import { endemicAt } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { type Scope, scopeOf, solvedOnce } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
-import { unfold } from "../quantities/unfold.ts";
+import { isSolved, unfold } from "../quantities/unfold.ts";
 import { isLarge } from "./effort.ts";
 import { regimeTest, sizeKeeper } from "./samples.ts";
 import { needsOptimum, runsOf } from "./unprinted.ts";
-import { isSolved } from "./witness.ts";
 
 /** Of the terms' sizes. Equilibria and eigenvalues are good to about 1e-11 at these points. */
 export const IDENTITY_TOLERANCE = 1e-7;
@@ -41,9 +40,9 @@ function followed(sample: Scope): Scope {
 const SOLVED_TOLERANCE = { run: 1e-5, optimum: 1e-3 };
 
 function toleranceFor(model: DerivedModel, sides: Expr[]): number {
-  if (refersTo(model, sides, SAMPLED)) throw new NotApplicable("a result of random sampling has no formula");
+  if (mentionsIn(model, sides).some(isSampled)) throw new NotApplicable("a result of random sampling has no formula");
   if (needsOptimum(model, sides)) return SOLVED_TOLERANCE.optimum;
-  return runsOf(model, sides).length > 0 || refersTo(model, sides, ["bifurcation"]) ? SOLVED_TOLERANCE.run : 0;
+  return runsOf(model, sides).length > 0 || costsOf(model, sides).has("analysis") ? SOLVED_TOLERANCE.run : 0;
 }
 
 /** A final-size relation is about the end of the outbreak, which at other values may come after the end of the run. */
@@ -84,7 +83,7 @@ export function comparerOf(
   const [left, right] = both.map((e) => measureOf(model, e));
   const sizes = both.map((e) => measureOf(model, magnitudeOf(unfold(model, e))));
   const [apply, premise] = [applier(model, claim), claim.premise && measureOf(model, claim.premise)];
-  const isEndemic = both.some(isAboutEndemic);
+  const isEndemic = namesEquilibrium(model, both, "endemic");
   const [keepSizes, isInRegime, hasSettled] = [
     sizeKeeper(model, both),
     regimeTest(model, both),

@@ -5,8 +5,8 @@ import { type Expr, sym } from "../../algebra/expr.ts";
 import { agree, type Sides } from "../../algebra/identity.ts";
 import { ifTractable } from "../../algebra/simplify.ts";
 import { namesIn } from "../../algebra/tree.ts";
-import { freePart, isR0, propertyOf } from "../../model/claims/meaning.ts";
-import { parameterIndex } from "../../model/claims/references.ts";
+import { freePart, isR0 } from "../../model/claims/meaning.ts";
+import { mentionOf, parameterIndex } from "../../model/claims/references.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import { parameterVector } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
@@ -15,16 +15,16 @@ import { freePoint, parameterSampler } from "../../network/sampling.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { scopeOf } from "../quantities/scope.ts";
-import { unfold } from "../quantities/unfold.ts";
-import { isAlgebraic, refold } from "./closed-form.ts";
+import { isAlgebraic, unfold } from "../quantities/unfold.ts";
+import { refold } from "./closed-form.ts";
 import { differenceOf } from "./difference.ts";
-import type { Difference, Fact } from "./facts.ts";
+import type { Fact, FormulaDifference } from "./facts.ts";
 import { type Comparer, comparerOf, isEqual } from "./formula-comparer.ts";
 import { holdsAsFormula } from "./formula-sides.ts";
 import { type Disagreement, isIdentity } from "./formula-trial.ts";
 import type { Judgement } from "./judgement.ts";
 import { type CostateConvention, conventionsOf, type FormulaSides, optimalityPart } from "./optimality.ts";
-import { sampleAt, withR0 } from "./samples.ts";
+import { sampleAt, tunedToR0 } from "./samples.ts";
 import { pointOf } from "./witness.ts";
 
 interface Refuted {
@@ -38,9 +38,9 @@ interface Refuted {
 
 export function refutationOf(model: DerivedModel, claim: FormulaClaim, refuted: Refuted): Judgement {
   const { sides, mismatch, compare, convention } = refuted;
-  const isEigenvalue = propertyOf(model, claim.quantity)?.property === "eigenvalue";
+  const isEigenvalue = mentionOf(model, claim.quantity)?.kind === "eigenvalue";
   // A slip could turn a wrong eigenvalue into some other one.
-  const difference: Difference | undefined = isEigenvalue
+  const difference: FormulaDifference | undefined = isEigenvalue
     ? { kind: "noEigenvalue" }
     : simplestDifference(model, claim, refuted);
   const costates = optimalityPart(model, claim) ? convention.costates : "ours";
@@ -64,7 +64,7 @@ function simplestDifference(
   model: DerivedModel,
   claim: FormulaClaim,
   { sides, own, mismatch }: Refuted,
-): Difference | undefined {
+): FormulaDifference | undefined {
   const printed = refold(model, sides.printed);
   if (![printed, unfold(model, printed)].every(isAlgebraic)) return undefined;
   const isNear = nearnessTest(model, mismatch);
@@ -100,7 +100,7 @@ function hasSameThreshold(model: DerivedModel, claim: FormulaClaim): boolean {
   const sidesAt = (p: Float64Array): Sides[] => [valueIn(attempt(() => compare(scopeOf(model, p)))) ?? []].flat();
   const samples = Array.from({ length: THRESHOLD.samples }, (_, k) => sampleAt(model, k).p);
   const critical = samples
-    .flatMap((p) => sidesAt(withR0(model, sampler, p, 1, true)))
+    .flatMap((p) => sidesAt(tunedToR0(model, sampler, p, 1, true)))
     .filter(({ left }) => agree(left, 1, THRESHOLD.share / 100));
   return (
     critical.length >= THRESHOLD.needed &&

@@ -12,11 +12,10 @@ import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
 import { acrossSwitches, parameterSampler, type Sample } from "../../network/sampling.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { type Measure, type Scope, scopeOf } from "../quantities/scope.ts";
-import { unfold } from "../quantities/unfold.ts";
+import { isSolved, unfold } from "../quantities/unfold.ts";
 import { samplesFor } from "./effort.ts";
 import { type Comparer, comparerOf, IDENTITY_TOLERANCE, isEqual } from "./formula-comparer.ts";
 import { DRAWS, sampleAt } from "./samples.ts";
-import { isSolved } from "./witness.ts";
 
 /** Two different rational functions agree at a random point almost never; the rest guard against regimes. */
 export const IDENTITY_POINTS = 40;

@@ -4,14 +4,15 @@ import { type Expr, sub } from "../../algebra/expr.ts";
 import { toText } from "../../algebra/print.ts";
 import { isIdenticallyZero, simplify, symbolCount } from "../../algebra/simplify.ts";
 import { namesIn, nodesWhere, substitute, treeSize } from "../../algebra/tree.ts";
-import { functionsIn } from "../../model/claims/meaning.ts";
+import { namesEquilibrium } from "../../model/claims/meaning.ts";
 import { referenceOf } from "../../model/claims/references.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
 import { measureOf } from "../quantities/measure.ts";
+import { isAlgebraic } from "../quantities/unfold.ts";
 import { assumptionsBehind } from "./assumptions.ts";
-import { closedForm, isAlgebraic, refold, solvedForState } from "./closed-form.ts";
+import { closedForm, refold, solvedForState } from "./closed-form.ts";
 import { conditionalIdentity } from "./conditional-identity.ts";
 import { READABLE } from "./difference.ts";
 import { samplesFor } from "./effort.ts";
@@ -33,7 +34,8 @@ const SWITCH_POINTS = 300;
 export function judgeFormula(model: DerivedModel, claim: FormulaClaim, convention: CostateConvention): Judgement {
   const sides = sidesMeant(model, claim, convention);
   const compare = comparerOf(model, claim, sides.ours, sides.printed);
-  const most = functionsIn(sides.ours).includes("piecewise") ? SWITCH_POINTS : IDENTITY_POINTS;
+  const hasCases = nodesWhere(sides.ours, (node) => node.kind === "call" && node.fn === "piecewise").length > 0;
+  const most = hasCases ? SWITCH_POINTS : IDENTITY_POINTS;
   const { agreed, counterexample: mismatch } = tryIdentity(model, claim, sides.ours, sides.printed, most);
   const given = new Map(claim.set.map(({ name, value }) => [name, value]));
   const [ours, printed] = [sides.ours, sides.printed].map((e) => substitute(closedForm(model, e), given));
@@ -62,7 +64,7 @@ export function judgeFormula(model: DerivedModel, claim: FormulaClaim, conventio
 /** Our side as a formula. One that holds only at the paper's own zeros is not shown against a counterexample. */
 function ownFormula(model: DerivedModel, claim: FormulaClaim, closed: Expr, mismatch?: Disagreement): Expr | undefined {
   if (claim.root || treeSize(closed) > ALGEBRA_SIZE || !isAlgebraic(closed)) return undefined;
-  if (claim.quantity.kind === "name" && claim.quantity.name.startsWith("endemic.") && closed.kind !== "name")
+  if (claim.quantity.kind === "name" && namesEquilibrium(model, [claim.quantity], "endemic") && closed.kind !== "name")
     return undefined;
   const reference = closed.kind === "name" ? referenceOf(model, closed.name) : undefined;
   const isUnsolved = reference && !["parameter", "state", "costate", "control"].includes(reference.kind);

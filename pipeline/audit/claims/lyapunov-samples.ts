@@ -12,7 +12,7 @@ import { type Measure, type Scope, scopeOf } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
 import { unfold } from "../quantities/unfold.ts";
 import { samplesFor } from "./effort.ts";
-import { regimeTest, withR0 } from "./samples.ts";
+import { regimeTest, tunedToR0 } from "./samples.ts";
 
 const LYAPUNOV_SAMPLES = { parameters: 40, states: 50 };
 /** A sign counts only past this share of the terms' sizes. */
@@ -46,7 +46,7 @@ export function sitesOf(model: DerivedModel, claim: LyapunovClaim): Site[] {
     const scope = apply(
       scopeOf(
         model,
-        withR0(model, sampler, p, claim.at === "endemic" ? logBetween(random, 1.1, 10) : logBetween(random, 0.2, 2)),
+        tunedToR0(model, sampler, p, claim.at === "endemic" ? logBetween(random, 1.1, 10) : logBetween(random, 0.2, 2)),
       ),
     );
     const outcome = attempt(() =>

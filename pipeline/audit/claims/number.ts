@@ -1,19 +1,18 @@
 /** The verdict on a printed number. */
 
-import { curveOf } from "../../model/claims/curve.ts";
-import { equilibriumOf, referencesIn, SAMPLED } from "../../model/claims/meaning.ts";
-import { referenceOf } from "../../model/claims/references.ts";
+import { equilibriumOf, isSampled, referencesIn } from "../../model/claims/meaning.ts";
 import type { NumberClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
-import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
+import { NotApplicable } from "../../network/outcome.ts";
 import { endemicAt } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
 import { Absent, type Measure, type Scope } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
 import { assumedRanges, estimateAt } from "../quantities/slow-analyses.ts";
-import type { Mark, Verdict } from "../types.ts";
+import type { Verdict } from "../types.ts";
 import type { Fact } from "./facts.ts";
 import type { Judgement } from "./judgement.ts";
+import { markOf } from "./marks.ts";
 import { includesBlank, notSetBy, unprintedInputs, withBlanksFilled } from "./unprinted.ts";
 
 /** The share of the computed value within which a printed one is `close`. */
@@ -70,7 +69,7 @@ export function judgeNumber(given: Scope, claim: NumberClaim): Judgement {
       : { verdict: "differs", facts: [absent] };
   }
   if (!Number.isFinite(computed)) throw new NotApplicable("the quantity has no finite value at these inputs");
-  const mark = markOf(scope, claim);
+  const mark = markOf(scope, claim, (quantity) => claimMeasure(model, { ...claim, quantity })(scope));
   if (assumed.length > 0) return { verdict: "uncheckable", computed, mark, assumed, facts: [lacks] };
   const sampled = sampledVerdict(applier(model, claim)(scope), claim, computed);
   const verdict = verdictOn(computed, claim);
@@ -79,7 +78,7 @@ export function judgeNumber(given: Scope, claim: NumberClaim): Judgement {
 
 /** A result of random sampling is held to our sampling error and to one as large for the paper's. */
 function sampledVerdict(scope: Scope, claim: NumberClaim, computed: number): Judgement | undefined {
-  const [reference] = referencesIn(scope.model, claim.quantity).filter(({ kind }) => SAMPLED.includes(kind));
+  const [reference] = referencesIn(scope.model, claim.quantity).filter(isSampled);
   if (!reference) return undefined;
   const assumed = assumedRanges(scope);
   if (assumed.length > 0)
@@ -101,41 +100,4 @@ function comparison(computed: number, { printed, tolerance }: NumberClaim, verdi
   return verdict === "close" && gap / Math.abs(computed) > CLOSE_SHARE && tolerance
     ? { kind: "withinTolerance", gap, ...tolerance }
     : { kind: "apart", printed: printed.value, computed };
-}
-
-/** Where the printed number lies on its curve. What the paper does not say of the point is taken from our curve. */
-function markOf(scope: Scope, claim: NumberClaim): Mark | undefined {
-  const { quantity, printed } = claim;
-  const total =
-    quantity.kind === "name" && claim.set.length === 0 ? referenceOf(scope.model, quantity.name) : undefined;
-  if (total?.kind === "scenario" && total.result === "J") {
-    return {
-      series: "J",
-      scenario: total.scenario,
-      variant: claim.variant,
-      time: scope.model.control?.horizon ?? 0,
-      value: printed.value,
-    };
-  }
-  if (quantity.kind !== "call" || claim.set.length > 0) return undefined;
-  const ours = (fn: string, args = quantity.args): number | undefined =>
-    valueIn(attempt(() => claimMeasure(scope.model, { ...claim, quantity: { ...quantity, fn, args } })(scope)));
-  const second = (): number => measureOf(scope.model, quantity.args[1])(scope);
-  const { expr, scenario, variant } = curveOf(scope.model, quantity.args[0] ?? quantity);
-  if (expr.kind !== "name") return undefined;
-  const bounds = scope.model.control?.controls.find(({ name }) => name === expr.name);
-  const points: Record<string, () => (number | undefined)[]> = {
-    at: () => [second(), printed.value],
-    final: () => [scenario ? scope.model.control?.horizon : scope.model.until, printed.value],
-    peak: () => [ours("peakTime"), printed.value],
-    trough: () => [ours("troughTime"), printed.value],
-    crossing: () => [printed.value, second()],
-    reachesMax: () => [printed.value, bounds?.max],
-    leavesMax: () => [printed.value, bounds?.max],
-    reachesMin: () => [printed.value, bounds?.min],
-    leavesMin: () => [printed.value, bounds?.min],
-  };
-  const [time, value] = Object.hasOwn(points, quantity.fn) ? points[quantity.fn]() : [];
-  if (time === undefined || value === undefined) return undefined;
-  return { series: expr.name, scenario, variant: variant ?? claim.variant, start: claim.start, time, value };
 }

@@ -5,8 +5,9 @@ import { evaluate } from "../../algebra/evaluate.ts";
 import { call, div, type Expr, MINUS_ONE, mul, neg, num, ONE, sub, sym, ZERO } from "../../algebra/expr.ts";
 import { children, dependsOn, mapChildren, namesIn, sameTree, substitute } from "../../algebra/tree.ts";
 import { discounted, optimalitySystem } from "../../analysis/control/pontryagin.ts";
-import { OPTIMALITY } from "../../model/claims/meaning.ts";
-import { controlNames, type Reference, referenceOf } from "../../model/claims/references.ts";
+import { hasTrait } from "../../model/claims/meaning.ts";
+import { controlNames, type Reference } from "../../model/claims/quantities.ts";
+import { referenceOf } from "../../model/claims/references.ts";
 import type { FormulaClaim } from "../../model/claims/types.ts";
 import { costateNames } from "../../model/costates.ts";
 import type { Control } from "../../model/types.ts";
@@ -37,7 +38,7 @@ export function conventionsOf(model: DerivedModel): CostateConvention[] {
 
 export function optimalityPart(model: DerivedModel, { quantity }: FormulaClaim): Reference | undefined {
   const reference = quantity.kind === "name" ? referenceOf(model, quantity.name) : undefined;
-  return reference && OPTIMALITY.includes(reference.kind) ? reference : undefined;
+  return reference && hasTrait(reference, "optimality") ? reference : undefined;
 }
 
 export interface FormulaSides {

@@ -7,7 +7,7 @@ import { uninfectedStates } from "../../analysis/equilibria/baseline.ts";
 import { blockOf } from "../../analysis/equilibria/face.ts";
 import { derivationOf } from "../../analysis/reproduction/derivation.ts";
 import { stateForR0 } from "../../analysis/reproduction/reproduction.ts";
-import { isAboutEquilibria, refersTo } from "../../model/claims/meaning.ts";
+import { namesEquilibrium, refersTo, restsOn } from "../../model/claims/meaning.ts";
 import { type DerivedModel, derivedPart } from "../../network/derived-model.ts";
 import { domainOf } from "../../network/domain.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
@@ -34,7 +34,7 @@ const TUNING = { steps: 6, parameters: 3, leastIndex: 0.1, share: 0.25 };
  * The same values with one parameter moved so that R0 is near `target`, where that can be done within the domain.
  * The moved value is rounded, unless R0 has to be `exact`.
  */
-export function withR0(
+export function tunedToR0(
   model: DerivedModel,
   sampler: ParameterSampler,
   p: Float64Array,
@@ -80,13 +80,13 @@ export function drawSample(model: DerivedModel, k: number, varied?: string[]): S
   const first =
     (k < DRAWS / 2 ? sampler.generic(random) : undefined) ?? sampler.around(random, 0.3) ?? scopeOf(model).p;
   const target = k % 2 === 1 ? logBetween(random, 1.5, 8) : logBetween(random, 0.2, 0.9);
-  const p = k % 4 === 0 ? first : withR0(model, sampler, first, target);
+  const p = k % 4 === 0 ? first : tunedToR0(model, sampler, first, target);
   return { ...scopeOf(model, p), point: freePoint(model, p, random, k < DRAWS / 2 ? "unit" : "own") };
 }
 
 /** A run starts from the paper's initial state, so a parameter that stands for its total has to keep its value. */
 export function sizeKeeper(model: DerivedModel, exprs: readonly Expr[]): (sample: Scope) => Scope {
-  const readsStart = runsOf(model, exprs).length > 0 || refersTo(model, exprs, ["initial", "threshold", "bifurcation"]);
+  const readsStart = runsOf(model, exprs).length > 0 || restsOn(model, exprs, "start");
   const sizes = readsStart ? (valueIn(attempt(() => healthyStartOf(model).sizes)) ?? []) : [];
   const kept = model.parameters.map(({ name, value }) => (sizes.includes(name) ? value : Number.NaN));
   if (kept.every(Number.isNaN)) return (sample) => sample;
@@ -106,7 +106,8 @@ const UNSTABLE = 1e-9;
  */
 export function regimeTest(model: DerivedModel, exprs: readonly Expr[]): (scope: Scope) => boolean {
   const needsR0 = refersTo(model, exprs, ["R0", "sensitivity"]);
-  const derivation = needsR0 || exprs.some(isAboutEquilibria) ? valueIn(attempt(() => derivationOf(model))) : undefined;
+  const derivation =
+    needsR0 || namesEquilibrium(model, exprs) ? valueIn(attempt(() => derivationOf(model))) : undefined;
   if (!derivation) return () => true;
   const { setting, state: own, atStart, host } = derivation;
   const optional = setting.network.residents.flatMap(({ members }) => members);

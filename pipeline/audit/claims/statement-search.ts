@@ -1,7 +1,8 @@
 /** The search of the parameter space for a counterexample to a statement. */
 
 import { type Expr, sym } from "../../algebra/expr.ts";
-import { freePart, propertyOf } from "../../model/claims/meaning.ts";
+import { freePart } from "../../model/claims/meaning.ts";
+import { mentionOf, parameterIndex } from "../../model/claims/references.ts";
 import type { StatementClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
@@ -18,16 +19,16 @@ import { seededRandom } from "../../numerics/random.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { r0At } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
-import { parameterIndex, type Scope, scopeOf } from "../quantities/scope.ts";
+import { type Scope, scopeOf } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
-import { unfold } from "../quantities/unfold.ts";
+import { isSolved, unfold } from "../quantities/unfold.ts";
 import { assumptionsBehind, neutralityBehind } from "./assumptions.ts";
 import { samplesFor } from "./effort.ts";
 import type { Fact } from "./facts.ts";
 import type { Judgement } from "./judgement.ts";
-import { regimeTest, sizeKeeper, withR0 } from "./samples.ts";
+import { regimeTest, sizeKeeper, tunedToR0 } from "./samples.ts";
 import { notSetBy, unprintedInputs, withBlanksFilled } from "./unprinted.ts";
-import { isSolved, leavesOf, pointOf, witnessOf } from "./witness.ts";
+import { leavesOf, pointOf, witnessOf } from "./witness.ts";
 
 /** So near the threshold, rounding decides stability and existence. */
 const AT_THRESHOLD = 1e-5;
@@ -43,7 +44,7 @@ function drawFrom(model: DerivedModel, sampler: ParameterSampler, random: Random
   if (!p || k % 2 === 0) return p;
   const target =
     k % 8 === 7 ? logBetween(random, 0.2, 10) : 1 + (k % 8 === 5 ? 1 : -1) * logBetween(random, 0.001, 0.2);
-  return withR0(model, sampler, p, target);
+  return tunedToR0(model, sampler, p, target);
 }
 
 /** The claim's own ranges stand in place of the domain's. */
@@ -58,8 +59,13 @@ function drawOver({ model, p }: Scope, { over }: StatementClaim, random: Random)
 
 /** "The endemic equilibrium is always stable" is about the values at which there is one. */
 function premiseOf(model: DerivedModel, { premise, condition }: StatementClaim): Expr | undefined {
-  const tested = propertyOf(model, condition);
-  return premise ?? (tested?.at === "endemic" && tested.property !== "exists" ? sym("endemic.exists") : undefined);
+  const tested = mentionOf(model, condition);
+  return (
+    premise ??
+    (tested && "at" in tested && tested.at === "endemic" && tested.kind !== "exists"
+      ? sym("endemic.exists")
+      : undefined)
+  );
 }
 
 /** `over` leaves the other parameters at the paper's values, so it must print them. */

@@ -3,17 +3,18 @@
 import { add, div, type Expr, ONE, sub, sym } from "../../algebra/expr.ts";
 import { evidentSign } from "../../algebra/simplify.ts";
 import { namesIn, substitute } from "../../algebra/tree.ts";
-import { isCondition, propertyOf } from "../../model/claims/meaning.ts";
-import { scenarioNamed } from "../../model/claims/references.ts";
+import { isCondition } from "../../model/claims/meaning.ts";
+import { mentionOf, parameterIndex, scenarioOfSegment } from "../../model/claims/references.ts";
 import type { StatementClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { domainOf } from "../../network/domain.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
 import { measureOf } from "../quantities/measure.ts";
-import { parameterIndex, type Scope } from "../quantities/scope.ts";
+import type { Scope } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
+import { isAlgebraic } from "../quantities/unfold.ts";
 import { neutralityBehind } from "./assumptions.ts";
-import { closedForm, isAlgebraic } from "./closed-form.ts";
+import { closedForm } from "./closed-form.ts";
 import type { Fact } from "./facts.ts";
 import type { Judgement } from "./judgement.ts";
 import { searchStatement } from "./statement-search.ts";
@@ -30,7 +31,7 @@ function judgeAtOwnValues(given: Scope, claim: StatementClaim): Judgement {
   const { model } = given;
   const [outer, apply] = [withBlanksFilled(given), applier(model, claim)];
   const leaves = leavesOf(claim.condition);
-  const isTest = (leaf: Expr): boolean => isCondition(model, leaf) || propertyOf(model, leaf)?.property === "count";
+  const isTest = (leaf: Expr): boolean => isCondition(model, leaf) || mentionOf(model, leaf)?.kind === "count";
   const measures = leaves.map((leaf) => measureOf(model, leaf));
   const values = leaves.some(isTest) ? undefined : (at: Scope) => measures.map((measure) => measure(apply(at)));
   const parts = [claim.condition, ...claim.set.map(({ value }) => value)];
@@ -60,7 +61,8 @@ function proofOf(model: DerivedModel, { condition, general, set }: StatementClai
   if (condition.kind !== "call" || set.length > 0) return undefined;
   if (condition.fn === "cheapest" && model.control) {
     const { scenarios, controls } = model.control;
-    const own = scenarios.find(({ name }) => name === scenarioNamed(model, [...namesIn(condition)][0]))?.controls ?? [];
+    const own =
+      scenarios.find(({ name }) => name === scenarioOfSegment(model, [...namesIn(condition)][0]))?.controls ?? [];
     const canCopy = (name: string): boolean =>
       controls.some((c) => c.name === name && c.off >= c.min && c.off <= c.max && c.budget === undefined);
     const covers = scenarios.every((other) => other.controls.every((name) => own.includes(name))) && own.every(canCopy);

@@ -1,11 +1,11 @@
 /** Which inputs that the paper does not print reach a claim. */
 
 import { type Expr, mul, num } from "../../algebra/expr.ts";
-import { namesIn, nodesWhere } from "../../algebra/tree.ts";
+import { namesIn } from "../../algebra/tree.ts";
 import { assumedInputs } from "../../analysis/control/inputs.ts";
 import { curveOf } from "../../model/claims/curve.ts";
-import { functionsIn, referencesIn } from "../../model/claims/meaning.ts";
-import { CURVE_FUNCTIONS } from "../../model/claims/references.ts";
+import { applicationsIn, referencesIn, refersTo } from "../../model/claims/meaning.ts";
+import { readsCurve } from "../../model/claims/references.ts";
 import type { ClaimInputs } from "../../model/claims/types.ts";
 import { variantModel } from "../../model/values.ts";
 import { type DerivedModel, revised } from "../../network/derived-model.ts";
@@ -23,8 +23,9 @@ export const isUnprinted = ({ status }: { status: string }): boolean => status =
 /** The runs that the expressions need: a scenario's name, or undefined for the base model. */
 export function runsOf(model: DerivedModel, exprs: readonly Expr[]): { model: DerivedModel; scenario?: string }[] {
   const curves = exprs
-    .flatMap((e) => nodesWhere(e, (node) => node.kind === "call" && CURVE_FUNCTIONS.has(node.fn)))
-    .flatMap((node) => (node.kind === "call" ? [curveOf(model, node.args[0])] : []))
+    .flatMap(applicationsIn)
+    .filter(readsCurve)
+    .map(({ args }) => curveOf(model, args[0]))
     .map(({ variant, scenario }) => ({ model: variantModel(model, variant ?? "default"), scenario }));
   const totals = exprs
     .flatMap((e) => referencesIn(model, e))
@@ -33,7 +34,7 @@ export function runsOf(model: DerivedModel, exprs: readonly Expr[]): { model: De
         return runsOf(variantModel(model, reference.variant), [{ kind: "name", name: reference.name }]);
       return reference.kind === "scenario" ? [{ model, scenario: reference.scenario }] : [];
     });
-  const compared = exprs.flatMap(functionsIn).includes("cheapest") ? (model.control?.scenarios ?? []) : [];
+  const compared = refersTo(model, exprs, ["cheapest"]) ? (model.control?.scenarios ?? []) : [];
   return [...curves, ...totals, ...compared.map(({ name }) => ({ model, scenario: name }))];
 }
 

@@ -4,27 +4,16 @@ import { type Expr, sym } from "../../algebra/expr.ts";
 import { COMPARISONS } from "../../algebra/functions.ts";
 import { agree } from "../../algebra/identity.ts";
 import { children, namesIn, nodesWhere } from "../../algebra/tree.ts";
-import { isCondition } from "../../model/claims/meaning.ts";
-import { asSegment, referenceOf } from "../../model/claims/references.ts";
+import { asSegment, mentionOf, referenceOf } from "../../model/claims/references.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { eigenvalueAt, endemicAt, indicesAt } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
 import type { Scope } from "../quantities/scope.ts";
-import { unfold } from "../quantities/unfold.ts";
-import { isAlgebraic } from "./closed-form.ts";
+import { isSolved, unfold } from "../quantities/unfold.ts";
 import type { Observation, Witness } from "./facts.ts";
 import { runsOf } from "./unprinted.ts";
-
-/** Whether the expression holds a result that has to be solved for, such as R0 or a peak. */
-export function isSolved(model: DerivedModel, e: Expr): boolean {
-  const unfolded = unfold(model, e);
-  return (
-    [...namesIn(unfolded)].some((name) => name.includes(".") || referenceOf(model, name)?.kind === "R0") ||
-    !isAlgebraic(unfolded)
-  );
-}
 
 /** The names in the expressions, and with a solved result among them, all those of the rates. */
 export function inputsReaching(model: DerivedModel, exprs: readonly Expr[]): Set<string> {
@@ -42,9 +31,10 @@ export function pointOf(scope: Scope, exprs: Expr[]): Record<string, number> {
   const reaching = inputsReaching(model, exprs);
   const parameters = model.parameters.flatMap(({ name }, i) => (reaching.has(name) ? [[name, p[i]] as const] : []));
   const free = [...(point ?? [])].filter(([name]) => names.has(name));
-  const states = [...names].filter(
-    (name) => referenceOf(model, name)?.kind === "equilibrium" && name.startsWith("endemic"),
-  );
+  const states = [...names].filter((name) => {
+    const reference = referenceOf(model, name);
+    return reference?.kind === "equilibrium" && reference.at === "endemic";
+  });
   const values = states.flatMap(
     (name) => valueIn(attempt(() => [[name, measureOf(model, sym(name))(scope)] as const])) ?? [],
   );
@@ -83,27 +73,33 @@ export function witnessOf(scope: Scope, conditions: Expr[]): Witness {
 function observe(scope: Scope, leaf: Expr): Observation {
   const { model } = scope;
   const measured = (e: Expr): number => measureOf(model, e)(scope);
-  if (leaf.kind === "call" && leaf.fn === "mostSensitive") {
-    const ranked = model.parameters.map(({ name }, i) => ({ name, index: indicesAt(scope)[i] }));
-    const indices = ranked.sort((a, b) => Math.abs(b.index) - Math.abs(a.index)).slice(0, leaf.args.length);
-    return { kind: "largestIndices", indices };
+  const use = mentionOf(model, leaf);
+  switch (use?.kind) {
+    case "mostSensitive": {
+      const ranked = model.parameters.map(({ name }, i) => ({ name, index: indicesAt(scope)[i] }));
+      const indices = ranked.sort((a, b) => Math.abs(b.index) - Math.abs(a.index)).slice(0, use.args.length);
+      return { kind: "largestIndices", indices };
+    }
+    case "cheapest": {
+      const scenarios = model.control?.scenarios.map(({ name }) => ({
+        name,
+        J: measured(sym(`control.${asSegment(name)}.J`)),
+      }));
+      return { kind: "objectives", scenarios: scenarios ?? [] };
+    }
+    case "exists":
+    case "count":
+      return { kind: "endemicCount", count: endemicAt(scope).length };
+    case "stable":
+    case "globallyStable": {
+      const count = endemicAt(scope).length;
+      if (use.at === "endemic" && count === 0) return { kind: "endemicCount", count };
+      const endemicCount = use.kind === "stable" ? undefined : count;
+      return { kind: "leadingEigenvalue", at: use.at, re: eigenvalueAt(scope, use.at, 1), endemicCount };
+    }
+    case "direction":
+      return { kind: "direction", isForward: measured(sym("bifurcation.forward")) !== 0 };
+    default:
+      return { kind: "value", quantity: leaf, value: measured(leaf) };
   }
-  if (leaf.kind === "call" && leaf.fn === "cheapest") {
-    const scenarios = model.control?.scenarios.map(({ name }) => ({
-      name,
-      J: measured(sym(`control.${asSegment(name)}.J`)),
-    }));
-    return { kind: "objectives", scenarios: scenarios ?? [] };
-  }
-  const reference = leaf.kind === "name" ? referenceOf(model, leaf.name) : undefined;
-  if (reference?.kind === "property" && reference.property !== "eigenvalue") {
-    const [{ at, property }, count] = [reference, endemicAt(scope).length];
-    if (property === "exists" || property === "count" || (at === "endemic" && count === 0))
-      return { kind: "endemicCount", count };
-    const endemicCount = property === "stable" ? undefined : count;
-    return { kind: "leadingEigenvalue", at, re: eigenvalueAt(scope, at, 1), endemicCount };
-  }
-  if (reference?.kind === "bifurcation" && isCondition(model, leaf))
-    return { kind: "direction", isForward: measured(sym("bifurcation.forward")) !== 0 };
-  return { kind: "value", quantity: leaf, value: measured(leaf) };
 }

@@ -1,5 +1,7 @@
 /** The printed numbers as a fitting problem. Its unknowns are the logarithms of the factors by which parameters change. */
-import { functionsIn, propertyOf, referencesIn, refersTo } from "../../model/claims/meaning.ts";
+
+import { referencesIn, refersTo } from "../../model/claims/meaning.ts";
+import { mentionOf } from "../../model/claims/references.ts";
 import type { Parameter } from "../../model/types.ts";
 import type { Residuals } from "../../numerics/robust-fit.ts";
 import {
@@ -61,9 +63,8 @@ export function calibrationOf(context: ExplanationContext, tier: number): Calibr
   const targets = thinned(context.targets.filter((target) => target.tier <= tier && isFittable(target)));
   // A residual is a logarithm for a quantity that is positive, and stays smooth through 0 for an index.
   const isSigned = ({ claim: { quantity }, model }: FitTarget): boolean =>
-    refersTo(model, [quantity], ["sensitivity", "endemicIndex"]) ||
-    propertyOf(model, quantity)?.property === "eigenvalue" ||
-    functionsIn(quantity).some((fn) => fn === "diseaseFree.eigenvalue" || fn === "endemic.eigenvalue");
+    refersTo(model, [quantity], ["sensitivity", "endemicIndex", "rankedEigenvalue"]) ||
+    mentionOf(model, quantity)?.kind === "eigenvalue";
   const scales = targets.map(
     (target) => (isSigned(target) ? 0.1 : 1e-3) * Math.abs(target.claim.printed.value) + printedWindow(target) / 10,
   );

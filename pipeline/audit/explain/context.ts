@@ -1,7 +1,8 @@
 /** The claims that an explanation has to account for, ready to be worked out again under other inputs. */
 
 import { remembered } from "../../algebra/maps.ts";
-import { equilibriumOf, isR0, refersTo, SAMPLED } from "../../model/claims/meaning.ts";
+import { costsOf, equilibriumOf, isR0 } from "../../model/claims/meaning.ts";
+import { parameterIndex } from "../../model/claims/references.ts";
 import type { Claim, ClaimSet, NumberClaim } from "../../model/claims/types.ts";
 import { parameterVector } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
@@ -9,7 +10,7 @@ import { NotApplicable, type Services } from "../../network/outcome.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { claimMeasure, verdictOn } from "../claims/number.ts";
 import { needsOptimum, runsOf } from "../claims/unprinted.ts";
-import { type Measure, parameterIndex, type Scope, scopeOf } from "../quantities/scope.ts";
+import { type Measure, type Scope, scopeOf } from "../quantities/scope.ts";
 import { modelFor } from "../quantities/setting.ts";
 import type { JudgedClaim, Verdict } from "../types.ts";
 
@@ -51,12 +52,10 @@ const OPTIMA_BUDGET = 24;
 const GLOBAL_SEARCHES = 3;
 
 function tierOf(model: DerivedModel, { quantity }: NumberClaim): number {
-  if (needsOptimum(model, [quantity]) || refersTo(model, [quantity], ["bifurcation", "threshold", ...SAMPLED]))
-    return TIER.optimum;
+  const costs = costsOf(model, [quantity]);
+  if (needsOptimum(model, [quantity]) || costs.has("analysis") || costs.has("root")) return TIER.optimum;
   if (runsOf(model, [quantity]).length > 0) return TIER.trajectory;
-  return equilibriumOf(model, quantity) === "endemic" ||
-    quantity.kind === "call" ||
-    refersTo(model, [quantity], ["property"])
+  return equilibriumOf(model, quantity) === "endemic" || quantity.kind === "call" || costs.has("equilibria")
     ? TIER.equilibrium
     : TIER.formula;
 }

@@ -4,8 +4,9 @@ import { differentiate } from "../../algebra/differentiate.ts";
 import { type Expr, neg, num, sub, ZERO } from "../../algebra/expr.ts";
 import { namesIn, substitute } from "../../algebra/tree.ts";
 import { discounted, optimalitySystem } from "../../analysis/control/pontryagin.ts";
-import { isAboutDiseaseFree } from "../../model/claims/meaning.ts";
-import { referenceOf } from "../../model/claims/references.ts";
+import { claimSubject, topicOf } from "../../model/claims/kinds.ts";
+import { namesEquilibrium } from "../../model/claims/meaning.ts";
+import { applicationOf, referenceOf } from "../../model/claims/references.ts";
 import type { Claim } from "../../model/claims/types.ts";
 import { inline } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
@@ -15,7 +16,6 @@ import { slopeAtHeldTotals, totalsInRates } from "../../network/varying-totals.t
 import { holdsAsFormula } from "../claims/formula-sides.ts";
 import { guarded } from "../claims/judgement.ts";
 import { judgeStatement } from "../claims/statement.ts";
-import { topicOf } from "../claims/topic.ts";
 import { scopeOf } from "../quantities/scope.ts";
 import { jacobianEntry } from "../quantities/unfold.ts";
 import type { ExplanationContext } from "./context.ts";
@@ -33,8 +33,6 @@ const OMISSIONS: Omission[][] = [
   ["cost", "controls"],
 ];
 
-const JACOBIANS = ["jacobian", "diseaseFree.jacobian", "endemic.jacobian"];
-
 type Slope = (e: Expr, state: string) => Expr;
 
 /** The derivative that a claim is about, taken with the omissions; undefined for a claim about something else. */
@@ -50,8 +48,9 @@ function derivativeWithout(model: DerivedModel, quantity: Expr, omitted: Omissio
     );
     return substitute(neg(slope(kept, reference.state)), off);
   }
-  const isEntry = quantity.kind === "call" && JACOBIANS.includes(quantity.fn);
-  return isEntry && omitted.every((each) => each === "totals") ? jacobianEntry(model, quantity, slope) : undefined;
+  const entry = applicationOf(quantity);
+  const isEntry = entry?.kind === "jacobian" || entry?.kind === "jacobianAt";
+  return isEntry && omitted.every((each) => each === "totals") ? jacobianEntry(model, entry, slope) : undefined;
 }
 
 function holdsWithout(model: DerivedModel, claim: Claim, omitted: Omission[]): boolean {
@@ -68,8 +67,8 @@ function holdsWithout(model: DerivedModel, claim: Claim, omitted: Omission[]): b
 
 function holdsWithoutTransmission(model: DerivedModel, claim: Claim): boolean {
   if (claim.kind !== "formula" && claim.kind !== "statement") return false;
-  const subject = claim.kind === "formula" ? claim.quantity : claim.condition;
-  if (topicOf(model, claim) !== "stability" || !isAboutDiseaseFree(subject)) return false;
+  if (topicOf(model, claim) !== "stability" || !namesEquilibrium(model, [claimSubject(claim)], "diseaseFree"))
+    return false;
   const { rates, factors } = transmissionOf(model);
   if (rates.length === 0) return false;
   const set = [...claim.set, ...rates.map((name) => ({ name, value: ZERO }))];

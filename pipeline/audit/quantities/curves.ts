@@ -1,6 +1,5 @@
 /** What claims read off trajectories and control scenarios. */
 
-import type { Expr } from "../../algebra/expr.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import { analyseControl } from "../../analysis/control/control.ts";
 import { constantPath, objectiveAlong, scenarioTrajectory } from "../../analysis/control/path.ts";
@@ -11,13 +10,14 @@ import { crossings, integral, peak, timesBetween, trough } from "../../analysis/
 import { defaultHorizon } from "../../analysis/trajectory/horizon.ts";
 import { simulate, type Trajectory } from "../../analysis/trajectory/simulate.ts";
 import { curveOf } from "../../model/claims/curve.ts";
-import { SWITCH_FUNCTIONS, scenarioNamed } from "../../model/claims/references.ts";
+import type { Mention } from "../../model/claims/quantities.ts";
+import { parameterIndex, scenarioOfSegment } from "../../model/claims/references.ts";
 import { inlineControlled, variantModel } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { derivedPart } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
 import { ComputationError } from "../../numerics/failure.ts";
-import { Absent, type Measure, modelAt, parameterIndex, type Scope, scopeOf, solvedOnce } from "./scope.ts";
+import { Absent, type Measure, modelAt, type Scope, scopeOf, solvedOnce } from "./scope.ts";
 
 /** The same inputs under another reading, but for the values that the reading itself changes. */
 export function variantScope(scope: Scope, variant: string): Scope {
@@ -63,12 +63,21 @@ function pathAt(scope: Scope, scenario: string | undefined, needed: number): Tra
   );
 }
 
-export function curveMeasure(model: DerivedModel, fn: string, written: Expr, rest: Measure[]): Measure {
+const EXTREMES = {
+  peak: { find: peak, read: "value" },
+  peakTime: { find: peak, read: "time" },
+  trough: { find: trough, read: "value" },
+  troughTime: { find: trough, read: "time" },
+} as const;
+
+export function curveMeasure(
+  model: DerivedModel,
+  { kind: fn, args: [written] }: Mention<{ takes: "curve" }>,
+  rest: Measure[],
+): Measure {
   const { expr, scenario, variant } = curveOf(model, written);
   return (outer) => {
     const scope = variant ? variantScope(outer, variant) : outer;
-    if (SWITCH_FUNCTIONS.includes(fn))
-      return switchingTime(solutionAt(scope, scenario ?? ""), [...namesIn(expr)][0], fn);
     const args = rest.map((arg) => arg(outer));
     const asked = fn === "crossing" ? [] : args;
     const path = pathAt(scope, scenario, Math.max(0, ...asked));
@@ -92,14 +101,14 @@ export function curveMeasure(model: DerivedModel, fn: string, written: Expr, res
     }
     const times = args.length === 2 ? timesBetween(path.times, args[0], args[1]) : path.times;
     if (fn === "integral") return integral(curve, times);
-    const point = (fn.startsWith("peak") ? peak : trough)(curve, times);
+    const point = EXTREMES[fn].find(curve, times);
     // The end of a run that the paper does not state is no extreme of the paper's.
     if (point.time === path.end && args.length === 0 && !scenario && model.until === undefined) {
       throw new NotApplicable(`the curve has no such extreme before time ${path.end}, and no end time is given`, [
         "until",
       ]);
     }
-    return fn.endsWith("Time") ? point.time : point.value;
+    return point[EXTREMES[fn].read];
   };
 }
 
@@ -114,14 +123,24 @@ function requireRegular({ controls }: ScenarioSolution, control: string, from: n
     throw new NotApplicable(`\`${control}\` is on or next to a singular arc there, where our solver does not fix it`);
 }
 
-function switchingTime(solution: ScenarioSolution, control: string, fn: string): number {
-  const bound = fn.endsWith("Max") ? "max" : "min";
-  const arc = solution.controls.find(({ name }) => name === control)?.arcs.find(({ kind }) => kind === bound);
-  const time = arc && (fn.startsWith("reaches") ? arc.from : arc.to);
-  requireRegular(solution, control, 0, time ?? Infinity);
-  if (time === undefined)
-    throw new Absent(`\`${control}\` is never at its ${bound === "max" ? "upper" : "lower"} bound`);
-  return time;
+const SWITCHES = {
+  reachesMax: { bound: "max", end: "from" },
+  leavesMax: { bound: "max", end: "to" },
+  reachesMin: { bound: "min", end: "from" },
+  leavesMin: { bound: "min", end: "to" },
+} as const;
+
+export function switchMeasure(model: DerivedModel, { kind, args }: Mention<{ takes: "control" }>): Measure {
+  const { expr, scenario = "", variant } = curveOf(model, args[0]);
+  const [[control], { bound, end }] = [namesIn(expr), SWITCHES[kind]];
+  return (scope) => {
+    const solution = solutionAt(variant ? variantScope(scope, variant) : scope, scenario);
+    const time = solution.controls.find(({ name }) => name === control)?.arcs.find((arc) => arc.kind === bound)?.[end];
+    requireRegular(solution, control, 0, time ?? Infinity);
+    if (time === undefined)
+      throw new Absent(`\`${control}\` is never at its ${bound === "max" ? "upper" : "lower"} bound`);
+    return time;
+  };
 }
 
 function objectiveAt(scope: Scope, scenario: string): number {
@@ -151,7 +170,7 @@ export function scenarioMeasure(scenario: string, result: string): Measure {
 export function isCheapest(scope: Scope, segment: string): boolean {
   const { scenarios, sense } = controlProblem(scope.model);
   const sign = sense === "minimize" ? 1 : -1;
-  const own = sign * objectiveAt(scope, scenarioNamed(scope.model, segment) ?? "");
+  const own = sign * objectiveAt(scope, scenarioOfSegment(scope.model, segment) ?? "");
   return scenarios.every(
     ({ name, controls }) => controls.length === 0 || own <= sign * objectiveAt(scope, name) + J_NOISE * Math.abs(own),
   );

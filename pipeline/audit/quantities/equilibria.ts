@@ -6,12 +6,14 @@ import { endemicEquilibria, endemicNear, endemicStates } from "../../analysis/eq
 import { MARGINAL, polynomialWithRoots, stabilityAt } from "../../analysis/equilibria/stability.ts";
 import { r0Function } from "../../analysis/reproduction/reproduction.ts";
 import { endemicIndices, r0Indices } from "../../analysis/reproduction/sensitivity.ts";
+import type { Mention } from "../../model/claims/quantities.ts";
+import { parameterIndex } from "../../model/claims/references.ts";
 import type { EquilibriumKind } from "../../model/claims/types.ts";
 import { networkOf } from "../../network/network.ts";
 import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { attractsStart } from "./attraction.ts";
-import { Absent, modelAt, parameterIndex, type Scope, solvedOnce } from "./scope.ts";
+import { Absent, modelAt, type Scope, solvedOnce } from "./scope.ts";
 
 /** A polynomial is zero at a root when its value is below this share of its terms' sizes. */
 const ROOT_RESIDUAL = 1e-10;
@@ -96,7 +98,9 @@ function isStable(scope: Scope, at: EquilibriumKind): boolean {
   return verdict === "stable";
 }
 
-export function propertyAt(scope: Scope, at: EquilibriumKind, property: string): number {
+export type Property = Mention & { kind: "stable" | "globallyStable" | "eigenvalue" | "exists" | "count" };
+
+export function propertyAt(scope: Scope, at: EquilibriumKind, property: Property["kind"]): number {
   if (property === "eigenvalue") return nearestEigenvalue(scope, at);
   // What is not there is not stable either.
   if (at === "endemic" && endemicAt(scope).length === 0) return 0;

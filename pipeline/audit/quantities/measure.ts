@@ -1,14 +1,18 @@
 /** An expression over results, as a function of the inputs. Each result is solved when first asked for, and once. */
 
 import type { Expr } from "../../algebra/expr.ts";
+import { sym } from "../../algebra/expr.ts";
 import { COMPARISONS, functionRule } from "../../algebra/functions.ts";
 import { magnitudeOf } from "../../algebra/identity.ts";
-import { children, memoised } from "../../algebra/tree.ts";
-import { CLAIM_FUNCTIONS, CURVE_FUNCTIONS, referenceOf } from "../../model/claims/references.ts";
+import { byKind } from "../../algebra/maps.ts";
+import { children, memoised, namesIn } from "../../algebra/tree.ts";
+import { requireDynamics } from "../../analysis/dynamics.ts";
+import { type Mention, rowOf } from "../../model/claims/quantities.ts";
+import { mentionOf, parameterIndex } from "../../model/claims/references.ts";
 import { initialState, variantModel } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
-import { curveMeasure, isCheapest, scenarioMeasure, variantScope } from "./curves.ts";
+import { curveMeasure, isCheapest, scenarioMeasure, switchMeasure, variantScope } from "./curves.ts";
 import {
   coefficientAt,
   eigenvalueAt,
@@ -16,12 +20,13 @@ import {
   equilibriumValue,
   indicesAt,
   isMostSensitive,
+  type Property,
   propertyAt,
   r0At,
 } from "./equilibria.ts";
-import { type Measure, parameterIndex } from "./scope.ts";
-import { slowMeasure } from "./slow-analyses.ts";
-import { unfold } from "./unfold.ts";
+import type { Measure } from "./scope.ts";
+import { bifurcationAt, estimateAt, thresholdAt } from "./slow-analyses.ts";
+import { unfold, unfolds } from "./unfold.ts";
 
 /** Two sides within this share of their terms' sizes are a tie, which rounding could decide either way. */
 const TIE = 1e-9;
@@ -32,8 +37,10 @@ const COMPARING = new Set(COMPARISONS.values());
 export function measureOf(model: DerivedModel, quantity: Expr): Measure {
   const build = memoised<Measure>((e, part) => {
     if (e.kind === "num") return () => e.value;
-    if (e.kind === "name") return nameMeasure(model, e.name);
-    if (e.kind === "call") return callMeasure(model, e, part);
+    const use = mentionOf(model, e);
+    if (use && !unfolds(use)) return quantityMeasure(use, { model, part });
+    if (e.kind === "name") return freeValue(e);
+    if (e.kind === "call") return callMeasure(e, part);
     if (e.kind === "pow") {
       const [base, exponent] = [part(e.base), part(e.exponent)];
       return (scope) => base(scope) ** exponent(scope);
@@ -45,25 +52,8 @@ export function measureOf(model: DerivedModel, quantity: Expr): Measure {
   return build(unfold(model, quantity));
 }
 
-function callMeasure(model: DerivedModel, e: Expr & { kind: "call" }, part: (e: Expr) => Measure): Measure {
-  const names = e.args.map((arg) => (arg.kind === "name" ? arg.name : ""));
-  if (CURVE_FUNCTIONS.has(e.fn))
-    return curveMeasure(
-      model,
-      e.fn,
-      e.args[0],
-      e.args.slice(1).map((arg) => measureOf(model, arg)),
-    );
-  if (e.fn === "cheapest") return (scope) => +isCheapest(scope, names[0]);
-  if (e.fn === "mostSensitive") return (scope) => +isMostSensitive(scope, names);
+function callMeasure(e: Expr & { kind: "call" }, part: (e: Expr) => Measure): Measure {
   const args = e.args.map(part);
-  if (CLAIM_FUNCTIONS.has(e.fn)) {
-    const [at, what] = e.fn.split(".") as ["diseaseFree" | "endemic", string];
-    return (scope) => {
-      const [k, ...roots] = args.map((arg) => arg(scope));
-      return what === "eigenvalue" ? eigenvalueAt(scope, at, k) : coefficientAt(scope, at, k, roots);
-    };
-  }
   // Lazily, so that `endemic.exists and endemic.stable` never asks about an equilibrium that is not there.
   if (e.fn === "and") return (scope) => +args.every((arg) => arg(scope) !== 0);
   if (e.fn === "or") return (scope) => +args.some((arg) => arg(scope) !== 0);
@@ -80,44 +70,128 @@ function callMeasure(model: DerivedModel, e: Expr & { kind: "call" }, part: (e: 
   };
 }
 
-function nameMeasure(model: DerivedModel, name: string): Measure {
-  const reference = referenceOf(model, name);
-  const stateIndex = (state: string): number => model.states.indexOf(state);
-  switch (reference?.kind) {
-    case "parameter": {
-      const index = parameterIndex(model, name);
-      return (scope) => scope.p[index];
-    }
-    case "R0":
-      return r0At;
-    case "sensitivity": {
-      const index = parameterIndex(model, reference.parameter);
-      return (scope) => (Math.abs(indicesAt(scope)[index]) < CANCELLED ? 0 : indicesAt(scope)[index]);
-    }
-    case "endemicIndex":
-      return (scope) => endemicIndexAt(scope, reference.state, reference.parameter);
-    case "equilibrium": {
-      const index = stateIndex(reference.name);
-      return (scope) => equilibriumValue(scope, reference.at, index);
-    }
-    case "property":
-      return (scope) => propertyAt(scope, reference.at, reference.property);
-    case "initial":
-      return (scope) => initialState(scope.model, scope.start, scope.p)[stateIndex(reference.state)];
-    case "scenario":
-      return scenarioMeasure(reference.scenario, reference.result);
-    case "variant": {
-      const inner = measureOf(variantModel(model, reference.variant), { kind: "name", name: reference.name });
-      return (scope) => inner(variantScope(scope, reference.variant));
-    }
-    case "bifurcation":
-    case "threshold":
-    case "uncertainty":
-    case "prcc":
-    case "sobol":
-    case "sobolTotal":
-      return slowMeasure(reference);
-    default:
-      return (scope) => scope.point?.get(name) ?? Number.NaN;
-  }
+interface Building {
+  model: DerivedModel;
+  /** The measure of an argument that is already unfolded. */
+  part: (e: Expr) => Measure;
 }
+
+type Measured = Exclude<Mention, Mention<{ unfolds: true }>>;
+
+function quantityMeasure(use: Measured, building: Building): Measure {
+  const [measure, { analysis }] = [measureByKind(use, building), rowOf(use)];
+  if (!analysis) return measure;
+  return (scope) => {
+    requireDynamics(scope.model, analysis);
+    return measure(scope);
+  };
+}
+
+const freeValue =
+  ({ name }: { name: string }): Measure =>
+  (scope) =>
+    scope.point?.get(name) ?? Number.NaN;
+const namesAmong = (args: readonly Expr[]): string[] => args.flatMap((arg) => [...namesIn(arg)]);
+const ofProperty =
+  ({ kind, at }: Property): Measure =>
+  (scope) =>
+    propertyAt(scope, at, kind);
+const ofBranch =
+  ({ result }: Mention & { kind: "bifurcation" | "direction" }): Measure =>
+  (scope) =>
+    bifurcationAt(scope, result);
+const ofSamples =
+  (use: Mention<{ value: "sampled" }>): Measure =>
+  (scope) =>
+    estimateAt(scope, use).value;
+const ofSwitch = (use: Mention<{ takes: "control" }>, { model }: Building): Measure => switchMeasure(model, use);
+const ofCurve = (use: Mention<{ takes: "curve" }>, { model }: Building): Measure =>
+  curveMeasure(
+    model,
+    use,
+    use.args.slice(1).map((arg) => measureOf(model, arg)),
+  );
+
+const measureByKind = byKind<Measured, Measure, Building>({
+  parameter({ name }, { model }) {
+    const index = parameterIndex(model, name);
+    return (scope) => scope.p[index];
+  },
+  state: freeValue,
+  control: freeValue,
+  costate: freeValue,
+  time: () => freeValue({ name: "t" }),
+  initial:
+    ({ state }, { model }) =>
+    (scope) =>
+      initialState(scope.model, scope.start, scope.p)[model.states.indexOf(state)],
+  variant({ variant, name }, { model }) {
+    const inner = measureOf(variantModel(model, variant), sym(name));
+    return (scope) => inner(variantScope(scope, variant));
+  },
+  R0: () => r0At,
+  sensitivity({ parameter }, { model }) {
+    const index = parameterIndex(model, parameter);
+    return (scope) => (Math.abs(indicesAt(scope)[index]) < CANCELLED ? 0 : indicesAt(scope)[index]);
+  },
+  endemicIndex:
+    ({ state, parameter }) =>
+    (scope) =>
+      endemicIndexAt(scope, state, parameter),
+  mostSensitive:
+    ({ args }) =>
+    (scope) =>
+      +isMostSensitive(scope, namesAmong(args)),
+  threshold:
+    ({ parameter }) =>
+    (scope) =>
+      thresholdAt(scope, parameter),
+  bifurcation: ofBranch,
+  direction: ofBranch,
+  equilibrium({ at, name }, { model }) {
+    const index = model.states.indexOf(name);
+    return (scope) => equilibriumValue(scope, at, index);
+  },
+  stable: ofProperty,
+  globallyStable: ofProperty,
+  eigenvalue: ofProperty,
+  exists: ofProperty,
+  count: ofProperty,
+  coefficient({ at, args }, { part }) {
+    const [k, ...roots] = args.map(part);
+    return (scope) =>
+      coefficientAt(
+        scope,
+        at,
+        k(scope),
+        roots.map((root) => root(scope)),
+      );
+  },
+  rankedEigenvalue:
+    ({ at, args }, { part }) =>
+    (scope) =>
+      eigenvalueAt(scope, at, part(args[0])(scope)),
+  uncertainty: ofSamples,
+  prcc: ofSamples,
+  sobol: ofSamples,
+  sobolTotal: ofSamples,
+  at: ofCurve,
+  final: ofCurve,
+  crossing: ofCurve,
+  peak: ofCurve,
+  peakTime: ofCurve,
+  trough: ofCurve,
+  troughTime: ofCurve,
+  integral: ofCurve,
+  scenario: ({ scenario, result }) => scenarioMeasure(scenario, result),
+  // A curve has no value outside a function that reads it.
+  series: () => () => Number.NaN,
+  cheapest:
+    ({ args }) =>
+    (scope) =>
+      +isCheapest(scope, namesAmong(args)[0]),
+  reachesMax: ofSwitch,
+  leavesMax: ofSwitch,
+  reachesMin: ofSwitch,
+  leavesMin: ofSwitch,
+});

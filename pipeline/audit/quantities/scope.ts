@@ -5,8 +5,6 @@ import { parameterVector } from "../../model/values.ts";
 import { type DerivedModel, revised, withValues } from "../../network/derived-model.ts";
 import { NO_SERVICES, NotApplicable, type Services } from "../../network/outcome.ts";
 
-export { parameterIndex } from "../../model/claims/references.ts";
-
 export interface Scope {
   /** Its parameter values count for nothing here: `p` holds them. */
   model: DerivedModel;

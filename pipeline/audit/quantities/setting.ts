@@ -3,6 +3,7 @@
 import { isZero } from "../../algebra/expr.ts";
 import { remembered } from "../../algebra/maps.ts";
 import { toText } from "../../algebra/print.ts";
+import { parameterIndex } from "../../model/claims/references.ts";
 import type { ClaimInputs } from "../../model/claims/types.ts";
 import { variantModel } from "../../model/values.ts";
 import { withConstantControls } from "../../network/controlled.ts";
@@ -10,7 +11,7 @@ import { type DerivedModel, derivedPart, withValues } from "../../network/derive
 import { networkOf } from "../../network/network.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
 import { measureOf } from "./measure.ts";
-import { parameterIndex, type Scope } from "./scope.ts";
+import type { Scope } from "./scope.ts";
 
 const switchedOff = derivedPart(() => new Map<string, DerivedModel>());
 

@@ -4,12 +4,12 @@ import { analyseBifurcations } from "../../analysis/bifurcation/bifurcation.ts";
 import { thresholdOf } from "../../analysis/bifurcation/thresholds.ts";
 import type { QuantityUncertainty } from "../../analysis/uncertainty/types.ts";
 import { analyseUncertainty } from "../../analysis/uncertainty/uncertainty.ts";
-import type { Reference } from "../../model/claims/references.ts";
+import type { Mention } from "../../model/claims/quantities.ts";
 import { fingerprint } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
 import { r0At } from "./equilibria.ts";
-import { Absent, type Measure, modelAt, type Scope, solvedOnce } from "./scope.ts";
+import { Absent, modelAt, type Scope, solvedOnce } from "./scope.ts";
 
 type Estimate = NonNullable<QuantityUncertainty["aboveOne"]>;
 
@@ -21,20 +21,14 @@ function analysisAt<T>(scope: Scope, name: string, analyse: (model: DerivedModel
   );
 }
 
-export function slowMeasure(reference: Reference): Measure {
-  if (reference.kind === "bifurcation") return (scope) => bifurcationAt(scope, reference.result);
-  if (reference.kind !== "threshold") return (scope) => estimateAt(scope, reference).value;
-  return (scope) => {
-    if (Number.isNaN(r0At(scope))) throw new NotApplicable("`R0` has no value at these inputs");
-    const value = solvedOnce(scope, `threshold ${reference.parameter}`, () =>
-      thresholdOf(modelAt(scope), reference.parameter),
-    );
-    if (typeof value !== "number") throw new Absent(`no value of \`${reference.parameter}\` alone brings \`R0\` to 1`);
-    return value;
-  };
+export function thresholdAt(scope: Scope, parameter: string): number {
+  if (Number.isNaN(r0At(scope))) throw new NotApplicable("`R0` has no value at these inputs");
+  const value = solvedOnce(scope, `threshold ${parameter}`, () => thresholdOf(modelAt(scope), parameter));
+  if (typeof value !== "number") throw new Absent(`no value of \`${parameter}\` alone brings \`R0\` to 1`);
+  return value;
 }
 
-function bifurcationAt(scope: Scope, result: string): number {
+export function bifurcationAt(scope: Scope, result: string): number {
   const { direction, eradication, points, parameter, from, to } = analysisAt(
     scope,
     "the bifurcation analysis",
@@ -70,7 +64,7 @@ export const assumedRanges = (scope: Scope): string[] => uncertaintyAt(scope).as
 const ERRORS = { mean: 2, median: 2.5, sd: 2 };
 
 /** A sampled result with the interval of our own sampling error. */
-export function estimateAt(scope: Scope, reference: Reference): Estimate {
+export function estimateAt(scope: Scope, reference: Mention<{ value: "sampled" }>): Estimate {
   const { R0 } = uncertaintyAt(scope);
   let estimate: Estimate | null | undefined;
   if (reference.kind === "uncertainty" && reference.result !== "probabilityAboveOne") {

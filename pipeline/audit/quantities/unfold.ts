@@ -2,80 +2,87 @@
 
 import { differentiate } from "../../algebra/differentiate.ts";
 import { div, type Expr, mul, ONE, sum, sym, ZERO } from "../../algebra/expr.ts";
+import { byKind } from "../../algebra/maps.ts";
 import { mapChildren, namesIn, substitute } from "../../algebra/tree.ts";
-import { optimalitySystem } from "../../analysis/control/pontryagin.ts";
+import { controlProblem, optimalitySystem } from "../../analysis/control/pontryagin.ts";
 import { symbolicDiseaseFree } from "../../analysis/equilibria/disease-free.ts";
 import { symbolicR0 } from "../../analysis/reproduction/reproduction.ts";
-import { functionsIn } from "../../model/claims/meaning.ts";
-import { CLAIM_FUNCTIONS, CURVE_FUNCTIONS, controlNames, referenceOf } from "../../model/claims/references.ts";
+import { claimFunctionIn, isSampled, mentionsIn } from "../../model/claims/meaning.ts";
+import { controlNames, type Mention, rowOf } from "../../model/claims/quantities.ts";
+import { applicationOf, mentionOf, parameterIndex, readsCurve, referenceOf } from "../../model/claims/references.ts";
 import { inline, inlineControlled } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
-import { parameterIndex } from "./scope.ts";
 
 const placedAt = (model: DerivedModel, e: Expr, at: string): Expr =>
   substitute(e, new Map(model.states.map((state) => [state, sym(`${at}.${state}`)])));
 
+type Unfolding = Mention<{ unfolds: true }>;
+
+export const unfolds = (use: Mention): use is Unfolding => rowOf(use).unfolds === true;
+
 /** What remains is over inputs, free variables and results that have to be solved for. */
 export function unfold(model: DerivedModel, e: Expr): Expr {
-  if (e.kind === "name") return unfoldName(model, e, e.name);
-  if (e.kind === "call" && (CURVE_FUNCTIONS.has(e.fn) || e.fn === "cheapest")) return e;
+  const outer = applicationOf(e);
+  if (outer && (readsCurve(outer) || rowOf(outer).takes === "scenario")) return e;
   const inner = mapChildren(e, (child) => unfold(model, child));
-  if (inner.kind !== "call") return inner;
-  const [first, second] = inner.args;
-  const opaque =
-    inner.fn === "dt" || inner.fn === "diff" ? functionsIn(first).find((fn) => CLAIM_FUNCTIONS.has(fn)) : undefined;
-  if (opaque) throw new NotApplicable(`there is no derivative of ${opaque}`);
-  if (inner.fn === "dt") {
+  const use = mentionOf(model, inner);
+  if (use?.kind === "equilibrium") return placedAt(model, inline(model, sym(use.name)), use.at);
+  return use && unfolds(use) ? formulaByKind(use, model) : inner;
+}
+
+const formulaByKind = byKind<Unfolding, Expr, DerivedModel>({
+  definition: ({ name }, model) => inline(model, sym(name)),
+  rate: ({ state }, model) => model.rates[model.states.indexOf(state)],
+  jacobian: (use, model) => jacobianEntry(model, use, differentiate),
+  jacobianAt: (use, model) => jacobianEntry(model, use, differentiate),
+  dt({ args: [e] }, model) {
+    requireDerivative(e);
     return sum([
-      ...model.states.map((state, i) => mul(differentiate(first, state), model.rates[i])),
-      differentiate(first, "t"),
+      ...model.states.map((state, i) => mul(differentiate(e, state), model.rates[i])),
+      differentiate(e, "t"),
     ]);
-  }
-  if (inner.fn === "diff" && second.kind === "name") return totalDerivative(model, first, second.name);
-  if (!inner.fn.endsWith("jacobian")) return inner;
-  return jacobianEntry(model, inner, differentiate);
+  },
+  diff({ args: [e, by] }, model) {
+    requireDerivative(e);
+    return totalDerivative(model, e, [...namesIn(by)][0]);
+  },
+  controlled: ({ state }, model) => controlProblem(model).rates[model.states.indexOf(state)],
+  hamiltonian: (_, model) => optimalitySystem(model).hamiltonian,
+  costateRate: ({ state }, model) => optimalitySystem(model).costateRates[model.states.indexOf(state)],
+  stationarity: ({ control }, model) => optimalitySystem(model).stationarity[controlNames(model).indexOf(control)],
+  law({ control }, model) {
+    const law = optimalitySystem(model).laws[controlNames(model).indexOf(control)];
+    if (!law) throw new NotApplicable(`the law for \`${control}\` has no closed form`);
+    return law;
+  },
+});
+
+function requireDerivative(e: Expr): void {
+  const opaque = claimFunctionIn(e);
+  if (opaque) throw new NotApplicable(`there is no derivative of ${opaque}`);
 }
 
 /** The entry that a `jacobian` call names, at its equilibrium if it has one. `derive` takes the derivative of a rate. */
 export function jacobianEntry(
   model: DerivedModel,
-  { fn, args }: Expr & { kind: "call" },
+  use: Mention & { kind: "jacobian" | "jacobianAt" },
   derive: (rate: Expr, state: string) => Expr,
 ): Expr {
-  const [row, column] = args.map((arg) =>
+  const [row, column] = use.args.map((arg) =>
     arg.kind === "num" ? arg.value - 1 : model.states.indexOf([...namesIn(arg)][0]),
   );
   const entry = derive(model.rates[row], model.states[column]);
-  return fn === "jacobian" ? entry : placedAt(model, entry, fn.split(".")[0]);
+  return use.kind === "jacobian" ? entry : placedAt(model, entry, use.at);
 }
 
-function unfoldName(model: DerivedModel, e: Expr, name: string): Expr {
-  const reference = referenceOf(model, name);
-  switch (reference?.kind) {
-    case "definition":
-      return inline(model, e);
-    case "equilibrium":
-      return placedAt(model, inline(model, sym(reference.name)), reference.at);
-    case "rate":
-      return model.rates[model.states.indexOf(reference.state)];
-    case "controlled":
-      return model.control?.rates[model.states.indexOf(reference.state)] ?? e;
-    case "hamiltonian":
-      return optimalitySystem(model).hamiltonian;
-    case "costateRate":
-      return optimalitySystem(model).costateRates[model.states.indexOf(reference.state)];
-    case "stationarity":
-      return optimalitySystem(model).stationarity[controlNames(model).indexOf(reference.control)];
-    case "law": {
-      const law = optimalitySystem(model).laws[controlNames(model).indexOf(reference.control)];
-      if (!law) throw new NotApplicable(`the law for \`${reference.control}\` has no closed form`);
-      return law;
-    }
-    default:
-      return e;
-  }
-}
+/** Whether a formula holds no call such as `peak(I)`, so that algebra can be done with it. */
+export const isAlgebraic = (e: Expr): boolean => claimFunctionIn(e) === undefined;
+
+const isResult = (use: Mention): boolean => rowOf(use).value === "solved" || isSampled(use);
+
+/** Whether the expression holds a result that has to be solved for, such as R0 or a peak. */
+export const isSolved = (model: DerivedModel, e: Expr): boolean => mentionsIn(model, [unfold(model, e)]).some(isResult);
 
 /** A printed formula about the controlled system means the definitions as they stand there. */
 export const unfoldControlled = (model: DerivedModel, e: Expr): Expr => unfold(model, inlineControlled(model, e));
@@ -96,7 +103,7 @@ function totalDerivative(model: DerivedModel, e: Expr, by: string): Expr {
       return throughIndex(`sensitivity.${reference.name}.${by}`);
     const formula = reference?.kind === "equilibrium" && symbolicDiseaseFree(model)?.get(reference.name);
     if (formula) return differentiate(formula, by);
-    if (name.includes(".")) throw new NotApplicable(`there is no derivative of ${name}`);
+    if (reference && isResult(reference)) throw new NotApplicable(`there is no derivative of ${name}`);
     return ZERO;
   };
   return sum([...namesIn(e)].map((name) => mul(differentiate(e, name), slopeOf(name))));

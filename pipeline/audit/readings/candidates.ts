@@ -72,7 +72,7 @@ function* movedSets(moves: readonly SplitMove[]): Generator<SplitMove[]> {
 }
 
 /** A convention for R0, and R0 under it at each of the given values. */
-export interface R0Convention {
+interface R0Convention {
   reading: Reading;
   values: number[];
 }

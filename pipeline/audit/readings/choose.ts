@@ -2,28 +2,21 @@
 
 import type { Expr } from "../../algebra/expr.ts";
 import { namesIn } from "../../algebra/tree.ts";
-import {
-  equilibriumOf,
-  expressionsIn,
-  functionsIn,
-  isAboutDiseaseFree,
-  isAboutEquilibria,
-  isR0,
-  refersTo,
-  SAMPLED,
-} from "../../model/claims/meaning.ts";
+import { expressionsIn } from "../../model/claims/kinds.ts";
+import { equilibriumOf, isR0, namesEquilibrium, refersTo, restsOn } from "../../model/claims/meaning.ts";
 import { parameterIndex } from "../../model/claims/references.ts";
 import type { Claim, FormulaClaim } from "../../model/claims/types.ts";
 import { type DerivedModel, derive, type Reading } from "../../network/derived-model.ts";
 import { networkOf } from "../../network/network.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
-import { closedForm, isAlgebraic } from "../claims/closed-form.ts";
+import { closedForm } from "../claims/closed-form.ts";
 import { holdsAsFormula } from "../claims/formula-sides.ts";
 import { guarded } from "../claims/judgement.ts";
 import { CLOSE_SHARE, judgeNumber } from "../claims/number.ts";
 import { runsOf } from "../claims/unprinted.ts";
 import { scopeOf } from "../quantities/scope.ts";
 import { modelFor } from "../quantities/setting.ts";
+import { isAlgebraic } from "../quantities/unfold.ts";
 import type { Verdict } from "../types.ts";
 import { type Anchor, isUpheld, screenedReadings } from "./screening.ts";
 
@@ -39,11 +32,8 @@ export function dependsOnReading(
   { infected, absent, population }: Reading,
 ): boolean {
   const exprs = expressionsIn(claim);
-  const isAboutR0 =
-    refersTo(model, exprs, ["R0", "sensitivity", "threshold", "bifurcation", "variant", ...SAMPLED]) ||
-    exprs.flatMap(functionsIn).includes("mostSensitive");
-  const isAboutStates = claim.kind === "lyapunov" || exprs.some(population ? isAboutDiseaseFree : isAboutEquilibria);
-  return isAboutR0 || (Boolean(infected || absent || population) && isAboutStates);
+  const isAboutStates = claim.kind === "lyapunov" || namesEquilibrium(model, exprs, population && "diseaseFree");
+  return restsOn(model, exprs, "R0") || (Boolean(infected || absent || population) && isAboutStates);
 }
 
 /** The claims that can tell readings apart and are quick to judge. */

@@ -14,7 +14,7 @@ export interface Paper {
 }
 
 /** A number about some states of one population. */
-export interface Measure {
+export interface ComparedMeasure {
   states: string[];
   value: number;
   /** States of the population that grow without end, and so are in no total. */
@@ -32,7 +32,7 @@ const GENERATIONS = 200;
  * The mean time that a case spends in infectious states once it reaches one, early in an outbreak: their occupancy
  * V^-1 f over their inflow, where f is the settled mix of new infections.
  */
-export function infectiousPeriods({ model, results }: Paper): Measure[] {
+export function infectiousPeriods({ model, results }: Paper): ComparedMeasure[] {
   const { numeric, infected = [] } = valueIn(results.reproduction) ?? {};
   if (!numeric) return [];
   const times = (matrix: number[][], x: ArrayLike<number>): number[] =>
@@ -63,7 +63,7 @@ export function infectiousPeriods({ model, results }: Paper): Measure[] {
 }
 
 /** The infectious share of each population at the stable endemic equilibrium. */
-export function endemicPrevalences({ model, results }: Paper): Measure[] {
+export function endemicPrevalences({ model, results }: Paper): ComparedMeasure[] {
   const equilibrium = valueIn(results.endemic)?.equilibria.find(({ stable }) => stable);
   if (!equilibrium) return [];
   const levels = new Map(Object.entries(equilibrium.state));

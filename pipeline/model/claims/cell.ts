@@ -1,4 +1,5 @@
 /** The claims that one cell of one entry makes. */
+
 import { call, type Expr, sub, sym } from "../../algebra/expr.ts";
 import { canonicalName } from "../../algebra/names.ts";
 import type { Separators } from "../../algebra/numeral.ts";
@@ -13,23 +14,24 @@ import { choice, type EntryKind } from "./entry.ts";
 import { readExpression, type Vocabulary } from "./expression.ts";
 import {
   alongOptimum,
+  applicationsIn,
   atEquilibrium,
   equilibriumOf,
   freePart,
-  functionsIn,
   holdsControlsConstant,
   isCondition,
-  OPTIMALITY,
   refersTo,
+  restsOn,
 } from "./meaning.ts";
 import { rightSide, sidesOfEquation } from "./notation.ts";
 import { readPrinted, toleranceOf } from "./printed.ts";
-import { CURVE_FUNCTIONS, controlNames } from "./references.ts";
+import { controlNames } from "./quantities.ts";
+import { readsCurve } from "./references.ts";
 import type { Cell } from "./table.ts";
 import type { Claim, ClaimHeader, ClaimInputs, StatementClaim } from "./types.ts";
 
 /** A cell with all that is needed to read it. */
-export interface CellInContext extends Vocabulary {
+interface CellInContext extends Vocabulary {
   entry: ClaimEntry;
   cell: Cell;
   separators: Separators;
@@ -38,11 +40,16 @@ export interface CellInContext extends Vocabulary {
 
 type Key = "quantity" | "rootOf" | "holds" | "always" | "if" | "lyapunov" | "region" | "derivative";
 
-export function claimsOf(kind: EntryKind, reading: CellInContext): Claim[] {
-  if (kind === "printed") return [numberClaim(reading)];
-  if (kind === "formula" || kind === "rootOf") return [formulaClaim(kind, reading)];
-  return kind === "lyapunov" ? lyapunovClaims(reading) : [statementClaim(kind, reading)];
-}
+const READERS: Record<EntryKind, (reading: CellInContext) => Claim[]> = {
+  printed: (reading) => [numberClaim(reading)],
+  formula: (reading) => [formulaClaim("formula", reading)],
+  rootOf: (reading) => [formulaClaim("rootOf", reading)],
+  holds: (reading) => [statementClaim("holds", reading)],
+  always: (reading) => [statementClaim("always", reading)],
+  lyapunov: lyapunovClaims,
+};
+
+export const claimsOf = (kind: EntryKind, reading: CellInContext): Claim[] => READERS[kind](reading);
 
 const textOf = ({ entry, cell }: CellInContext, key: Key): string => cell.fill(entry[key] ?? "");
 
@@ -143,12 +150,12 @@ function readEquation(reading: CellInContext): Expr {
 function formulaClaim(kind: "formula" | "rootOf", given: CellInContext): Claim {
   const { model, cell } = given;
   const quantity = read(given, "quantity");
-  const reading = { ...given, aboutRun: functionsIn(quantity).some((fn) => CURVE_FUNCTIONS.has(fn)) };
+  const reading = { ...given, aboutRun: applicationsIn(quantity).some(readsCurve) };
   const root = kind === "rootOf";
   const printed = root
     ? readEquation(reading)
     : readFormula(reading, cell.fill(cell.value ?? ""), cell.path, refersTo(model, [quantity], ["stationarity"]));
-  const formula = refersTo(model, [quantity], OPTIMALITY)
+  const formula = restsOn(model, [quantity], "optimality")
     ? alongOptimum(model, printed)
     : atEquilibrium(model, printed, equilibriumOf(model, quantity));
   const premise = optionalCondition(reading, "if");

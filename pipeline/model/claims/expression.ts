@@ -13,14 +13,15 @@ import { didYouMean } from "../spelling.ts";
 import type { Model } from "../types.ts";
 import { argumentFault } from "./arguments.ts";
 import { withMarksNamed, withSegments } from "./notation.ts";
+import { controlNames, rowOf } from "./quantities.ts";
 import {
+  applicationOf,
   CLAIM_FUNCTIONS,
   COMPUTED_R0,
-  CURVE_FUNCTIONS,
-  controlNames,
   knownNames,
+  readsCurve,
   referenceOf,
-  scenarioNamed,
+  scenarioOfSegment,
 } from "./references.ts";
 
 /** Nodes of a claim with its abbreviations written out; the longest of our papers has about 400. */
@@ -133,21 +134,21 @@ function resolve(e: Expr, context: Context, inCurve: boolean): Expr {
   if (e.kind === "pow" && e.base.kind === "name" && e.base.name === "e" && !declared("e")) {
     return call("exp", resolve(e.exponent, context, inCurve));
   }
-  if (e.kind !== "call" || !CLAIM_FUNCTIONS.has(e.fn))
-    return mapChildren(e, (child) => resolve(child, context, inCurve));
-  if (e.fn === "cheapest") {
+  const use = applicationOf(e);
+  if (e.kind !== "call" || !use) return mapChildren(e, (child) => resolve(child, context, inCurve));
+  if (rowOf(use).takes === "scenario") {
     const [scenario] = e.args;
-    if (scenario.kind === "name" && scenarioNamed(context.model, scenario.name)) return e;
+    if (scenario.kind === "name" && scenarioOfSegment(context.model, scenario.name)) return e;
     const names = context.model.control?.scenarios.map(({ name }) => name) ?? [];
     throw new InputError(
       context.location,
-      "cheapest takes a scenario",
+      `${e.fn} takes a scenario`,
       didYouMean(scenario.kind === "name" ? scenario.name : "", names),
     );
   }
-  const curve = CURVE_FUNCTIONS.has(e.fn);
+  const curve = readsCurve(use);
   const args = e.args.map((arg, i) => resolve(arg, context, curve ? i === 0 : inCurve));
-  const fault = argumentFault(e.fn, args, context.model);
+  const fault = argumentFault(e.fn, { ...use, args }, context.model);
   if (fault) throw new InputError(context.location, fault, "see docs/claims.md");
   return call(e.fn, ...args);
 }

@@ -5,77 +5,78 @@ import { COMPARISONS } from "../../algebra/functions.ts";
 import { children, mapChildren, namesIn, nodesWhere, substitute } from "../../algebra/tree.ts";
 import type { Model } from "../types.ts";
 import { inline, variantModel } from "../values.ts";
-import { CLAIM_FUNCTIONS, CURVE_FUNCTIONS, controlNames, type Reference, referenceOf } from "./references.ts";
+import {
+  type Application,
+  type Cost,
+  controlNames,
+  type Mention,
+  type Reference,
+  rowOf,
+  type Trait,
+} from "./quantities.ts";
+import { applicationOf, CLAIM_FUNCTIONS, mentionOf, readsCurve, referenceOf } from "./references.ts";
 import type { Claim, EquilibriumKind } from "./types.ts";
 
 export const referencesIn = (model: Model, e: Expr): Reference[] =>
   [...namesIn(e)].flatMap((name) => referenceOf(model, name) ?? []);
 
-export const functionsIn = (e: Expr): string[] =>
-  nodesWhere(e, (node) => node.kind === "call").map((node) => (node.kind === "call" ? node.fn : ""));
+export const applicationsIn = (e: Expr): Application[] =>
+  nodesWhere(e, (node) => node.kind === "call").flatMap((node) => applicationOf(node) ?? []);
 
-export const refersTo = (model: Model, exprs: readonly Expr[], kinds: readonly Reference["kind"][]): boolean =>
-  exprs.some((e) => referencesIn(model, e).some(({ kind }) => kinds.includes(kind)));
+/** The name of the first function of claims in it: a call such as `peak(I)` is no expression of the model's language. */
+export const claimFunctionIn = (e: Expr): string | undefined =>
+  nodesWhere(e, (node) => node.kind === "call")
+    .map((node) => (node.kind === "call" ? node.fn : ""))
+    .find((fn) => CLAIM_FUNCTIONS.has(fn));
 
-/** What stands before the dot in each name and function: `endemic` for `endemic.I`. */
-const headsIn = (e: Expr): string[] => [...namesIn(e), ...functionsIn(e)].map((name) => name.split(".")[0]);
+export const mentionsIn = (model: Model, exprs: readonly Expr[]): Mention[] =>
+  exprs.flatMap((e) => [...referencesIn(model, e), ...applicationsIn(e)]);
 
-export const isAboutEndemic = (e: Expr): boolean => headsIn(e).includes("endemic");
-export const isAboutEquilibria = (e: Expr): boolean => isAboutEndemic(e) || isAboutDiseaseFree(e);
+export const refersTo = (model: Model, exprs: readonly Expr[], kinds: readonly Mention["kind"][]): boolean =>
+  mentionsIn(model, exprs).some(({ kind }) => kinds.includes(kind));
 
-/** The property that a name such as `endemic.stable` stands for. */
-export function propertyOf(model: Model, e: Expr): (Reference & { kind: "property" }) | undefined {
-  const reference = e.kind === "name" ? referenceOf(model, e.name) : undefined;
-  return reference?.kind === "property" ? reference : undefined;
-}
+export const hasTrait = (use: Mention, trait: Trait): boolean => rowOf(use).traits?.includes(trait) ?? false;
 
-const TEST_FUNCTIONS = ["and", "or", "not", "xor", ...COMPARISONS.values(), "mostSensitive", "cheapest"];
+export const restsOn = (model: Model, exprs: readonly Expr[], trait: Trait): boolean =>
+  mentionsIn(model, exprs).some((use) => hasTrait(use, trait));
+
+export const isSampled = (use: Mention): use is Mention<{ value: "sampled" }> => rowOf(use).value === "sampled";
+
+export const costsOf = (model: Model, exprs: readonly Expr[]): Set<Cost> =>
+  new Set(mentionsIn(model, exprs).flatMap((use) => rowOf(use).cost ?? []));
+
+/** Whether the expressions name that equilibrium, as `endemic.I` does, or without `at`, either one. */
+export const namesEquilibrium = (model: Model, exprs: readonly Expr[], at?: EquilibriumKind): boolean =>
+  mentionsIn(model, exprs).some((use) => "at" in use && (!at || use.at === at));
+
+const TEST_FUNCTIONS = ["and", "or", "not", "xor", ...COMPARISONS.values()];
 
 /** Whether it is true or false, and not a quantity. */
 export function isCondition(model: Model, e: Expr): boolean {
-  if (e.kind === "call") return TEST_FUNCTIONS.includes(e.fn);
-  const reference = e.kind === "name" ? referenceOf(model, e.name) : undefined;
-  if (reference?.kind === "variant") return isCondition(variantModel(model, reference.variant), sym(reference.name));
-  if (reference?.kind === "property") return reference.property !== "eigenvalue" && reference.property !== "count";
-  return reference?.kind === "bifurcation" && (reference.result === "forward" || reference.result === "backward");
+  const use = mentionOf(model, e);
+  if (use?.kind === "variant") return isCondition(variantModel(model, use.variant), sym(use.name));
+  return use ? hasTrait(use, "condition") : e.kind === "call" && TEST_FUNCTIONS.includes(e.fn);
 }
-
-/** Whether it rests on derivatives by the states. */
-export const usesJacobian = (model: Model, e: Expr): boolean =>
-  functionsIn(e).some((fn) => fn === "jacobian" || fn === "diff" || fn.includes(".")) ||
-  referencesIn(model, e).some(
-    (each) => each.kind === "costateRate" || (each.kind === "property" && each.property === "eigenvalue"),
-  );
-
-/** Pontryagin's conditions. */
-export const OPTIMALITY: Reference["kind"][] = ["hamiltonian", "costateRate", "law", "stationarity", "controlled"];
-
-/** Results of the uncertainty analysis. */
-export const SAMPLED: Reference["kind"][] = ["prcc", "sobol", "sobolTotal", "uncertainty"];
-
-const SYMBOLIC: Reference["kind"][] = ["state", "costate", "time", "rate", ...OPTIMALITY];
 
 /** The first part that has no one value for given inputs, such as a bare state. */
 export function freePart(model: Model, e: Expr): string | undefined {
-  if (e.kind === "name") {
-    const isFree = model.definitions.has(e.name)
-      ? [...namesIn(inline(model, e))].some((name) => name === "t" || model.states.includes(name))
-      : SYMBOLIC.includes(referenceOf(model, e.name)?.kind ?? "parameter");
-    return isFree ? e.name : undefined;
-  }
-  if (e.kind === "call" && (e.fn === "jacobian" || e.fn === "dt")) return e.fn;
-  if (e.kind === "call" && (e.fn === "cheapest" || e.fn.endsWith(".jacobian"))) return undefined;
-  const parts = e.kind === "call" && CURVE_FUNCTIONS.has(e.fn) ? e.args.slice(1) : children(e);
+  const use = mentionOf(model, e);
+  if (use?.kind === "definition")
+    return [...namesIn(inline(model, e))].some((name) => name === "t" || model.states.includes(name))
+      ? use.name
+      : undefined;
+  const { value, takes } = use ? rowOf(use) : {};
+  if (value === "free") return e.kind === "call" ? e.fn : [...namesIn(e)][0];
+  if (takes === "scenario" || takes === "states") return undefined;
+  const parts = use && "args" in use && readsCurve(use) ? use.args.slice(1) : children(e);
   return parts.map((part) => freePart(model, part)).find(Boolean);
 }
 
 /** The equilibrium that a quantity is about, unless it is a function of the states. */
 export function equilibriumOf(model: Model, quantity: Expr): EquilibriumKind | undefined {
   if (freePart(model, quantity)) return undefined;
-  if (isAboutEndemic(quantity)) return "endemic";
-  return headsIn(quantity).some((head) => ["diseaseFree", "R0", "computed", "sensitivity"].includes(head))
-    ? "diseaseFree"
-    : undefined;
+  const places = mentionsIn(model, [quantity]).map((use) => ("at" in use ? use.at : rowOf(use).about));
+  return places.includes("endemic") ? "endemic" : places.find(Boolean);
 }
 
 /** In a formula for a value at an equilibrium, a bare state stands for its value there. */
@@ -86,9 +87,10 @@ export function atEquilibrium(model: Model, formula: Expr, at: EquilibriumKind |
       (model.states.includes(formula.name) || model.definitions.has(formula.name)) && freePart(model, formula);
     return varies ? sym(`${at}.${formula.name}`) : formula;
   }
-  if (formula.kind === "call" && formula.fn === "jacobian") return { ...formula, fn: `${at}.jacobian` };
+  const use = applicationOf(formula);
+  if (use?.kind === "jacobian") return call(`${at}.jacobian`, ...use.args);
   // In the arguments of the others a state is a variable or a curve.
-  const isOpaque = formula.kind === "call" && CLAIM_FUNCTIONS.has(formula.fn) && !formula.fn.endsWith(".coefficient");
+  const isOpaque = use && rowOf(use).takes !== "rank";
   return isOpaque ? formula : mapChildren(formula, (child) => atEquilibrium(model, child, at));
 }
 
@@ -99,11 +101,7 @@ export function holdsControlsConstant(model: Model, exprs: Expr[]): boolean {
   const isNamed =
     controls.some((name) => namesIn(inline(model, whole)).has(name)) ||
     referencesIn(model, whole).some((each) => "parameter" in each && controls.includes(each.parameter));
-  return (
-    isNamed &&
-    !functionsIn(whole).includes("cheapest") &&
-    !refersTo(model, exprs, ["costate", "scenario", "series", ...OPTIMALITY])
-  );
+  return isNamed && !mentionsIn(model, exprs).some((use) => rowOf(use).analysis === "control");
 }
 
 /** In Pontryagin's conditions a star marks the optimal path and not an equilibrium. */
@@ -114,20 +112,7 @@ export function alongOptimum(model: Model, formula: Expr): Expr {
   return substitute(formula, new Map(starred));
 }
 
-export const isAboutDiseaseFree = (e: Expr): boolean => headsIn(e).includes("diseaseFree");
-
 /** Whether the claim says what R0 is. */
 export const isR0 = (model: Model, claim: Claim): boolean =>
   (claim.kind === "number" || (claim.kind === "formula" && !claim.root)) &&
-  claim.quantity.kind === "name" &&
-  referenceOf(model, claim.quantity.name)?.kind === "R0";
-
-type ExpressionKey = "quantity" | "formula" | "condition" | "candidate" | "premise" | "region";
-
-/** Every expression of a claim. */
-export function expressionsIn(claim: Claim): Expr[] {
-  const { quantity, formula, condition, candidate, premise, region }: Partial<Record<ExpressionKey, Expr>> = claim;
-  return [quantity, formula, condition, candidate, premise, region, ...claim.set.map(({ value }) => value)].filter(
-    (e) => e !== undefined,
-  );
-}
+  mentionOf(model, claim.quantity)?.kind === "R0";

@@ -9,12 +9,17 @@ import { labelOf } from "./label.ts";
 
 /** `judged` has one entry for each claim, in the same order. Of two facts that give the same key, the later counts. */
 export function claimsInWords(paper: Model, claims: ClaimSet, judged: readonly JudgedClaim[]): ClaimResult[] {
-  return judged.map(({ facts, ...rest }, i) => {
+  return judged.map(({ facts, assumed, counterexample, ...rest }, i) => {
     const model = variantModel(paper, claims[i].variant ?? "default");
     const parts = facts
       .map((fact) => factInWords(fact, model))
       .map((each) => (typeof each === "string" ? { evidence: each } : each));
     const evidence = parts.map((part) => part.evidence).join(" ");
-    return Object.assign({ ...rest, label: labelOf(model, claims[i]), evidence }, ...parts, { evidence });
+    return Object.assign(
+      { ...rest, label: labelOf(claims[i], model), assumed, evidence },
+      ...parts,
+      { evidence },
+      counterexample && { counterexample },
+    );
   });
 }

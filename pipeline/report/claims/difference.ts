@@ -1,16 +1,16 @@
 /** What is wrong with a formula, in words that follow its name: "lacks the term `-1`". */
 
 import { type Expr, isNumber, isZero, product, termsOf } from "../../algebra/expr.ts";
+import { byKind } from "../../algebra/maps.ts";
 import { quotientParts } from "../../algebra/print.ts";
-import type { Difference } from "../../audit/claims/facts.ts";
+import type { FormulaDifference } from "../../audit/claims/facts.ts";
 import type { Slip } from "../../audit/claims/slips.ts";
 import type { Prose } from "../../network/outcome.ts";
 import { shown } from "../words.ts";
-import { wordedBy } from "./wording.ts";
 
 const termsNamed = (e: Expr): Prose => `${termsOf(e).length > 1 ? "terms" : "term"} ${shown(e)}`;
 
-const repairInWords = wordedBy<Slip, Prose, void>({
+const repairInWords = byKind<Slip, Prose>({
   name: ({ part, other = part }) => `has ${shown(part)} where ${shown(other)} belongs`,
   sign: ({ part }) => `has the opposite sign on the term ${shown(part)}`,
   term: ({ part }) => `has an extra term ${shown(part)}`,
@@ -19,7 +19,7 @@ const repairInWords = wordedBy<Slip, Prose, void>({
   brackets: ({ part }) => `should have no brackets around ${shown(part)}`,
 });
 
-export const differenceInWords = wordedBy<Difference, Prose, void>({
+export const differenceInWords = byKind<FormulaDifference, Prose>({
   oppositeSign: () => "has the opposite sign",
   shouldBeZero: () => "should be 0",
   square: () => "is the square of ours",

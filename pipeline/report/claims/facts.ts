@@ -1,6 +1,7 @@
 /** One sentence for each kind of fact. */
 
 import { sum, sym } from "../../algebra/expr.ts";
+import { byKind } from "../../algebra/maps.ts";
 import { toText } from "../../algebra/print.ts";
 import type { Costates, Fact, MovedTerms } from "../../audit/claims/facts.ts";
 import type { ClaimResult } from "../../audit/types.ts";
@@ -10,7 +11,6 @@ import { inWords, type Prose } from "../../network/outcome.ts";
 import { digitsToTellApart, listed, numeral, sentence, shown } from "../words.ts";
 import { differenceInWords } from "./difference.ts";
 import { witnessInWords } from "./witness.ts";
-import { wordedBy } from "./wording.ts";
 
 /** A sentence, with any part of it that a result also holds under a key of its own. */
 type Worded = Pick<ClaimResult, "evidence" | "convention" | "fault" | "remedy" | "theorem" | "failure">;
@@ -76,7 +76,7 @@ function readingInWords({ infected, absent, population, power, formula }: Readin
   return listed(parts.filter((part) => typeof part === "string"));
 }
 
-export const factInWords = wordedBy<Fact, Prose | Worded, Model>({
+export const factInWords = byKind<Fact, Prose | Worded, Model>({
   notApplicable: ({ reason }) => sentence(reason),
   failed: ({ reason }) => ({ evidence: `Our computation failed: ${reason}`, failure: reason }),
   unprinted: ({ inputs, what }) => `${DEPENDS[what]} ${describeInputs(inputs)}, which the paper does not print.`,

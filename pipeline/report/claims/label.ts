@@ -1,93 +1,104 @@
 /** What a claim is about, for a reader. */
 
 import { type Expr, sym } from "../../algebra/expr.ts";
+import { byKind } from "../../algebra/maps.ts";
 import { toText } from "../../algebra/print.ts";
 import { curveOf } from "../../model/claims/curve.ts";
-import { CURVE_FUNCTIONS, type Reference, referenceOf } from "../../model/claims/references.ts";
-import type { Claim } from "../../model/claims/types.ts";
+import type { Application, Mention } from "../../model/claims/quantities.ts";
+import { mentionOf } from "../../model/claims/references.ts";
+import type { Claim, EquilibriumKind } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
 import { variantModel } from "../../model/values.ts";
 import type { Prose } from "../../network/outcome.ts";
 import { listed, shown } from "../words.ts";
 
-const PLACES = new Map([
-  ["diseaseFree", " at the disease-free state"],
-  ["endemic", " at the endemic equilibrium"],
-]);
-
-export const placeOf = (at: string): Prose => PLACES.get(at) ?? "";
-
-const CURVE_WORDS: Record<string, (curve: Prose, first: string) => Prose> = {
-  at: (curve, time) => `${curve} at time ${time}`,
-  final: (curve) => `final ${curve}`,
-  peak: (curve) => `peak of ${curve}`,
-  peakTime: (curve) => `time of the peak of ${curve}`,
-  trough: (curve) => `lowest ${curve}`,
-  troughTime: (curve) => `time of the lowest ${curve}`,
-  integral: (curve) => `integral of ${curve}`,
-  crossing: (curve, level) => `time at which ${curve} reaches ${level}`,
-  reachesMax: (curve) => `time at which ${curve} reaches its upper bound`,
-  leavesMax: (curve) => `time at which ${curve} leaves its upper bound`,
-  reachesMin: (curve) => `time at which ${curve} reaches its lower bound`,
-  leavesMin: (curve) => `time at which ${curve} leaves its lower bound`,
+const PLACES: Record<EquilibriumKind, Prose> = {
+  diseaseFree: " at the disease-free state",
+  endemic: " at the endemic equilibrium",
 };
 
-function describeReference(model: Model, reference: Reference): Prose | undefined {
-  switch (reference.kind) {
-    case "R0":
-      return shown("R0");
-    case "hamiltonian":
-      return "Hamiltonian";
-    case "sensitivity":
-      return `index of ${shown(reference.parameter)}`;
-    case "endemicIndex":
-      return `index of ${shown(`endemic.${reference.state}`)} to ${shown(reference.parameter)}`;
-    case "threshold":
-      return `${shown(reference.parameter)} at which \`R0 = 1\``;
-    case "prcc":
-    case "sobol":
-    case "sobolTotal":
-      return `${{ prcc: "PRCC", sobol: "first-order Sobol index", sobolTotal: "total Sobol index" }[reference.kind]} of ${shown(reference.parameter)}`;
-    case "rate":
-    case "controlled":
-      return `${reference.kind === "rate" ? "" : "controlled "}equation for ${shown(reference.state)}`;
-    case "costateRate":
-      return `costate equation for ${shown(reference.state)}`;
-    case "law":
-      return `law for ${shown(reference.control)}`;
-    case "stationarity":
-      return `stationarity condition for ${shown(reference.control)}`;
-    case "property":
-      return `${reference.property}${PLACES.get(reference.at)}`;
-    case "scenario":
-      return `${reference.result === "J" ? shown("J") : reference.result} in scenario ${reference.scenario}`;
-    case "variant":
-      return `${describeQuantity(variantModel(model, reference.variant), sym(reference.name))} (${reference.variant})`;
-    default:
-      return undefined;
-  }
-}
+export const placeOf = (at: EquilibriumKind): Prose => PLACES[at];
+
+/** In characters: a longer function is not written out in the label of its derivative. */
+const SHORT_FUNCTION = 40;
+
+const asWritten = (): undefined => undefined;
+const ofProperty = ({ kind, at }: { kind: string; at: EquilibriumKind }): Prose => `${kind}${PLACES[at]}`;
+const entryOf = ({ args }: Application): Prose => `Jacobian entry (${args.map(toText).join(", ")})`;
+
+/** `words` gets the curve and the function's second argument. */
+const ofCurve =
+  (words: (curve: Prose, second: string) => Prose) =>
+  ({ args }: Application, model: Model): Prose => {
+    const [{ expr, scenario, variant }, [, second, third]] = [curveOf(model, args[0]), args.map(toText)];
+    const run = `${scenario ? ` in scenario ${scenario}` : ""}${variant ? ` (${variant})` : ""}`;
+    return `${words(shown(expr), second)}${third ? ` from time ${second} to ${third}` : ""}${run}`;
+  };
+
+const quantityInWords = byKind<Mention, Prose | undefined, Model>({
+  parameter: asWritten,
+  state: asWritten,
+  definition: asWritten,
+  control: asWritten,
+  time: asWritten,
+  initial: asWritten,
+  rate: ({ state }) => `equation for ${shown(state)}`,
+  variant: ({ variant, name }, model) => `${describeQuantity(variantModel(model, variant), sym(name))} (${variant})`,
+  jacobian: entryOf,
+  dt: ({ args: [e] }) => `time derivative of ${toText(e).length > SHORT_FUNCTION ? "the function" : shown(e)}`,
+  diff: ({ args: [e, by] }) => `derivative of ${shown(e)} by ${shown(by)}`,
+  R0: () => shown("R0"),
+  sensitivity: ({ parameter }) => `index of ${shown(parameter)}`,
+  endemicIndex: ({ state, parameter }) => `index of ${shown(`endemic.${state}`)} to ${shown(parameter)}`,
+  mostSensitive: asWritten,
+  threshold: ({ parameter }) => `${shown(parameter)} at which \`R0 = 1\``,
+  bifurcation: asWritten,
+  direction: asWritten,
+  equilibrium: asWritten,
+  stable: ofProperty,
+  globallyStable: ofProperty,
+  eigenvalue: ofProperty,
+  exists: ofProperty,
+  count: ofProperty,
+  jacobianAt: (use) => `${entryOf(use)}${PLACES[use.at]}`,
+  coefficient: ({ at, args: [k] }) => `characteristic coefficient ${shown(`a_${toText(k)}`)}${PLACES[at]}`,
+  rankedEigenvalue: ({ at, args: [k] }) => `eigenvalue ${toText(k)}${PLACES[at]}`,
+  uncertainty: asWritten,
+  prcc: ({ parameter }) => `PRCC of ${shown(parameter)}`,
+  sobol: ({ parameter }) => `first-order Sobol index of ${shown(parameter)}`,
+  sobolTotal: ({ parameter }) => `total Sobol index of ${shown(parameter)}`,
+  at: ofCurve((curve, time) => `${curve} at time ${time}`),
+  final: ofCurve((curve) => `final ${curve}`),
+  crossing: ofCurve((curve, level) => `time at which ${curve} reaches ${level}`),
+  peak: ofCurve((curve) => `peak of ${curve}`),
+  peakTime: ofCurve((curve) => `time of the peak of ${curve}`),
+  trough: ofCurve((curve) => `lowest ${curve}`),
+  troughTime: ofCurve((curve) => `time of the lowest ${curve}`),
+  integral: ofCurve((curve) => `integral of ${curve}`),
+  hamiltonian: () => "Hamiltonian",
+  costate: asWritten,
+  costateRate: ({ state }) => `costate equation for ${shown(state)}`,
+  controlled: ({ state }) => `controlled equation for ${shown(state)}`,
+  law: ({ control }) => `law for ${shown(control)}`,
+  stationarity: ({ control }) => `stationarity condition for ${shown(control)}`,
+  scenario: ({ scenario, result }) => `${result === "J" ? shown("J") : result} in scenario ${scenario}`,
+  series: asWritten,
+  cheapest: asWritten,
+  reachesMax: ofCurve((curve) => `time at which ${curve} reaches its upper bound`),
+  leavesMax: ofCurve((curve) => `time at which ${curve} leaves its upper bound`),
+  reachesMin: ofCurve((curve) => `time at which ${curve} reaches its lower bound`),
+  leavesMin: ofCurve((curve) => `time at which ${curve} leaves its lower bound`),
+});
 
 /** `written` stands in for an expression that has no words of its own. */
 export function describeQuantity(model: Model, e: Expr, written = toText(e)): Prose {
-  const reference = e.kind === "name" ? referenceOf(model, e.name) : undefined;
-  if (reference) return describeReference(model, reference) ?? shown(e);
-  if (e.kind !== "call") return shown(written);
-  const [first, second, third] = e.args.map(toText);
-  if (CURVE_FUNCTIONS.has(e.fn)) {
-    const { expr, scenario, variant } = curveOf(model, e.args[0]);
-    const run = `${scenario ? ` in scenario ${scenario}` : ""}${variant ? ` (${variant})` : ""}`;
-    return `${CURVE_WORDS[e.fn](shown(expr), second)}${third ? ` from time ${second} to ${third}` : ""}${run}`;
-  }
-  const [fn, place] = [e.fn.split(".").at(-1), PLACES.get(e.fn.split(".")[0]) ?? ""];
-  if (fn === "jacobian") return `Jacobian entry (${first}, ${second})${place}`;
-  if (fn === "coefficient") return `characteristic coefficient ${shown(`a_${first}`)}${place}`;
-  if (fn === "eigenvalue") return `eigenvalue ${first}${place}`;
-  if (fn === "dt") return `time derivative of ${first.length > 40 ? "the function" : shown(first)}`;
-  return fn === "diff" ? `derivative of ${shown(first)} by ${shown(second)}` : shown(written);
+  const use = mentionOf(model, e);
+  return (use && quantityInWords(use, model)) ?? shown(e.kind === "name" ? e : written);
 }
 
-export function labelOf(model: Model, claim: Claim): Prose {
+const ofVariant = ({ variant }: Claim): Prose => (variant ? ` (${variant})` : "");
+
+function changedInputs(claim: Claim): Prose {
   const changes = claim.set.map(({ name, value }) => {
     const [factor, base] =
       value.kind === "mul" && value.factors.length === 2
@@ -97,11 +108,14 @@ export function labelOf(model: Model, claim: Claim): Prose {
       return shown(`${name} = ${toText(value)}`);
     return `${shown(name)} ${factor.value > 1 ? "up" : "down"} ${Number((100 * Math.abs(factor.value - 1)).toPrecision(6))}%`;
   });
-  const setting = `${changes.length > 0 ? ` with ${listed(changes)}` : ""}${claim.start ? ` from start ${claim.start}` : ""}${claim.variant ? ` (${claim.variant})` : ""}`;
-  if (claim.kind === "statement")
-    return `${claim.statement.replace(/\.$/, "")}${claim.variant ? ` (${claim.variant})` : ""}`;
-  if (claim.kind === "lyapunov")
-    return `Lyapunov function ${claim.part === "definite" ? "is positive definite" : "never rises"}${setting}`;
-  const root = claim.kind === "formula" && claim.root ? "equation for " : "";
-  return `${root}${describeQuantity(model, claim.quantity, claim.written)}${setting}`;
+  return `${changes.length > 0 ? ` with ${listed(changes)}` : ""}${claim.start ? ` from start ${claim.start}` : ""}${ofVariant(claim)}`;
 }
+
+export const labelOf = byKind<Claim, Prose, Model>({
+  number: (claim, model) => `${describeQuantity(model, claim.quantity, claim.written)}${changedInputs(claim)}`,
+  formula: (claim, model) =>
+    `${claim.root ? "equation for " : ""}${describeQuantity(model, claim.quantity, claim.written)}${changedInputs(claim)}`,
+  statement: (claim) => `${claim.statement.replace(/\.$/, "")}${ofVariant(claim)}`,
+  lyapunov: (claim) =>
+    `Lyapunov function ${claim.part === "definite" ? "is positive definite" : "never rises"}${changedInputs(claim)}`,
+});

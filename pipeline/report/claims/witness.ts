@@ -1,19 +1,19 @@
 /** The values that decide a condition at one point, in words. */
 
+import { byKind } from "../../algebra/maps.ts";
 import type { Observation, Witness } from "../../audit/claims/facts.ts";
 import { SHOWN_DIGITS } from "../../figures/numbers.ts";
 import type { Model } from "../../model/types.ts";
 import type { Prose } from "../../network/outcome.ts";
 import { digitsToTellApart, listed, numeral, shown } from "../words.ts";
 import { describeQuantity, placeOf } from "./label.ts";
-import { wordedBy } from "./wording.ts";
 
 /** A side of a comparison that is longer than this is left to the counterexample. */
 const SHORT_LABEL = 90;
 
 const countInWords = (count: number): Prose => `the number of endemic equilibria is ${count}`;
 
-const observationInWords = wordedBy<Observation, Prose | undefined, { model: Model; digits: number }>({
+const observationInWords = byKind<Observation, Prose | undefined, { model: Model; digits: number }>({
   value({ quantity, value }, { model, digits }) {
     const label = describeQuantity(model, quantity);
     return label.length > SHORT_LABEL ? undefined : `${label} is ${numeral(value, digits)}`;

@@ -1,12 +1,13 @@
 /** The results of any number of papers side by side, one row a paper. */
 
 import { namesIn } from "../../algebra/tree.ts";
-import { type Topic, VERDICTS } from "../../audit/types.ts";
+import { VERDICTS } from "../../audit/types.ts";
 import type { MeasuredPaper } from "../../compare/papers/comparison.ts";
-import type { Measure } from "../../compare/papers/measures.ts";
+import type { ComparedMeasure } from "../../compare/papers/measures.ts";
 import { indexHeatMap } from "../../figures/comparison.ts";
 import { withR0 } from "../../figures/label.ts";
 import { formatNumber, formatPercent } from "../../figures/numbers.ts";
+import type { Topic } from "../../model/claims/types.ts";
 import { capitalised, valueIn } from "../../network/outcome.ts";
 import { type Block, paragraph, table, tryFigure } from "../document.ts";
 import { counted, type Inline, joined, maths, series, symbols } from "../inline.ts";
@@ -28,7 +29,7 @@ const nameCell = (paper: MeasuredPaper): Inline =>
 
 const MOST_POPULATIONS = 3;
 
-function measureCell(measures: Measure[], show: (value: number) => string): Inline {
+function measureCell(measures: ComparedMeasure[], show: (value: number) => string): Inline {
   const shown = measures.slice(0, MOST_POPULATIONS).map(({ states, value, without = [] }): Inline => {
     const caveat = without.length > 0 ? ["; the total leaves out ", symbols(without, 3)] : null;
     return [show(value), " (", symbols(states, 3), caveat, ")"];

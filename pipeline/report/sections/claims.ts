@@ -4,6 +4,7 @@ import type { Explanation } from "../../audit/explain/types.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import type { ClaimResult } from "../../audit/types.ts";
 import { formatNumber } from "../../figures/numbers.ts";
+import { referenceOf } from "../../model/claims/references.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { capitalised } from "../../network/outcome.ts";
 import { type Block, details, heading, list, paragraph, table } from "../document.ts";
@@ -18,33 +19,41 @@ const LEGEND =
 /** In characters: a longer formula would not fit a table's cell, and is in the table's CSV. */
 const LONGEST_FORMULA = 260;
 
-export function claimsSection(_model: DerivedModel, { claims, explanations }: PaperResults): Block[] {
+/** The table that holds each kind of claim. */
+const TABLES = {
+  number: "Numbers",
+  formula: "Formulas",
+  statement: "Statements",
+  lyapunov: "Statements",
+} as const satisfies Record<ClaimResult["kind"], string>;
+
+export function claimsSection(model: DerivedModel, { claims, explanations }: PaperResults): Block[] {
   if (claims.length === 0) return [];
   const inferred = inferredInputs(explanations);
-  const ofKind = (...kinds: ClaimResult["kind"][]): ClaimResult[] => claims.filter(({ kind }) => kinds.includes(kind));
   return [
     heading(2, "Claims"),
     paragraph(LEGEND),
     ...explanationBlocks(explanations),
-    ...claimTable("Numbers", ofKind("number"), inferred, ["Printed", "Computed"], (claim) => [
+    ...claimTable("Numbers", claims, inferred, ["Printed", "Computed"], (claim) => [
       printedNumber(claim),
       claim.computed === null ? "" : ourNumber(claim, claim.computed),
     ]),
-    ...claimTable("Formulas", ofKind("formula"), undefined, ["Printed"], ({ printed }) => [
+    ...claimTable("Formulas", claims, undefined, ["Printed"], ({ printed }) => [
       printed.length > LONGEST_FORMULA ? "see the CSV" : maths(printed),
     ]),
-    ...claimTable("Statements", ofKind("statement", "lyapunov"), inferred, [], () => []),
-    ...counterexamples(claims),
+    ...claimTable("Statements", claims, inferred, [], () => []),
+    ...counterexamples(model, claims),
   ];
 }
 
 function claimTable(
-  title: string,
-  claims: ClaimResult[],
+  title: (typeof TABLES)[ClaimResult["kind"]],
+  all: ClaimResult[],
   inferred: Explanation | undefined,
   columns: string[],
   cells: (claim: ClaimResult) => Inline[],
 ): Block[] {
+  const claims = all.filter(({ kind }) => TABLES[kind] === title);
   if (claims.length === 0) return [];
   const again = new Map(inferred?.recomputed.map((each) => [each.id, each]));
   const hasInferred = claims.some(({ id }) => again.has(id));
@@ -106,11 +115,12 @@ function explanationBlocks(explanations: Explanation[]): Block[] {
   return [details("What each candidate cause repairs, breaks and leaves", blocks)];
 }
 
-function counterexamples(claims: ClaimResult[]): Block[] {
+function counterexamples(paper: DerivedModel, claims: ClaimResult[]): Block[] {
+  const models = [paper, ...paper.variants.map(({ model }) => model)];
   const rows = claims.flatMap(({ label, where, computed, counterexample }) => {
     if (!counterexample) return [];
     const values = Object.entries(counterexample).map(([name, value]) => [
-      name.includes(".") ? maths(name) : symbol(name),
+      models.some((model) => referenceOf(model, name)?.kind === "equilibrium") ? maths(name) : symbol(name),
       ` = ${formatNumber(value, 6)}`,
     ]);
     return [[prose(capitalised(label)), where, typeof computed === "string" ? maths(computed) : "", joined(values)]];
