@@ -93,7 +93,7 @@ describe("a stage runs again", () => {
   it("when a claim changed, if it depends on the claims", async () => {
     const ran = await reasons(await warmFolder(), { claimSet: "new" });
     expect([...ran.keys()]).toEqual(["readings", "claims", "explanations", "results", "summary", "report"]);
-    expect(ran.get("claims")).toBe("claims.yaml changed");
+    expect(ran.get("readings")).toBe("claims.yaml changed");
   });
 
   it("when only a title changed, if it is the report", async () => {
