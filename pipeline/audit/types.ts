@@ -53,6 +53,8 @@ export interface JudgedClaim {
 export interface ClaimResult extends Omit<JudgedClaim, "facts"> {
   /** The quantity for a reader, with the scenario and any changed input. */
   label: Prose;
+  /** What several claims like it are called, such as "the costate equations". */
+  family?: string;
   evidence: Prose;
   /** The valid choice, other than ours, under which the claim was judged: another split into F and V, for one. */
   convention?: Prose;

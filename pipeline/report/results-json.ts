@@ -91,13 +91,15 @@ export function resultsJson(model: Model, results: PaperResults) {
     control: control ? controlJson(control) : {},
     bifurcations: bifurcation?.points.map(({ level: _drawn, ...point }) => point) ?? [],
     verdicts: verdictCounts(results.claims),
-    claims: results.claims.map(({ id, printed, computed, verdict, mark: _drawn, reading: _internal, ...rest }) => ({
-      id,
-      printed,
-      computed,
-      verdict,
-      ...rest,
-    })),
+    claims: results.claims.map(
+      ({ id, printed, computed, verdict, mark: _drawn, reading: _internal, family: _forReports, ...rest }) => ({
+        id,
+        printed,
+        computed,
+        verdict,
+        ...rest,
+      }),
+    ),
     explanations: results.explanations,
     findings: results.findings,
     nextGeneration: reproduction

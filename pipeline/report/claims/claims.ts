@@ -5,6 +5,7 @@ import type { ClaimSet } from "../../model/claims/types.ts";
 import type { Model } from "../../model/types.ts";
 import { variantModel } from "../../model/values.ts";
 import { factInWords } from "./facts.ts";
+import { familyOf } from "./family.ts";
 import { labelOf } from "./label.ts";
 
 /** `judged` has one entry for each claim, in the same order. Of two facts that give the same key, the later counts. */
@@ -16,7 +17,7 @@ export function claimsInWords(paper: Model, claims: ClaimSet, judged: readonly J
       .map((each) => (typeof each === "string" ? { evidence: each } : each));
     const evidence = parts.map((part) => part.evidence).join(" ");
     return Object.assign(
-      { ...rest, label: labelOf(claims[i], model), assumed, evidence },
+      { ...rest, label: labelOf(claims[i], model), family: familyOf(claims[i], model), assumed, evidence },
       ...parts,
       { evidence },
       counterexample && { counterexample },

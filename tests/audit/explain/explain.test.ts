@@ -26,10 +26,11 @@ const r0With = (beta, sigma) => (beta * 10 * sigma) / (0.015 * (sigma + 0.015) *
 test("a slice of the benchmark: one slip of each kind, and papers with none", () => {
   const sources = textbookSources(api);
   const outcomes = Object.keys(SLIPS).map((kind, k) => {
-    for (let i = 0; ; i++) {
+    for (let i = 0; i < 3 * sources.length; i++) {
       const trial = plantedTrial(api, sources[(k + i) % sources.length], kind, 100 * k + i);
       if (trial) return trial.outcome;
     }
+    throw new Error(`no paper takes the slip "${kind}"`);
   });
   const right = outcomes.filter((outcome) => outcome === "first" || outcome === "convention");
   expect(right.length).toBeGreaterThanOrEqual(0.85 * outcomes.length);

@@ -50,7 +50,7 @@ export function explain(api, model, quantities, printed) {
   const results = api.auditClaims(model, claims, api.NO_SERVICES, readings);
   return {
     differing: results.filter(({ verdict }) => verdict === "differs").length,
-    hasConvention: results.some(({ convention }) => convention),
+    hasConvention: results.some(({ reading }) => reading),
     explanations: api.explanationsOf(api.explainClaims(readings, claims, results)),
   };
 }

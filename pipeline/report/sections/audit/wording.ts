@@ -44,26 +44,10 @@ export const againstOurs = (claim: ClaimResult): Inline => [
 export const faultOf = ({ label, fault }: ClaimResult, subject = capitalised(label)): Inline =>
   fault ? prose(`${subject} ${fault}.`) : null;
 
-const GROUP_NAMES: [RegExp, string][] = [
-  [/^diseaseFree\.jacobian\(/, "the Jacobian at the disease-free state"],
-  [/^endemic\.jacobian\(/, "the Jacobian at the endemic equilibrium"],
-  [/^jacobian\(/, "the Jacobian"],
-  [/^\w+\.coefficient\(/, "the characteristic coefficients"],
-  [/^\w+\.eigenvalue/, "the eigenvalues"],
-  [/^diseaseFree\.\w+$/, "the disease-free state"],
-  [/^endemic\.\w+$/, "the endemic equilibrium"],
-  [/^sensitivity\./, "the sensitivity indices"],
-  [/^costate\./, "the costate equations"],
-  [/^law\./, "the control laws"],
-  [/^stationarity\./, "the stationarity conditions"],
-  [/^(controlled|rate)\./, "the state equations"],
-];
-
 /** What the claims of one entry are about. */
 export function entryName(claims: readonly ClaimResult[]): Inline {
-  const name =
-    claims.length > 1 && GROUP_NAMES.find(([pattern]) => claims.every(({ quantity }) => pattern.test(quantity)));
-  if (name) return name[1];
+  const [{ family }] = claims;
+  if (family && claims.length > 1 && claims.every((claim) => claim.family === family)) return family;
   return claims.length > 3
     ? [prose(claims[0].label), ` and ${claims.length - 1} like it`]
     : series(claims.map(({ label }) => prose(label)));
