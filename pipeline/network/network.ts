@@ -4,10 +4,12 @@
  */
 
 import { type Expr, sym, ZERO } from "../algebra/expr.ts";
+import { groupedBy } from "../algebra/maps.ts";
 import { factorsKey, type Term, termsToExpr } from "../algebra/terms/terms.ts";
 import { dependsOn, substitution } from "../algebra/tree.ts";
 import { initialState } from "../model/values.ts";
 import { type DerivedModel, sharedPart } from "./derived-model.ts";
+import { blocksOf } from "./flows/pairing.ts";
 import { readTransfers, type Transfers, transfersOf } from "./flows/transfers.ts";
 import type { Closure } from "./infection/closed-sets.ts";
 import { type Infection, readInfection } from "./infection/infection.ts";
@@ -125,8 +127,13 @@ function splitFor(model: DerivedModel, read: Transfers, { infected, strains }: I
 
 /** The donors of new infections, and states that lose by the same contact although no transfer matches it. */
 function susceptibleTo({ equations }: Transfers, { infected }: Infection, { terms, donors }: Split): number[] {
+  const fresh = terms.filter(({ isNew }) => isNew);
+  // A term that only slows the infection, even if it has a positive part, shows no susceptible class.
   const contacts = new Set(
-    terms.filter(({ isNew, term }) => isNew && term.weight > 0).map(({ term }) => factorsKey(term.kernel)),
+    [...groupedBy(fresh, ({ state, term }) => `${state} ${factorsKey(term.kernel)}`).values()]
+      .map((alike) => alike.map(({ term }) => term))
+      .filter((alike) => (equations.coefficient(alike) || blocksOf(alike)[0][0].weight) > 0)
+      .map(([{ kernel }]) => factorsKey(kernel)),
   );
   const loses = (state: number): boolean =>
     equations.terms[state].some(

@@ -3,6 +3,7 @@
 import { evaluate } from "../algebra/evaluate.ts";
 import { add, div, type Expr, mul, num, ONE, sum, sym, ZERO } from "../algebra/expr.ts";
 import { agree } from "../algebra/identity.ts";
+import { type Factor, termKey } from "../algebra/terms/terms.ts";
 import { namesIn } from "../algebra/tree.ts";
 import { namesUsed } from "../model/usage.ts";
 import { type DerivedModel, derivedPart } from "./derived-model.ts";
@@ -72,9 +73,13 @@ function homesAmong({ infected, susceptible }: Network, next: number[][], initia
 
 /** Each class is shared among the homes that lead to it, in proportion to their sizes. Counters start at zero. */
 function sentHome(network: Network, next: number[][], homes: number[], given: Expr[], initial: number[]): Expr[] {
-  const { infected, core, removed, residents } = network;
+  const { infected, core, removed, residents, equations } = network;
   const reach = homes.map((home) => reachedFrom([home], (i) => next[i]));
   const afterInfection = reachedFrom(infected, (i) => next[i]);
+  // A reduced system may hold those ever infected, in place of the susceptibles.
+  const countsInfections = (state: number): boolean =>
+    equations.terms[state].some((term) => term.weight > 0 && !equations.needsOf(term).includes(state)) &&
+    equations.terms[state].every((term) => equations.needsOf(term).some((i) => infected.includes(i)));
   const start = [...given];
   for (const i of given.keys()) {
     if (homes.includes(i)) continue;
@@ -82,7 +87,7 @@ function sentHome(network: Network, next: number[][], homes: number[], given: Ex
     const spreadsItself =
       !afterInfection.has(i) && residents.some(({ members, growth }) => growth === "transfer" && members.includes(i));
     const origins = holdsPeople && !spreadsItself ? homes.filter((_, k) => reach[k].has(i)) : [];
-    if (origins.length > 0 || afterInfection.has(i) || !holdsPeople) start[i] = ZERO;
+    if (origins.length > 0 || afterInfection.has(i) || !holdsPeople || countsInfections(i)) start[i] = ZERO;
     if (initial[i] === 0 && given[i].kind === "num") continue;
     const all = sum(origins.map((home) => given[home]));
     const equalShares = origins.length === 1 || origins.every((home) => initial[home] === 0);
@@ -107,10 +112,18 @@ function sizeParameter(model: DerivedModel, network: Network, total: Expr, membe
   const size = evaluate(total, (name) => model.parameters.find((each) => each.name === name)?.value ?? Number.NaN);
   const terms = equations.terms.flat();
   const used = namesUsed(model);
+  // In `N - D` the dead are taken from the whole.
+  const isTakenFrom = (factor: Factor, name: string): boolean => {
+    const [whole, ...others] = (equations.expander.summands(factor) ?? []).filter(({ weight }) => weight > 0);
+    return whole !== undefined && others.length === 0 && termKey(whole) === `${name}|`;
+  };
   const merit = (name: string): number => {
     if (!used.has(name)) return size === 1 ? 0 : 1;
-    const holding = terms.filter(({ constants }) => constants.some(({ key }) => key === name));
-    const divided = holding.filter((term) => term.constants.some(({ key, power }) => key === name && power < 0));
+    const divided = terms.filter(({ constants, kernel }) =>
+      [...constants, ...kernel].some(
+        (factor) => factor.power < 0 && (factor.key === name || isTakenFrom(factor, name)),
+      ),
+    );
     if (divided.length === 0 || divided.some((term) => equations.driversOf(term).length < 2)) return 0;
     const isOwn = divided.filter((term) =>
       equations.driversOf(term).some((i) => infected.includes(i) && members.includes(i)),

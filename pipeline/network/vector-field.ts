@@ -1,6 +1,7 @@
 /** Rates that have a value on the whole boundary of the state space, and the faces of it that they keep to. */
+
 import { add, type Expr, num, pow, splitSign } from "../algebra/expr.ts";
-import { ROUNDING_SHARE } from "../algebra/identity.ts";
+import { agree, ROUNDING_SHARE } from "../algebra/identity.ts";
 import { once } from "../algebra/maps.ts";
 import { mapChildren, memoised, namesIn } from "../algebra/tree.ts";
 import { compileRates, type System } from "./system.ts";
@@ -18,6 +19,9 @@ export interface VectorField {
 const VANISHING = 1e-100;
 /** A value above this came from dividing by `VANISHING`. */
 const UNBOUNDED = 1e60;
+
+/** Two sizes from which zero is approached. */
+const APPROACH = [1e-80, 1e-120];
 
 /** Where a population is empty, `S*I/N` is 0 and not NaN: a term is zero when its numerator is. */
 export function vectorField(
@@ -45,6 +49,22 @@ export function vectorField(
       if (!out.includes(Number.NaN) || !x.includes(0)) return out;
       run(atZero());
       for (let k = 0; k < out.length; k++) if (Math.abs(out[k]) > UNBOUNDED) out[k] *= Infinity;
+      // What is left, such as the slope of `I/(1 + sqrt(I))`, is taken as its limit if it has one.
+      if (!out.includes(Number.NaN)) return out;
+      const [near, nearer] = APPROACH.map((tiny) => {
+        const values = new Float64Array(out.length);
+        system[part]?.(
+          t,
+          x.map((value) => value || tiny),
+          p,
+          values,
+        );
+        return values;
+      });
+      for (let k = 0; k < out.length; k++) {
+        const isZeroThere = Math.abs(nearer[k]) < Math.abs(near[k]) / 2;
+        if (Number.isNaN(out[k]) && (isZeroThere || agree(near[k], nearer[k]))) out[k] = isZeroThere ? 0 : nearer[k];
+      }
       return out;
     };
   const matrix = once(() => new Float64Array(size * size));

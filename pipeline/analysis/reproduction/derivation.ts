@@ -155,9 +155,10 @@ function symbolicOf(setting: Setting, state: Map<string, Expr>, zeros: string[])
   return known.get(key) as Symbolic;
 }
 
-/** The slope of `min(r*I, k)` at I = 0 is `r` for every positive `k`. */
+/** The slope of `min(r*I, k)` at I = 0 is `r` for every positive `k`, and `0^h` is 0. */
 const withBranchesTaken = memoised<Expr>((e, recurse) => {
   const inner = mapChildren(e, recurse);
+  if (inner.kind === "pow" && isZero(inner.base) && evidentSign(inner.exponent) === 1) return ZERO;
   if (inner.kind !== "call" || inner.fn !== "piecewise" || inner.args.length !== 3) return inner;
   const [taken, condition, otherwise] = inner.args;
   if (condition.kind !== "call" || !["lt", "le", "gt", "ge"].includes(condition.fn)) return inner;

@@ -2,12 +2,14 @@
 
 import { type Compiled, compile } from "../../algebra/compile.ts";
 import { differentiate } from "../../algebra/differentiate.ts";
-import { type Expr, isZero, neg, sum, ZERO } from "../../algebra/expr.ts";
+import { evaluate } from "../../algebra/evaluate.ts";
+import { type Expr, isZero, neg, num, sum, ZERO } from "../../algebra/expr.ts";
 import { termsToExpr } from "../../algebra/terms/terms.ts";
 import { substitution } from "../../algebra/tree.ts";
 import { type DerivedModel, sharedPart } from "../../network/derived-model.ts";
 import type { Split } from "../../network/infection/split.ts";
 import { networkOf } from "../../network/network.ts";
+import { arbitraryValue } from "../../network/typical-values.ts";
 import { spectralRadius } from "../../numerics/eigen.ts";
 import { luFactor, luSolve } from "../../numerics/linear.ts";
 import { blockOf } from "../equilibria/face.ts";
@@ -47,6 +49,11 @@ export function slopesOf(model: DerivedModel, infected: readonly number[], { ter
     // A term that is zero without one infected state has no slope in the others.
     const columns = needed.length === 0 ? infected : needed.length === 1 ? needed : [];
     const rate = termsToExpr([term]);
+    // Putting zeros in would make 0/0 a silent 0.
+    const isSingular = term.kernel.some(
+      ({ base, power }) => power < 0 && evaluate(uninfected(base), arbitraryValue) === 0,
+    );
+    if (isSingular) return new Map(columns.map((i) => [infected.indexOf(i), num(Number.NaN)]));
     const slopes = columns.map((i) => [infected.indexOf(i), uninfected(differentiate(rate, model.states[i]))] as const);
     return new Map(slopes.filter(([, slope]) => !isZero(slope)));
   });

@@ -20,6 +20,9 @@ import { type Gain, termsOfGroup } from "./split.ts";
  */
 const GROWTHS = ["transfer", "conversion", "alone", "births"] as const;
 
+/** A group that starts at least this many times as large as another is the established one. */
+const ESTABLISHED = 3;
+
 /** A closed set that can grow. */
 export interface Group {
   members: number[];
@@ -112,12 +115,19 @@ export function withTransients(read: Evidence, absent: readonly number[]): numbe
 
 /** The `absent` states are taken as zero. */
 export function findContagions(read: Evidence, absent: readonly number[] = []): Contagions {
-  const first = growingGroups(read, absent).filter(({ growth }) => growth !== "births");
+  const growing = growingGroups(read, absent);
+  const first = growing.filter(({ growth }) => growth !== "births");
   const best = GROWTHS.find((growth) => first.some((group) => group.growth === growth));
   const strains = infectionsAmong(
     read,
     first.filter(({ growth }) => growth === best),
   );
+  const invasion = best === "transfer" ? undefined : replacementAmong(read, growing, absent);
+  if (
+    invasion &&
+    strains.every((strain) => [...invasion.strains, ...invasion.ignored].some((group) => overlap(group, strain)))
+  )
+    return invasion;
   const seen = [...first];
   // A resistant strain that arises from the first is closed only once that one is absent.
   for (let count = 0; best === "transfer" && strains.length > count; ) {
@@ -136,6 +146,26 @@ export function findContagions(read: Evidence, absent: readonly number[] = []): 
     strains,
     ignored: seen.filter((group) => spreads(group) && !strains.some((strain) => overlap(strain, group))),
   };
+}
+
+/**
+ * A symbiont such as Wolbachia passes only from parent to young, so its carriers and the others are two populations
+ * that breed and crowd each other. The carriers are those that start rare.
+ */
+function replacementAmong(read: Evidence, groups: Group[], absent: readonly number[]): Contagions | undefined {
+  const breeds = ({ members, gains }: Group): boolean =>
+    gains.some(({ terms }) => read.equations.driversOf(terms[0]).every((i) => members.includes(i)));
+  for (const carriers of groups.filter(breeds)) {
+    const rival = growingGroups(read, [...absent, ...carriers.members]).find(
+      (other) =>
+        breeds(other) &&
+        startOf(read, other) >= ESTABLISHED * startOf(read, carriers) &&
+        effectOn(read, carriers.members, other.members) < 0 &&
+        (effectOn(read, other.members, carriers.members) < 0 || !groups.some((group) => overlap(group, other))),
+    );
+    if (rival) return { strains: [carriers], ignored: groups.filter((group) => overlap(group, rival)) };
+  }
+  return undefined;
 }
 
 const overlap = (a: Group, b: Group): boolean => a.members.some((i) => b.members.includes(i));
@@ -218,9 +248,6 @@ export function mayBeNoDisease(read: Transfers, group: Group): boolean {
     isHarmless(read, group) || exits(group.members).every((exit) => exit.to === null && !ofHosts.includes(rateOf(exit)))
   );
 }
-
-/** At the start a protected class is at least this many times as large as the infection. */
-const ESTABLISHED = 3;
 
 /**
  * Awareness shields from the other contagion and does its carriers no harm. So does a mild strain that is open to

@@ -112,8 +112,12 @@ function otherGains({ equations }: Transfers, state: number, terms: readonly Ter
     const isDrivenAlike = (term: Term): boolean =>
       members.length > 0 && members.every((i) => driversOf(term).includes(i));
     // The susceptibles may be written as what is left, so that the gain falls as others fill up.
-    const brake = rest
-      .filter((loss) => loss.weight < 0 && isDrivenAlike(loss) && order(loss) > members.length && slows(loss, gain))
+    const fills = (loss: Term): boolean => members.includes(state) || driversOf(loss).some((i) => !members.includes(i));
+    const brake = terms
+      .filter(
+        (loss) =>
+          loss.weight < 0 && isDrivenAlike(loss) && order(loss) > members.length && fills(loss) && slows(loss, gain),
+      )
       .sort((a, b) => common(gain, b).length - common(gain, a).length)[0];
     const lessens = (loss: Term): boolean =>
       loss.weight < 0 && factorsKey(loss.kernel) === factorsKey(gain.kernel) && divides(loss.constants, gain.constants);

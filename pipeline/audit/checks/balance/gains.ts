@@ -89,7 +89,14 @@ function otherForm(gain: OpenFlow, open: OpenFlows): Suspect | undefined {
   const alike = losses.filter(({ lead: { constants } }) => constants.length > 0 && divides(constants, lead.constants));
   // It is a yield of that loss, or the state relaxes to a level, as in `xi*(I - W)` and `mu - mu*S`.
   const relaxes = (loss: OpenFlow): boolean => loss.state === state && loss.drivers.length === 1;
-  if (alike.some((loss) => loss.kernel === kernel || relaxes(loss))) return undefined;
+  const passesOnAlike = moves.some(
+    ({ from, terms }) =>
+      from === state &&
+      isPerHeadOf(terms[0], state, open.equations) &&
+      divides(terms[0].constants, lead.constants) &&
+      terms[0].constants.length > 0,
+  );
+  if (passesOnAlike || alike.some((loss) => loss.kernel === kernel || relaxes(loss))) return undefined;
   if (kernel === "" && susceptible.includes(state)) return undefined;
   const loss = alike.find((each) => {
     if (each.state === state || each.isBracketed || isNaturalDeath(each, open)) return false;

@@ -13,7 +13,8 @@ const DIVIDED_SHARE = 0.1;
 export function suspectLosses(open: OpenFlows, controls: string[], drained: number[]): Suspect[] {
   const unmatched = open.losses.flatMap((loss): Suspect[] | Suspect => {
     const { state, drivers, terms: lost } = loss;
-    if (drivers.length === 0 || loss.isBracketed || isNaturalDeath(loss, open)) return [];
+    const isCrowding = drivers.includes(state) && drivers.some((i) => open.wholes.includes(i));
+    if (drivers.length === 0 || isCrowding || loss.isBracketed || isNaturalDeath(loss, open)) return [];
     if (drivers.includes(state)) {
       return (drivers.length > 1 ? lostInfections(loss, open, controls) : lostRecoveries(loss, open)) ?? [];
     }
