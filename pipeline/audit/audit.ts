@@ -7,6 +7,8 @@ import { isR0, restsOn } from "../model/claims/meaning.ts";
 import type { Claim, ClaimSet, FormulaClaim } from "../model/claims/types.ts";
 import { fingerprint } from "../model/values.ts";
 import type { DerivedModel } from "../network/derived-model.ts";
+import { derive, derivedPart, revised } from "../network/derived-model.ts";
+import { domainOf } from "../network/domain.ts";
 import { withFixedTotals } from "../network/fixed-totals.ts";
 import { attempt, NO_SERVICES, type Services, valueIn } from "../network/outcome.ts";
 import { judgeFormula } from "./claims/formula.ts";
@@ -37,7 +39,7 @@ export function auditClaims(
   const judgeUnder = (read: DerivedModel, claim: Claim): JudgedClaim => {
     const model = modelFor(read, claim);
     const scope = remembered(scopes, model, () => scopeOf(model, undefined, services));
-    const judge = (): Judgement => judgeClaim(scope, claim, convention);
+    const judge = (): Judgement => judgeWidely(scope, claim, convention);
     // Only searches are worth storing; the rest cost less than their keys.
     const { isSearch } = claimKindOf(claim);
     const essence = [{ ...claim, id: "", group: "", where: "", note: "" }, read.reading];
@@ -48,7 +50,11 @@ export function auditClaims(
   };
   const results = claims.map((claim) => {
     if (!dependsOnReading(paper, claim, reading.reading)) return judgeUnder(paper, claim);
-    const first = judgeUnder(reading, claim);
+    // The paper's own formula for R0 is never held against itself.
+    const first = judgeUnder(
+      claim.kind === "formula" && isR0(paper, claim) ? withoutOwnFormula(reading) : reading,
+      claim,
+    );
     const others = first.verdict === "differs" && isR0(paper, claim) ? otherReadings : [];
     return others.map((read) => judgeUnder(read, claim)).find(({ verdict }) => verdict !== "differs") ?? first;
   });
@@ -79,6 +85,23 @@ function paperConvention(paper: DerivedModel, claims: ClaimSet): CostateConventi
     readings.map((model) => conventionOf(model, formulas)).find((each) => each !== OUR_CONVENTION) ?? OUR_CONVENTION
   );
 }
+
+/** Declared ranges may leave no sample at which a claim applies. What holds without them holds within them too. */
+function judgeWidely(scope: Scope, claim: Claim, convention: CostateConvention): Judgement {
+  const within = judgeClaim(scope, claim, convention);
+  const isSampled = claim.kind !== "number" && (claim.kind !== "statement" || claim.general);
+  if (within.verdict !== "uncheckable" || !isSampled || domainOf(scope.model).declared.length === 0) return within;
+  const beyond = judgeClaim(scopeOf(withoutRanges(scope.model), scope.p, scope.services), claim, convention);
+  return beyond.verdict === "reproduced" ? beyond : within;
+}
+
+const withoutRanges = derivedPart((model) =>
+  revised(model, { parameters: model.parameters.map((parameter) => ({ ...parameter, distribution: undefined })) }),
+);
+
+const withoutOwnFormula = derivedPart((model) =>
+  model.reading.isPapers ? derive(model, { ...model.reading, formula: undefined, isPapers: undefined }) : model,
+);
 
 /** Where a total such as N never changes, a paper may differentiate with it held constant or not: both are right. */
 export function judgeClaim(scope: Scope, claim: Claim, convention: CostateConvention): Judgement {

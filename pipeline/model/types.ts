@@ -15,7 +15,8 @@ export type Distribution =
   | { kind: "lognormal"; meanlog: number; sdlog: number }
   | { kind: "gamma"; shape: number; scale: number }
   | { kind: "beta"; a: number; b: number }
-  | { kind: "fixed" };
+  /** `min` and `max` are there if they were given, and equal. */
+  | { kind: "fixed"; min?: number; max?: number };
 
 export interface Parameter {
   name: string;

@@ -25,6 +25,8 @@ export interface Reading {
   power?: number;
   /** R0 as the paper has it, over the parameters: it has the same threshold, or under a tie the same value. */
   formula?: Expr;
+  /** Whether that formula is the printed one, and not one that we derived. */
+  isPapers?: boolean;
 }
 
 export interface DerivedModel extends Model {

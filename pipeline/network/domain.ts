@@ -5,9 +5,10 @@
 
 import { evaluate } from "../algebra/evaluate.ts";
 import { type Expr, factorsOf, isNumber, neg, splitSign, sum, termsOf } from "../algebra/expr.ts";
+import { groupedBy } from "../algebra/maps.ts";
 import { toText } from "../algebra/print.ts";
 import { factored, isIdenticallyZero } from "../algebra/simplify.ts";
-import { byKernel, coefficientOf, type Factor, over, type Term, termKey } from "../algebra/terms/terms.ts";
+import { byKernel, coefficientOf, type Factor, factorsKey, over, type Term, termKey } from "../algebra/terms/terms.ts";
 import { substitute } from "../algebra/tree.ts";
 import type { Parameter } from "../model/types.ts";
 import { type DerivedModel, derivedPart, sharedPart } from "./derived-model.ts";
@@ -26,6 +27,8 @@ export interface Domain {
   /** The parameters that have a range in the folder, and those that only their description holds below 1. */
   declared: string[];
   described: string[];
+  /** Factors that the paper sets below 1 and that stay there: a relative risk, or a part of `1 - e*u`. */
+  reducing: string[];
   /** Zeros without which there is no R0. */
   frozen: string[];
   ties: ReadonlyMap<string, Expr>;
@@ -36,18 +39,36 @@ export interface Domain {
 
 export const domainOf = derivedPart((model): Domain => {
   const { frozen, ties, closed } = networkOf(model);
-  const { guards, shares } = limitsOf(model);
+  const { guards, shares, factors } = limitsOf(model);
   const declared = model.parameters.filter((parameter) => declaredRange(parameter));
   const described = model.parameters.filter(
     (each) => !declared.includes(each) && !shares.has(each.name) && validRange(model, each).max === 1,
   );
+  const reducing = model.parameters.filter(
+    (each) =>
+      factors.has(each.name) &&
+      each.value > 0 &&
+      each.value < 1 &&
+      !declared.includes(each) &&
+      validRange(model, each).max > 1,
+  );
   const ranges = model.parameters.map((parameter) => {
+    if (reducing.includes(parameter)) return { min: 0, max: 1 };
     const given = declaredRange(parameter);
     if (!given) return validRange(model, parameter);
     return { min: given.min, max: shares.has(parameter.name) && given.min < 1 ? Math.min(1, given.max) : given.max };
   });
   const names = (parameters: Parameter[]): string[] => parameters.map(({ name }) => name);
-  return { ranges, declared: names(declared), described: names(described), frozen, ties, guards, closed };
+  return {
+    ranges,
+    declared: names(declared),
+    described: names(described),
+    reducing: names(reducing),
+    frozen,
+    ties,
+    guards,
+    closed,
+  };
 });
 
 function declaredRange({ distribution }: Parameter): Range | undefined {
@@ -83,7 +104,7 @@ export function validRange(model: DerivedModel, parameter: Parameter | string): 
 }
 
 /** What keeps each flow running the way that it does in the paper. */
-const limitsOf = sharedPart((model): { guards: Expr[]; shares: Set<string> } => {
+const limitsOf = sharedPart((model): { guards: Expr[]; shares: Set<string>; factors: Set<string> } => {
   const network = networkOf(model);
   const typical = typicalValues(model);
   const brackets = new Map<string, Expr>();
@@ -98,6 +119,7 @@ const limitsOf = sharedPart((model): { guards: Expr[]; shares: Set<string> } => 
   const all = [...brackets.values()];
   return {
     guards: all.filter((guard) => !isIdenticallyZero(substitute(guard, network.ties))),
+    factors: new Set([...all.flatMap(factorsTakenFromOne), ...relativeRisksIn(network)]),
     shares: new Set([...all.flatMap(takenFromOne), ...network.equations.terms.flatMap(amplitudesIn)]),
   };
 });
@@ -119,12 +141,30 @@ function signedSums({ transfers, equations, split }: Network): Term[][] {
   ].filter((terms) => terms.some(({ weight }) => weight < 0) && terms.some(({ weight }) => weight > 0));
 }
 
-/** The names that `e` takes from 1, as in `1 - p` and `1 - p - q`. */
-function takenFromOne(e: Expr): string[] {
+/** What `e` takes from 1, as in `1 - p` and `1 - p - q`. */
+function partsTakenFromOne(e: Expr): Expr[] {
   const terms = termsOf(e).map(splitSign);
   const [one, ...others] = terms.filter(({ sign }) => sign > 0);
-  if (others.length > 0 || !isNumber(one.magnitude, 1)) return [];
-  return terms.flatMap(({ magnitude }) => (magnitude.kind === "name" ? [magnitude.name] : []));
+  return others.length > 0 || !isNumber(one.magnitude, 1) ? [] : terms.map(({ magnitude }) => magnitude);
+}
+
+const plainNames = (parts: readonly Expr[]): string[] =>
+  parts.flatMap((part) => (part.kind === "name" ? [part.name] : []));
+const takenFromOne = (e: Expr): string[] => plainNames(partsTakenFromOne(e));
+const factorsTakenFromOne = (e: Expr): string[] => plainNames(partsTakenFromOne(e).flatMap(factorsOf));
+
+/** The factors by which one class is infected, or infects, at another's rate: `s` in `beta*S*I + s*beta*V*I`. */
+function relativeRisksIn({ split }: Network): string[] {
+  const gains = split.terms.filter(({ isNew, term }) => isNew && term.weight > 0).map(({ term }) => term);
+  const kernelsByRate = groupedBy(gains, ({ constants }) => factorsKey(constants));
+  return gains.flatMap(({ constants, kernel }) =>
+    constants
+      .filter((factor, k) => {
+        const plain = constants.length > 1 ? (kernelsByRate.get(factorsKey(constants.toSpliced(k, 1))) ?? []) : [];
+        return factor.power === 1 && plain.some((other) => factorsKey(other.kernel) !== factorsKey(kernel));
+      })
+      .flatMap(({ base }) => plainNames([base])),
+  );
 }
 
 /** The relative amplitude `a` of `1 + a*cos(...)`, above 1 in which the rate turns negative. */

@@ -4,6 +4,7 @@ import { compile } from "../algebra/compile.ts";
 import { evaluate } from "../algebra/evaluate.ts";
 import { magnitudeOf, ROUNDING_SHARE } from "../algebra/identity.ts";
 import { groupedBy } from "../algebra/maps.ts";
+import { divides, factorsKey } from "../algebra/terms/terms.ts";
 import { namesIn } from "../algebra/tree.ts";
 import { initialState } from "../model/values.ts";
 import { type DerivedModel, sharedPart } from "./derived-model.ts";
@@ -48,13 +49,24 @@ export function onItsPlanes(model: DerivedModel, p: Float64Array, x: Float64Arra
   return placed;
 }
 
-/** The new infections of each state that has some with a negative term, as in `beta*I*(N - I - R)`, and their sizes. */
+/**
+ * The flows that a class left out of the model drives, and their sizes: new infections with a negative term, as in
+ * `beta*I*(N - I - R)`, and gains that other states lessen, as in `w*(N - S - I)`.
+ */
 const remaindersOf = sharedPart((model) => {
-  const fresh = networkOf(model).split.terms.filter(({ isNew }) => isNew);
-  const rates = [...groupedBy(fresh, ({ state }) => `${state}`).values()]
-    .map((row) => row.map(({ term }) => term))
-    .filter((terms) => terms.some(({ weight }) => weight < 0))
-    .map(sumByKernel);
+  const { split, equations, transfers } = networkOf(model);
+  const fresh = split.terms.filter(({ isNew }) => isNew);
+  const infections = [...groupedBy(fresh, ({ state }) => `${state}`).values()].map((row) =>
+    row.map(({ term }) => term),
+  );
+  const lessened = transfers.flatMap(({ from, to, terms: [lead] }) => {
+    if (from === null || to !== null || lead.constants.length === 0 || !model.states.includes(factorsKey(lead.kernel)))
+      return [];
+    const alike = equations.terms[from].filter(({ constants }) => divides(lead.constants, constants));
+    const hasWhole = alike.some(({ weight, kernel }) => weight > 0 && kernel.length === 0);
+    return hasWhole && !equations.needsOf(lead).includes(from) ? [alike] : [];
+  });
+  const rates = [...infections, ...lessened].filter((terms) => terms.some(({ weight }) => weight < 0)).map(sumByKernel);
   const write = compile([...rates, ...rates.map(magnitudeOf)], {
     states: model.states,
     parameters: parameterNames(model),
@@ -62,7 +74,7 @@ const remaindersOf = sharedPart((model) => {
   return { count: rates.length, write, out: new Float64Array(2 * rates.length) };
 });
 
-/** Whether no infection runs backwards, as it would where the classes add up to more than their population. */
+/** Whether no such flow runs backwards, as it would where the classes add up to more than their population. */
 export function isFeasible(model: DerivedModel, p: Float64Array, x: Float64Array): boolean {
   const { count, write, out } = remaindersOf(model);
   write(0, x, p, out);

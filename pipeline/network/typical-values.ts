@@ -1,5 +1,7 @@
 /** Values that stand in where a test of the equations' form needs a number and the paper gives none. */
+
 import type { Model } from "../model/types.ts";
+import { initialState } from "../model/values.ts";
 import { seededRandom } from "../numerics/random.ts";
 
 /** A fixed, arbitrary number in (0.1, 0.3) for a name: small enough that `1 - p - q` is positive. */
@@ -20,9 +22,13 @@ export function arbitraryValues({ states }: { states: readonly string[] }): (nam
   return (name) => arbitraryValue(name) * (isState.has(name) ? SMALL : 1);
 }
 
-/** The paper's values, with a stand-in for each blank, a small one for each zero, and small states. */
+/** The paper's values and its initial state, with a stand-in for each blank and a small one for each zero. */
 export function typicalValues(model: Model): (name: string) => number {
-  const own = new Map(model.parameters.map(({ name, value }) => [name, value]));
+  const start = initialState(model);
+  const own = new Map([
+    ...model.parameters.map(({ name, value }) => [name, value] as const),
+    ...model.states.map((name, i) => [name, start[i]] as const),
+  ]);
   const arbitrary = arbitraryValues(model);
   return (name) => own.get(name) || arbitrary(name) * (own.get(name) === 0 ? SMALL : 1);
 }

@@ -55,7 +55,8 @@ export const times = (a: Term, b: Term): Term => ({
 });
 
 export function raised(term: Term, exponent: number): Term {
-  const raise = (factors: Factor[]): Factor[] => factors.map((f) => ({ ...f, power: f.power * exponent }));
+  const raise = (factors: Factor[]): Factor[] =>
+    exponent === 0 ? [] : factors.map((f) => ({ ...f, power: f.power * exponent }));
   return { weight: term.weight ** exponent, constants: raise(term.constants), kernel: raise(term.kernel) };
 }
 

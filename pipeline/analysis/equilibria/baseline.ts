@@ -21,6 +21,7 @@ export interface Baseline {
   face: Face;
 }
 
+const LARGER_STARTS = [10, 1000];
 /** Sets of stand-ins to try for blanks: with some, a logistic population or a predator dies out. */
 const ATTEMPTS = 12;
 
@@ -55,7 +56,19 @@ export function baselineAt(setting: Setting, p: Float64Array, absent: readonly n
   const reproduces = flows.some(
     ({ from, to, needs }) => from === null && to !== null && susceptible.includes(to) && needs.includes(to),
   );
-  return { kind: reproduces ? "extinct" : "drained", state, start, face };
+  if (!reproduces) return { kind: "drained", state, start, face };
+  // With an Allee effect a small start dies out, although the hosts can persist.
+  for (const factor of absent.length === 0 && face.laws.length === 0 ? LARGER_STARTS : []) {
+    const larger = settle(
+      setting,
+      face,
+      { p, reference: () => start },
+      first.map((size) => factor * size),
+    );
+    if (larger?.every((size) => size >= 0) && susceptible.some((i) => larger[i] > 0))
+      return { kind: "equilibrium", state: larger, start, face };
+  }
+  return { kind: "extinct", state, start, face };
 }
 
 /** In a violent predator-prey cycle a state can fall to rounding and be taken for dead, though it would come back. */

@@ -3,6 +3,7 @@
 import { compile } from "../../algebra/compile.ts";
 import { evaluate } from "../../algebra/evaluate.ts";
 import type { Expr } from "../../algebra/expr.ts";
+import { agree, magnitudeOf, ROUNDING_SHARE } from "../../algebra/identity.ts";
 import { coefficientOf } from "../../algebra/terms/terms.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
@@ -89,15 +90,18 @@ export function settingOf(model: DerivedModel, attempt = 0): Setting {
 const flowsAt = sharedPart((model): Setting["activeFlows"] => {
   const { transfers, equations } = networkOf(model);
   const flows = transfers.map((transfer) => ({ ...transfer, needs: equations.needsOf(transfer.terms[0]) }));
-  const write = compile(
-    transfers.map(({ terms }) => coefficientOf(terms)),
-    { states: [], parameters: parameterNames(model) },
-  );
-  const sizes = new Float64Array(flows.length);
+  const coefficients = transfers.map(({ terms }) => coefficientOf(terms));
+  const write = compile([...coefficients, ...coefficients.map(magnitudeOf)], {
+    states: [],
+    parameters: parameterNames(model),
+  });
+  const sizes = new Float64Array(2 * flows.length);
+  // What rounding leaves of `1 - p - q` is no flow.
+  const isOff = (k: number): boolean => agree(sizes[k], 0, ROUNDING_SHARE, sizes[flows.length + k]);
   return (p) => {
     write(0, p, p, sizes);
     return flows.flatMap(({ from, to, terms, needs }, k) =>
-      sizes[k] === 0 ? [] : [{ from, to, terms, needs, size: sizes[k] }],
+      isOff(k) ? [] : [{ from, to, terms, needs, size: sizes[k] }],
     );
   };
 });

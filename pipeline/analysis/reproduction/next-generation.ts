@@ -53,7 +53,7 @@ export function slopesOf(model: DerivedModel, infected: readonly number[], { ter
     const isSingular = term.kernel.some(
       ({ base, power }) => power < 0 && evaluate(uninfected(base), arbitraryValue) === 0,
     );
-    if (isSingular) return new Map(columns.map((i) => [infected.indexOf(i), num(Number.NaN)]));
+    if (isSingular) return new Map([...columns, ...needed].map((i) => [infected.indexOf(i), num(Number.NaN)]));
     const slopes = columns.map((i) => [infected.indexOf(i), uninfected(differentiate(rate, model.states[i]))] as const);
     return new Map(slopes.filter(([, slope]) => !isZero(slope)));
   });

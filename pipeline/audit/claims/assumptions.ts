@@ -13,10 +13,10 @@ import { inputsReaching } from "./witness.ts";
 
 /** The limits of the domain that the equations alone do not impose. */
 export function assumptionsBehind(model: DerivedModel, exprs: readonly Expr[]): Fact[] {
-  const { ties, declared, described, closed } = domainOf(model);
+  const { ties, declared, described, reducing, closed } = domainOf(model);
   const reaching = inputsReaching(model, exprs);
   const reached = (names: readonly string[]): string[] => names.filter((name) => reaching.has(name));
-  const [tied, ranged, shares] = [[...ties.keys()], declared, described].map(reached);
+  const [tied, ranged, shares, factors] = [[...ties.keys()], declared, described, reducing].map(reached);
   const populations = exprs.some((e) => freePart(model, e))
     ? closed.map(({ members }) => members.map((i) => model.states[i]))
     : [];
@@ -25,6 +25,7 @@ export function assumptionsBehind(model: DerivedModel, exprs: readonly Expr[]): 
     populations.length > 0 && { kind: "constantTotals", populations },
     ranged.length > 0 && { kind: "declaredRanges", parameters: ranged },
     shares.length > 0 && { kind: "describedShares", parameters: shares },
+    factors.length > 0 && { kind: "reducingFactors", parameters: factors },
   ];
   return facts.filter((fact) => fact !== false);
 }

@@ -80,5 +80,5 @@ export type Fact =
   // What a search took for granted.
   | { kind: "ties"; ties: { name: string; value: Expr }[] }
   | { kind: "constantTotals"; populations: string[][] }
-  | { kind: "declaredRanges" | "describedShares"; parameters: string[] }
+  | { kind: "declaredRanges" | "describedShares" | "reducingFactors"; parameters: string[] }
   | { kind: "lineOfEquilibria" | "withinSameTotal" };

@@ -19,7 +19,7 @@ import { seededRandom } from "../../numerics/random.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 import { r0At } from "../quantities/equilibria.ts";
 import { measureOf } from "../quantities/measure.ts";
-import { type Scope, scopeOf } from "../quantities/scope.ts";
+import { NotFound, type Scope, scopeOf } from "../quantities/scope.ts";
 import { applier } from "../quantities/setting.ts";
 import { isSolved, unfold } from "../quantities/unfold.ts";
 import { assumptionsBehind, neutralityBehind } from "./assumptions.ts";
@@ -30,6 +30,8 @@ import { regimeTest, sizeKeeper, tunedToR0 } from "./samples.ts";
 import { notSetBy, unprintedInputs, withBlanksFilled } from "./unprinted.ts";
 import { leavesOf, pointOf, witnessOf } from "./witness.ts";
 
+/** The share of samples at which our search may miss an equilibrium without putting the claim in doubt. */
+const DOUBTFUL_SHARE = 0.03;
 /** So near the threshold, rounding decides stability and existence. */
 const AT_THRESHOLD = 1e-5;
 /** Beyond it the states span so many decades that rounding could pass for a counterexample. */
@@ -132,7 +134,8 @@ export function searchStatement(own: Scope, claim: StatementClaim, varied?: stri
   const usesR0 = exprs.some((e) => isSolved(model, e));
 
   const within = (isInRegime: (scope: Scope) => boolean): Judgement => {
-    let [count, undecided, obstacle] = [0, 0, "no sample meets the premise"];
+    let [count, undecided, obstacle] = [0, 0, "too few meet the premise"];
+    const doubts: string[] = [];
     for (const sample of samplesOf(own, claim, exprs, 6 * wanted, varied)) {
       if (count >= wanted || undecided >= wanted) break;
       const scope = valueIn(attempt(() => apply(sample)));
@@ -140,11 +143,21 @@ export function searchStatement(own: Scope, claim: StatementClaim, varied?: stri
       const r0 = usesR0 ? (valueIn(attempt(() => r0At(scope))) ?? 0) : 0;
       if (Math.abs(r0 - 1) < AT_THRESHOLD || (r0 > LARGEST_R0 && sample.p !== own.p && claim.over.length === 0))
         continue;
-      const outcome = attempt(() => (premise && premise(scope) === 0 ? undefined : condition(scope) !== 0));
+      const outcome = attempt(() => {
+        if (premise && premise(scope) === 0) return undefined;
+        try {
+          return condition(scope) !== 0;
+        } catch (error) {
+          if (error instanceof NotFound) doubts.push(error.message);
+          throw error;
+        }
+      });
       if (!outcome.ok) [undecided, obstacle] = [undecided + 1, outcome.reason];
       else if (outcome.value) count++;
       else if (outcome.value === false) return refutation(scope, exprs, claim.set.length === 0 && scope.p === own.p);
     }
+    // Each such sample may be a counterexample that we cannot prove.
+    if (doubts.length > DOUBTFUL_SHARE * count) throw new NotApplicable(`at ${doubts.length} samples ${doubts[0]}`);
     if (count < Math.max(1, wanted / 10))
       throw new NotApplicable(`too few samples could be decided (${count}): ${obstacle}`);
     const facts: Fact[] = [

@@ -1,9 +1,9 @@
 /** R0, its indices, the equilibria and their stability, as claims ask for them. */
 
-import { studyOf } from "../../analysis/equilibria/baseline.ts";
+import { baselineAt, studyOf } from "../../analysis/equilibria/baseline.ts";
 import { diseaseFreeState } from "../../analysis/equilibria/disease-free.ts";
 import { endemicEquilibria, endemicNear, endemicStates } from "../../analysis/equilibria/endemic.ts";
-import { MARGINAL, polynomialWithRoots, stabilityAt } from "../../analysis/equilibria/stability.ts";
+import { MARGINAL, polynomialWithRoots, stabilityAt, stabilityOf } from "../../analysis/equilibria/stability.ts";
 import { r0Function } from "../../analysis/reproduction/reproduction.ts";
 import { endemicIndices, r0Indices } from "../../analysis/reproduction/sensitivity.ts";
 import type { Mention } from "../../model/claims/quantities.ts";
@@ -13,7 +13,7 @@ import { networkOf } from "../../network/network.ts";
 import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { attractsStart } from "./attraction.ts";
-import { Absent, modelAt, type Scope, solvedOnce } from "./scope.ts";
+import { Absent, modelAt, NotFound, type Scope, solvedOnce } from "./scope.ts";
 
 /** A polynomial is zero at a root when its value is below this share of its terms' sizes. */
 const ROOT_RESIDUAL = 1e-10;
@@ -59,7 +59,7 @@ function confirmed(scope: Scope, found: Float64Array[]): Float64Array[] {
   const model = modelAt(scope);
   const states = endemicStates(model, scope.p);
   if (states.length > 0 || endemicEquilibria(model).completeness === "proved") return states;
-  throw new NotApplicable("`R0` is not below 1, and the search neither found an endemic equilibrium nor ruled one out");
+  throw new NotFound("the search neither found an endemic equilibrium nor ruled one out");
 }
 
 export function equilibriumAt(scope: Scope, at: EquilibriumKind): Float64Array {
@@ -110,10 +110,25 @@ export function propertyAt(scope: Scope, at: EquilibriumKind, property: Property
     const rivals = endemicAt(scope).filter(
       (x, i) => at === "diseaseFree" || (i !== scope.branch && hasAllOf(x, equilibriumAt(scope, at))),
     );
-    return +(isStable(scope, at) && rivals.length === 0 && attractsStart(scope, equilibriumAt(scope, at)));
+    return +(
+      isStable(scope, at) &&
+      rivals.length === 0 &&
+      !canDieOut(scope) &&
+      attractsStart(scope, equilibriumAt(scope, at))
+    );
   }
   const count = at === "endemic" ? endemicAt(scope).length : +(diseaseFreeState(scope.model, scope.p) !== null);
   return property === "count" ? count : +(count > 0);
+}
+
+/** Whether the state without the hosts attracts too, as it does under an Allee effect. */
+function canDieOut({ model, p }: Scope): boolean {
+  const { setting } = studyOf(model);
+  const { residents, susceptible } = setting.network;
+  return residents
+    .filter(({ members }) => members.some((i) => susceptible.includes(i) && (diseaseFreeState(model, p)?.[i] ?? 0) > 0))
+    .map(({ members }) => baselineAt(setting, p, members))
+    .some(({ kind, state }) => kind !== "unsettled" && stabilityOf(setting, p, state).stable);
 }
 
 const hasAllOf = (x: Float64Array, other: Float64Array): boolean => x.every((value, i) => value > 0 || other[i] === 0);

@@ -27,6 +27,9 @@ export type Measure = (scope: Scope) => number;
 /** The model does not have what the claim is about, such as an endemic equilibrium. */
 export class Absent extends NotApplicable {}
 
+/** A search found no equilibrium where one is expected, and cannot prove that there is none. */
+export class NotFound extends NotApplicable {}
+
 export const scopeOf = (model: DerivedModel, p = parameterVector(model), services = NO_SERVICES): Scope => ({
   model,
   p,

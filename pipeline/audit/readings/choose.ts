@@ -88,7 +88,7 @@ export function readingsOf(paper: DerivedModel, claims: readonly Claim[]): Deriv
     const formula = trial && overParameters(trial.model, claim);
     const own =
       trial && formula && !trial.verdicts.every(isUpheld)
-        ? [trialOf(derive(paper, { ...trial.model.reading, formula }), trial.rank)]
+        ? [trialOf(derive(paper, { ...trial.model.reading, formula, isPapers: true }), trial.rank)]
         : [];
     return trial ? (best([trial, ...own]) ?? []) : [];
   });

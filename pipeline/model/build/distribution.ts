@@ -142,5 +142,7 @@ function checked(distribution: Distribution, name: string, location: Location): 
   ) {
     throw new InputError(location, `the mode of "${name}" lies outside its range`, "write triangular(min, mode, max)");
   }
-  return distribution.min === distribution.max ? { kind: "fixed" } : distribution;
+  return distribution.min === distribution.max
+    ? { kind: "fixed", min: distribution.min, max: distribution.max }
+    : distribution;
 }

@@ -26,7 +26,7 @@ import {
 import { rightSide, sidesOfEquation } from "./notation.ts";
 import { readPrinted, toleranceOf } from "./printed.ts";
 import { controlNames } from "./quantities.ts";
-import { readsCurve } from "./references.ts";
+import { readsCurve, referenceOf } from "./references.ts";
 import type { Cell } from "./table.ts";
 import type { Claim, ClaimHeader, ClaimInputs, StatementClaim } from "./types.ts";
 
@@ -124,10 +124,15 @@ function headerOf(reading: CellInContext, written: string, exprs: (Expr | undefi
   };
 }
 
+/** An index printed as 1 is meant exactly, and is no 0.5 rounded or 1.8 truncated. */
+const WHOLE_INDEX_PLACE = 0.1;
+
 function numberClaim(reading: CellInContext): Claim {
   const { entry, cell, separators, locate } = reading;
   const quantity = definite(reading, "quantity", read(reading, "quantity"));
-  const printed = readPrinted({ text: cell.value ?? "", separators, location: locate(cell.path) }, reading.model);
+  const written = readPrinted({ text: cell.value ?? "", separators, location: locate(cell.path) }, reading.model);
+  const isIndex = quantity.kind === "name" && referenceOf(reading.model, quantity.name)?.kind === "sensitivity";
+  const printed = isIndex ? { ...written, place: Math.min(written.place, WHOLE_INDEX_PLACE) } : written;
   const tolerance = toleranceOf(entry, printed.value, separators, locate(["tolerance"]));
   return {
     ...headerOf(reading, textOf(reading, "quantity"), [quantity]),

@@ -22,6 +22,9 @@ export interface Transfers {
   totals: Total[];
 }
 
+/** Values printed to three digits, such as three shares of 0.333, miss a tie by this share. */
+export const PRINTED_SHARE = 1e-3;
+
 /** Papers often leave the first few infected out of a total, by up to this share. */
 export const LEFT_OUT = 0.02;
 

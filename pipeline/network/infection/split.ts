@@ -1,11 +1,22 @@
 /** Which terms of a group's rates are new infections, F, and which are transitions, V. */
 
+import { agree } from "../../algebra/identity.ts";
 import { groupedBy } from "../../algebra/maps.ts";
 import { toText } from "../../algebra/print.ts";
-import { divides, type Factor, factorsKey, minus, scaled, type Term, termsToExpr } from "../../algebra/terms/terms.ts";
-import { APART } from "../equations.ts";
+import {
+  divides,
+  type Factor,
+  factorsKey,
+  minus,
+  scaled,
+  type Term,
+  termKey,
+  termsToExpr,
+} from "../../algebra/terms/terms.ts";
+import { APART, type Equations } from "../equations.ts";
 import type { Transfer } from "../flows/pairing.ts";
 import type { Transfers } from "../flows/transfers.ts";
+import { PRINTED_SHARE } from "../flows/transfers.ts";
 
 /**
  * How much a gain looks like infection, surest first.
@@ -49,7 +60,13 @@ export function termsOfGroup(read: Transfers, group: readonly number[]): GroupTe
   const [entering, leaving] = (["to", "from"] as const).map((end) => groupedBy(between, (each) => `${each[end]}`));
   for (const state of group) {
     const inflows = entering.get(`${state}`) ?? [];
-    const passages = inflows.filter(({ from }) => inside(from)).map(({ terms }) => ({ state, terms }));
+    // Any gain is a share of a loss at the rate 1, but one that falls as its state fills up is an infection.
+    const isInfection = ({ from, terms: [lead] }: Transfer): boolean =>
+      !equations.terms[from ?? state].some((term) => term.weight < 0 && termKey(term) === termKey(lead)) &&
+      brakeOf(lead, state, equations.terms[state], group, equations) !== undefined;
+    const passages = inflows
+      .filter((inflow) => inside(inflow.from) && !isInfection(inflow))
+      .map(({ terms }) => ({ state, terms }));
     const contacts = contactsInto(
       read,
       state,
@@ -92,7 +109,8 @@ function contactsInto(
       loss.to === null &&
       factorsKey(loss.terms[0].kernel) === factorsKey(lead.kernel) &&
       divides(loss.terms[0].constants, lead.constants) &&
-      loss.terms[0].constants.length + +(lead.constants.length === 0) > 0;
+      loss.terms[0].constants.length + +(lead.constants.length === 0) > 0 &&
+      !agree(equations.coefficient(loss.terms), 0, PRINTED_SHARE, equations.coefficient(loss.terms.slice(0, 1)));
     const all = [...terms, ...brakes.flatMap((brake) => scaled(brake.terms, -1))];
     const oneForOne = !transfers.some(isLost);
     const kind = oneForOne || !equations.driversOf(lead).includes(state) ? "contact" : "lossy";
@@ -111,14 +129,7 @@ function otherGains({ equations }: Transfers, state: number, terms: readonly Ter
     const members = driversOf(gain).filter((i) => group.includes(i));
     const isDrivenAlike = (term: Term): boolean =>
       members.length > 0 && members.every((i) => driversOf(term).includes(i));
-    // The susceptibles may be written as what is left, so that the gain falls as others fill up.
-    const fills = (loss: Term): boolean => members.includes(state) || driversOf(loss).some((i) => !members.includes(i));
-    const brake = terms
-      .filter(
-        (loss) =>
-          loss.weight < 0 && isDrivenAlike(loss) && order(loss) > members.length && fills(loss) && slows(loss, gain),
-      )
-      .sort((a, b) => common(gain, b).length - common(gain, a).length)[0];
+    const brake = brakeOf(gain, state, terms, group, equations);
     const lessens = (loss: Term): boolean =>
       loss.weight < 0 && factorsKey(loss.kernel) === factorsKey(gain.kernel) && divides(loss.constants, gain.constants);
     const isLessening = terms.some((loss) => lessens(loss) && equations.coefficient([loss, gain]) <= 0);
@@ -137,6 +148,26 @@ function otherGains({ equations }: Transfers, state: number, terms: readonly Ter
     gains.push({ state, kind, donor: null, terms: own, oneForOne: false });
   }
   return gains;
+}
+
+/** The susceptibles may be written as what is left, so that a gain falls as states fill up. This is the term that shows it. */
+function brakeOf(
+  gain: Term,
+  state: number,
+  row: readonly Term[],
+  group: readonly number[],
+  { driversOf }: Equations,
+): Term | undefined {
+  const members = driversOf(gain).filter((i) => group.includes(i));
+  const isBrake = (loss: Term): boolean =>
+    loss.weight < 0 &&
+    order(loss) > members.length &&
+    members.every((i) => driversOf(loss).includes(i)) &&
+    (members.includes(state) || driversOf(loss).some((i) => !members.includes(i))) &&
+    slows(loss, gain);
+  return members.length === 0
+    ? undefined
+    : row.filter(isBrake).sort((a, b) => common(gain, b).length - common(gain, a).length)[0];
 }
 
 /** Whether the two terms have the same rate constant, but for the size of a population. */
@@ -179,7 +210,8 @@ export function splitOf(read: Transfers, infected: readonly number[], strains: r
   const { gains, passages, losses } = termsOfGroup(read, infected);
   const rank = ({ kind }: Gain): number => GAIN_KINDS.indexOf(kind);
   const isNew = (gain: Gain): boolean => {
-    if (gain.kind === "contact") return true;
+    const isShareOfContact = (other: Gain): boolean => other.kind === "contact" && other.donor === gain.donor;
+    if (gain.kind === "contact" || (gain.kind === "lossy" && gains.some(isShareOfContact))) return true;
     const strain = strains.find((members) => members.includes(gain.state));
     const rivals = gains.filter(({ state }) => strain?.includes(state));
     const hasRemainder = rivals.some(

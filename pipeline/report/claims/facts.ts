@@ -162,6 +162,7 @@ export const factInWords = byKind<Fact, Prose | Worded, Model>({
     return `It keeps ${listed([...new Set(totals)])} at its constant size.`;
   },
   declaredRanges: ({ parameters }) => `It keeps ${inWords(parameters)} within the declared range.`,
+  reducingFactors: ({ parameters }) => `It keeps ${inWords(parameters)} below 1, as the paper's values are.`,
   describedShares: ({ parameters }) =>
     `It keeps ${inWords(parameters)} below 1, because of the description as a share.`,
   lineOfEquilibria: () =>

@@ -1,4 +1,5 @@
 /** The gains and losses that have no other end. Most are births and deaths; a slip is among the rest. */
+
 import { type Expr, ZERO } from "../../../algebra/expr.ts";
 import { agree, areIdentical } from "../../../algebra/identity.ts";
 import { groupedBy, once } from "../../../algebra/maps.ts";
@@ -7,10 +8,10 @@ import { dependsOn } from "../../../algebra/tree.ts";
 import type { DerivedModel } from "../../../network/derived-model.ts";
 import { type Equations, reachedFrom } from "../../../network/equations.ts";
 import { holdsBack } from "../../../network/flows/netting.ts";
+import { PRINTED_SHARE } from "../../../network/flows/transfers.ts";
 import { type Kinships, kinshipsOf, wholesOf } from "../../../network/kinship.ts";
 import { type Network, networkOf } from "../../../network/network.ts";
 import { samplePoints } from "../../../network/sampling.ts";
-import { PRINTED_SHARE } from "../../../network/ties.ts";
 import type { Mismatch } from "../defects.ts";
 
 /** Terms of one kernel, taken as positive. */

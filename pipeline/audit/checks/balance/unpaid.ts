@@ -146,7 +146,7 @@ export function unpaidContact(gain: OpenFlow, gains: OpenFlow[], open: OpenFlows
   const [from] = drivers.filter((i) => i !== to).sort((a, b) => rank(b) - rank(a));
   const { spare, isPaid, exceeds } = accountOf(gain, from, gains, open);
   // A class that is held constant is drawn on without running out.
-  if (isPaid || !core.includes(to) || open.equations.terms[from].length === 0) return undefined;
+  if (isPaid || !core.includes(to) || drivers.some((i) => open.equations.terms[i].length === 0)) return undefined;
   const suspect = (verdict: Verdict) => suspectOf(gain, from, spare, verdict, open);
   const signs = kin.between(from, to);
   const passesOn = moves.some((move) => move.from === to);
