@@ -10,7 +10,7 @@ import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { sym } from "../dist/algebra/expr.js";
-import { simulate } from "../dist/analysis/trajectory/simulate.js";
+import { solveTrajectory } from "../dist/analysis/trajectory/simulate.js";
 import { TIME_COURSE_TOLERANCE } from "../dist/analysis/trajectory/time-course.js";
 import { readQuantities, sbmlNamesOf } from "../dist/import/sbml/quantities.js";
 import { childNamed, parseXml } from "../dist/import/sbml/xml.js";
@@ -53,7 +53,7 @@ function observer(file, settings, trajectory) {
 function firstMiss(stem, file, model) {
   const settings = readSettings(stem + SETTINGS);
   const { start, duration, steps, absolute, relative } = settings;
-  const trajectory = simulate(derive(model), { until: start + duration, rtol: TIME_COURSE_TOLERANCE });
+  const trajectory = solveTrajectory(derive(model), { until: start + duration, rtol: TIME_COURSE_TOLERANCE });
   const curves = settings.variables.map(observer(file, settings, trajectory));
   const rows = parse(readFileSync(`${stem}-results.csv`), { from_line: 2, trim: true, skip_empty_lines: true });
   if (rows.length !== steps + 1) return `${rows.length} expected rows for ${steps} steps`;

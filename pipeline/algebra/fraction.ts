@@ -12,7 +12,7 @@ import { memoised, treeSize } from "./tree.ts";
 
 export { TooLarge };
 
-export interface Factor {
+export interface PolynomialFactor {
   polynomial: Polynomial;
   power: number;
 }
@@ -21,7 +21,7 @@ export interface Factor {
 export interface Fraction {
   above: bigint;
   below: bigint;
-  factors: ReadonlyMap<string, Factor>;
+  factors: ReadonlyMap<string, PolynomialFactor>;
 }
 
 /** Higher whole powers are left as they are written. */
@@ -40,10 +40,10 @@ export function fromPolynomial(p: Polynomial, likely: readonly Polynomial[] = []
   const { content, factors } = factorise(p, likely);
   const single = (polynomial: Polynomial): Fraction =>
     rational(1n, 1n, new Map([[keyOf(polynomial), { polynomial, power: 1 }]]));
-  return factors.map(single).reduce(times, rational(content));
+  return factors.map(single).reduce(fractionProduct, rational(content));
 }
 
-export function times(a: Fraction, b: Fraction): Fraction {
+export function fractionProduct(a: Fraction, b: Fraction): Fraction {
   const factors = new Map(a.factors);
   for (const [key, { polynomial, power }] of b.factors) {
     const total = power + (factors.get(key)?.power ?? 0);
@@ -54,7 +54,7 @@ export function times(a: Fraction, b: Fraction): Fraction {
 }
 
 /** Throws a RangeError for a negative power of zero. */
-export function raised(f: Fraction, exponent: number): Fraction {
+export function fractionPower(f: Fraction, exponent: number): Fraction {
   if (exponent === 0) return rational(1n);
   if (exponent < 0 && isZeroFraction(f)) throw new RangeError("division by zero");
   const factors = new Map([...f.factors].map(([key, part]) => [key, { ...part, power: part.power * exponent }]));
@@ -63,24 +63,24 @@ export function raised(f: Fraction, exponent: number): Fraction {
   return exponent > 0 ? rational(f.above ** n, f.below ** n, factors) : rational(f.below ** n, f.above ** n, factors);
 }
 
-export const over = (a: Fraction, b: Fraction): Fraction => times(a, raised(b, -1));
+export const fractionQuotient = (a: Fraction, b: Fraction): Fraction => fractionProduct(a, fractionPower(b, -1));
 export const plus = (a: Fraction, b: Fraction): Fraction => total([a, b]);
-export const minus = (a: Fraction, b: Fraction): Fraction => total([a, negated(b)]);
+export const fractionDifference = (a: Fraction, b: Fraction): Fraction => total([a, negated(b)]);
 
 /** Takes out what the parts share, multiplies out only the rest, and factors the result. */
 export function total(all: readonly Fraction[]): Fraction {
   const parts = all.filter((part) => !isZeroFraction(part));
   if (parts.length <= 1) return parts[0] ?? rational(0n);
-  const shared = new Map<string, Factor>();
+  const shared = new Map<string, PolynomialFactor>();
   for (const [key, { polynomial }] of new Map(parts.flatMap((part) => [...part.factors]))) {
     const power = Math.min(...parts.map((part) => part.factors.get(key)?.power ?? 0));
     if (power !== 0) shared.set(key, { polynomial, power });
   }
   const below = parts.reduce((lcm, part) => (lcm / gcd(lcm, part.below)) * part.below, 1n);
   const common = rational(1n, below, shared);
-  const rest = collect(parts.flatMap((part) => numeratorOf(over(part, common))));
+  const rest = collect(parts.flatMap((part) => numeratorOf(fractionQuotient(part, common))));
   const denominators = [...shared.values()].filter(({ power }) => power < 0).map(({ polynomial }) => polynomial);
-  return times(common, fromPolynomial(rest, denominators));
+  return fractionProduct(common, fromPolynomial(rest, denominators));
 }
 
 /** What stands above the line, multiplied out. */
@@ -92,7 +92,7 @@ export function numeratorOf(f: Fraction): Polynomial {
   return result;
 }
 
-export const denominatorOf = (f: Fraction): Polynomial => numeratorOf(raised({ ...f, above: 1n }, -1));
+export const denominatorOf = (f: Fraction): Polynomial => numeratorOf(fractionPower({ ...f, above: 1n }, -1));
 
 /** A number is the decimal that prints it: 0.1 is exactly 1/10. */
 function fromNumber(value: number): Fraction {
@@ -108,13 +108,13 @@ export const fractionOf: (e: Expr) => Fraction = memoised<Fraction>((e, recurse)
   if (e.kind === "num") return fromNumber(e.value);
   if (e.kind === "name") return fromPolynomial(variable(e.name));
   if (e.kind === "add") return total(e.terms.map(recurse));
-  if (e.kind === "mul") return withoutSquaredRoots(e.factors.map(recurse).reduce(times));
+  if (e.kind === "mul") return withoutSquaredRoots(e.factors.map(recurse).reduce(fractionProduct));
   if (e.kind === "pow" && e.exponent.kind === "num") {
     const { value } = e.exponent;
     if (Number.isInteger(value) && Math.abs(value) <= MAX_POWER)
-      return withoutSquaredRoots(raised(recurse(e.base), value));
+      return withoutSquaredRoots(fractionPower(recurse(e.base), value));
     if (value === 0.5) return recurse({ kind: "call", fn: "sqrt", args: [e.base] });
-    if (value < 0) return raised(recurse({ ...e, exponent: { kind: "num", value: -value } }), -1);
+    if (value < 0) return fractionPower(recurse({ ...e, exponent: { kind: "num", value: -value } }), -1);
   }
   if (treeSize(e) > MAX_ATOM_SIZE) throw new TooLarge();
   return fromPolynomial(variable(toText(e)));
@@ -130,7 +130,10 @@ function withoutSquaredRoots(f: Fraction): Fraction {
     if (pairs === 0 || polynomial.length > 1 || !polynomial[0].variables[0].startsWith("sqrt(")) continue;
     const root = variableToExpr(polynomial[0].variables[0]);
     if (root.kind !== "call") continue;
-    result = times(result, raised(over(fractionOf(root.args[0]), raised(fromPolynomial(polynomial), 2)), pairs));
+    result = fractionProduct(
+      result,
+      fractionPower(fractionQuotient(fractionOf(root.args[0]), fractionPower(fromPolynomial(polynomial), 2)), pairs),
+    );
   }
   return result;
 }

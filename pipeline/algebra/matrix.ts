@@ -4,15 +4,15 @@ import { type Expr, neg, sub, sym, ZERO } from "./expr.ts";
 import {
   denominatorOf,
   type Fraction,
+  fractionDifference,
+  fractionProduct,
+  fractionQuotient,
   fromPolynomial,
   isZeroFraction,
-  minus,
   negated,
   numeratorOf,
-  over,
   rational,
   TooLarge,
-  times,
   total,
 } from "./fraction.ts";
 import { coefficientsIn, degreeIn, variablesOf } from "./polynomial.ts";
@@ -37,13 +37,13 @@ export function solve(a: Matrix, b: Matrix): Expr[][] | undefined {
     if (usable.length === 0) return undefined;
     const pivot = usable.reduce((best, row) => (cost(row, k) < cost(best, k) ? row : best));
     rows[rows.indexOf(pivot)] = rows[k];
-    rows[k] = pivot.map((entry) => over(entry, pivot[k]));
+    rows[k] = pivot.map((entry) => fractionQuotient(entry, pivot[k]));
     for (const [i, row] of rows.entries()) {
       if (i === k || isZeroFraction(row[k])) continue;
       rows[i] = row.map((entry, j) => {
         if (isZeroFraction(rows[k][j])) return entry;
         if (++steps > MAX_STEPS) throw new TooLarge();
-        return minus(entry, times(row[k], rows[k][j]));
+        return fractionDifference(entry, fractionProduct(row[k], rows[k][j]));
       });
     }
   }
@@ -62,7 +62,7 @@ function determinantFraction(a: Matrix): Fraction {
       const row = rows[rows.length - columns.length];
       const terms = columns.map((j, place) => {
         if (isZeroFraction(row[j])) return row[j];
-        return times(place % 2 === 0 ? row[j] : negated(row[j]), minor(columns.toSpliced(place, 1)));
+        return fractionProduct(place % 2 === 0 ? row[j] : negated(row[j]), minor(columns.toSpliced(place, 1)));
       });
       minors.set(key, total(terms));
     }
@@ -94,6 +94,6 @@ function coefficientsOfFraction(f: Fraction, name: string): Expr[] | undefined {
   const known = [...f.factors.values()].map((part) => part.polynomial);
   const denominator = fromPolynomial(below, known);
   return coefficientsIn(above, name).map((coefficient) =>
-    toExpr(over(fromPolynomial(coefficient, known), denominator)),
+    toExpr(fractionQuotient(fromPolynomial(coefficient, known), denominator)),
   );
 }

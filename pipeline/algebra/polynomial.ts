@@ -7,13 +7,13 @@ export class TooLarge extends Error {
 }
 
 /** A coefficient times variables, which are sorted and repeated for their powers. */
-export interface Term {
+export interface Monomial {
   coefficient: bigint;
   variables: readonly string[];
 }
 
 /** Terms in graded lexicographic order, leading term first. No term is 0, so zero is the empty list. */
-export type Polynomial = readonly Term[];
+export type Polynomial = readonly Monomial[];
 
 /** No reader wants a longer formula, and these bounds keep any one step to a few tens of milliseconds. */
 const MAX_TERMS = 1500;
@@ -23,17 +23,17 @@ export const constant = (value: bigint): Polynomial => (value === 0n ? [] : [{ c
 export const variable = (name: string): Polynomial => [{ coefficient: 1n, variables: [name] }];
 export const keyOf = (p: Polynomial): string => p.map((t) => [t.coefficient, ...t.variables].join("\t")).join("\n");
 export const variablesOf = (p: Polynomial): string[] => [...new Set(p.flatMap((term) => term.variables))].sort();
-export const powerIn = (term: Term, name: string): number => term.variables.filter((v) => v === name).length;
+export const powerIn = (term: Monomial, name: string): number => term.variables.filter((v) => v === name).length;
 export const degreeIn = (p: Polynomial, name: string): number => Math.max(0, ...p.map((term) => powerIn(term, name)));
 
-function order({ variables: a }: Term, { variables: b }: Term): number {
+function order({ variables: a }: Monomial, { variables: b }: Monomial): number {
   if (a.length !== b.length) return b.length - a.length;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return a[i] < b[i] ? -1 : 1;
   return 0;
 }
 
-export function collect(terms: readonly Term[]): Polynomial {
-  const collected: Term[] = [];
+export function collect(terms: readonly Monomial[]): Polynomial {
+  const collected: Monomial[] = [];
   for (const term of terms.toSorted(order)) {
     const last = collected.at(-1);
     if (last && order(last, term) === 0) {
@@ -45,7 +45,7 @@ export function collect(terms: readonly Term[]): Polynomial {
   return result;
 }
 
-const termProduct = (a: Term, b: Term): Term => ({
+const termProduct = (a: Monomial, b: Monomial): Monomial => ({
   coefficient: a.coefficient * b.coefficient,
   variables: [...a.variables, ...b.variables].sort(),
 });
@@ -57,7 +57,7 @@ export function multiply(a: Polynomial, b: Polynomial): Polynomial {
 
 export const negate = (p: Polynomial): Polynomial => p.map((term) => ({ ...term, coefficient: -term.coefficient }));
 
-function termQuotient(a: Term, b: Term): Term | undefined {
+function termQuotient(a: Monomial, b: Monomial): Monomial | undefined {
   if (a.coefficient % b.coefficient !== 0n) return undefined;
   const variables = [...a.variables];
   for (const name of b.variables) {
@@ -77,7 +77,7 @@ export function divideExactly(a: Polynomial, b: Polynomial): Polynomial | undefi
   }
   // The last terms must divide as the first ones do, which rules out most trials at once.
   if (!termQuotient(a[a.length - 1], b[b.length - 1])) return undefined;
-  const quotient: Term[] = [];
+  const quotient: Monomial[] = [];
   const minusB = negate(b);
   for (let rest = a; rest.length > 0; ) {
     const term = termQuotient(rest[0], b[0]);
@@ -90,7 +90,7 @@ export function divideExactly(a: Polynomial, b: Polynomial): Polynomial | undefi
 
 /** The coefficient of each power of a variable, lowest first. */
 export function coefficientsIn(p: Polynomial, name: string): Polynomial[] {
-  const powers: Term[][] = Array.from({ length: degreeIn(p, name) + 1 }, () => []);
+  const powers: Monomial[][] = Array.from({ length: degreeIn(p, name) + 1 }, () => []);
   for (const term of p)
     powers[powerIn(term, name)].push({ ...term, variables: term.variables.filter((v) => v !== name) });
   return powers;

@@ -1,6 +1,7 @@
 /** Holds each claim against what the model gives. */
 
 import { byKind, remembered } from "../algebra/maps.ts";
+import { namesIn } from "../algebra/tree.ts";
 import { requireDynamics } from "../analysis/dynamics.ts";
 import { claimKindOf, claimSubject, topicOf } from "../model/claims/kinds.ts";
 import { isR0, restsOn } from "../model/claims/meaning.ts";
@@ -135,6 +136,7 @@ const judgeAt = (scope: Scope, claim: Claim, convention: CostateConvention): Jud
 
 function headerOf(model: DerivedModel, claim: Claim): Omit<JudgedClaim, Exclude<keyof Judgement, "conclusion">> {
   const { id, group, where, kind, note, conclusion, written, set, variant, start } = claim;
+  const subject = claimSubject(claim);
   const changed = set.length > 0 || variant !== undefined || start !== undefined;
   return {
     id,
@@ -147,6 +149,7 @@ function headerOf(model: DerivedModel, claim: Claim): Omit<JudgedClaim, Exclude<
     quantity: written,
     topic: topicOf(model, claim),
     printed: claimKindOf(claim).printed(claim),
+    ...(subject.kind === "call" && subject.fn === "mostSensitive" && { ranksFirst: [...namesIn(subject)] }),
   };
 }
 

@@ -46,6 +46,8 @@ export interface JudgedClaim {
   group: string;
   note?: string;
   mark?: Mark;
+  /** The parameters that the claim says R0 is most sensitive to. */
+  ranksFirst?: string[];
   counterexample?: Record<string, number>;
 }
 

@@ -47,7 +47,7 @@ async function check(folders: string[], { out, jobs, strict }: CheckFlags): Prom
   process.exitCode = worstStatus(statuses);
 }
 
-export function register(program: Command): void {
+export function registerCheck(program: Command): void {
   program
     .command("check")
     .description("recompute with no cache, and fail if a stored file was edited or a number or verdict has moved")

@@ -29,7 +29,7 @@ async function compare(first: string, second: string, { json, results, report, j
   if (report !== undefined) process.stderr.write(`Report: ${await writePairReport(report, pair, papers)}\n`);
 }
 
-export function register(program: Command): void {
+export function registerCompare(program: Command): void {
   program
     .command("compare")
     .description("compare two papers: how their models are related, their flows, parameters and results")

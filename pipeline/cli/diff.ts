@@ -15,7 +15,7 @@ async function diff(first: string, second: string, { out, json, all }: DiffFlags
   process.stdout.write(json ? `${JSON.stringify(found, null, 2)}\n` : versionDiffText(found, all));
 }
 
-export function register(program: Command): void {
+export function registerDiff(program: Command): void {
   program
     .command("diff")
     .description("list the inputs, numbers, verdicts and figures that changed between two versions of the outputs")

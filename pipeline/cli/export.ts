@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { examples, variantOption } from "./command.ts";
 
-export function register(program: Command): void {
+export function registerExport(program: Command): void {
   program
     .command("export")
     .description("write a paper's model to standard output as SBML, level 3 version 2")

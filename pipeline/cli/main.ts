@@ -2,16 +2,16 @@
 /** The `epiaudit` command. */
 import { Command, CommanderError } from "commander";
 import { ownPackage } from "../stages/node/tool.ts";
-import { register as check } from "./check.ts";
+import { registerCheck } from "./check.ts";
 import { EXIT, examples } from "./command.ts";
-import { register as compare } from "./compare.ts";
-import { register as diff } from "./diff.ts";
+import { registerCompare } from "./compare.ts";
+import { registerDiff } from "./diff.ts";
 import { complain } from "./errors.ts";
-import { register as exportSbml } from "./export.ts";
-import { register as create } from "./new.ts";
-import { register as run } from "./run.ts";
-import { register as simulate } from "./simulate.ts";
-import { register as site } from "./site.ts";
+import { registerExport } from "./export.ts";
+import { registerNew } from "./new.ts";
+import { registerRun } from "./run.ts";
+import { registerSimulate } from "./simulate.ts";
+import { registerSite } from "./site.ts";
 
 // A reader such as `head` may close the pipe early. The command then ends as it would have, unheard.
 for (const stream of [process.stdout, process.stderr]) {
@@ -29,7 +29,17 @@ const program = new Command("epiaudit")
   .addHelpText("after", examples("new my-paper", "run my-paper", "check my-paper --strict"))
   .addHelpText("after", "\nExit status: 0 done, 1 a check failed, 2 bad input, 3 a computation failed.");
 
-for (const register of [create, run, check, simulate, compare, diff, exportSbml, site]) register(program);
+for (const register of [
+  registerNew,
+  registerRun,
+  registerCheck,
+  registerSimulate,
+  registerCompare,
+  registerDiff,
+  registerExport,
+  registerSite,
+])
+  register(program);
 
 try {
   await program.parseAsync();

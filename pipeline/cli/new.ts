@@ -8,7 +8,7 @@ function lineRange(text: string): [number, number] {
   return [first, last];
 }
 
-export function register(program: Command): void {
+export function registerNew(program: Command): void {
   program
     .command("new")
     .description("start a paper folder from an example, from LaTeX equations or from SBML; nothing is overwritten")

@@ -46,7 +46,7 @@ async function run(folders: string[], flags: RunFlags): Promise<void> {
   }
 }
 
-export function register(program: Command): void {
+export function registerRun(program: Command): void {
   program
     .command("run")
     .description("analyse and audit papers, and write their reports")

@@ -40,7 +40,7 @@ async function printTimeCourse(folder: string, { until, start, ...flags }: Simul
   const { derive } = await import("../network/derived-model.ts");
   const { paperIn } = await import("../stages/node/paper.ts");
   const { applySettings } = await import("../stages/settings.ts");
-  const { simulate } = await import("../analysis/trajectory/simulate.ts");
+  const { solveTrajectory } = await import("../analysis/trajectory/simulate.ts");
   const table = await import("../analysis/trajectory/time-course.ts");
 
   const model = derive(applySettings(await loadModel(paperIn(folder).folder), flags));
@@ -51,7 +51,7 @@ async function printTimeCourse(folder: string, { until, start, ...flags }: Simul
     throw new InputError({ file: "--points" }, `the table would pass ${MOST_CELLS} numbers`, "ask for fewer rows");
   }
   try {
-    const trajectory = simulate(model, { until, start, rtol: table.TIME_COURSE_TOLERANCE });
+    const trajectory = solveTrajectory(model, { until, start, rtol: table.TIME_COURSE_TOLERANCE });
     const { columns, rows } = table.timeCourse(trajectory, names, points);
     // Names and numbers need no quoting, and String gives the shortest text that reads back as the same double.
     process.stdout.write(`${[columns, ...rows].map((row) => row.join(",")).join("\n")}\n`);
@@ -60,7 +60,7 @@ async function printTimeCourse(folder: string, { until, start, ...flags }: Simul
   }
 }
 
-export function register(program: Command): void {
+export function registerSimulate(program: Command): void {
   program
     .command("simulate")
     .description("print a trajectory as CSV: time, then the states and definitions")

@@ -4,7 +4,7 @@ import { printable } from "../model/errors.ts";
 import { currentVersion } from "../stages/node/layout.ts";
 import { examples, outOption } from "./command.ts";
 
-export function register(program: Command): void {
+export function registerSite(program: Command): void {
   program
     .command("site")
     .description("build a static HTML site from the results of a run")

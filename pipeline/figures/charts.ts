@@ -1,4 +1,5 @@
 /** Builders of figures. Each works out the figure's CSV from what it draws, so the two cannot disagree. */
+import type { PlottedPoint } from "../analysis/plots/types.ts";
 import type { Prose } from "../network/outcome.ts";
 import { contourLines } from "./contour.ts";
 import type {
@@ -6,13 +7,12 @@ import type {
   BarPanel,
   CsvValue,
   Dataset,
-  Diagram,
   Figure,
+  FlowDiagram,
   Heading,
   HeatMap,
   Layer,
   Panel,
-  Point,
 } from "./figure.ts";
 import { plainLabel } from "./label.ts";
 import { formatNumber } from "./numbers.ts";
@@ -94,7 +94,7 @@ export interface Surface {
 }
 
 /** On logarithmic axes a cell spans a large factor, and only logarithms vary evenly across it. */
-function levelCurves({ x, y, z }: Surface, level: number): Point[][] {
+function levelCurves({ x, y, z }: Surface, level: number): PlottedPoint[][] {
   const [logX, logY] = [x.scale === "log", y.scale === "log"];
   const logZ = (logX || logY) && level > 0 && z.flat().every((value) => value === null || value > 0);
   const to = (log: boolean, value: number): number => (log ? Math.log(value) : value);
@@ -128,8 +128,8 @@ export function contourFigure(heading: Heading, surface: Surface): Figure {
 }
 
 /** Boxes and arrows, laid out by Graphviz. */
-export function diagramFigure(heading: Heading, diagram: Diagram): Figure {
-  const meaning = (edge: Diagram["edges"][number]): string =>
+export function diagramFigure(heading: Heading, diagram: FlowDiagram): Figure {
+  const meaning = (edge: FlowDiagram["edges"][number]): string =>
     plainLabel(diagram.legend?.find(({ colour }) => colour === (edge.colour ?? "ink"))?.label ?? "");
   const rows = diagram.edges.map((edge) => [edge.from, edge.to, plainLabel(edge.label ?? ""), meaning(edge)]);
   return { ...heading, drawing: { kind: "diagram", ...diagram }, data: dataset(["from", "to", "rate", "kind"], rows) };

@@ -1,5 +1,5 @@
 /** Level curves of a sampled surface, by marching squares with linear interpolation along the cell edges. */
-import type { Point } from "./figure.ts";
+import type { PlottedPoint } from "../analysis/plots/types.ts";
 
 type Corner = readonly [i: number, j: number];
 
@@ -14,8 +14,8 @@ function walk(links: Map<string, string[]>, start: string): string[] {
   return path;
 }
 
-export function contourLines(xs: number[], ys: number[], z: (number | null)[][], level: number): Point[][] {
-  const crossings = new Map<string, Point>();
+export function contourLines(xs: number[], ys: number[], z: (number | null)[][], level: number): PlottedPoint[][] {
+  const crossings = new Map<string, PlottedPoint>();
   const links = new Map<string, string[]>();
   const height = ([i, j]: Corner): number => (z[j][i] ?? Number.NaN) - level;
   const crossing = (a: Corner, b: Corner): string[] => {
@@ -50,5 +50,5 @@ export function contourLines(xs: number[], ys: number[], z: (number | null)[][],
   return [...ends, ...links.keys()]
     .map((start) => walk(links, start))
     .filter((path) => path.length > 1)
-    .map((path) => path.map((key) => crossings.get(key) as Point));
+    .map((path) => path.map((key) => crossings.get(key) as PlottedPoint));
 }

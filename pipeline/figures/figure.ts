@@ -1,5 +1,5 @@
 /** A figure as plain data. Nothing here draws, so building a figure never loads a drawing library. */
-import type { Point } from "../analysis/plots/types.ts";
+import type { PlottedPoint } from "../analysis/plots/types.ts";
 import type { Prose } from "../network/outcome.ts";
 
 export type CsvValue = string | number | boolean | null;
@@ -9,7 +9,7 @@ export interface Dataset {
   rows: CsvValue[][];
 }
 
-export type { Point };
+export type { PlottedPoint };
 
 export interface Axis {
   /** With its unit. Like every label it is Prose: "`beta_1` (per day)" is drawn with a Greek letter and a subscript. */
@@ -36,15 +36,27 @@ interface Named {
 }
 
 /** `arrows` adds arrowheads in the order of the points; `label` is written on the line. */
-export type Line = Named & { kind: "line"; points: readonly Point[]; dash?: Dash; arrows?: boolean; label?: Prose };
+export type Line = Named & {
+  kind: "line";
+  points: readonly PlottedPoint[];
+  dash?: Dash;
+  arrows?: boolean;
+  label?: Prose;
+};
 /** `labels` holds one text for each point. Points that belong to the curve named `of` take its colour. */
-export type Points = Named & { kind: "points"; points: readonly Point[]; shape?: Shape; labels?: Prose[]; of?: Prose };
-export type Band = Named & { kind: "band"; points: readonly (readonly [x: number, low: number, high: number])[] };
+export type Points = Named & {
+  kind: "points";
+  points: readonly PlottedPoint[];
+  shape?: Shape;
+  labels?: Prose[];
+  of?: Prose;
+};
+export type ShadedBand = Named & { kind: "band"; points: readonly (readonly [x: number, low: number, high: number])[] };
 /** Histogram columns from zero. */
 export type Columns = Named & { kind: "columns"; points: readonly (readonly [from: number, to: number, y: number])[] };
 /** A labelled reference line across the panel. */
 export type Rule = { kind: "rule"; axis: "x" | "y"; at: number; label?: Prose };
-export type Layer = Line | Points | Band | Columns | Rule;
+export type Layer = Line | Points | ShadedBand | Columns | Rule;
 
 export interface Panel {
   title?: Prose;
@@ -95,7 +107,7 @@ export interface DiagramEdge {
   dashed?: boolean;
 }
 
-export interface Diagram {
+export interface FlowDiagram {
   nodes: DiagramNode[];
   edges: DiagramEdge[];
   legend?: { label: Prose; colour: Colour; dashed?: boolean }[];
@@ -105,7 +117,7 @@ export type Drawing =
   | { kind: "plot"; panels: Panel[]; columns?: number }
   | { kind: "bars"; panels: BarPanel[] }
   | ({ kind: "heat-map" } & HeatMap)
-  | ({ kind: "diagram" } & Diagram);
+  | ({ kind: "diagram" } & FlowDiagram);
 
 export interface Heading {
   /** The file name without its ending; the report makes it safe and unique. */

@@ -3,24 +3,24 @@ import { nameParts, nameToUnicode } from "../algebra/names.ts";
 import type { Prose } from "../network/outcome.ts";
 import { superscript } from "./numbers.ts";
 
-export interface Run {
+export interface TextRun {
   text: string;
   level: "base" | "sub";
 }
 
 /** Lays out `beta_VH` as β with the subscript VH, and `R0` as R with the subscript 0. */
-export function nameRuns(name: string): Run[] {
+export function nameRuns(name: string): TextRun[] {
   if (/^endemic\.\w+$/.test(name)) return [...nameRuns(name.slice("endemic.".length)), { text: "*", level: "base" }];
   const { base, subscript } = nameParts(name);
-  const stem: Run = { text: subscript === undefined ? nameToUnicode(name) : nameToUnicode(base), level: "base" };
+  const stem: TextRun = { text: subscript === undefined ? nameToUnicode(name) : nameToUnicode(base), level: "base" };
   if (subscript === undefined) return [stem];
   return [stem, { text: subscript.split("_").map(nameToUnicode).join(","), level: "sub" }];
 }
 
 /** A picture shows `death_rate` as two words, and `force_1` with a subscript. */
-function asWords(runs: Run[]): Run[] {
+function asWords(runs: TextRun[]): TextRun[] {
   const [, stem, index] = /^(.+?)(?:_(\d+|\p{L}))?$/u.exec(runs[0].text) ?? [];
-  const words: Run = { text: stem.replace(/(?<=[^_])_(?=[^_])/g, " "), level: "base" };
+  const words: TextRun = { text: stem.replace(/(?<=[^_])_(?=[^_])/g, " "), level: "base" };
   return [words, ...(index ? [{ text: index, level: "sub" as const }] : []), ...runs.slice(1)];
 }
 
@@ -33,13 +33,13 @@ const SIGNS = new Map([
 ]);
 const THIN_SPACE = "\u2009";
 
-function expressionRuns(source: string): Run[] {
+function expressionRuns(source: string): TextRun[] {
   const text = source.replace(/\bpi\(\)/g, "pi");
   // Letters side by side read as a product, but words do not.
   const wordy = text.match(/[\p{L}_][\p{L}\p{N}_]*(?![\w(.])/gu)?.some((name) => nameRuns(name)[0].text.length > 2);
-  return [...text.matchAll(TOKEN)].flatMap((match): Run[] => {
+  return [...text.matchAll(TOKEN)].flatMap((match): TextRun[] => {
     const [token, number, name, power] = match;
-    const base = (shown: string): Run[] => [{ text: shown, level: "base" }];
+    const base = (shown: string): TextRun[] => [{ text: shown, level: "base" }];
     if (name) return asWords(nameRuns(name));
     if (number) return base(number.replace(/e([-+]?\d+)$/, (_, e: string) => `×10${superscript(Number(e))}`));
     if (power) return base(superscript(Number(power.replace(/[()]/g, ""))));
@@ -54,15 +54,15 @@ function expressionRuns(source: string): Run[] {
 export const splitProse = (text: Prose): string[] => text.split(/`([^`]+)`/);
 
 /** Drops characters that XML forbids or that reorder their neighbours, and keeps the text on one line. */
-export const printable = (text: string): string =>
+export const drawableText = (text: string): string =>
   text.replace(/[\r\n\t\u2028\u2029]+/g, " ").replace(/[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu, "");
 
 /** The one symbol that sentences use as a word, without backticks. */
 export const withR0 = (text: string): string => text.replace(/(?<![\w./-])R0(?![\w/]|\.\w)/g, "R₀");
 
-export function labelRuns(label: Prose): Run[] {
-  const merged: Run[] = [];
-  const runs = splitProse(printable(label)).flatMap((part, i): Run[] =>
+export function labelRuns(label: Prose): TextRun[] {
+  const merged: TextRun[] = [];
+  const runs = splitProse(drawableText(label)).flatMap((part, i): TextRun[] =>
     i % 2 === 1 ? expressionRuns(part) : [{ text: withR0(part), level: "base" }],
   );
   for (const run of runs.filter(({ text }) => text !== "")) {

@@ -1,13 +1,14 @@
 /** The paper's printed numbers, as points to draw over our curves. */
 
+import type { PlottedPoint } from "../analysis/plots/types.ts";
 import type { ClaimResult, Mark } from "../audit/types.ts";
 import type { Prose } from "../network/outcome.ts";
-import type { Layer, Point } from "./figure.ts";
+import type { Layer } from "./figure.ts";
 
 export const PRINTED = "Printed in the paper";
 
 /** No layer where there is no point, so that the legend stays true. */
-export function printedLayer(points: readonly Point[], of?: Prose): Layer[] {
+export function printedLayer(points: readonly PlottedPoint[], of?: Prose): Layer[] {
   return points.length > 0 ? [{ kind: "points", name: PRINTED, points, shape: "diamond", colour: "ink", of }] : [];
 }
 

@@ -1,7 +1,8 @@
 /** Chooses each axis's scale and range, and reduces curves to the points that change their picture. */
 
+import type { PlottedPoint } from "../analysis/plots/types.ts";
 import { clamp } from "../numerics/scalars.ts";
-import type { Axis, Layer, Panel, Point } from "./figure.ts";
+import type { Axis, Layer, Panel } from "./figure.ts";
 
 /** Below a hundredth of the axis a curve lies on the baseline, and a reader can no longer follow it. */
 const FLAT_SHARE = 0.01;
@@ -24,7 +25,7 @@ const least = (values: number[]): number => values.reduce((a, b) => Math.min(a, 
 const most = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
 /** The share of a curve's length along the other axis over which it lies on the baseline. */
-function flatShare(points: readonly Point[], axis: 0 | 1, top: number): number {
+function flatShare(points: readonly PlottedPoint[], axis: 0 | 1, top: number): number {
   let [flat, total] = [0, 0];
   for (let i = 1; i < points.length; i++) {
     const step = Math.abs(points[i][1 - axis] - points[i - 1][1 - axis]);
@@ -88,7 +89,7 @@ export function position({ scale, domain = [0, 1] }: Axis, value: number): numbe
 }
 
 /** The places to keep of a polyline, by the method of Ramer, Douglas and Peucker. */
-function keptPlaces(points: Point[]): Set<number> {
+function keptPlaces(points: PlottedPoint[]): Set<number> {
   const kept = new Set([0, points.length - 1]);
   const spans = [[0, points.length - 1]];
   for (let span = spans.pop(); span; span = spans.pop()) {
@@ -114,7 +115,7 @@ function thinned<P extends readonly number[]>(points: readonly P[], x: Axis, y: 
   const near = (share: number): number => clamp(share, -0.1, 1.1);
   const edges = points[0]
     .slice(1)
-    .map((_, k) => keptPlaces(points.map((p): Point => [near(position(x, p[0])), near(position(y, p[k + 1]))])));
+    .map((_, k) => keptPlaces(points.map((p): PlottedPoint => [near(position(x, p[0])), near(position(y, p[k + 1]))])));
   return points.filter((_, i) => edges.some((kept) => kept.has(i)));
 }
 

@@ -1,7 +1,7 @@
 /** Tables as CSV. A spreadsheet that opens one runs nothing from it. */
 import { stringify } from "csv-stringify/sync";
 import type { CsvValue, Dataset } from "../figures/figure.ts";
-import { printable } from "../figures/label.ts";
+import { drawableText } from "../figures/label.ts";
 import { roundTo } from "../figures/numbers.ts";
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
@@ -18,7 +18,7 @@ function plainNumber(typeset: string): string {
 
 function field(value: CsvValue, digits: number): string {
   if (typeof value === "number") return Number.isFinite(value) ? String(roundTo(value, digits)) : "";
-  const written = printable(String(value ?? ""));
+  const written = drawableText(String(value ?? ""));
   if (TYPESET_NUMBER.test(written)) return plainNumber(written);
   const text = written.replaceAll("−", "-");
   // Spreadsheets read a field that opens with one of these as a formula; an apostrophe marks it as text.

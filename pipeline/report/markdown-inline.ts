@@ -1,5 +1,5 @@
 /** Inline content as GitHub's markdown. Text is escaped so that it can start no markup, HTML or mathematics. */
-import { loweredDigits, nameRuns, printable } from "../figures/label.ts";
+import { drawableText, loweredDigits, nameRuns } from "../figures/label.ts";
 import { formatNumber } from "../figures/numbers.ts";
 import { type Inline, isSequence } from "./inline.ts";
 
@@ -8,7 +8,7 @@ import { type Inline, isSequence } from "./inline.ts";
  * own. An underscore within a word starts nothing and is left readable.
  */
 export function escapeText(text: string): string {
-  return printable(text)
+  return drawableText(text)
     .replace(/[\\`*[\]|~]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=[#\w])|!$/gu, "\\$&")
     .replaceAll("<", "&lt;")
     .replace(/:(?=\/\/)|(?<=www)\.|@/gi, "<span>$&</span>")
@@ -39,7 +39,7 @@ function symbolMarkup(name: string, text: (content: string) => string): string {
 }
 
 function codeSpan(source: string): string {
-  const text = printable(source);
+  const text = drawableText(source);
   // A bar would end a table cell and a backtick the span; plain text is safe everywhere.
   return /[`|$]|\\$/.test(text) || text.trim() === "" ? escapeText(text) : `\`${text}\``;
 }
@@ -54,7 +54,7 @@ const safeHref = (href: string): string =>
 /** Content for a place where GitHub reads HTML and no markdown. */
 export function inlineHtml(content: Inline): string {
   const text = (raw: string): string =>
-    printable(raw)
+    drawableText(raw)
       .replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`)
       .replaceAll("$", "<span>$</span>");
   if (content === null) return "";

@@ -92,7 +92,17 @@ export function resultsJson(model: Model, results: PaperResults) {
     bifurcations: bifurcation?.points.map(({ level: _drawn, ...point }) => point) ?? [],
     verdicts: verdictCounts(results.claims),
     claims: results.claims.map(
-      ({ id, printed, computed, verdict, mark: _drawn, reading: _internal, family: _forReports, ...rest }) => ({
+      ({
+        id,
+        printed,
+        computed,
+        verdict,
+        mark: _drawn,
+        reading: _internal,
+        family: _forReports,
+        ranksFirst: _compared,
+        ...rest
+      }) => ({
         id,
         printed,
         computed,

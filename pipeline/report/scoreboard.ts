@@ -20,7 +20,7 @@ interface Paper {
 }
 
 /** A paper that could not be read, or a computation that failed. */
-interface Problem {
+interface FailedPaper {
   name: string;
   reason: string;
 }
@@ -99,13 +99,13 @@ function verdictTable(papers: readonly Paper[]): Block & { kind: "table" } {
   };
 }
 
-function problemBlocks(problems: readonly Problem[]): Block[] {
+function problemBlocks(problems: readonly FailedPaper[]): Block[] {
   if (problems.length === 0) return [];
   return [heading(2, "Broken or incomplete"), list(problems.map(({ name, reason }) => [strong(name), ": ", reason]))];
 }
 
 /** README.md and its table's CSV. */
-export function scoreboardFiles(papers: readonly Paper[], problems: readonly Problem[]): Map<string, string> {
+export function scoreboardFiles(papers: readonly Paper[], problems: readonly FailedPaper[]): Map<string, string> {
   const verdicts = verdictTable(papers);
   const blocks = [
     heading(1, "Scoreboard"),

@@ -7,7 +7,7 @@ import { endemicEquilibria } from "../../pipeline/analysis/equilibria/endemic.ts
 import { invasionNumbers } from "../../pipeline/analysis/reproduction/invasion-numbers.ts";
 import { reproductionNumber } from "../../pipeline/analysis/reproduction/reproduction.ts";
 import { analyseSensitivity } from "../../pipeline/analysis/reproduction/sensitivity.ts";
-import { simulate } from "../../pipeline/analysis/trajectory/simulate.ts";
+import { solveTrajectory } from "../../pipeline/analysis/trajectory/simulate.ts";
 import { analyseUncertainty } from "../../pipeline/analysis/uncertainty/uncertainty.ts";
 import { auditClaims } from "../../pipeline/audit/audit.ts";
 import { checkModel } from "../../pipeline/audit/checks/checks.ts";
@@ -53,7 +53,7 @@ test("a season or a schedule is simulated and has no R0, unless a zero switches 
     expect(() => analysis(seasonal)).toThrow("depend on `t`");
     expect(() => analysis(derivedFromYaml(SCHEDULED))).toThrow("The schedule changes the model at `t` = `3`");
   }
-  expect(simulate(seasonal, { until: 1 }).end).toBe(1);
+  expect(solveTrajectory(seasonal, { until: 1 }).end).toBe(1);
   expect(reproductionNumber(derivedFromYaml(SEASONAL)).value).toBeCloseTo(2, 12);
 });
 
@@ -64,7 +64,7 @@ test.each(["delay", "fractional"] as const)("%s dynamics get no result that was 
   );
   const model = derive({ ...paper.model, dynamics: [kind] });
   const others = [
-    () => simulate(model, { until: 1 }),
+    () => solveTrajectory(model, { until: 1 }),
     () => solveScenario(model, "all"),
     () => relationBetween(derive(paper.model), model),
   ];

@@ -2,7 +2,7 @@
 // It needs Debian's python3-scipy.
 import { emit } from "../../dist/algebra/compile.js";
 import { defaultHorizon } from "../../dist/analysis/trajectory/horizon.js";
-import { simulate } from "../../dist/analysis/trajectory/simulate.js";
+import { solveTrajectory } from "../../dist/analysis/trajectory/simulate.js";
 import { modelFromYaml } from "../../dist/model/build/model.js";
 import { initialState } from "../../dist/model/values.js";
 import { derive } from "../../dist/network/derived-model.js";
@@ -56,7 +56,7 @@ function pythonSource(model) {
   ].join("\n");
 }
 
-const solve = ({ model, times }, rtol) => times.map(simulate(model, { until: times.at(-1), rtol }).state);
+const solve = ({ model, times }, rtol) => times.map(solveTrajectory(model, { until: times.at(-1), rtol }).state);
 
 /** Finds each side's loosest tolerance that reaches the target, and SciPy's fastest solver, and times them in turn. */
 function measure(problem) {

@@ -5,10 +5,10 @@ import { validRange } from "../../network/domain.ts";
 import { attempt, type Prose, valueIn } from "../../network/outcome.ts";
 import { distance } from "../../numerics/continuation.ts";
 import { roundTo } from "../../numerics/scalars.ts";
-import { studyOf } from "../equilibria/baseline.ts";
 import { ownSearch, totalInfected } from "../equilibria/endemic.ts";
-import { requireInfected, type Setting } from "../equilibria/setting.ts";
 import { stabilityOf } from "../equilibria/stability.ts";
+import { requireInfected, type SteadyProblem } from "../equilibria/steady-problem.ts";
+import { diseaseFreeAnalysisOf } from "../equilibria/without-infection.ts";
 import { r0Function, reproductionNumber } from "../reproduction/reproduction.ts";
 import { defaultParameter, rangeAround, shownStates } from "./choice.ts";
 import { type Diagram, diagramOf } from "./diagram.ts";
@@ -31,7 +31,7 @@ const NOT_NEGATIVE: Prose = "Equilibria with a negative state are not followed."
 type R0At = (value: number) => number;
 
 export function analyseBifurcations(model: DerivedModel): BifurcationAnalysis {
-  const own = studyOf(model).setting;
+  const own = diseaseFreeAnalysisOf(model).setting;
   if (!model.bifurcation) requireInfected(own);
   const reproduction = valueIn(attempt(() => reproductionNumber(model)));
   const hasR0 = (reproduction?.value ?? 0) > 0;
@@ -46,7 +46,7 @@ export function analyseBifurcations(model: DerivedModel): BifurcationAnalysis {
   // A parameter that is blank or zero would leave its own terms out of the model's network.
   const anchor = current || range.from + 0.618 * (range.to - range.from);
   const anchored = anchor === current ? model : withValues(model, { [parameter]: anchor });
-  const { setting } = studyOf(anchored);
+  const { setting } = diseaseFreeAnalysisOf(anchored);
   const search = ownSearch(setting);
   const r0 = valueIn(attempt(() => r0Function(anchored)));
   const r0At: R0At = (value) => r0?.(setting.p.with(k, value)) ?? Number.NaN;
@@ -104,7 +104,7 @@ function isBifurcation({ setting, parametersAt }: Sweep, { departures }: Diagram
 }
 
 /** The endemic equilibrium with the smallest R0, if that is below 1: a fold, or else where a branch leaves the range. */
-function lowestEndemic(setting: Setting, { paths }: Diagram, r0At: R0At): Station | undefined {
+function lowestEndemic(setting: SteadyProblem, { paths }: Diagram, r0At: R0At): Station | undefined {
   const candidates = paths
     .flatMap(({ stations }) =>
       stations.filter(
@@ -130,7 +130,7 @@ function directionOf(sweep: Sweep, { departures }: Diagram, r0At: R0At): Bifurca
 }
 
 function bifurcationAt(
-  { model, network }: Setting,
+  { model, network }: SteadyProblem,
   parameter: string,
   { event, value, x }: Station,
   r0At: R0At,
@@ -150,7 +150,7 @@ function bifurcationAt(
   };
 }
 
-function branchOf(setting: Setting, { stations }: Path, level: (x: Float64Array) => number): Branch {
+function branchOf(setting: SteadyProblem, { stations }: Path, level: (x: Float64Array) => number): Branch {
   const infected = totalInfected(setting, stations[0].x) > 0;
   const points = stations.map(({ value, x, stable, event }) => ({
     value,

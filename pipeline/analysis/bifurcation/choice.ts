@@ -7,14 +7,14 @@ import { validRange } from "../../network/domain.ts";
 import { vectorStates } from "../../network/hosts.ts";
 import type { Split } from "../../network/infection/split.ts";
 import { NotApplicable, type Prose } from "../../network/outcome.ts";
-import type { Setting } from "../equilibria/setting.ts";
+import type { SteadyProblem } from "../equilibria/steady-problem.ts";
 import { influences, thresholdOf } from "./thresholds.ts";
 
 /** Each trial of a large model's parameter costs dozens of values of R0. */
 const MAX_TRIED = 12;
 
 /** The main transmission parameter; if none of them can bring R0 to 1, the most influential parameter that can. */
-export function defaultParameter(setting: Setting, hasR0: boolean): { parameter: string; notes: Prose[] } {
+export function defaultParameter(setting: SteadyProblem, hasR0: boolean): { parameter: string; notes: Prose[] } {
   const { model, network, sizes } = setting;
   const { split, equations, infected } = network;
   const namesOf = (terms: Split["terms"]): Set<string> =>
@@ -64,7 +64,7 @@ export function rangeAround(
 }
 
 /** Infected hosts: not a pathogen's concentration, and not the vectors, which are counted in other units. */
-export function shownStates({ network, donors }: Setting): number[] {
+export function shownStates({ network, donors }: SteadyProblem): number[] {
   const { infected, core, split } = network;
   if (infected.length === 0) return core.slice(0, 1);
   const vectors = vectorStates(network);

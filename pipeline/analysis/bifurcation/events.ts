@@ -3,9 +3,9 @@
 import { type Curve, type CurvePoint, distance, locate } from "../../numerics/continuation.ts";
 import { optionalGroups } from "../equilibria/groups.ts";
 import { invasionOf } from "../equilibria/invasion.ts";
-import type { Face, Setting } from "../equilibria/setting.ts";
 import { eigenvaluesWithin, stabilityOf } from "../equilibria/stability.ts";
-import { stateAt } from "../equilibria/steady.ts";
+import { stateOnFace } from "../equilibria/steady.ts";
+import type { Face, SteadyProblem } from "../equilibria/steady-problem.ts";
 import type { Eigenvalue } from "../equilibria/types.ts";
 import type { Sweep } from "./sweep.ts";
 import type { Bifurcation } from "./types.ts";
@@ -26,7 +26,7 @@ const CROSSED = 1e-5;
 export const SAME_EVENT = 1e-5;
 
 /** In a system that is no epidemic, states at zero can lose their stability without forming a group that invades. */
-function absentGroups(setting: Setting, { members }: Face): number[][] {
+function absentGroups(setting: SteadyProblem, { members }: Face): number[][] {
   const { strains, others } = optionalGroups(setting);
   const { core, infected } = setting.network;
   const groups = [...strains, ...others].filter((group) => group.every((i) => !members.includes(i)));
@@ -42,7 +42,7 @@ export function stationsAlong(sweep: Sweep, face: Face, curve: Curve, points: re
     y,
     tangent,
     value: sweep.valueAt(y[curve.size]),
-    x: stateAt(setting, face, y),
+    x: stateOnFace(setting, face, y),
     stable: false,
   });
   const within = ({ value, x }: Station): Eigenvalue[] =>

@@ -2,8 +2,8 @@
 
 import { type Curve, type CurvePoint, distance, follow, locate, reversed } from "../../numerics/continuation.ts";
 import { clamp } from "../../numerics/scalars.ts";
-import type { Face } from "../equilibria/setting.ts";
-import { isSteady, stateAt } from "../equilibria/steady.ts";
+import { isSteady, stateOnFace } from "../equilibria/steady.ts";
+import type { Face } from "../equilibria/steady-problem.ts";
 import { type Station, stationsAlong } from "./events.ts";
 import type { Sweep } from "./sweep.ts";
 
@@ -42,7 +42,7 @@ function halfPath(
   const highest = start.y.slice(0, n);
   const isTrue = ({ y }: CurvePoint): boolean =>
     face.laws.length === 0 ||
-    isSteady(sweep.setting, sweep.parametersAt(sweep.valueAt(y[n])), stateAt(sweep.setting, face, y));
+    isSteady(sweep.setting, sweep.parametersAt(sweep.valueAt(y[n])), stateOnFace(sweep.setting, face, y));
   let closed = false;
   const { points, finished } = follow(curve, start, {
     maxPoints: MAX_POINTS,

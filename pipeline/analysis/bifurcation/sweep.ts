@@ -2,12 +2,12 @@
 
 import type { Curve } from "../../numerics/continuation.ts";
 import { conditionsAt } from "../equilibria/endemic.ts";
-import type { Face, Setting } from "../equilibria/setting.ts";
 import { steadyCurve } from "../equilibria/steady.ts";
+import type { Face, SteadyProblem } from "../equilibria/steady-problem.ts";
 
 /** A parameter and its range. The curve's last unknown is asinh(value/unit): a logarithm that also passes through 0. */
 export interface Sweep {
-  setting: Setting;
+  setting: SteadyProblem;
   from: number;
   to: number;
   /** No step spans more than this share of the range, on a linear or a logarithmic scale. */
@@ -22,7 +22,7 @@ export interface Sweep {
 /** Steps across the range for models of up to `SMALL` states, and for larger ones. */
 const [SMALL, FINE, COARSE] = [30, 40, 5];
 
-export function sweepOf(setting: Setting, parameter: string, from: number, to: number): Sweep {
+export function sweepOf(setting: SteadyProblem, parameter: string, from: number, to: number): Sweep {
   const k = setting.model.parameters.findIndex(({ name }) => name === parameter);
   const unit = from > 0 ? from : to < 0 ? -to : (to - from) / 100;
   const isLarge = setting.network.core.length > SMALL;

@@ -4,7 +4,7 @@ import { sym } from "../../algebra/expr.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { integral, peak } from "../trajectory/features.ts";
 import type { Trajectory } from "../trajectory/simulate.ts";
-import { budgetScale, type Problem } from "./discrete/problem.ts";
+import { budgetScale, type DiscreteProblem } from "./discrete/problem.ts";
 import { controlProblem } from "./pontryagin.ts";
 import type { ConstraintResult } from "./types.ts";
 
@@ -16,7 +16,7 @@ function standing(text: string, excess: number, scale: number): ConstraintResult
   return { text, excess, state: excess > margin ? "broken" : excess >= -margin ? "binding" : "slack" };
 }
 
-export function constraintsAlong(model: DerivedModel, problem: Problem, path: Trajectory): ConstraintResult[] {
+export function constraintsAlong(model: DerivedModel, problem: DiscreteProblem, path: Trajectory): ConstraintResult[] {
   const limits = controlProblem(model).limits.map(({ text, excess }, l) =>
     standing(`\`${text}\``, peak(path.observe(excess), path.times).value, problem.limitScales[l]),
   );

@@ -2,8 +2,8 @@
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, NO_SERVICES, type Services, valueIn } from "../../network/outcome.ts";
 import type { Trajectory } from "../trajectory/simulate.ts";
-import { bestConstant, neutralControls } from "./baseline.ts";
 import { conditionsOf } from "./conditions.ts";
+import { bestConstant, neutralControls } from "./constant-controls.ts";
 import { burdenRate, costEffectiveness } from "./cost-effectiveness.ts";
 import { assumedInputs, requireInputs } from "./inputs.ts";
 import { constantControl, scenarioTrajectory, totalAlong } from "./path.ts";

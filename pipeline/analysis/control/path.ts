@@ -5,7 +5,7 @@ import { initialState } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { ComputationError } from "../../numerics/failure.ts";
 import { integral } from "../trajectory/features.ts";
-import { simulate, type Trajectory } from "../trajectory/simulate.ts";
+import { solveTrajectory, type Trajectory } from "../trajectory/simulate.ts";
 import { requireInputs } from "./inputs.ts";
 import { controlProblem, discounted } from "./pontryagin.ts";
 import { controlAt } from "./profile.ts";
@@ -27,7 +27,7 @@ function pathUnder(model: DerivedModel, controls: ((t: number) => number)[], bre
     .map(Math.abs)
     .filter((size) => size > 0);
   const atol = breakpoints.length > 0 && sizes.length > 0 ? NEGLIGIBLE * Math.min(...sizes) : 0;
-  return simulate(model, { until: problem.horizon, start: problem.start, rates: problem.rates, inputs, atol });
+  return solveTrajectory(model, { until: problem.horizon, start: problem.start, rates: problem.rates, inputs, atol });
 }
 
 /** The path under a scenario's controls. Its `observe` knows the controls too. */

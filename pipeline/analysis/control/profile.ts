@@ -3,7 +3,7 @@
 import { clamp } from "../../numerics/scalars.ts";
 import { controlRuns, meanOver, SWITCH_INTERVALS } from "./discrete/bends.ts";
 import { intervalAt, type Plan, parabola } from "./discrete/plan.ts";
-import type { Problem } from "./discrete/problem.ts";
+import type { DiscreteProblem } from "./discrete/problem.ts";
 import type { Arc, ControlProfile } from "./types.ts";
 
 /** A dip past a bound, or off it, that is shallower than this share of the control's size is the parabola's error. */
@@ -63,7 +63,7 @@ function smoothArcs(times: number[], values: number[], min: number, max: number)
   return joined(real.length > 0 ? real : arcs, horizon);
 }
 
-function linearArcs(problem: Problem, plan: Plan, j: number): Arc[] {
+function linearArcs(problem: DiscreteProblem, plan: Plan, j: number): Arc[] {
   const { times } = plan.mesh;
   const { min, max } = problem.controls[j];
   const q = problem.limitScales.length;
@@ -89,7 +89,7 @@ function linearArcs(problem: Problem, plan: Plan, j: number): Arc[] {
   return joined(arcs.length > 0 ? arcs : [{ kind: "singular", from: 0, to: problem.horizon }], problem.horizon);
 }
 
-export function profilesOf(problem: Problem, plan: Plan): ControlProfile[] {
+export function profilesOf(problem: DiscreteProblem, plan: Plan): ControlProfile[] {
   const m = problem.controls.length;
   return problem.active.map((j) => {
     const { name, min, max } = problem.controls[j];

@@ -1,14 +1,14 @@
 /** The search for an optimum by the direct method: starts on a coarse mesh, the test of feasibility, and refinement. */
+
 import { ComputationError } from "../../numerics/failure.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { clamp } from "../../numerics/scalars.ts";
 import { meshForControls } from "./discrete/bends.ts";
-import type { Mesh } from "./discrete/grid.ts";
 import { firstMesh, meshForStates, split } from "./discrete/mesh.ts";
-import { meritOf, type Optimised, optimise, type Target } from "./discrete/optimise.ts";
+import { meritOf, type Optimised, optimiseOnMesh, type Target } from "./discrete/optimise.ts";
 import type { Method } from "./discrete/passes.ts";
 import { freshPlan, onMesh, type Plan, unpriced } from "./discrete/plan.ts";
-import { MAX_INTERVALS, type Problem } from "./discrete/problem.ts";
+import { type DiscreteProblem, MAX_INTERVALS, type Mesh } from "./discrete/problem.ts";
 import type { Aim } from "./discrete/transcription.ts";
 
 export interface Accuracy extends Target {
@@ -57,11 +57,11 @@ const RANDOM_PIECES = 5;
 export type Start = (control: number, t: number) => number;
 
 /** A control's value at `share` of its range. */
-const levelOf = ({ controls }: Problem, j: number, share: number): number =>
+const levelOf = ({ controls }: DiscreteProblem, j: number, share: number): number =>
   controls[j].min + share * (controls[j].max - controls[j].min);
 
 export const idleStart =
-  ({ controls }: Problem): Start =>
+  ({ controls }: DiscreteProblem): Start =>
   (j) =>
     clamp(controls[j].off, controls[j].min, controls[j].max);
 
@@ -70,7 +70,7 @@ export const CONSTANT_STARTS = 3;
 export const IDLE_START = 2;
 
 /** Full strength, half strength, idle, least (where that is not idle), three quarters, early, late, and seeded random steps. */
-export function startsOf(problem: Problem): Start[] {
+export function startsOf(problem: DiscreteProblem): Start[] {
   const random = seededRandom(SEED);
   const steps = problem.controls.map(() => Array.from({ length: RANDOM_PIECES }, random));
   return [
@@ -88,14 +88,14 @@ export function startsOf(problem: Problem): Start[] {
 }
 
 /** The start as a plan on a mesh that suits it. */
-export function planFrom(problem: Problem, start: Start): Plan {
+export function planFrom(problem: DiscreteProblem, start: Start): Plan {
   const plan = freshPlan(problem, firstMesh(problem), start);
   return onMesh(problem, plan, meshForStates(problem, plan, ROUGH.step));
 }
 
 /** Optimises on another mesh, which is refined whenever the controls outgrow it. */
 export function reoptimise(
-  problem: Problem,
+  problem: DiscreteProblem,
   from: Plan,
   mesh: Mesh,
   target: Target,
@@ -106,7 +106,7 @@ export function reoptimise(
   let history: number[] = [];
   for (let remeshed = 0; ; remeshed++) {
     // The last round takes no step, so that its J is from a mesh that suits the controls.
-    const found = optimise(
+    const found = optimiseOnMesh(
       problem,
       plan,
       method,
@@ -134,7 +134,12 @@ export function reoptimise(
 export const halved = ({ mesh }: Plan): Mesh => split(mesh, () => 2);
 
 /** Refines the mesh where the controls bend or switch, and optimises again, until they are resolved. */
-export function resolveControls(problem: Problem, from: Optimised, accuracy: Accuracy, method: Method): Optimised {
+export function resolveControls(
+  problem: DiscreteProblem,
+  from: Optimised,
+  accuracy: Accuracy,
+  method: Method,
+): Optimised {
   const limited = from.grid.q > 0;
   // Multipliers take many rounds to settle, which would be wasted on meshes that are about to be refined.
   const interim = limited
@@ -150,7 +155,7 @@ export function resolveControls(problem: Problem, from: Optimised, accuracy: Acc
 }
 
 /** The direct method's optimum on a mesh that suits both its states and its controls. */
-export function refine(problem: Problem, from: Optimised, accuracy: Accuracy): Optimised {
+export function refine(problem: DiscreteProblem, from: Optimised, accuracy: Accuracy): Optimised {
   const mesh = meshForStates(problem, from, accuracy.step);
   const done = accuracy === ROUGH && mesh.times.length === from.mesh.times.length;
   return resolveControls(problem, done ? from : reoptimise(problem, from, mesh, accuracy), accuracy, "direct");
@@ -161,7 +166,7 @@ export type Found = { kind: "optimum"; plan: Optimised; history: number[] };
 export type Attempt = Found | { kind: "infeasible"; plan: Optimised } | { kind: "failed"; reason: string };
 
 /** A rough local optimum from one start, or the controls that break the limits least. */
-export function attemptFrom(problem: Problem, start: Start): Attempt {
+export function attemptFrom(problem: DiscreteProblem, start: Start): Attempt {
   try {
     let plan = planFrom(problem, start);
     if (problem.constrained) {
@@ -189,7 +194,7 @@ const MAX_HALVINGS = 5;
 const CLOSE: Accuracy = { ...ROUGH, gap: 3e-7, violation: 1e-5, resolution: 3e-4 };
 
 /** Halves the mesh of a rough optimum until J has settled. */
-export function settle(problem: Problem, rough: Optimised): { plan: Optimised; settled: boolean } {
+export function settle(problem: DiscreteProblem, rough: Optimised): { plan: Optimised; settled: boolean } {
   let plan = rough;
   for (let halvings = 0; halvings < MAX_HALVINGS && problem.effort.left > 0; halvings++) {
     const before = plan.J;

@@ -6,15 +6,15 @@ import { attempt, NO_SERVICES, type Prose, type Services, valueIn } from "../../
 import { ComputationError } from "../../numerics/failure.ts";
 import { constraintsAlong } from "./constraints.ts";
 import type { Optimised } from "./discrete/optimise.ts";
-import { type Problem, problemOf, withEffort } from "./discrete/problem.ts";
+import { type DiscreteProblem, problemOf, withEffort } from "./discrete/problem.ts";
 import { requireInputs } from "./inputs.ts";
+import { multistart } from "./multistart.ts";
 import { doubtsAbout, remarksOn } from "./notes.ts";
 import { constantControl, objectiveAlong, scenarioTrajectory } from "./path.ts";
 import { controlProblem } from "./pontryagin.ts";
 import { profilesOf } from "./profile.ts";
 import { scenarioKey, scenarioNamed } from "./scenarios.ts";
 import { type Attempt, attemptFrom, FINE, settle, startsOf } from "./search.ts";
-import { survey } from "./survey.ts";
 import { jumpAtThreshold } from "./thresholds.ts";
 import type { Checks, MethodResult, ScenarioSolution } from "./types.ts";
 import { verify } from "./verify.ts";
@@ -32,13 +32,13 @@ const failed = (name: string, reason: Prose): ScenarioSolution => ({
   notes: [reason],
 });
 
-function fixed(model: DerivedModel, problem: Problem, name: string): ScenarioSolution {
+function fixed(model: DerivedModel, problem: DiscreteProblem, name: string): ScenarioSolution {
   const { J, trajectory } = constantControl(model, {});
   const constraints = constraintsAlong(model, problem, trajectory);
   return { ...UNSOLVED, name, status: "fixed", J, converged: true, mesh: [0, problem.horizon], constraints, notes: [] };
 }
 
-function withoutOptimum(model: DerivedModel, problem: Problem, name: string, last: Attempt): ScenarioSolution {
+function withoutOptimum(model: DerivedModel, problem: DiscreteProblem, name: string, last: Attempt): ScenarioSolution {
   if (last.kind === "failed") return failed(name, last.reason);
   const notes = [
     "no start led to controls within their bounds that keep every limit; those shown break the limits least",
@@ -50,7 +50,7 @@ function withoutOptimum(model: DerivedModel, problem: Problem, name: string, las
 
 function solution(
   model: DerivedModel,
-  problem: Problem,
+  problem: DiscreteProblem,
   name: string,
   plan: Optimised,
   doubts: Prose[],
@@ -82,8 +82,8 @@ function methodResult(model: DerivedModel, plan: Optimised | null, history: numb
   };
 }
 
-function solveInFull(model: DerivedModel, problem: Problem, name: string): ScenarioSolution {
-  const found = survey(problem);
+function solveInFull(model: DerivedModel, problem: DiscreteProblem, name: string): ScenarioSolution {
+  const found = multistart(problem);
   if (found.optima.length === 0) return withoutOptimum(model, problem, name, found.fallback);
   const rough = found.optima[0].plan;
   const verified = attempt(() => verify(problem, rough));
@@ -120,7 +120,7 @@ function solveInFull(model: DerivedModel, problem: Problem, name: string): Scena
 const QUICK_EFFORT = 0.5;
 const QUICK_STARTS = 3;
 
-function solveQuickly(model: DerivedModel, problem: Problem, name: string): ScenarioSolution {
+function solveQuickly(model: DerivedModel, problem: DiscreteProblem, name: string): ScenarioSolution {
   const tries: ScenarioSolution[] = [];
   for (const start of startsOf(problem).slice(0, QUICK_STARTS)) {
     const own = withEffort(problem, QUICK_EFFORT);

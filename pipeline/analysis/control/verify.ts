@@ -3,13 +3,12 @@
 import { attempt, valueIn } from "../../network/outcome.ts";
 import { clamp } from "../../numerics/scalars.ts";
 import { withCorners } from "./discrete/bends.ts";
-import type { Mesh } from "./discrete/grid.ts";
 import type { Optimised, Target } from "./discrete/optimise.ts";
 import { freshPlan, onMesh, type Plan } from "./discrete/plan.ts";
-import { MAX_INTERVALS, type Problem, withEffort } from "./discrete/problem.ts";
+import { type DiscreteProblem, MAX_INTERVALS, type Mesh, withEffort } from "./discrete/problem.ts";
+import { sameOptimum } from "./multistart.ts";
 import { profilesOf } from "./profile.ts";
 import { FINE, halved, idleStart, ROUGH, refine, reoptimise, resolveControls } from "./search.ts";
-import { sameOptimum } from "./survey.ts";
 
 /** The two methods agree when their J differ by less than this share. */
 export const AGREEMENT = 1e-5;
@@ -37,12 +36,12 @@ export interface Verified {
 }
 
 /** Null if the states cannot be followed. */
-const sweepOn = (problem: Problem, plan: Plan, mesh: Mesh, target: Target): Optimised | null =>
+const sweepOn = (problem: DiscreteProblem, plan: Plan, mesh: Mesh, target: Target): Optimised | null =>
   valueIn(attempt(() => reoptimise(withEffort(problem, SWEEP_EFFORT), plan, mesh, target, "sweep"))) ?? null;
 
 /** The sweep begins as papers begin it, with idle controls. It borrows only the direct method's meshes and multipliers. */
 function secondOpinion(
-  problem: Problem,
+  problem: DiscreteProblem,
   rough: Optimised,
   direct: Optimised,
 ): Pick<Verified, "sweep" | "sweepHistory" | "unaided"> {
@@ -57,7 +56,7 @@ function secondOpinion(
 }
 
 /** The largest change in a smooth control, or the mean change in one that jumps, over the control's size. */
-function controlChange(problem: Problem, before: Optimised, after: Optimised): number {
+function controlChange(problem: DiscreteProblem, before: Optimised, after: Optimised): number {
   const old = onMesh(problem, before, after.mesh).controls;
   const { m, weights } = after.grid;
   const changes = problem.active.map((j) => {
@@ -76,7 +75,7 @@ function controlChange(problem: Problem, before: Optimised, after: Optimised): n
   return Math.max(...changes);
 }
 
-export function verify(problem: Problem, rough: Optimised): Verified {
+export function verify(problem: DiscreteProblem, rough: Optimised): Verified {
   let direct = refine(problem, rough, FINE);
   const second = secondOpinion(problem, rough, direct);
   // Smooth controls are of fourth order at every point from the sweep, and of second from the direct method.

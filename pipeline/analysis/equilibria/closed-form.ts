@@ -10,9 +10,15 @@ import { namesIn, substitution } from "../../algebra/tree.ts";
 import { derivedPart, sharedPart } from "../../network/derived-model.ts";
 import { sumByKernel } from "../../network/equations.ts";
 import { arbitraryValue } from "../../network/typical-values.ts";
-import { type Baseline, baselineAt, dependsOnRegime, type Study, studyOf } from "./baseline.ts";
 import { eliminate } from "./elimination.ts";
-import type { Setting } from "./setting.ts";
+import type { SteadyProblem } from "./steady-problem.ts";
+import {
+  type DiseaseFreeAnalysis,
+  dependsOnRegime,
+  diseaseFreeAnalysisOf,
+  type FateWithoutInfection,
+  fateWithoutInfection,
+} from "./without-infection.ts";
 
 export interface ClosedForm {
   /** Every state, over the parameters and the names of blank initial values. */
@@ -31,32 +37,37 @@ export const FORMULA_TOLERANCE = 1e-7;
 export const matches = (a: number, b: number): boolean => agree(a, b, FORMULA_TOLERANCE);
 
 export const closedFormOf = derivedPart((model): ClosedForm | null => {
-  const study = studyOf(model);
-  return study.baseline.kind === "equilibrium" ? solveInGeneral(study) : null;
+  const study = diseaseFreeAnalysisOf(model);
+  return study.fate.kind === "equilibrium" ? solveInGeneral(study) : null;
 });
 
 /** A parameter that happens to be zero, such as a vaccination rate, stays in the formulas if they hold with it. */
-function solveInGeneral({ setting, baseline }: Study): ClosedForm | null {
+function solveInGeneral({ setting, fate }: DiseaseFreeAnalysis): ClosedForm | null {
   const { model, p, network } = setting;
   const zeros = model.parameters.map(({ name }) => name).filter((_, k) => p[k] === 0);
   const holds = (state: Map<string, Expr> | null): state is Map<string, Expr> =>
-    state !== null && [...state.values()].every((e, i) => matches(evaluate(e, setting.lookUp(p)), baseline.state[i]));
+    state !== null && [...state.values()].every((e, i) => matches(evaluate(e, setting.lookUp(p)), fate.state[i]));
   if (zeros.length > network.frozen.length) {
     const switchedOn = p.map((value, k) => {
       const { name } = model.parameters[k];
       return value !== 0 || network.frozen.includes(name) ? value : arbitraryValue(name) / 100;
     });
-    const guide = baselineAt(setting, switchedOn);
+    const guide = fateWithoutInfection(setting, switchedOn);
     const state = guide.kind === "equilibrium" ? solveExactly(setting, guide, switchedOn, network.frozen) : null;
     if (holds(state)) return { state, zeros: network.frozen, general: !dependsOnRegime(setting, guide) };
   }
-  const state = solveExactly(setting, baseline, p, zeros);
-  return holds(state) ? { state, zeros, general: !dependsOnRegime(setting, baseline) } : null;
+  const state = solveExactly(setting, fate, p, zeros);
+  return holds(state) ? { state, zeros, general: !dependsOnRegime(setting, fate) } : null;
 }
 
 const solutionsOf = sharedPart(() => new Map<string, Map<string, Expr>>());
 
-function solveExactly(setting: Setting, guide: Baseline, p: Float64Array, zeros: string[]): Map<string, Expr> | null {
+function solveExactly(
+  setting: SteadyProblem,
+  guide: FateWithoutInfection,
+  p: Float64Array,
+  zeros: string[],
+): Map<string, Expr> | null {
   const { model, network, start } = setting;
   const { members, laws } = guide.face;
   const unknowns = model.states.filter((_, i) => guide.state[i] > 0);
@@ -85,13 +96,13 @@ function solveExactly(setting: Setting, guide: Baseline, p: Float64Array, zeros:
 }
 
 /** Whether an expression holds nothing but parameters, so that a reader or a claim can evaluate it. */
-export function isOverParameters({ model }: Setting, e: Expr): boolean {
+export function isOverParameters({ model }: SteadyProblem, e: Expr): boolean {
   const parameters = new Set(model.parameters.map(({ name }) => name));
   return [...namesIn(e)].every((name) => parameters.has(name));
 }
 
 /** A test of whether `p` leaves the named parameters at zero. */
-export function keepsZeros({ model }: Setting, zeros: readonly string[]): (p: Float64Array) => boolean {
+export function keepsZeros({ model }: SteadyProblem, zeros: readonly string[]): (p: Float64Array) => boolean {
   const places = zeros.map((zero) => model.parameters.findIndex(({ name }) => name === zero));
   return (p) => places.every((k) => p[k] === 0);
 }

@@ -2,14 +2,14 @@
 
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { networkOf } from "../../network/network.ts";
-import { studyOf } from "./baseline.ts";
 import { faceOf } from "./face.ts";
+import { diseaseFreeAnalysisOf } from "./without-infection.ts";
 
 /** The weights of each sum of states that never changes: a closed population has one, of ones. */
 export function conservedTotals(model: DerivedModel, p: Float64Array): Float64Array[] {
   const { closed, core } = networkOf(model);
   const populations = closed.map(({ members }) => Float64Array.from(model.states, (_, i) => +members.includes(i)));
-  const others = faceOf(studyOf(model).setting, core, p)
+  const others = faceOf(diseaseFreeAnalysisOf(model).setting, core, p)
     .laws.map(({ weights }) =>
       Float64Array.from(
         model.states,

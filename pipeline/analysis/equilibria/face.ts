@@ -7,7 +7,7 @@ import { closure } from "../../network/vector-field.ts";
 import { nullSpace } from "../../numerics/linear.ts";
 import { seededRandom } from "../../numerics/random.ts";
 import { roundTo } from "../../numerics/scalars.ts";
-import type { ActiveFlow, Face, Law, Setting } from "./setting.ts";
+import type { ActiveFlow, Face, Law, SteadyProblem } from "./steady-problem.ts";
 
 /** A rate or slope below this share of the flows through its state is what rounding leaves of a cancellation. */
 const CANCELLED = 1e-14;
@@ -21,7 +21,7 @@ export const positiveStates = (x: Float64Array): number[] => [...x.keys()].filte
  * second infections by one strain while the other is absent.
  */
 export function faceWith(
-  setting: Setting,
+  setting: SteadyProblem,
   p: Float64Array,
   residents: readonly number[],
   group: readonly number[],
@@ -43,7 +43,7 @@ export function faceWith(
 }
 
 /** The laws are those at the model's own values, or at arbitrary ones where `p` switches a parameter on or off. */
-export function faceOf(setting: Setting, members: number[], p: Float64Array): Face {
+export function faceOf(setting: SteadyProblem, members: number[], p: Float64Array): Face {
   const switched = [...p.keys()].filter((k) => (p[k] === 0) !== (setting.p[k] === 0));
   const known = setting.faces;
   const key = `${members}|${switched}`;
@@ -72,7 +72,7 @@ function restOf(whole: Face, members: number[], law: Law): Law["outside"] {
 }
 
 /** The vectors c with c·f = 0 on the face and its invariant planes, from the rates and slopes at a few arbitrary states. */
-function conservationLaws(setting: Setting, members: number[], p: Float64Array): Law[] {
+function conservationLaws(setting: SteadyProblem, members: number[], p: Float64Array): Law[] {
   const { size, network } = setting;
   const planes = invariantPlanes(network).filter(({ parts }) => parts.some((i) => members.includes(i)));
   // A law replaces the equation of its last state, which should be a susceptible class.
@@ -124,7 +124,7 @@ export function blockOf(matrix: Float64Array, size: number, states: readonly num
 }
 
 /** The Jacobian of the face's equations, in which each law stands in its row. */
-export function faceJacobian(setting: Setting, face: Face, x: Float64Array, p: Float64Array): Float64Array {
+export function faceJacobian(setting: SteadyProblem, face: Face, x: Float64Array, p: Float64Array): Float64Array {
   const block = blockOf(setting.jacobian(x, p), setting.size, face.members);
   for (const { weights, row } of face.laws) block.set(weights, row * face.members.length);
   return block;

@@ -1,23 +1,23 @@
 /** The groups of states that may be present or absent at an equilibrium, and the faces that they span. */
 import { faceWith } from "./face.ts";
-import type { Setting } from "./setting.ts";
+import type { SteadyProblem } from "./steady-problem.ts";
 
 /** With more choices of groups than this, only the face with all of them is tried. */
 const MAX_FACES = 16;
 
 /** Each strain, and each uninfected group that only it can replenish, such as a predator or an immune response. */
-export const optionalGroups = ({ network }: Setting): { strains: number[][]; others: number[][] } => ({
+export const optionalGroups = ({ network }: SteadyProblem): { strains: number[][]; others: number[][] } => ({
   strains: network.strains.map(({ members }) => members),
   others: network.residents.map(({ members }) => members),
 });
 
 /** A susceptible class with no gain at all is empty at an equilibrium with infection, as in the SI model. */
-export const exhaustible = ({ network }: Setting): number[] =>
+export const exhaustible = ({ network }: SteadyProblem): number[] =>
   network.susceptible.filter((i) => !network.transfers.some(({ to }) => to === i));
 
 /** The faces with infection that each choice of the groups spans, beside the other states that are `present`. */
 export function candidateFaces(
-  setting: Setting,
+  setting: SteadyProblem,
   p: Float64Array,
   present: number[],
 ): { faces: number[][]; all: boolean } {

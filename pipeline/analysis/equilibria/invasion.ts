@@ -4,7 +4,7 @@ import { once } from "../../algebra/maps.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { luFactor, luSolve } from "../../numerics/linear.ts";
 import { blockOf, faceOf, faceWith, positiveStates } from "./face.ts";
-import type { Face, Setting } from "./setting.ts";
+import type { Face, SteadyProblem } from "./steady-problem.ts";
 
 /** The shift from the eigenvalue, relative to the rates; each iteration gains about this factor. */
 const SHIFT = 1e-7;
@@ -27,7 +27,12 @@ export interface Invasion {
   seeded(size: number): Float64Array;
 }
 
-export function invasionOf(setting: Setting, p: Float64Array, base: Float64Array, group: number[]): Invasion | null {
+export function invasionOf(
+  setting: SteadyProblem,
+  p: Float64Array,
+  base: Float64Array,
+  group: number[],
+): Invasion | null {
   const members = faceWith(setting, p, positiveStates(base), group);
   const fresh = members.filter((i) => base[i] === 0);
   const n = fresh.length;
@@ -81,7 +86,7 @@ function slowestLoss(matrix: Float64Array, size: number, states: readonly number
 
 /** The size at which the invaders disturb the resident states' rates by no more than `share` of their flows. */
 export function rareSize(
-  setting: Setting,
+  setting: SteadyProblem,
   p: Float64Array,
   base: Float64Array,
   invasion: Invasion,

@@ -5,8 +5,8 @@
 
 import { solveLinear } from "../../numerics/linear.ts";
 import { faceJacobian, totalOf } from "./face.ts";
-import type { Face, Setting } from "./setting.ts";
-import type { Conditions } from "./steady.ts";
+import type { SteadyConditions } from "./steady.ts";
+import type { Face, SteadyProblem } from "./steady-problem.ts";
 
 const MAX_STEPS = 400;
 /** Steps run from the first to the second of these, in units of the fastest time scale. */
@@ -22,7 +22,12 @@ const SETTLED = 1e-8;
 const UNBOUNDED = 1e30;
 
 /** The equilibrium reached from `start`, with exact zeros for states that die out; null if there is none. */
-export function relax(setting: Setting, face: Face, conditions: Conditions, start: Float64Array): Float64Array | null {
+export function relax(
+  setting: SteadyProblem,
+  face: Face,
+  conditions: SteadyConditions,
+  start: Float64Array,
+): Float64Array | null {
   const { members, laws } = face;
   const n = members.length;
   const x = start.slice();

@@ -8,8 +8,8 @@
 import { axis, type Curve, type CurvePoint, correct, follow, locate, reversed } from "../../numerics/continuation.ts";
 import { faceOf, positiveStates } from "./face.ts";
 import { invasionOf, rareSize } from "./invasion.ts";
-import type { Face, Setting } from "./setting.ts";
-import { type Conditions, coordinates, isSteady, stateAt, steadyCurve } from "./steady.ts";
+import { coordinates, isSteady, type SteadyConditions, stateOnFace, steadyCurve } from "./steady.ts";
+import type { Face, SteadyProblem } from "./steady-problem.ts";
 
 /** A group so rare that it changes the others' rates by less than this share behaves as it does in the limit. */
 const RARE = 1e-9;
@@ -31,7 +31,12 @@ export interface Scan {
 }
 
 /** The equilibria on the curve that starts where `group` invades `base`. */
-export function scanFrom(setting: Setting, conditions: Conditions, base: Float64Array, group: number[]): Scan {
+export function scanFrom(
+  setting: SteadyProblem,
+  conditions: SteadyConditions,
+  base: Float64Array,
+  group: number[],
+): Scan {
   const invasion = invasionOf(setting, conditions.p, base, group);
   if (!invasion) return { found: [], finished: false };
   const { face, invaders, rate } = invasion;
@@ -55,7 +60,12 @@ export function scanFrom(setting: Setting, conditions: Conditions, base: Float64
 }
 
 /** The equilibria on the curve through one that is already known, in both directions. */
-export function scanThrough(setting: Setting, conditions: Conditions, x: Float64Array, group: number[]): Scan {
+export function scanThrough(
+  setting: SteadyProblem,
+  conditions: SteadyConditions,
+  x: Float64Array,
+  group: number[],
+): Scan {
   const face = faceOf(setting, positiveStates(x), conditions.p);
   const { curve } = removalCurve(setting, face, conditions, group, x);
   const start = correct(curve, coordinates(face, x, 0), axis(curve, curve.size));
@@ -66,16 +76,16 @@ export function scanThrough(setting: Setting, conditions: Conditions, x: Float64
 
 /** The last unknown is asinh(λ/unit), which is linear near zero and a logarithm for a growth rate in the hundreds. */
 function removalCurve(
-  setting: Setting,
+  setting: SteadyProblem,
   face: Face,
-  conditions: Conditions,
+  conditions: SteadyConditions,
   states: number[],
   x: Float64Array,
 ): { curve: Curve; unit: number } {
   const flows = setting.turnover(x, conditions.p);
   const unit = Math.min(...states.map((i) => flows[i] / x[i] / 2)) || 1;
   const moves = states.map((from) => ({ from, to: originsOf(setting, from).filter((i) => x[i] > 0) }));
-  const at = (last: number): Conditions => {
+  const at = (last: number): SteadyConditions => {
     const rate = unit * Math.sinh(last);
     // Returning all of a fast cure would leave the susceptibles' rate a small difference of huge flows.
     return { ...conditions, removal: { moves, rate, returned: last < 0 ? rate : unit * Math.tanh(last) } };
@@ -84,14 +94,20 @@ function removalCurve(
 }
 
 /** The uninfected classes from which individuals reach an infected state; none for a pathogen or a predator. */
-function originsOf({ network, donors }: Setting, state: number): number[] {
+function originsOf({ network, donors }: SteadyProblem, state: number): number[] {
   const { infected, susceptible } = network;
   const upstream = new Set([state]);
   for (const i of upstream) if (infected.includes(i)) for (const donor of donors[i]) upstream.add(donor);
   return infected.includes(state) ? susceptible.filter((i) => upstream.has(i)) : [];
 }
 
-function zerosAlong(setting: Setting, face: Face, conditions: Conditions, curve: Curve, start: CurvePoint): Scan {
+function zerosAlong(
+  setting: SteadyProblem,
+  face: Face,
+  conditions: SteadyConditions,
+  curve: Curve,
+  start: CurvePoint,
+): Scan {
   const n = curve.size;
   const highest = start.y.slice(0, n);
   const ceiling = Math.max(...highest, 0) + Math.log(EXCESS);
@@ -123,7 +139,7 @@ function zerosAlong(setting: Setting, face: Face, conditions: Conditions, curve:
       if (removal(stops[j - 1]) * removal(stops[j]) < 0) zeros.push(locate(curve, stops[j - 1], stops[j], removal));
     }
   }
-  const found = zeros.map(({ y }) => stateAt(setting, face, y)).filter((x) => isSteady(setting, conditions.p, x));
+  const found = zeros.map(({ y }) => stateOnFace(setting, face, y)).filter((x) => isSteady(setting, conditions.p, x));
   // Far out, a curve stalls where the loss cancels a state's own to rounding; no equilibrium lies beyond.
   const last = points[points.length - 1];
   const hasEnded = finished || (removal(last) < -0.1 && Math.abs(slope(last)) < 1e-3);

@@ -3,16 +3,16 @@
 import type { Prose } from "../../network/outcome.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
 import { seededRandom } from "../../numerics/random.ts";
-import { type Baseline, baselineAt } from "./baseline.ts";
-import { whyNoneIsEndemic } from "./burnout.ts";
 import { faceJacobian, faceOf, faceWith, positiveStates, totalOf } from "./face.ts";
 import { candidateFaces, exhaustible, optionalGroups } from "./groups.ts";
+import { whyNoneIsEndemic } from "./no-endemic-proof.ts";
 import { relax } from "./relax.ts";
 import { scanFrom, scanThrough } from "./scan.ts";
-import type { Setting } from "./setting.ts";
-import { type Conditions, isSteady, newton } from "./steady.ts";
+import { isSteady, newton, type SteadyConditions } from "./steady.ts";
+import type { SteadyProblem } from "./steady-problem.ts";
+import { type FateWithoutInfection, fateWithoutInfection } from "./without-infection.ts";
 
-export interface Search {
+export interface EquilibriumSearch {
   /** Every equilibrium found, disease-free ones too. */
   states: Float64Array[];
   /** Why the equations leave no room for an endemic equilibrium, if they do not. */
@@ -43,10 +43,10 @@ const sameState = (a: Float64Array, b: Float64Array): boolean =>
   a.every((value, i) => Math.abs(value - b[i]) <= SAME_STATE * Math.max(value, b[i]));
 
 /** A search under way. */
-interface Work extends Search {
-  setting: Setting;
-  baseline: Baseline;
-  conditions: Conditions;
+interface Work extends EquilibriumSearch {
+  setting: SteadyProblem;
+  fate: FateWithoutInfection;
+  conditions: SteadyConditions;
   /** Of the full effort. */
   share: number;
   scansLeft: number;
@@ -55,20 +55,24 @@ interface Work extends Search {
 }
 
 /** A quick search leaves out the random starts, unless a scan failed or cannot reach every face. */
-export function searchEquilibria(setting: Setting, p: Float64Array, effort: "quick" | "thorough"): Search {
-  const baseline = baselineAt(setting, p);
-  const settled = ["equilibrium", "drained", "extinct"].includes(baseline.kind);
+export function searchEquilibria(
+  setting: SteadyProblem,
+  p: Float64Array,
+  effort: "quick" | "thorough",
+): EquilibriumSearch {
+  const fate = fateWithoutInfection(setting, p);
+  const settled = ["equilibrium", "drained", "extinct"].includes(fate.kind);
   const share = Math.min(1, (FULL_EFFORT_SIZE / setting.network.core.length) ** 1.5);
   const work: Work = {
-    states: settled ? [baseline.state] : [],
+    states: settled ? [fate.state] : [],
     ruledOut: whyNoneIsEndemic(setting, p),
     scanned: settled,
     starts: 0,
     cutShort: false,
     continuum: false,
     setting,
-    baseline,
-    conditions: { p, reference: () => baseline.state },
+    fate,
+    conditions: { p, reference: () => fate.state },
     share,
     scansLeft: Math.ceil(MAX_SCANS * share),
     visited: 0,
@@ -76,9 +80,9 @@ export function searchEquilibria(setting: Setting, p: Float64Array, effort: "qui
   if (work.ruledOut) return work;
 
   const { strains, others } = optionalGroups(setting);
-  const residents = settled ? others.filter((group) => group.some((i) => baseline.state[i] > 0)) : [];
+  const residents = settled ? others.filter((group) => group.some((i) => fate.state[i] > 0)) : [];
   for (const group of residents.slice(0, MAX_SCANS * share)) {
-    const without = baselineAt(setting, p, group);
+    const without = fateWithoutInfection(setting, p, group);
     if (without.kind === "equilibrium") record(work, without.state);
   }
   scanOnward(work);
@@ -95,7 +99,7 @@ function record(work: Work, x: Float64Array): boolean {
   const present = setting.network.infected.filter((i) => x[i] > 0);
   if (present.length > 0 && isSingular(setting, conditions.p, x)) {
     // At R0 = 1 exactly, rounding scatters false equilibria beside the disease-free one.
-    if (present.some((i) => x[i] < TRACE * (Math.max(...work.baseline.state) || 1))) return false;
+    if (present.some((i) => x[i] < TRACE * (Math.max(...work.fate.state) || 1))) return false;
     work.continuum = true;
     if (states.some((known) => `${positiveStates(known)}` === `${positiveStates(x)}`)) return false;
   }
@@ -105,12 +109,12 @@ function record(work: Work, x: Float64Array): boolean {
 
 /** Lets each absent group invade each equilibrium, which finds coexistence from the equilibria of single strains. */
 function scanOnward(work: Work): void {
-  const { setting, states, baseline, conditions } = work;
+  const { setting, states, fate, conditions } = work;
   const { susceptible, core } = setting.network;
   const { strains, others } = optionalGroups(setting);
   for (; work.visited < states.length; work.visited++) {
     const base = states[work.visited];
-    const isOwn = base === baseline.state && baseline.kind === "equilibrium";
+    const isOwn = base === fate.state && fate.kind === "equilibrium";
     const hasHosts = isOwn || (susceptible.length > 0 ? susceptible : core).some((i) => base[i] > 0);
     for (const group of [...(hasHosts ? strains : []), ...others].filter((each) => each.every((i) => base[i] === 0))) {
       work.cutShort ||= work.scansLeft-- <= 0;
@@ -135,26 +139,26 @@ function adopt(work: Work, x: Float64Array | null): void {
 }
 
 /** Where the system settles once every strain is brought in, unless that is a disease-free state already known. */
-function afterOutbreak({ setting, baseline, conditions, states }: Work): Float64Array | null {
+function afterOutbreak({ setting, fate, conditions, states }: Work): Float64Array | null {
   const { p } = conditions;
   const { infected } = setting.network;
-  const face = faceOf(setting, faceWith(setting, p, positiveStates(baseline.start), infected), p);
-  const first = OUTBREAK * (Math.max(...baseline.state) || 1);
-  const start = baseline.state.map((size, i) => (face.members.includes(i) ? size || first : 0));
+  const face = faceOf(setting, faceWith(setting, p, positiveStates(fate.start), infected), p);
+  const first = OUTBREAK * (Math.max(...fate.state) || 1);
+  const start = fate.state.map((size, i) => (face.members.includes(i) ? size || first : 0));
   const x = face.members.length > 0 ? relax(setting, face, conditions, start) : null;
   return x && (states.length === 0 || infected.some((i) => x[i] > 0)) && isSteady(setting, p, x) ? x : null;
 }
 
 /** Starts lie around the disease-free state, with infection from a millionth of the population to ten times it. */
 function startAtRandom(work: Work, count: number): void {
-  const { setting, baseline, conditions } = work;
+  const { setting, fate, conditions } = work;
   const random = seededRandom(1);
-  const scale = Math.max(...baseline.state) || 1;
-  const { faces, all } = candidateFaces(setting, conditions.p, positiveStates(baseline.start));
+  const scale = Math.max(...fate.state) || 1;
+  const { faces, all } = candidateFaces(setting, conditions.p, positiveStates(fate.start));
   for (const members of faces) {
     for (let k = 0; k < count; k++, work.starts++) {
       const level = scale * 10 ** (1 - 7 * random() ** 2);
-      const guess = baseline.state.map((size, i) =>
+      const guess = fate.state.map((size, i) =>
         members.includes(i) ? (size || level) * 10 ** (0.5 - 2.5 * random()) : 0,
       );
       adopt(work, newton(setting, faceOf(setting, members, conditions.p), conditions, guess));
@@ -163,7 +167,7 @@ function startAtRandom(work: Work, count: number): void {
   work.cutShort ||= !all;
 }
 
-function isSingular(setting: Setting, p: Float64Array, x: Float64Array): boolean {
+function isSingular(setting: SteadyProblem, p: Float64Array, x: Float64Array): boolean {
   const face = faceOf(setting, positiveStates(x), p);
   if (face.members.length > FULL_EFFORT_SIZE) return false;
   const n = face.members.length;

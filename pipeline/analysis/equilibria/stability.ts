@@ -5,10 +5,10 @@ import type { DerivedModel } from "../../network/derived-model.ts";
 import { invariantPlanes } from "../../network/network.ts";
 import type { Prose } from "../../network/outcome.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
-import { studyOf, uninfectedStates } from "./baseline.ts";
 import { blockOf, faceOf, positiveStates } from "./face.ts";
-import { type Face, type Setting, statesInWords, withStandIns } from "./setting.ts";
+import { type Face, type SteadyProblem, statesInWords, withStandIns } from "./steady-problem.ts";
 import type { Eigenvalue, Equilibrium, Stability } from "./types.ts";
+import { diseaseFreeAnalysisOf, uninfectedStates } from "./without-infection.ts";
 
 /** A real part below this share of the largest eigenvalue is zero to rounding. */
 export const MARGINAL = 1e-13;
@@ -19,11 +19,11 @@ const MAX_DEGREE = 12;
 
 /** `x` holds every state, in the model's order. */
 export function stabilityAt(model: DerivedModel, p: Float64Array, x: Float64Array): Stability {
-  const { setting } = studyOf(model);
+  const { setting } = diseaseFreeAnalysisOf(model);
   return stabilityOf(setting, withStandIns(setting, p), x);
 }
 
-export function stabilityOf(setting: Setting, p: Float64Array, x: Float64Array): Stability {
+export function stabilityOf(setting: SteadyProblem, p: Float64Array, x: Float64Array): Stability {
   const { core, infected } = setting.network;
   const directions = (members: number[]): number => faceOf(setting, members, p).laws.length;
   // Without infection R is constant in a closed SIR model, so disease-free states form lines that no total explains.
@@ -42,7 +42,7 @@ export function stabilityOf(setting: Setting, p: Float64Array, x: Float64Array):
 }
 
 /** Growth away from an invariant plane is no instability of the paper's, since no solution leaves the plane. */
-function withinPlanes(setting: Setting, all: Eigenvalue[], p: Float64Array, x: Float64Array): Eigenvalue[] {
+function withinPlanes(setting: SteadyProblem, all: Eigenvalue[], p: Float64Array, x: Float64Array): Eigenvalue[] {
   return invariantPlanes(setting.network).reduce((rest, { parts, whole }) => {
     const jacobian = setting.jacobian(x, p);
     const slope = (i: number | undefined): number => (i === undefined ? 0 : jacobian[i * setting.size + parts[0]]);
@@ -53,12 +53,12 @@ function withinPlanes(setting: Setting, all: Eigenvalue[], p: Float64Array, x: F
 }
 
 /** The eigenvalues of disturbances that stay on the face and keep its totals. */
-export const eigenvaluesWithin = (setting: Setting, face: Face, p: Float64Array, x: Float64Array): Eigenvalue[] =>
+export const eigenvaluesWithin = (setting: SteadyProblem, face: Face, p: Float64Array, x: Float64Array): Eigenvalue[] =>
   withoutNeutral(setting, face.members, face.laws.length, p, x).rest;
 
 /** The eigenvalues of some states' block, less the `expected` zeros; and the size of the largest. */
 function withoutNeutral(
-  setting: Setting,
+  setting: SteadyProblem,
   states: readonly number[],
   expected: number,
   p: Float64Array,
@@ -106,7 +106,7 @@ export function routhHurwitz(coefficients: readonly number[]): NonNullable<Equil
 }
 
 /** `shown` are the states to list. */
-export function describeEquilibrium(setting: Setting, x: Float64Array, shown: readonly number[]): Equilibrium {
+export function describeEquilibrium(setting: SteadyProblem, x: Float64Array, shown: readonly number[]): Equilibrium {
   const { model } = setting;
   const stability = stabilityOf(setting, setting.p, x);
   const isSmooth = stability.eigenvalues.length + stability.neutral > 0;

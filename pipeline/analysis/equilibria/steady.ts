@@ -5,10 +5,10 @@
 
 import { axis, type Curve, correct } from "../../numerics/continuation.ts";
 import { totalOf } from "./face.ts";
-import type { Face, Setting } from "./setting.ts";
+import type { Face, SteadyProblem } from "./steady-problem.ts";
 
 /** What the last unknown of a curve changes. */
-export interface Conditions {
+export interface SteadyConditions {
   p: Float64Array;
   /** The state whose totals the laws keep. */
   reference: () => Float64Array;
@@ -22,7 +22,7 @@ const DIFFERENCE = 1e-6;
 export const RESIDUAL_TOLERANCE = 1e-8;
 const NEWTON_ITERATIONS = 50;
 
-export function stateAt(setting: Setting, face: Face, y: Float64Array): Float64Array {
+export function stateOnFace(setting: SteadyProblem, face: Face, y: Float64Array): Float64Array {
   const x = new Float64Array(setting.size);
   for (let k = 0; k < face.members.length; k++) x[face.members[k]] = Math.exp(y[k]);
   return x;
@@ -34,7 +34,11 @@ export function coordinates({ members }: Face, x: Float64Array, last: number): F
   return y;
 }
 
-export function steadyCurve(setting: Setting, face: Face, conditionsAt: (last: number) => Conditions): Curve {
+export function steadyCurve(
+  setting: SteadyProblem,
+  face: Face,
+  conditionsAt: (last: number) => SteadyConditions,
+): Curve {
   const { members, laws } = face;
   const n = members.length;
   const place = new Int32Array(setting.size);
@@ -45,7 +49,7 @@ export function steadyCurve(setting: Setting, face: Face, conditionsAt: (last: n
   const writeResidual = (
     x: Float64Array,
     rates: Float64Array,
-    { reference, removal }: Conditions,
+    { reference, removal }: SteadyConditions,
     out: Float64Array,
   ): void => {
     for (let k = 0; k < n; k++) out[k] = rates[members[k]] / x[members[k]];
@@ -57,7 +61,7 @@ export function steadyCurve(setting: Setting, face: Face, conditionsAt: (last: n
     for (const law of laws) out[law.row] = totalOf(face, law, x) - totalOf(face, law, kept);
   };
   const evaluate: Curve["evaluate"] = (y, residual, matrix) => {
-    const x = stateAt(setting, face, y);
+    const x = stateOnFace(setting, face, y);
     const [here, beside] = [conditionsAt(y[n]), conditionsAt(y[n] + DIFFERENCE)];
     const rates = setting.rates(x, here.p);
     writeResidual(x, rates, here, residual);
@@ -85,15 +89,20 @@ export function steadyCurve(setting: Setting, face: Face, conditionsAt: (last: n
 }
 
 /** The equilibrium inside the face that Newton's method reaches from `guess`, or null. */
-export function newton(setting: Setting, face: Face, conditions: Conditions, guess: Float64Array): Float64Array | null {
+export function newton(
+  setting: SteadyProblem,
+  face: Face,
+  conditions: SteadyConditions,
+  guess: Float64Array,
+): Float64Array | null {
   const curve = steadyCurve(setting, face, () => conditions);
   const point = correct(curve, coordinates(face, guess, 0), axis(curve, curve.size), NEWTON_ITERATIONS);
-  const x = point && stateAt(setting, face, point.y);
+  const x = point && stateOnFace(setting, face, point.y);
   return x && isSteady(setting, conditions.p, x) ? x : null;
 }
 
 /** Tests every equation, those that a law stood in for too. */
-export function isSteady(setting: Setting, p: Float64Array, x: Float64Array): boolean {
+export function isSteady(setting: SteadyProblem, p: Float64Array, x: Float64Array): boolean {
   const [rates, flows] = [setting.rates(x, p), setting.turnover(x, p)];
   return setting.network.core.every((i) => Math.abs(rates[i]) <= RESIDUAL_TOLERANCE * flows[i]);
 }

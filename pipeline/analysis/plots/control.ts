@@ -2,7 +2,7 @@
 import { dependsOn } from "../../algebra/tree.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
-import { neutralControls } from "../control/baseline.ts";
+import { neutralControls } from "../control/constant-controls.ts";
 import { constantPath, scenarioTrajectory } from "../control/path.ts";
 import { controlProblem } from "../control/pontryagin.ts";
 import { controlAt } from "../control/profile.ts";
@@ -10,7 +10,7 @@ import { distinctScenarios } from "../control/scenarios.ts";
 import type { ScenarioSolution } from "../control/types.ts";
 import { sampleTimes } from "../trajectory/features.ts";
 import { curvesOf, defaultShown, shownAlone } from "./curves.ts";
-import type { ControlCurves, Declared, Point, ScenarioPaths, Shown, Solved } from "./types.ts";
+import type { ControlCurves, Declared, PlottedPoint, ScenarioPaths, Shown, Solved } from "./types.ts";
 
 const MOST_PANELS = 4;
 const MOST_SCENARIOS = 6;
@@ -60,7 +60,10 @@ export function controlCurves(model: DerivedModel, scenario: string | undefined,
       if (!profile) return [];
       const times = [...sampleTimes(mesh, 2), ...profile.arcs.map(({ from }) => from)].sort((a, b) => a - b);
       return [
-        { name: control.name, points: times.map((t): Point => [t, controlAt(mesh, profile.values, control, t)]) },
+        {
+          name: control.name,
+          points: times.map((t): PlottedPoint => [t, controlAt(mesh, profile.values, control, t)]),
+        },
       ];
     });
     return { solution: solved(solution), controls };

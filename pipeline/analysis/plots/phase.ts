@@ -7,9 +7,9 @@ import { networkOf } from "../../network/network.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
 import type { Equilibrium } from "../equilibria/types.ts";
 import { defaultHorizon } from "../trajectory/horizon.ts";
-import { simulate } from "../trajectory/simulate.ts";
+import { solveTrajectory } from "../trajectory/simulate.ts";
 import { curvesOf, shownAlone } from "./curves.ts";
-import type { Declared, Point, Portrait } from "./types.ts";
+import type { Declared, PlottedPoint, Portrait } from "./types.ts";
 
 type Phase = Declared<"phase">;
 type Orbit = Portrait["orbits"][number];
@@ -32,7 +32,7 @@ export function defaultPhase(model: DerivedModel): Phase[] {
 }
 
 /** NaN for an accumulator, which has no value at rest. */
-function restingPoint(model: DerivedModel, { state }: Equilibrium, { x, y }: Phase): Point {
+function restingPoint(model: DerivedModel, { state }: Equilibrium, { x, y }: Phase): PlottedPoint {
   const values = new Map([
     ...model.parameters.map(({ name, value }) => [name, value] as const),
     ...Object.entries(state),
@@ -42,7 +42,7 @@ function restingPoint(model: DerivedModel, { state }: Equilibrium, { x, y }: Pha
 }
 
 /** The distance between two points, in units of the width and height that `points` cover. */
-function distanceAmong(points: readonly Point[]): (a: Point, b: Point) => number {
+function distanceAmong(points: readonly PlottedPoint[]): (a: PlottedPoint, b: PlottedPoint) => number {
   const [width, height] = [0, 1].map((axis) => {
     const values = points.map((point) => point[axis]);
     return values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b)) || Infinity;
@@ -51,11 +51,11 @@ function distanceAmong(points: readonly Point[]): (a: Point, b: Point) => number
 }
 
 /** Unless the figure sets its own end, the orbits run on until they reach one of the attractors. */
-function orbitsOf(model: DerivedModel, phase: Phase, attractors: Point[]): Orbit[] {
+function orbitsOf(model: DerivedModel, phase: Phase, attractors: PlottedPoint[]): Orbit[] {
   const starts = phase.starts ?? model.initial.slice(0, MOST_DEFAULT_STARTS).map(({ name }) => name);
   const until = (end: number): Orbit[] =>
     starts.map((start) => {
-      const [x, y] = curvesOf(simulate(model, { until: end, start }), [phase.x, phase.y].map(shownAlone)).values;
+      const [x, y] = curvesOf(solveTrajectory(model, { until: end, start }), [phase.x, phase.y].map(shownAlone)).values;
       return { start, points: x.map((value, k) => [value, y[k]]) };
     });
   const arrived = ({ points }: Orbit): boolean =>

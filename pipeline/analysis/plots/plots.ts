@@ -16,7 +16,7 @@ import { defaultHorizon } from "../trajectory/horizon.ts";
 import { controlCurves, type ScenarioSolver, scenarioPaths, shownUnderControl } from "./control.ts";
 import { defaultPhase, portraitOf } from "./phase.ts";
 import { courseOf, seriesOf } from "./series.ts";
-import { sweepOf } from "./sweep.ts";
+import { r0SweepOf } from "./sweep.ts";
 import { type Declared, MOST_FLOWS, MOST_STATES, type Plot, type Plots } from "./types.ts";
 
 /** What is known of the model itself. A variant's results are computed here, for the figures that show it. */
@@ -129,7 +129,7 @@ function controlPlots(
 export const plotsOf = (model: DerivedModel, known: PlottedResults, services: Services): Plots => ({
   flow: flowPlots(model),
   indices: indexPlots(model, valueIn(known.sensitivity)),
-  sweep: plotEach(model, declaredOr(model, "sweep"), sweepOf),
+  sweep: plotEach(model, declaredOr(model, "sweep"), r0SweepOf),
   ...timePlots(model, known),
   ...controlPlots(model, valueIn(known.control), services),
 });

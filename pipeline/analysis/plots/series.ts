@@ -2,12 +2,12 @@
 import { type DerivedModel, withValues } from "../../network/derived-model.ts";
 import { peak } from "../trajectory/features.ts";
 import { defaultHorizon } from "../trajectory/horizon.ts";
-import { simulate } from "../trajectory/simulate.ts";
+import { solveTrajectory } from "../trajectory/simulate.ts";
 import { curvesOf, defaultShown, shownAlone } from "./curves.ts";
-import type { Course, Declared, Series } from "./types.ts";
+import type { Declared, PlottedRun, Series } from "./types.ts";
 
-export function courseOf(model: DerivedModel, until: number): Course {
-  const trajectory = simulate(model, { until });
+export function courseOf(model: DerivedModel, until: number): PlottedRun {
+  const trajectory = solveTrajectory(model, { until });
   const rows = defaultShown(model).shown.map((shown) => {
     const curve = trajectory.observe(shown.expr);
     return { shown, first: curve(0), peak: peak(curve, trajectory.times), last: curve(until) };
@@ -18,7 +18,7 @@ export function courseOf(model: DerivedModel, until: number): Course {
 export function seriesOf(model: DerivedModel, declaration: Declared<"series">): Series {
   const { show, start, vary, until = defaultHorizon(model) } = declaration;
   const { shown, whole } = show ? { shown: show.map(shownAlone), whole: true } : defaultShown(model);
-  const run = (source: DerivedModel) => curvesOf(simulate(source, { until, start }), shown);
+  const run = (source: DerivedModel) => curvesOf(solveTrajectory(source, { until, start }), shown);
   const others = [...(vary ?? [])].flatMap(([parameter, factors]) => {
     const value = model.parameters.find(({ name }) => name === parameter)?.value ?? Number.NaN;
     return factors.map((factor) => ({

@@ -2,7 +2,7 @@
 import { type DerivedModel, withValues } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
 import { sweepR0 } from "../reproduction/sensitivity.ts";
-import type { Declared, Point, Sweep } from "./types.ts";
+import type { Declared, PlottedPoint, R0Sweep } from "./types.ts";
 
 const STEPS = 80;
 /** A range with this ratio of its ends is swept in equal factors. */
@@ -10,7 +10,7 @@ const WIDE_RANGE = 100;
 /** The range grows by up to this share to take in the model's own value. */
 const NEARBY = 0.2;
 
-export function sweepOf(model: DerivedModel, declaration: Declared<"sweep">): Sweep {
+export function r0SweepOf(model: DerivedModel, declaration: Declared<"sweep">): R0Sweep {
   const { parameter, curves } = declaration;
   const margin = NEARBY * (declaration.to - declaration.from);
   const own = model.parameters
@@ -22,8 +22,10 @@ export function sweepOf(model: DerivedModel, declaration: Declared<"sweep">): Sw
   const log = from > 0 && to / from >= WIDE_RANGE;
   const at = (share: number): number => (log ? from * (to / from) ** share : from + (to - from) * share);
   const grid = Array.from({ length: STEPS + 1 }, (_, i) => at(i / STEPS));
-  const swept = (source: DerivedModel, values: number[]): Point[] =>
-    sweepR0(source, parameter, values).flatMap((R0, i): Point[] => (Number.isFinite(R0) ? [[values[i], R0]] : []));
+  const swept = (source: DerivedModel, values: number[]): PlottedPoint[] =>
+    sweepR0(source, parameter, values).flatMap((R0, i): PlottedPoint[] =>
+      Number.isFinite(R0) ? [[values[i], R0]] : [],
+    );
   const lines = curves
     ? curves.values.map((level) => ({ level, points: swept(withValues(model, { [curves.parameter]: level }), grid) }))
     : [{ points: swept(model, grid) }];

@@ -7,7 +7,7 @@ import type { ScenarioSolution } from "../control/types.ts";
 import type { Stability } from "../equilibria/types.ts";
 import type { Sensitivity } from "../reproduction/types.ts";
 
-export type Point = readonly [x: number, y: number];
+export type PlottedPoint = readonly [x: number, y: number];
 
 export type Declared<K extends FigureDeclaration["kind"]> = FigureDeclaration & { kind: K };
 
@@ -37,7 +37,7 @@ export interface Curves {
   values: number[][];
 }
 
-export interface Course {
+export interface PlottedRun {
   until: number;
   rows: { shown: Shown; first: number; peak: { time: number; value: number }; last: number }[];
 }
@@ -52,7 +52,7 @@ export interface Series {
 }
 
 export interface RestingPoint {
-  at: Point;
+  at: PlottedPoint;
   endemic: boolean;
   stability: Stability;
   /** It lies so far off that showing it would squeeze the orbits flat. */
@@ -60,17 +60,17 @@ export interface RestingPoint {
 }
 
 export interface Portrait {
-  orbits: { start: string; points: Point[] }[];
+  orbits: { start: string; points: PlottedPoint[] }[];
   rests: RestingPoint[];
 }
 
-export interface Sweep {
+export interface R0Sweep {
   /** Whether the parameter grows by equal factors. */
   log: boolean;
   /** `level` is the value of the second parameter, where one is declared. */
-  lines: { level?: number; points: Point[] }[];
+  lines: { level?: number; points: PlottedPoint[] }[];
   /** The model's own value of the parameter, if it is in or near the range, and R0 there. */
-  own: { values: number[]; points: Point[] };
+  own: { values: number[]; points: PlottedPoint[] };
 }
 
 export type Solved = Pick<ScenarioSolution, "name" | "status" | "converged" | "checks">;
@@ -83,14 +83,14 @@ export interface ScenarioPaths {
 }
 
 /** The scenarios of a figure, with the course of each control that they optimise. */
-export type ControlCurves = { solution: Solved; controls: { name: string; points: Point[] }[] }[];
+export type ControlCurves = { solution: Solved; controls: { name: string; points: PlottedPoint[] }[] }[];
 
 export interface Plots {
   /** One for each variant shown. Its flows are null where they are too many to draw. */
   flow: Plot<"flow", Flow[] | null>[];
   indices: Plot<"indices", Sensitivity["indices"]>[];
-  sweep: Plot<"sweep", Sweep>[];
-  course: Outcome<Course>;
+  sweep: Plot<"sweep", R0Sweep>[];
+  course: Outcome<PlottedRun>;
   /** All the states, unless a declared figure shows them. */
   overview: Plot<"series", Series>[];
   series: Plot<"series", Series>[];

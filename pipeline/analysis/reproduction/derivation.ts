@@ -10,10 +10,20 @@ import { derivedPart, sharedPart } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
 import { inProportions } from "../../network/proportions.ts";
 import { arbitraryValue } from "../../network/typical-values.ts";
-import { type Baseline, type Study, studyOf } from "../equilibria/baseline.ts";
 import { closedFormOf, isOverParameters, MAX_SYMBOLIC_STATES, matches } from "../equilibria/closed-form.ts";
 import { inputsOfBaseline, noDiseaseFreeState, offTheFace } from "../equilibria/disease-free.ts";
-import { blanksIn, noValueFor, requireInfected, type Setting, statesInWords } from "../equilibria/setting.ts";
+import {
+  blanksIn,
+  noValueFor,
+  requireInfected,
+  type SteadyProblem,
+  statesInWords,
+} from "../equilibria/steady-problem.ts";
+import {
+  type DiseaseFreeAnalysis,
+  diseaseFreeAnalysisOf,
+  type FateWithoutInfection,
+} from "../equilibria/without-infection.ts";
 import { blockRadii } from "./formula.ts";
 import { linearisationOf, type Matrices, radiusOf, violation } from "./next-generation.ts";
 import { simplifyIfSmall } from "./shorten.ts";
@@ -26,7 +36,7 @@ export interface Symbolic {
   radius: Expr | "too-large" | "no-closed-form";
 }
 
-export interface Derivation extends Study {
+export interface Derivation extends DiseaseFreeAnalysis {
   /** The model whose disease-free state is used: this one, or for a growing population its proportions. */
   host: DerivedModel;
   /** Where F and V are taken: that disease-free state, or the start if it has no susceptibles or there is none. */
@@ -49,21 +59,21 @@ const MAX_SYMBOLS = 300;
 const MAX_MATRIX_SYMBOLS = 1200;
 
 export const derivationOf = derivedPart((model): Derivation => {
-  const study = studyOf(model);
-  const { setting, baseline } = study;
+  const study = diseaseFreeAnalysisOf(model);
+  const { setting, fate } = study;
   const { network, p } = setting;
   requireInfected(setting);
-  if (baseline.kind === "imported") throw noDiseaseFreeState(study);
+  if (fate.kind === "imported") throw noDiseaseFreeState(study);
   if (!network.split.terms.some(({ isNew }) => isNew)) {
     const infected = statesInWords(setting, network.infected);
     throw new NotApplicable(`No gain of ${infected} involves an uninfected state; give "newInfections" in model.yaml.`);
   }
   const linear = linearisationOf(model);
-  const keepsChanging = baseline.kind === "unsettled" || baseline.kind === "extinct";
+  const keepsChanging = fate.kind === "unsettled" || fate.kind === "extinct";
   const host = keepsChanging ? hostOfGrowth(study) : model;
-  const hosting = studyOf(host ?? model);
-  const atStart = hosting.baseline.kind !== "equilibrium";
-  const state = atStart ? baseline.start : hosting.baseline.state;
+  const hosting = diseaseFreeAnalysisOf(host ?? model);
+  const atStart = hosting.fate.kind !== "equilibrium";
+  const state = atStart ? fate.start : hosting.fate.state;
   const matrices = linear.at(state, p);
   const { power = 1 } = model.reading;
   const radiusValue = radiusOf(matrices) ** power;
@@ -82,7 +92,7 @@ export const derivationOf = derivedPart((model): Derivation => {
   const formula = given ?? (holds && isOverParameters(setting, radius) ? radius : null);
   const value = given && !Number.isNaN(radiusValue) ? evaluate(given, setting.lookUp(p)) : radiusValue;
   const everyInput = (): Expr[] => [
-    ...(isRunDown(baseline) ? setting.start : inputsOfBaseline(study)),
+    ...(isRunDown(fate) ? setting.start : inputsOfBaseline(study)),
     ...[...linear.F.flat(), ...linear.V.flat()].map(offTheFace(study)),
   ];
   const missing = setting.blanks.size === 0 ? [] : blanksIn(setting, formula ? [formula] : everyInput());
@@ -92,36 +102,36 @@ export const derivationOf = derivedPart((model): Derivation => {
   return { ...study, host, state, atStart, matrices, value, missing, symbolic, formula, zeros };
 });
 
-export const isRunDown = ({ kind }: Baseline): boolean => kind === "drained" || kind === "overdrawn";
+export const isRunDown = ({ kind }: FateWithoutInfection): boolean => kind === "drained" || kind === "overdrawn";
 
 const raisedTo = (radius: Expr, power: number): Expr =>
   power === 1 ? radius : simplifyIfSmall(pow(radius, num(power)));
 
 /** States without a formula keep their own names. */
-function stateWithoutFormulas({ setting, baseline }: Study): Map<string, Expr> {
+function stateWithoutFormulas({ setting, fate }: DiseaseFreeAnalysis): Map<string, Expr> {
   const { states } = setting.model;
-  if (isRunDown(baseline)) return new Map(states.map((name, i) => [name, simplify(setting.start[i])]));
-  return new Map(states.filter((_, i) => !baseline.face.members.includes(i)).map((name) => [name, ZERO]));
+  if (isRunDown(fate)) return new Map(states.map((name, i) => [name, simplify(setting.start[i])]));
+  return new Map(states.filter((_, i) => !fate.face.members.includes(i)).map((name) => [name, ZERO]));
 }
 
 /**
  * With standard incidence R0 does not depend on the population's size, so one that grows or shrinks still has an R0:
  * at any state if its make-up does not matter either, and otherwise at the proportions that it tends to.
  */
-function hostOfGrowth({ setting, baseline: { start, face } }: Study): DerivedModel | undefined {
+function hostOfGrowth({ setting, fate: { start, face } }: DiseaseFreeAnalysis): DerivedModel | undefined {
   const { model, p } = setting;
   const radiusAt = (x: Float64Array): number => radiusOf(linearisationOf(model).at(x, p));
   const mixed = start.map((size, i) => (face.members.includes(i) ? 100 * (size + 1) * arbitraryValue(`${i}`) : 0));
   for (const { state, members } of setting.network.totals) mixed[state] = members.reduce((all, i) => all + mixed[i], 0);
   if (matches(radiusAt(mixed), radiusAt(start))) return model;
   const proportions = inProportions(model);
-  const { kind, state } = studyOf(proportions).baseline;
+  const { kind, state } = diseaseFreeAnalysisOf(proportions).fate;
   return kind === "equilibrium" && matches(radiusAt(state.map((size) => 100 * size)), radiusAt(state))
     ? proportions
     : undefined;
 }
 
-function whyNot(setting: Setting, matrices: Matrices): string {
+function whyNot(setting: SteadyProblem, matrices: Matrices): string {
   const infected = statesInWords(setting, setting.network.infected);
   const advice = 'Another split, given as "newInfections" in model.yaml, may serve.';
   switch (violation(matrices)) {
@@ -138,7 +148,7 @@ function whyNot(setting: Setting, matrices: Matrices): string {
 
 const symbolicsOf = sharedPart(() => new Map<string, Symbolic>());
 
-function symbolicOf(setting: Setting, state: Map<string, Expr>, zeros: string[]): Symbolic | null {
+function symbolicOf(setting: SteadyProblem, state: Map<string, Expr>, zeros: string[]): Symbolic | null {
   const { network } = setting;
   if (network.infected.length > MAX_SYMBOLIC_STATES) return null;
   const known = symbolicsOf(setting.model);

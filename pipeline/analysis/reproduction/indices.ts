@@ -7,9 +7,9 @@ import { remembered } from "../../algebra/maps.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { sharedPart } from "../../network/derived-model.ts";
 import { invert, luFactor, luSolve, solveLinear } from "../../numerics/linear.ts";
-import { baselineAt, studyOf } from "../equilibria/baseline.ts";
 import { faceJacobian, faceOf } from "../equilibria/face.ts";
-import { type Face, type Setting, withStandIns } from "../equilibria/setting.ts";
+import { type Face, type SteadyProblem, withStandIns } from "../equilibria/steady-problem.ts";
+import { diseaseFreeAnalysisOf, fateWithoutInfection } from "../equilibria/without-infection.ts";
 import { type Derivation, derivationOf } from "./derivation.ts";
 import { gradient } from "./gradient.ts";
 import { linearisationOf, type Matrices, radiusOf } from "./next-generation.ts";
@@ -47,7 +47,7 @@ export function r0Indices(model: DerivedModel, given: Float64Array): Float64Arra
 /** With F u = R0 V u and wᵀF = R0 wᵀV, dR0 = wᵀ(dF - R0 dV) u / (wᵀ V u). */
 export function indicesOfRadius(derivation: Derivation, p: Float64Array): Float64Array {
   const { setting, atStart, host } = derivation;
-  const hosting = studyOf(host).setting;
+  const hosting = diseaseFreeAnalysisOf(host).setting;
   const { model } = setting;
   const x = stateForR0(derivation, p);
   const linear = linearisationOf(model);
@@ -67,7 +67,7 @@ export function indicesOfRadius(derivation: Derivation, p: Float64Array): Float6
   const indirect = gradient(
     atStart
       ? setting.start.map((e, i) => [e, byState(i)])
-      : throughEquilibrium(hosting, baselineAt(hosting, p).face, x, p, byState),
+      : throughEquilibrium(hosting, fateWithoutInfection(hosting, p).face, x, p, byState),
     lookUp,
   );
   const slope = (name: string): number => (direct.get(name) ?? 0) + (indirect.get(name) ?? 0);
@@ -94,7 +94,7 @@ function perronVector({ size, F, V }: Matrices, value: number, left: boolean): F
 const transposed = (k: number, size: number): number => (k % size) * size + Math.floor(k / size);
 
 /** The face's equations, one for each member; a law's equation is minus its total, the only part with parameters. */
-function equationsOf(setting: Setting, { members, laws }: Face): Weighted[] {
+function equationsOf(setting: SteadyProblem, { members, laws }: Face): Weighted[] {
   const equations = members.map((i): Weighted => [[setting.network.equations.rates[i], 1]]);
   for (const { weights, row, outside } of laws) {
     const parts = [...members.map((i, k) => [i, weights[k]]), ...outside];
@@ -105,7 +105,7 @@ function equationsOf(setting: Setting, { members, laws }: Face): Weighted[] {
 
 /** Expressions whose gradient is that of Σ slope(i)·x_i as the equilibrium moves, by the implicit function theorem. */
 function throughEquilibrium(
-  setting: Setting,
+  setting: SteadyProblem,
   face: Face,
   x: Float64Array,
   p: Float64Array,
@@ -123,7 +123,7 @@ function throughEquilibrium(
 
 /** For each state, its index for each parameter at the equilibrium `x`; 0 for an absent state. Null at a fold. */
 export function endemicIndices(model: DerivedModel, given: Float64Array, x: Float64Array): Float64Array[] | null {
-  const { setting } = studyOf(model);
+  const { setting } = diseaseFreeAnalysisOf(model);
   const p = withStandIns(setting, given);
   const members = setting.network.core.filter((i) => x[i] > 0);
   const face = faceOf(setting, members, p);

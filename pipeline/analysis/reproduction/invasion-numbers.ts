@@ -5,7 +5,7 @@ import { attempt, valueIn } from "../../network/outcome.ts";
 import { ownEndemicStates } from "../equilibria/endemic.ts";
 import { blockOf } from "../equilibria/face.ts";
 import { invasionOf } from "../equilibria/invasion.ts";
-import { noValueFor } from "../equilibria/setting.ts";
+import { noValueFor } from "../equilibria/steady-problem.ts";
 import { derivationOf } from "./derivation.ts";
 import { linearise, radiusOf } from "./next-generation.ts";
 import type { InvasionNumber } from "./types.ts";

@@ -6,9 +6,9 @@ import { namesIn, substitute } from "../../algebra/tree.ts";
 import type { Prose } from "../../network/outcome.ts";
 import { initialName } from "../../network/start.ts";
 import { eigenvalues } from "../../numerics/eigen.ts";
-import { assumptionsOf } from "../equilibria/disease-free.ts";
+import { diseaseFreeAssumptions } from "../equilibria/disease-free.ts";
 import { blockOf } from "../equilibria/face.ts";
-import { statesInWords } from "../equilibria/setting.ts";
+import { statesInWords } from "../equilibria/steady-problem.ts";
 import type { Derivation } from "./derivation.ts";
 import { isRunDown } from "./derivation.ts";
 
@@ -16,7 +16,7 @@ import { isRunDown } from "./derivation.ts";
 const UNSTABLE = 1e-9;
 
 export function notesOn(derivation: Derivation, strains: number): Prose[] {
-  const notes = [...assumptionsOf(derivation), ...onTheState(derivation), ...onTheInfected(derivation)];
+  const notes = [...diseaseFreeAssumptions(derivation), ...onTheState(derivation), ...onTheInfected(derivation)];
   if (strains > 1) {
     const advice = derivation.setting.model.infected
       ? ""
@@ -26,17 +26,17 @@ export function notesOn(derivation: Derivation, strains: number): Prose[] {
   return [...notes, ...onTheFormula(derivation)];
 }
 
-function onTheState({ setting, baseline, missing }: Derivation): Prose[] {
-  if (isRunDown(baseline)) return ["R0 is taken at the start, with everyone susceptible, which is no equilibrium."];
-  if (baseline.kind !== "equilibrium") {
+function onTheState({ setting, fate, missing }: Derivation): Prose[] {
+  if (isRunDown(fate)) return ["R0 is taken at the start, with everyone susceptible, which is no equilibrium."];
+  if (fate.kind !== "equilibrium") {
     return [
       "The population has no equilibrium unless its births and deaths balance, but R0 does not depend on its size. " +
         "It is the threshold for the number infected; that for the infected share differs by the population's growth.",
     ];
   }
-  const { members } = baseline.face;
+  const { members } = fate.face;
   if (missing.length > 0 || members.length === 0) return [];
-  const own = eigenvalues(blockOf(setting.jacobian(baseline.state, setting.p), setting.size, members), members.length);
+  const own = eigenvalues(blockOf(setting.jacobian(fate.state, setting.p), setting.size, members), members.length);
   if (own[0].re <= UNSTABLE * Math.max(...own.map(({ re, im }) => Math.hypot(re, im)))) return [];
   return ["The disease-free state is unstable even without infection, so R0 at it need not decide an invasion."];
 }

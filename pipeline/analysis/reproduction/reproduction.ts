@@ -14,7 +14,7 @@ import { ComputationError } from "../../numerics/failure.ts";
 import { type ClosedForm, closedFormOf, isOverParameters, keepsZeros } from "../equilibria/closed-form.ts";
 import { diseaseFreeState } from "../equilibria/disease-free.ts";
 import { blockOf } from "../equilibria/face.ts";
-import { noValueFor, type Setting, startState, withStandIns } from "../equilibria/setting.ts";
+import { noValueFor, type SteadyProblem, startState, withStandIns } from "../equilibria/steady-problem.ts";
 import { type Derivation, derivationOf, type Symbolic } from "./derivation.ts";
 import { irreducibleBlocks } from "./formula.ts";
 import {
@@ -64,8 +64,12 @@ export function reproductionNumber(model: DerivedModel): Reproduction {
 }
 
 /** The largest real part among the eigenvalues of some states' block of the Jacobian. */
-export const growthRate = (setting: Setting, p: Float64Array, x: Float64Array, states: readonly number[]): number =>
-  eigenvalues(blockOf(setting.jacobian(x, p), setting.size, states), states.length)[0].re;
+export const growthRate = (
+  setting: SteadyProblem,
+  p: Float64Array,
+  x: Float64Array,
+  states: readonly number[],
+): number => eigenvalues(blockOf(setting.jacobian(x, p), setting.size, states), states.length)[0].re;
 
 /** The Jacobian comes from the whole rates, so it shares nothing with the split into F and V. */
 function crossCheck({ setting, state, value }: Derivation): Reproduction["threshold"] {
@@ -124,7 +128,11 @@ export const domainOfFormula = derivedPart((model): ((p: Float64Array) => boolea
 const compiledConditions = sharedPart(() => new Map<Symbolic, (p: Float64Array) => boolean>());
 
 /** The disease-free state is not negative, and F and V are what the next-generation method needs. */
-function conditionsOf(setting: Setting, { F, V }: Symbolic, form: ClosedForm | null): (p: Float64Array) => boolean {
+function conditionsOf(
+  setting: SteadyProblem,
+  { F, V }: Symbolic,
+  form: ClosedForm | null,
+): (p: Float64Array) => boolean {
   const states = [...(form?.state.values() ?? [])].filter((e) => isOverParameters(setting, e));
   const entries = [...F.flat(), ...V.flat()];
   const parts = entries.every((e) => isOverParameters(setting, e)) ? [...states, ...entries] : states;

@@ -10,7 +10,7 @@ import { parameterVector } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, NotApplicable, type Prose, valueIn } from "../../network/outcome.ts";
 import { ownEndemicStates } from "../equilibria/endemic.ts";
-import { noValueFor, type Setting } from "../equilibria/setting.ts";
+import { noValueFor, type SteadyProblem } from "../equilibria/steady-problem.ts";
 import { derivationOf } from "./derivation.ts";
 import { endemicIndices, r0Indices } from "./indices.ts";
 import { r0Function, reproductionNumber } from "./reproduction.ts";
@@ -62,7 +62,7 @@ export function analyseSensitivity(model: DerivedModel): Sensitivity {
   return { indices, changes: CHANGES, table, endemic: endemicTable(setting, shown), notes };
 }
 
-function endemicTable(setting: Setting, parameters: readonly number[]): Sensitivity["endemic"] {
+function endemicTable(setting: SteadyProblem, parameters: readonly number[]): Sensitivity["endemic"] {
   const { model, network, p } = setting;
   const x = valueIn(attempt(() => ownEndemicStates(setting)))?.[0];
   const indices = x && endemicIndices(model, p, x);

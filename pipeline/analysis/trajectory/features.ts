@@ -7,14 +7,14 @@ import { TIME_RESOLUTION } from "../../numerics/ode/tolerance.ts";
 import { findChange, findMinimum } from "../../numerics/roots.ts";
 import { roundTo } from "../../numerics/scalars.ts";
 
-export type Curve = (t: number) => number;
+export type TimeCurve = (t: number) => number;
 
-export interface Point {
+export interface TimedValue {
   time: number;
   value: number;
 }
 
-export interface TurningPoint extends Point {
+export interface TurningPoint extends TimedValue {
   kind: "peak" | "trough";
 }
 
@@ -51,16 +51,16 @@ export function sampleTimes(times: readonly number[], perStep: number = SAMPLES_
   return samples;
 }
 
-function pointOn(curve: Curve, time: number): Point {
+function pointOn(curve: TimeCurve, time: number): TimedValue {
   const value = curve(time);
   if (Number.isNaN(value)) throw new ComputationError(`the quantity has no value at t = ${roundTo(time, 6)}`);
   return { time, value };
 }
 
 /** The samples with each local extreme among them moved to where it truly lies; a monotone run joins each to the next. */
-function outline(curve: Curve, times: readonly number[]): Point[] {
+function outline(curve: TimeCurve, times: readonly number[]): TimedValue[] {
   const samples = sampleTimes(times).map((time) => pointOn(curve, time));
-  const extremes: Point[] = [];
+  const extremes: TimedValue[] = [];
   const apart = (i: number, j: number): boolean =>
     Math.abs(samples[i].time - samples[j].time) > 2 * TIME_RESOLUTION * samples[i].time;
   samples.forEach(({ time, value }, i) => {
@@ -77,11 +77,12 @@ function outline(curve: Curve, times: readonly number[]): Point[] {
   return samples.concat(extremes).sort((a, b) => a.time - b.time);
 }
 
-function extreme(curve: Curve, times: readonly number[], sign: 1 | -1): Point {
+function extreme(curve: TimeCurve, times: readonly number[], sign: 1 | -1): TimedValue {
   const points = outline(curve, times);
   const at = points.reduce((held, { value }, i) => (sign * value > sign * points[held].value ? i : held), 0);
   const best = points[at];
-  const level = ({ value }: Point): boolean => Math.abs(value - best.value) <= SMALLEST_TURN * Math.abs(best.value);
+  const level = ({ value }: TimedValue): boolean =>
+    Math.abs(value - best.value) <= SMALLEST_TURN * Math.abs(best.value);
   if (points.every(level)) return points[0];
   if (level(points[0])) return best;
   // A curve that only levels off has its extreme at the end, wherever rounding puts the largest sample.
@@ -96,11 +97,11 @@ function extreme(curve: Curve, times: readonly number[], sign: 1 | -1): Point {
 }
 
 /** The largest value and when it is first reached, which may be at either end. */
-export const peak = (curve: Curve, times: readonly number[]): Point => extreme(curve, times, 1);
-export const trough = (curve: Curve, times: readonly number[]): Point => extreme(curve, times, -1);
+export const peak = (curve: TimeCurve, times: readonly number[]): TimedValue => extreme(curve, times, 1);
+export const trough = (curve: TimeCurve, times: readonly number[]): TimedValue => extreme(curve, times, -1);
 
 /** The peaks and troughs strictly inside the interval, in order, but for those that rise or fall by under `least`. */
-export function turningPoints(curve: Curve, times: readonly number[], least = 0): TurningPoint[] {
+export function turningPoints(curve: TimeCurve, times: readonly number[], least = 0): TurningPoint[] {
   const [first, ...points] = outline(curve, times);
   const turns: TurningPoint[] = [];
   let [furthest, direction] = [first, 0];
@@ -119,7 +120,7 @@ export function turningPoints(curve: Curve, times: readonly number[], least = 0)
  * Each time that the curve arrives at `level` from one side, and passes it or ends on it. A curve that starts on the
  * level has not crossed it.
  */
-export function crossings(curve: Curve, times: readonly number[], level: number): Crossing[] {
+export function crossings(curve: TimeCurve, times: readonly number[], level: number): Crossing[] {
   const found: Crossing[] = [];
   const points = outline(curve, times);
   let [lastOff, side] = [0, 0];
@@ -144,7 +145,7 @@ const LOBATTO = [
   { node: 1, weight: 1 / 20 },
 ];
 
-export function integral(curve: Curve, times: readonly number[]): number {
+export function integral(curve: TimeCurve, times: readonly number[]): number {
   const rule = (from: number, to: number): number =>
     (to - from) *
     LOBATTO.reduce((sum, { node, weight }) => sum + weight * pointOn(curve, from + node * (to - from)).value, 0);

@@ -6,9 +6,9 @@ import { parameterVector } from "../../model/values.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
 import { largestOf } from "../../numerics/ode/tolerance.ts";
-import { type Curve, sampleTimes, turningPoints } from "./features.ts";
+import { sampleTimes, type TimeCurve, turningPoints } from "./features.ts";
 import { jumpsUntil } from "./schedule.ts";
-import { simulate, stopTimes, type Trajectory } from "./simulate.ts";
+import { solveTrajectory, stopTimes, type Trajectory } from "./simulate.ts";
 
 /** For a model in which nothing moves, or that cannot be simulated. */
 const FALLBACK = 100;
@@ -41,7 +41,7 @@ interface Shape {
 }
 
 /** Null for a state that does not move. */
-function shapeOf(curve: Curve, { times, end }: Trajectory): Shape | null {
+function shapeOf(curve: TimeCurve, { times, end }: Trajectory): Shape | null {
   const samples = sampleTimes(times, 1);
   const extent = (from: number): [number, number] => {
     const values = samples.filter((t) => t >= from).map(curve);
@@ -84,7 +84,7 @@ function searchHorizon(model: DerivedModel): { until: number; failedBy?: number 
   const watched = active.length > 0 ? active : model.states;
   let firstSettled: number | undefined;
   for (const [i, until] of CANDIDATES.entries()) {
-    const trajectory = valueIn(attempt(() => simulate(model, { until, ...ROUGH })));
+    const trajectory = valueIn(attempt(() => solveTrajectory(model, { until, ...ROUGH })));
     if (!trajectory) {
       return firstSettled
         ? { until: firstSettled }
@@ -116,5 +116,5 @@ export function requireCourse(model: DerivedModel): void {
     const { until, failedBy = until } = searchHorizon(model);
     return PAST_THE_HORIZON * failedBy;
   };
-  simulate(model, { until: declared ?? searched() });
+  solveTrajectory(model, { until: declared ?? searched() });
 }

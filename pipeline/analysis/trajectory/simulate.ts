@@ -22,7 +22,7 @@ import { requireDynamics } from "../dynamics.ts";
 import { type Landmarks, landmarksOf } from "./forcing.ts";
 import { type Inputs, type Wiring, wiringOf } from "./inputs.ts";
 import { applyJump, jumpsUntil, scheduleExpressions } from "./schedule.ts";
-import { integrateAcross, type Thresholds, thresholdsOf } from "./thresholds.ts";
+import { integrateAcross, switchingSurfacesOf, type Thresholds } from "./thresholds.ts";
 
 export interface SimulationOptions extends Pick<IntegrationOptions, "rtol" | "atol" | "maxSteps"> {
   until: number;
@@ -72,7 +72,7 @@ function planOf(model: DerivedModel, rates: readonly Expr[], inputNames: readonl
       const isOwn = rates === model.rates && inputNames.length === 0;
       const system = isOwn ? compileSystem(model) : compileRates(rates, model.states, parameters.concat(inputNames));
       const landmarks = landmarksOf(system.autonomous ? [] : rates, parameters);
-      return { system, landmarks, thresholds: thresholdsOf(system), observers: new Map() };
+      return { system, landmarks, thresholds: switchingSurfacesOf(system), observers: new Map() };
     },
   );
 }
@@ -149,7 +149,7 @@ function trajectoryOf(
   return { times: solution.times, end, state, observe };
 }
 
-export function simulate(model: DerivedModel, options: SimulationOptions): Trajectory {
+export function solveTrajectory(model: DerivedModel, options: SimulationOptions): Trajectory {
   requireDynamics(model, "simulation");
   const { until, inputs, rates = model.rates } = options;
   if (!(until >= 0 && until < Infinity)) throw new ComputationError(`a simulation cannot run from 0 until ${until}`);

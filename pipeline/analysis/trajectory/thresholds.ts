@@ -57,7 +57,7 @@ function threshold(held: System, gap: Expr, k: number): Threshold {
 }
 
 /** The system's thresholds, or null if no comparison involves a state. */
-export function thresholdsOf(system: System): Thresholds | null {
+export function switchingSurfacesOf(system: System): Thresholds | null {
   const states = new Set(system.states);
   const gaps: Expr[] = [];
   const sides = new Map<string, Expr>();

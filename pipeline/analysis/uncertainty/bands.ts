@@ -5,7 +5,7 @@ import type { DerivedModel } from "../../network/derived-model.ts";
 import { infectionStructure } from "../../network/network.ts";
 import { HIGH_QUANTILE, LOW_QUANTILE, quantile } from "../../numerics/statistics.ts";
 import { defaultHorizon } from "../trajectory/horizon.ts";
-import { simulate, type Trajectory } from "../trajectory/simulate.ts";
+import { solveTrajectory, type Trajectory } from "../trajectory/simulate.ts";
 import { drawSamples, type Space } from "./draws.ts";
 import { trajectoriesFor, trajectoryCost } from "./effort.ts";
 import type { Band, Bands } from "./types.ts";
@@ -43,7 +43,7 @@ function shownStates(model: DerivedModel, nominal: Trajectory, times: number[]):
 export function trajectoryBands(model: DerivedModel, space: Space, random: () => number): Bands {
   const until = defaultHorizon(model);
   const times = bandTimes(until);
-  const nominal = simulate(model, { until, rtol: BAND_TOLERANCE });
+  const nominal = solveTrajectory(model, { until, rtol: BAND_TOLERANCE });
   const states = shownStates(model, nominal, times);
   const read = (run: Trajectory): number[][] => states.map((state) => times.map(run.observe(sym(state))));
 
@@ -51,7 +51,7 @@ export function trajectoryBands(model: DerivedModel, space: Space, random: () =>
   const samples = trajectoriesFor(trajectoryCost(model, steps), model.uncertainty?.samples);
   const options = { until, rtol: BAND_TOLERANCE, maxSteps: STEP_ALLOWANCE * (steps + INTERVALS) };
   const { results, failed, failure } = drawSamples(space, samples, random, (p) =>
-    read(simulate(model, { ...options, p })),
+    read(solveTrajectory(model, { ...options, p })),
   );
 
   const bands = read(nominal).map((curve, s): Band => {

@@ -3,7 +3,7 @@
 import { num, sub } from "../../algebra/expr.ts";
 import { sidesAt, testIdentity } from "../../algebra/identity.ts";
 import { substitution } from "../../algebra/tree.ts";
-import { neutralControls } from "../../analysis/control/baseline.ts";
+import { neutralControls } from "../../analysis/control/constant-controls.ts";
 import { type DerivedModel, withValues } from "../../network/derived-model.ts";
 import { samplePoints } from "../../network/sampling.ts";
 import { arbitraryValue } from "../../network/typical-values.ts";

@@ -1,9 +1,9 @@
 /** What a search took for granted, so that its evidence can say so. */
 
 import type { Expr } from "../../algebra/expr.ts";
-import { studyOf } from "../../analysis/equilibria/baseline.ts";
 import { faceOf } from "../../analysis/equilibria/face.ts";
 import { stabilityOf } from "../../analysis/equilibria/stability.ts";
+import { diseaseFreeAnalysisOf } from "../../analysis/equilibria/without-infection.ts";
 import { freePart, mentionsIn } from "../../model/claims/meaning.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { domainOf } from "../../network/domain.ts";
@@ -34,11 +34,11 @@ export function assumptionsBehind(model: DerivedModel, exprs: readonly Expr[]): 
 export function neutralityBehind(model: DerivedModel, exprs: readonly Expr[]): Fact[] {
   const tested = mentionsIn(model, exprs).filter((use) => use.kind === "stable" || use.kind === "globallyStable");
   if (tested.length === 0) return [];
-  const { setting, baseline } = studyOf(model);
+  const { setting, fate } = diseaseFreeAnalysisOf(model);
   const conserved =
     faceOf(setting, setting.network.core, setting.p).laws.length - invariantPlanes(setting.network).length;
   const lines = tested.some((each) => each.at === "diseaseFree")
-    ? stabilityOf(setting, setting.p, baseline.state).neutral
+    ? stabilityOf(setting, setting.p, fate.state).neutral
     : 0;
   if (lines > Math.max(conserved, 0)) return [{ kind: "lineOfEquilibria" }];
   return conserved > 0 ? [{ kind: "withinSameTotal" }] : [];

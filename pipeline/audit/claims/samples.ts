@@ -3,8 +3,8 @@
 import type { Expr } from "../../algebra/expr.ts";
 import { agree } from "../../algebra/identity.ts";
 import { remembered } from "../../algebra/maps.ts";
-import { uninfectedStates } from "../../analysis/equilibria/baseline.ts";
 import { blockOf } from "../../analysis/equilibria/face.ts";
+import { uninfectedStates } from "../../analysis/equilibria/without-infection.ts";
 import { derivationOf } from "../../analysis/reproduction/derivation.ts";
 import { stateForR0 } from "../../analysis/reproduction/reproduction.ts";
 import { namesEquilibrium, refersTo, restsOn } from "../../model/claims/meaning.ts";

@@ -3,7 +3,7 @@
 import { call, type Expr, num, sym } from "../../algebra/expr.ts";
 import { remembered } from "../../algebra/maps.ts";
 import { namesIn, substitute } from "../../algebra/tree.ts";
-import { neutralControls } from "../../analysis/control/baseline.ts";
+import { neutralControls } from "../../analysis/control/constant-controls.ts";
 import { referenceOf } from "../../model/claims/references.ts";
 import type { Claim, FormulaClaim, NumberClaim } from "../../model/claims/types.ts";
 import type { Control, ControlProblem } from "../../model/types.ts";

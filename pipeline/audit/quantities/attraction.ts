@@ -2,7 +2,7 @@
 
 import { stabilityAt } from "../../analysis/equilibria/stability.ts";
 import { timesBetween } from "../../analysis/trajectory/features.ts";
-import { simulate } from "../../analysis/trajectory/simulate.ts";
+import { solveTrajectory } from "../../analysis/trajectory/simulate.ts";
 import { networkOf } from "../../network/network.ts";
 import { NotApplicable } from "../../network/outcome.ts";
 import { sumOver } from "../../network/state-space.ts";
@@ -31,7 +31,7 @@ export function attractsStart({ model, p }: Scope, equilibrium: Float64Array): b
   );
   if (!initial) throw new NotApplicable("no start was found within the population's size");
   const until = DECAY_TIMES / Math.abs(stabilityAt(model, p, equilibrium).eigenvalues[0].re);
-  const path = simulate(model, { until, initial, p, ...EFFORT });
+  const path = solveTrajectory(model, { until, initial, p, ...EFFORT });
   // In a model of the infected alone, the disease-free state is all zeros.
   const size = sumOver(equilibrium, core) || sumOver(initial, core);
   const distance = (t: number): number => {

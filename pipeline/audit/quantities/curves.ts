@@ -8,7 +8,7 @@ import { quickSolve, solveScenario } from "../../analysis/control/solve.ts";
 import type { ScenarioSolution } from "../../analysis/control/types.ts";
 import { crossings, integral, peak, timesBetween, trough } from "../../analysis/trajectory/features.ts";
 import { defaultHorizon } from "../../analysis/trajectory/horizon.ts";
-import { simulate, type Trajectory } from "../../analysis/trajectory/simulate.ts";
+import { solveTrajectory, type Trajectory } from "../../analysis/trajectory/simulate.ts";
 import { curveOf } from "../../model/claims/curve.ts";
 import type { Mention } from "../../model/claims/quantities.ts";
 import { parameterIndex, scenarioOfSegment } from "../../model/claims/references.ts";
@@ -54,7 +54,7 @@ function pathAt(scope: Scope, scenario: string | undefined, needed: number): Tra
   const { model, p, start } = scope;
   if (scenario === undefined) {
     const until = Math.max(horizonAt(scope), needed);
-    return solvedOnce(scope, `path ${until}`, () => simulate(model, { until, p, start }));
+    return solvedOnce(scope, `path ${until}`, () => solveTrajectory(model, { until, p, start }));
   }
   return solvedOnce(scope, `scenario ${scenario}`, () =>
     isOptimised(model, scenario)

@@ -1,9 +1,9 @@
 /** R0, its indices, the equilibria and their stability, as claims ask for them. */
 
-import { baselineAt, studyOf } from "../../analysis/equilibria/baseline.ts";
 import { diseaseFreeState } from "../../analysis/equilibria/disease-free.ts";
 import { endemicEquilibria, endemicNear, endemicStates } from "../../analysis/equilibria/endemic.ts";
 import { MARGINAL, polynomialWithRoots, stabilityAt, stabilityOf } from "../../analysis/equilibria/stability.ts";
+import { diseaseFreeAnalysisOf, fateWithoutInfection } from "../../analysis/equilibria/without-infection.ts";
 import { r0Function } from "../../analysis/reproduction/reproduction.ts";
 import { endemicIndices, r0Indices } from "../../analysis/reproduction/sensitivity.ts";
 import type { Mention } from "../../model/claims/quantities.ts";
@@ -123,11 +123,11 @@ export function propertyAt(scope: Scope, at: EquilibriumKind, property: Property
 
 /** Whether the state without the hosts attracts too, as it does under an Allee effect. */
 function canDieOut({ model, p }: Scope): boolean {
-  const { setting } = studyOf(model);
+  const { setting } = diseaseFreeAnalysisOf(model);
   const { residents, susceptible } = setting.network;
   return residents
     .filter(({ members }) => members.some((i) => susceptible.includes(i) && (diseaseFreeState(model, p)?.[i] ?? 0) > 0))
-    .map(({ members }) => baselineAt(setting, p, members))
+    .map(({ members }) => fateWithoutInfection(setting, p, members))
     .some(({ kind, state }) => kind !== "unsettled" && stabilityOf(setting, p, state).stable);
 }
 
@@ -138,7 +138,7 @@ function spectrumAt(scope: Scope, at: EquilibriumKind): { re: number; im: number
   return solvedOnce(scope, `spectrum ${at} ${scope.branch}`, () => {
     const n = scope.model.states.length;
     const matrix = new Float64Array(n * n);
-    matrix.set(studyOf(scope.model).setting.jacobian(equilibriumAt(scope, at), scope.p));
+    matrix.set(diseaseFreeAnalysisOf(scope.model).setting.jacobian(equilibriumAt(scope, at), scope.p));
     if (!matrix.every(Number.isFinite)) throw new NotApplicable("the Jacobian has no finite value there");
     const roots = eigenvalues(matrix, n);
     const noise = MARGINAL * Math.max(...roots.map(({ re, im }) => Math.hypot(re, im)));

@@ -2,9 +2,9 @@
 
 import { evaluate } from "../../algebra/evaluate.ts";
 import { groupedBy } from "../../algebra/maps.ts";
-import { studyOf } from "../../analysis/equilibria/baseline.ts";
 import { MAX_SYMBOLIC_STATES } from "../../analysis/equilibria/closed-form.ts";
 import { diseaseFreeState } from "../../analysis/equilibria/disease-free.ts";
+import { diseaseFreeAnalysisOf } from "../../analysis/equilibria/without-infection.ts";
 import { derivationOf, isRunDown } from "../../analysis/reproduction/derivation.ts";
 import { generationsOf, type Matrices, radiusOf, slopesOf } from "../../analysis/reproduction/next-generation.ts";
 import { stateForR0 } from "../../analysis/reproduction/reproduction.ts";
@@ -25,14 +25,13 @@ export function otherStructures(model: DerivedModel, byStrain: boolean): Reading
   const network = networkOf(model);
   const { strains, ignored, residents, infected } = network;
   const names = (states: readonly number[]): string[] => [...new Set(states)].map((i) => model.states[i]);
-  const baseline = valueIn(attempt(() => studyOf(model).baseline));
+  const fate = valueIn(attempt(() => diseaseFreeAnalysisOf(model).fate));
   const readings: Reading[] = [];
-  if (!baseline || strains.length + ignored.length + residents.length > MAX_GROUPS) return readings;
+  if (!fate || strains.length + ignored.length + residents.length > MAX_GROUPS) return readings;
 
-  if (baseline.face.laws.length > 0 || isRunDown(baseline))
-    readings.push({ population: "initial" }, { population: "nominal" });
+  if (fate.face.laws.length > 0 || isRunDown(fate)) readings.push({ population: "initial" }, { population: "nominal" });
   for (const { members } of residents) {
-    if (members.some((i) => baseline.state[i] > 0)) readings.push({ absent: names(members) });
+    if (members.some((i) => fate.state[i] > 0)) readings.push({ absent: names(members) });
   }
   if (model.infected || model.newInfections) return readings;
   const standsAlone = (strain: Group): boolean =>
@@ -85,7 +84,7 @@ export function* r0Conventions(model: DerivedModel, points: readonly Float64Arra
   const { infected, split } = networkOf(model);
   const size = infected.length;
   const slopes = slopesOf(model, infected, split);
-  const { setting } = studyOf(model);
+  const { setting } = diseaseFreeAnalysisOf(model);
   // Where the default split is invalid there is no derivation, but another split may still serve.
   const derivation = valueIn(attempt(() => derivationOf(model)));
   const entries = points.map((p) => {

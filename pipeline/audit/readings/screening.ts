@@ -2,7 +2,7 @@
 
 import type { Expr } from "../../algebra/expr.ts";
 import { agree } from "../../algebra/identity.ts";
-import { studyOf } from "../../analysis/equilibria/baseline.ts";
+import { diseaseFreeAnalysisOf } from "../../analysis/equilibria/without-infection.ts";
 import { symbolicR0 } from "../../analysis/reproduction/reproduction.ts";
 import { isR0 } from "../../model/claims/meaning.ts";
 import type { FormulaClaim, NumberClaim } from "../../model/claims/types.ts";
@@ -60,7 +60,7 @@ export function* screenedReadings(
 
 /** In a growing population, papers often give the threshold for the infected share and not for the number. */
 const thresholdOfProportions = (model: DerivedModel): Expr | null =>
-  ["unsettled", "extinct"].includes(studyOf(model).baseline.kind) ? symbolicR0(inProportions(model)) : null;
+  ["unsettled", "extinct"].includes(diseaseFreeAnalysisOf(model).fate.kind) ? symbolicR0(inProportions(model)) : null;
 
 /** Values at which the claim says what R0 is. */
 function probesOf(

@@ -1,14 +1,14 @@
 /** Everything that the comparison of several papers reports, as plain data. */
 import { requireDynamics } from "../../analysis/dynamics.ts";
 import { attempt } from "../../network/outcome.ts";
-import { endemicPrevalences, indicesByRole, infectiousPeriods, type Paper } from "./measures.ts";
+import { type ComparedPaper, endemicPrevalences, indicesByRole, infectiousPeriods } from "./measures.ts";
 import { outlineOf } from "./outline.ts";
 import { comparePair } from "./pair.ts";
 import { choosePairs } from "./selection.ts";
 import { strategiesOf } from "./strategies.ts";
 import { symbolClashes } from "./symbols.ts";
 
-export const measurePaper = (paper: Paper) => ({
+export const measurePaper = (paper: ComparedPaper) => ({
   model: outlineOf(paper.model),
   results: paper.results,
   periods: infectiousPeriods(paper),
@@ -17,7 +17,7 @@ export const measurePaper = (paper: Paper) => ({
   strategies: strategiesOf(paper),
 });
 
-export function comparePapers(all: readonly Paper[]) {
+export function comparePapers(all: readonly ComparedPaper[]) {
   const leftOut = all.flatMap(({ model }) => {
     const outcome = attempt(() => requireDynamics(model, "comparison"));
     return outcome.ok ? [] : [{ name: model.name, reason: outcome.reason }];

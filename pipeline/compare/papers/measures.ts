@@ -8,7 +8,7 @@ import { INDEX_NOISE } from "../versions/noise.ts";
 import { PARAMETER_ROLES, type ParameterRole, parameterUses } from "./parameter-roles.ts";
 import { isCase, rolesOf, statesByPopulation } from "./roles.ts";
 
-export interface Paper {
+export interface ComparedPaper {
   model: DerivedModel;
   results: PaperResults;
 }
@@ -32,7 +32,7 @@ const GENERATIONS = 200;
  * The mean time that a case spends in infectious states once it reaches one, early in an outbreak: their occupancy
  * V^-1 f over their inflow, where f is the settled mix of new infections.
  */
-export function infectiousPeriods({ model, results }: Paper): ComparedMeasure[] {
+export function infectiousPeriods({ model, results }: ComparedPaper): ComparedMeasure[] {
   const { numeric, infected = [] } = valueIn(results.reproduction) ?? {};
   if (!numeric) return [];
   const times = (matrix: number[][], x: ArrayLike<number>): number[] =>
@@ -63,7 +63,7 @@ export function infectiousPeriods({ model, results }: Paper): ComparedMeasure[] 
 }
 
 /** The infectious share of each population at the stable endemic equilibrium. */
-export function endemicPrevalences({ model, results }: Paper): ComparedMeasure[] {
+export function endemicPrevalences({ model, results }: ComparedPaper): ComparedMeasure[] {
   const equilibrium = valueIn(results.endemic)?.equilibria.find(({ stable }) => stable);
   if (!equilibrium) return [];
   const levels = new Map(Object.entries(equilibrium.state));
@@ -88,7 +88,7 @@ export interface RoleIndex {
  * The sensitivity of R0 to all rates of one role at once: the sum of their indices, a duration's with its sign turned.
  * Of parameters that multiply one term, such as contacts and the chance of infection, only one is counted.
  */
-export function indicesByRole({ model, results }: Paper): RoleIndex[] {
+export function indicesByRole({ model, results }: ComparedPaper): RoleIndex[] {
   const indices = new Map(valueIn(results.sensitivity)?.indices.map(({ parameter, value }) => [parameter, value]));
   const uses = parameterUses(model).filter(
     ({ parameter, terms }) => terms.size > 0 && (indices.get(parameter.name) ?? null) !== null,

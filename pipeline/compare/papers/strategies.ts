@@ -1,5 +1,5 @@
 import { valueIn } from "../../network/outcome.ts";
-import type { Paper } from "./measures.ts";
+import type { ComparedPaper } from "./measures.ts";
 
 /** Each share is against the scenario `none`, and null where it has no meaning. */
 export interface StrategyShares {
@@ -12,7 +12,7 @@ export interface StrategyShares {
   gainOverBaseModel: number | null;
 }
 
-export function strategiesOf({ model, results }: Paper): StrategyShares[] {
+export function strategiesOf({ model, results }: ComparedPaper): StrategyShares[] {
   const analysis = valueIn(results.control);
   const [none, ...scenarios] = analysis?.scenarios ?? [];
   if (!model.control || !analysis || !none) return [];

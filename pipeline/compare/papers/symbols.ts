@@ -1,7 +1,7 @@
 /** Symbols that mean different things in different papers. */
 
 import { groupedBy } from "../../algebra/maps.ts";
-import { describeEffects } from "./levers.ts";
+import { describeEffects } from "./control-effects.ts";
 import type { Outline } from "./outline.ts";
 
 export interface SymbolClash {
@@ -17,7 +17,10 @@ function meaningsIn(model: Outline): [symbol: string, meaning: string][] {
       inverse ? `inverse ${role}` : role,
     ]),
     ...[...model.roles].map(([state, role]): [string, string] => [state, `${role} compartment`]),
-    ...model.levers.map((lever): [string, string] => [lever.control.name, `control that ${describeEffects(lever)}`]),
+    ...model.controlEffects.map((effectsOfControl): [string, string] => [
+      effectsOfControl.control.name,
+      `control that ${describeEffects(effectsOfControl)}`,
+    ]),
   ];
 }
 

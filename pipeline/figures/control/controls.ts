@@ -1,14 +1,14 @@
 /** The optimal controls against time, and J against the iterations that found them. */
 
 import { controlProblem } from "../../analysis/control/pontryagin.ts";
-import type { ControlCurves, Plot, Plots } from "../../analysis/plots/types.ts";
+import type { ControlCurves, Plot, Plots, PlottedPoint } from "../../analysis/plots/types.ts";
 import type { ClaimResult } from "../../audit/types.ts";
 import type { Control } from "../../model/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { NotApplicable } from "../../network/outcome.ts";
 import { describedName, timeAxis } from "../axes.ts";
 import { plotFigure } from "../charts.ts";
-import type { Axis, Figure, Layer, Panel, Point } from "../figure.ts";
+import type { Axis, Figure, Layer, Panel } from "../figure.ts";
 import { type Case, casesOf, headingFor } from "../paper/declared.ts";
 import { sentences } from "../paper/provenance.ts";
 import { printedLayer, printedMarks, printedValue } from "../printed.ts";
@@ -35,7 +35,7 @@ function optimisedIn(model: DerivedModel, plot: Plot<"controls" | "convergence",
 }
 
 /** The whole range between the bounds, unless that would flatten the curves. */
-function controlAxis(controls: Control[], curves: Point[][]): Axis {
+function controlAxis(controls: Control[], curves: PlottedPoint[][]): Axis {
   const title = controls.length === 1 ? `\`${controls[0].name}\`` : "Control";
   const [min, max] = [Math.min(...controls.map(({ min }) => min)), Math.max(...controls.map(({ max }) => max))];
   const values = curves.flat().map(([, value]) => value);

@@ -1,10 +1,11 @@
 /** The cost-effectiveness plane and its frontier. */
 
 import type { Strategy } from "../../analysis/control/types.ts";
+import type { PlottedPoint } from "../../analysis/plots/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { withUnit } from "../axes.ts";
 import { plotFigure } from "../charts.ts";
-import type { Colour, Figure, Layer, Point, Shape } from "../figure.ts";
+import type { Colour, Figure, Layer, Shape } from "../figure.ts";
 import { sentences } from "../paper/provenance.ts";
 import { controlProvenance, scenarioName } from "./runs.ts";
 
@@ -14,7 +15,7 @@ const STANDINGS: { standing: Strategy["standing"]; name: string; shape: Shape; c
   { standing: "dominated", name: "Dominated", shape: "cross", colour: 1 },
 ];
 
-const place = ({ averted, cost }: Strategy): Point => [averted, cost];
+const place = ({ averted, cost }: Strategy): PlottedPoint => [averted, cost];
 
 export function frontierFigure(model: DerivedModel, strategies: readonly Strategy[]): Figure {
   const frontier = strategies.filter(({ standing }) => standing === "frontier").map(place);

@@ -1,11 +1,12 @@
 /** The bifurcation diagram, and the contours of R0 over two parameters. */
 
 import type { Bifurcation, BifurcationAnalysis, Branch, ContourAxis } from "../../analysis/bifurcation/types.ts";
+import type { PlottedPoint } from "../../analysis/plots/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import type { Prose } from "../../network/outcome.ts";
 import { parameterAxis, withUnit } from "../axes.ts";
 import { contourFigure, plotFigure } from "../charts.ts";
-import type { Axis, Figure, Layer, Panel, Point, Shape } from "../figure.ts";
+import type { Axis, Figure, Layer, Panel, Shape } from "../figure.ts";
 import { provenance, sentences } from "./provenance.ts";
 
 export const BIFURCATION_NAMES: Record<Bifurcation["kind"], string> = {
@@ -24,8 +25,8 @@ const captionOf = (model: DerivedModel): Prose =>
   sentences("The other parameters keep their values.", provenance(model, model.rates));
 
 /** Runs of one stability. A bifurcation point ends one run and starts the next. */
-function runsOf({ points }: Branch): { stable: boolean; points: Point[] }[] {
-  const runs: { stable: boolean; points: Point[] }[] = [];
+function runsOf({ points }: Branch): { stable: boolean; points: PlottedPoint[] }[] {
+  const runs: { stable: boolean; points: PlottedPoint[] }[] = [];
   for (let k = 1; k < points.length; k++) {
     const [a, b] = [points[k - 1], points[k]];
     const stable = b.critical ? a.stable : b.stable;
@@ -71,10 +72,10 @@ function diagramPanel(model: DerivedModel, analysis: BifurcationAnalysis, x: Axi
 }
 
 /** The part of a run up to `to`, so that what lies beyond does not stretch the other axis. */
-function clipped(run: readonly Point[], to: number): Point[] {
-  return run.flatMap(([x, y], k): Point[] => {
+function clipped(run: readonly PlottedPoint[], to: number): PlottedPoint[] {
+  return run.flatMap(([x, y], k): PlottedPoint[] => {
     const [x0, y0] = run[Math.max(0, k - 1)];
-    const edge: Point[] = (x - to) * (x0 - to) < 0 ? [[to, y0 + ((y - y0) * (to - x0)) / (x - x0)]] : [];
+    const edge: PlottedPoint[] = (x - to) * (x0 - to) < 0 ? [[to, y0 + ((y - y0) * (to - x0)) / (x - x0)]] : [];
     return x <= to ? [...edge, [x, y]] : edge;
   });
 }

@@ -1,6 +1,6 @@
 /** States and definitions against time, one panel each. */
 
-import type { Curves, Declared, Plots, Point, Series, Shown } from "../../analysis/plots/types.ts";
+import type { Curves, Declared, Plots, PlottedPoint, Series, Shown } from "../../analysis/plots/types.ts";
 import type { ClaimResult } from "../../audit/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import type { Prose } from "../../network/outcome.ts";
@@ -24,7 +24,7 @@ export const subjectOf = (model: DerivedModel, shown: readonly Shown[]): Prose =
   shown.length === 1 ? `${shownTitle(model, shown[0])},`.replace(/^(`[^`]+`),/, "$1") : "The states";
 
 /** The curve of the quantity at one place among those shown. */
-export const pointsOf = ({ times, values }: Curves, place: number): Point[] =>
+export const pointsOf = ({ times, values }: Curves, place: number): PlottedPoint[] =>
   times.map((t, k) => [t, values[place][k]]);
 
 const changeLabel = ({ parameter, factor }: { parameter: string; factor: number }): Prose =>

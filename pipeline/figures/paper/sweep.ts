@@ -1,6 +1,6 @@
 /** R0 against one parameter. */
 
-import type { Declared, Plots, Sweep } from "../../analysis/plots/types.ts";
+import type { Declared, Plots, R0Sweep } from "../../analysis/plots/types.ts";
 import type { ClaimResult } from "../../audit/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { parameterAxis } from "../axes.ts";
@@ -12,7 +12,7 @@ import { type Case, casesOf, headingFor } from "./declared.ts";
 import { provenance, sentences } from "./provenance.ts";
 
 function sweepPanel(
-  { model, variant, title, data: { log, lines, own } }: Case<Sweep>,
+  { model, variant, title, data: { log, lines, own } }: Case<R0Sweep>,
   claims: readonly ClaimResult[],
   { parameter, curves }: Declared<"sweep">,
 ): Panel {

@@ -1,6 +1,7 @@
 /** The markers, arrows and words of a panel, placed in pixels. */
+import type { PlottedPoint } from "../../analysis/plots/types.ts";
 import type { Prose } from "../../network/outcome.ts";
-import type { Layer, Line, Panel, Point } from "../figure.ts";
+import type { Layer, Line, Panel } from "../figure.ts";
 import { position } from "../scales.ts";
 import type { StyleOf } from "./styles.ts";
 import { textWidth } from "./text.ts";
@@ -32,10 +33,13 @@ const WORD_HEIGHT = 13;
 /** Arrowheads stand at these shares of a curve's drawn length. */
 const ARROW_PLACES = [0.12, 0.42, 0.72];
 
-const heading = (a: Point, b: Point): number => (Math.atan2(b[1] - a[1], b[0] - a[0]) * 180) / Math.PI;
+const heading = (a: PlottedPoint, b: PlottedPoint): number => (Math.atan2(b[1] - a[1], b[0] - a[0]) * 180) / Math.PI;
 
 /** The point at a share of a path's length, with the path's direction there. */
-function along(path: Point[], share: number): { x: number; y: number; angle: number; length: number } | undefined {
+function along(
+  path: PlottedPoint[],
+  share: number,
+): { x: number; y: number; angle: number; length: number } | undefined {
   const steps = path.slice(1).map((to, i) => Math.hypot(to[0] - path[i][0], to[1] - path[i][1]));
   const length = steps.reduce((a, b) => a + b, 0);
   let left = share * length;
@@ -55,7 +59,7 @@ function along(path: Point[], share: number): { x: number; y: number; angle: num
 }
 
 /** Whether a path runs through a word, judged at every few pixels. */
-function crosses(path: Point[], [x, y]: Point, width: number): boolean {
+function crosses(path: PlottedPoint[], [x, y]: PlottedPoint, width: number): boolean {
   return path.slice(1).some(([bx, by], i) => {
     const [ax, ay] = path[i];
     const steps = Math.ceil(Math.hypot(bx - ax, by - ay) / 3);
@@ -67,9 +71,12 @@ function crosses(path: Point[], [x, y]: Point, width: number): boolean {
 }
 
 export function annotate(panel: Panel, size: Size, styleOf: StyleOf): { markers: Marker[]; words: Word[] } {
-  const pixel = ([x, y]: Point): Point => [position(panel.x, x) * size.width, (1 - position(panel.y, y)) * size.height];
-  const inside = ([x, y]: Point): boolean => x > -1 && x < size.width + 1 && y > -1 && y < size.height + 1;
-  const path = (line: Line): Point[] => line.points.map(pixel).filter(inside);
+  const pixel = ([x, y]: PlottedPoint): PlottedPoint => [
+    position(panel.x, x) * size.width,
+    (1 - position(panel.y, y)) * size.height,
+  ];
+  const inside = ([x, y]: PlottedPoint): boolean => x > -1 && x < size.width + 1 && y > -1 && y < size.height + 1;
+  const path = (line: Line): PlottedPoint[] => line.points.map(pixel).filter(inside);
 
   const markersOf = (layer: Layer): Marker[] => {
     if (layer.kind === "points") {
@@ -89,16 +96,16 @@ export function annotate(panel: Panel, size: Size, styleOf: StyleOf): { markers:
   const solid = markers.map(({ x, y }) => ({ x, y, width: 2 * MARKER_RADIUS }));
   const curves = panel.layers.flatMap((layer) => (layer.kind === "line" ? [path(layer)] : []));
   /** Takes the first place that is inside the panel and free, and if possible clear of the curves. */
-  const place = (text: Prose, colour: string, places: (half: number) => Point[], optional = false): void => {
+  const place = (text: Prose, colour: string, places: (half: number) => PlottedPoint[], optional = false): void => {
     const width = textWidth(text, FONT_SIZE.small);
     const fitting = places(width / 2).filter(
       ([x, y]) => inside([x - width / 2, y - 6]) && inside([x + width / 2, y + 6]),
     );
-    const free = ([x, y]: Point): boolean =>
+    const free = ([x, y]: PlottedPoint): boolean =>
       [...words, ...solid].every(
         (o) => Math.abs(o.x - x) >= (o.width + width) / 2 + 2 || Math.abs(o.y - y) >= WORD_HEIGHT,
       );
-    const clear = (at: Point): boolean => optional || !curves.some((curve) => crosses(curve, at, width));
+    const clear = (at: PlottedPoint): boolean => optional || !curves.some((curve) => crosses(curve, at, width));
     const at =
       fitting.find((each) => free(each) && clear(each)) ?? fitting.find(free) ?? (optional ? undefined : fitting[0]);
     if (at) words.push({ x: at[0], y: at[1], text, width, colour });
@@ -106,13 +113,13 @@ export function annotate(panel: Panel, size: Size, styleOf: StyleOf): { markers:
   for (const layer of panel.layers) {
     if (layer.kind === "rule" && layer.label) {
       const [x, y] = pixel([layer.at, layer.at]);
-      place(layer.label, INK, (half): Point[] =>
+      place(layer.label, INK, (half): PlottedPoint[] =>
         layer.axis === "x"
-          ? [10, 26, 42, 58].flatMap((top): Point[] => [
+          ? [10, 26, 42, 58].flatMap((top): PlottedPoint[] => [
               [x + half + 5, top],
               [x - half - 5, top],
             ])
-          : [size.width - half - 4, half + 6].flatMap((left): Point[] => [
+          : [size.width - half - 4, half + 6].flatMap((left): PlottedPoint[] => [
               [left, y - 9],
               [left, y + 10],
             ]),
@@ -121,7 +128,7 @@ export function annotate(panel: Panel, size: Size, styleOf: StyleOf): { markers:
       for (const [i, text] of (layer.labels ?? []).entries()) {
         const [x, y] = pixel(layer.points[i]);
         place(text, INK, (half) =>
-          [0, -13, 14, -27, 28, -41, 42].flatMap((dy): Point[] => [
+          [0, -13, 14, -27, 28, -41, 42].flatMap((dy): PlottedPoint[] => [
             [x + half + 9, y + dy],
             [x - half - 9, y + dy],
           ]),

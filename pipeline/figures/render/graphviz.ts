@@ -1,7 +1,7 @@
 /** A diagram to SVG, laid out by Graphviz. The library loads on first use. */
 import type { Graph, Viz } from "@viz-js/viz";
 import type { Prose } from "../../network/outcome.ts";
-import type { Colour, Diagram } from "../figure.ts";
+import type { Colour, FlowDiagram } from "../figure.ts";
 import { type Labels, wrap } from "./text.ts";
 import { INK, paint, tint } from "./theme.ts";
 
@@ -28,7 +28,7 @@ const words = (label: Prose | undefined, labels: Labels, width: number): string 
     .map((line) => `0${labels.standIn(line)}`)
     .join("\\n");
 
-function graph(diagram: Diagram, labels: Labels, rankdir: "LR" | "TB"): Graph {
+function graph(diagram: FlowDiagram, labels: Labels, rankdir: "LR" | "TB"): Graph {
   const places = new Map<string | null, number>(diagram.nodes.map((node, i) => [node.id, i]));
   const nodes = diagram.nodes.map(({ label, colour = 0, dashed }, i): Node => {
     const style = `rounded,filled${dashed ? ",dashed" : ""}`;
@@ -83,7 +83,7 @@ function graph(diagram: Diagram, labels: Labels, rankdir: "LR" | "TB"): Graph {
   };
 }
 
-export async function diagramSvg(diagram: Diagram, labels: Labels): Promise<string> {
+export async function diagramSvg(diagram: FlowDiagram, labels: Labels): Promise<string> {
   graphviz ??= import("@viz-js/viz").then(({ instance }) => instance());
   const viz = await graphviz;
   const width = (svg: string): number => Number(/<svg width="(\d+)/.exec(svg)?.[1]);

@@ -7,7 +7,7 @@ import { positionChannel } from "./axis.ts";
 import { OPACITY, type StyleOf, seriesStyles } from "./styles.ts";
 import { BOLD, type Labels, wrap } from "./text.ts";
 import { DASHES, FIGURE_WIDTH, FONT_SIZE, INK, MARKER_RADIUS } from "./theme.ts";
-import { type Chart, datum, given, layersWithData, type Unit } from "./vega.ts";
+import { type Chart, datum, given, layersWithData, type VegaLayer } from "./vega.ts";
 
 /** Room for a panel's y axis and the gap to the next panel. */
 const AXIS_ROOM = 84;
@@ -15,7 +15,7 @@ const AXIS_ROOM = 84;
 const ofKind = <K extends Layer["kind"]>(panel: Panel, kind: K): Extract<Layer, { kind: K }>[] =>
   panel.layers.filter((layer): layer is Extract<Layer, { kind: K }> => layer.kind === kind);
 
-function dataLayers(panel: Panel, size: Size, styleOf: StyleOf, labels: Labels): Unit[] {
+function dataLayers(panel: Panel, size: Size, styleOf: StyleOf, labels: Labels): VegaLayer[] {
   const [x, y] = [
     positionChannel(panel.x, "x", size.width, labels),
     positionChannel(panel.y, "y", size.height, labels),

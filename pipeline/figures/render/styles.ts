@@ -1,9 +1,9 @@
 /** Gives each named series of a plot its colour and dash, and lists the legend. */
-import type { Band, Columns, Dash, Layer, Line, Panel, Points } from "../figure.ts";
+import type { Columns, Dash, Layer, Line, Panel, Points, ShadedBand } from "../figure.ts";
 import type { LegendEntry } from "./frame.ts";
 import { paint } from "./theme.ts";
 
-type Series = Line | Points | Band | Columns;
+type Series = Line | Points | ShadedBand | Columns;
 export type StyleOf = (layer: Series) => { colour: string; dash: Dash };
 
 /** Dashes keep curves apart in grey print, and where one lies on another. */

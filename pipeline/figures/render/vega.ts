@@ -4,7 +4,7 @@ import type { LegendEntry } from "./frame.ts";
 import { BOLD, type Labels } from "./text.ts";
 import { CONFIG } from "./theme.ts";
 
-export type Unit = Extract<TopLevelSpec, { layer: unknown }>["layer"][number];
+export type VegaLayer = Extract<TopLevelSpec, { layer: unknown }>["layer"][number];
 
 export interface Chart {
   spec: TopLevelSpec;
@@ -16,7 +16,7 @@ export const datum = (field: string): { expr: string } => ({ expr: `datum.${fiel
 /** A channel whose rows already hold the final value, such as a colour. */
 export const given = (field: string) => ({ field, type: "nominal" as const, scale: null });
 
-export const layersWithData = (layers: [rows: object[], unit: Unit][]): Unit[] =>
+export const layersWithData = (layers: [rows: object[], unit: VegaLayer][]): VegaLayer[] =>
   layers.flatMap(([values, unit]) => (values.length > 0 ? [{ encoding: {}, ...unit, data: { values } }] : []));
 
 interface TextMetrics {

@@ -1,10 +1,12 @@
 /** Reads a system's equations and all that they depend on, and sorts the names into states, definitions and values. */
+
 import { differentiate } from "../../algebra/differentiate.ts";
 import { type Expr, mul, sum, sym } from "../../algebra/expr.ts";
+import { sidesAt, testIdentity } from "../../algebra/identity.ts";
 import { ifReadable, LatexError } from "../../algebra/tex/cursor.ts";
 import { readLatexTokens } from "../../algebra/tex/expression.ts";
 import { namesIn, substitution } from "../../algebra/tree.ts";
-import { ratesAgree } from "./agreement.ts";
+import { arbitraryValue } from "../../network/typical-values.ts";
 import type { AssignedValue, Glossary } from "./definitions.ts";
 import { assignedValueOf, comparisonError, onlyValue, readAssignment, strayError } from "./definitions.ts";
 import { type Equation, type Headed, type LatexSystem, PICK_LINES } from "./system.ts";
@@ -110,3 +112,7 @@ function initialValue(value: Expr, glossary: Glossary, { parameters }: Assembly)
   }
   return substitution(numbers)(value);
 }
+
+/** There is no model yet, and so no domain: the two are compared at arbitrary values. */
+const ratesAgree = (a: Expr, b: Expr): boolean =>
+  !testIdentity([1, 2, 3], (k) => sidesAt(a, b, (name) => k * arbitraryValue(`${name}.${k}`))).counterexample;

@@ -102,6 +102,7 @@ export const QUANTITIES = {
   sensitivity: { ...OF_R0, spelled: "sensitivity.<parameter>", topic: "sensitivity" },
   endemicIndex: {
     ...OF_R0,
+    about: "endemic",
     spelled: "sensitivity.<state>.<parameter>",
     topic: "sensitivity",
     cost: "endemic",

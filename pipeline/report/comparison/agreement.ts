@@ -1,7 +1,7 @@
 /** Where the results and the advice of two papers agree and where they do not. Every sentence comes from results. */
 
 import type { MeasuredPaper } from "../../compare/papers/comparison.ts";
-import { describeEffect } from "../../compare/papers/levers.ts";
+import { describeEffect } from "../../compare/papers/control-effects.ts";
 import type { RoleIndex } from "../../compare/papers/measures.ts";
 import { type ParameterRole, RATES } from "../../compare/papers/parameter-roles.ts";
 import { withR0 } from "../../figures/label.ts";
@@ -112,9 +112,7 @@ function directions(indices: Two<RoleIndex[]>, names: Two<string>): Point[] {
 /** The roles of the parameters that each paper itself says matter most. */
 function priorities(papers: Two<MeasuredPaper>, names: Two<string>): Point[] {
   const named = both(papers, ({ model, results }): ParameterRole[] => {
-    const lists = results.claims.flatMap(
-      ({ quantity }) => /^mostSensitive\((.*)\)$/.exec(quantity)?.[1].split(/,\s*/) ?? [],
-    );
+    const lists = results.claims.flatMap(({ ranksFirst }) => ranksFirst ?? []);
     return [...new Set(model.uses.flatMap(({ parameter, role }) => (lists.includes(parameter.name) ? [role] : [])))];
   });
   if (named.some((roles) => roles.length === 0)) return [];
@@ -135,7 +133,7 @@ function priorities(papers: Two<MeasuredPaper>, names: Two<string>): Point[] {
 
 /** Whether what one paper's controls do would also lower R0 in the other's model. */
 function advice(paper: MeasuredPaper, otherIndices: RoleIndex[], otherName: string): Point[] {
-  return paper.model.levers.flatMap(({ control, effects }) =>
+  return paper.model.controlEffects.flatMap(({ control, effects }) =>
     effects.flatMap(({ flow, raises }) => {
       const index = otherIndices.find(({ role, value }) => role === RATES[flow] && Math.abs(value) >= NEGLIGIBLE_INDEX);
       if (!index) return [];
@@ -157,9 +155,9 @@ function bestStrategies(papers: Two<MeasuredPaper>, names: Two<string>): Point[]
       .filter(({ converged, objectiveGain }) => converged && objectiveGain !== null)
       .sort((x, y) => (y.objectiveGain ?? 0) - (x.objectiveGain ?? 0));
     const used = paper.model.control?.scenarios.find(({ name }) => name === top?.scenario)?.controls ?? [];
-    const effects = paper.model.levers
+    const effects = paper.model.controlEffects
       .filter(({ control }) => used.includes(control.name))
-      .flatMap((lever) => lever.effects.map(describeEffect));
+      .flatMap((effectsOfControl) => effectsOfControl.effects.map(describeEffect));
     return top && { ...top, effects: [...new Set(effects)].sort() };
   });
   const told = best.flatMap((top, side) =>

@@ -1,7 +1,7 @@
 /** The control problems of several papers, and what their strategies achieve. */
 
 import type { MeasuredPaper } from "../../compare/papers/comparison.ts";
-import { describeEffects } from "../../compare/papers/levers.ts";
+import { describeEffects } from "../../compare/papers/control-effects.ts";
 import type { StrategyShares } from "../../compare/papers/strategies.ts";
 import { formatNumber, formatPercent } from "../../figures/numbers.ts";
 import { valueIn } from "../../network/outcome.ts";
@@ -15,9 +15,9 @@ const MOST_IN_CELL = 6;
 function problemRow({ model }: MeasuredPaper): Inline[][] {
   const { control, units } = model;
   if (!control) return [];
-  const levers = model.levers.map((lever) => {
-    const { name, min, max } = lever.control;
-    return [symbol(name), ` in [${formatNumber(min)}, ${formatNumber(max)}] ${describeEffects(lever)}`];
+  const controlEffects = model.controlEffects.map((effectsOfControl) => {
+    const { name, min, max } = effectsOfControl.control;
+    return [symbol(name), ` in [${formatNumber(min)}, ${formatNumber(max)}] ${describeEffects(effectsOfControl)}`];
   });
   const weights = model.uses.filter(({ role }) => role === "weight in the objective");
   const horizon = timeSpan(control.horizon, units.time);
@@ -36,8 +36,8 @@ function problemRow({ model }: MeasuredPaper): Inline[][] {
           )
         : DASH,
       [
-        joined(levers.slice(0, MOST_IN_CELL), "; "),
-        levers.length > MOST_IN_CELL ? `; ${levers.length - MOST_IN_CELL} more` : null,
+        joined(controlEffects.slice(0, MOST_IN_CELL), "; "),
+        controlEffects.length > MOST_IN_CELL ? `; ${controlEffects.length - MOST_IN_CELL} more` : null,
       ],
       control.assumed.includes("horizon") ? `not printed (assumed: ${horizon})` : horizon,
     ],

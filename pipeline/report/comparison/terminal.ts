@@ -1,5 +1,5 @@
 /** A document as plain text for a terminal. A heat map becomes a table; other figures are left out. */
-import { printable } from "../../figures/label.ts";
+import { drawableText } from "../../figures/label.ts";
 import { formatNumber } from "../../figures/numbers.ts";
 import type { Block } from "../document.ts";
 import { type Inline, plainText } from "../inline.ts";
@@ -7,7 +7,7 @@ import { type Inline, plainText } from "../inline.ts";
 const WIDTH = 120;
 const GAP = "  ";
 
-const oneLine = (content: Inline): string => printable(plainText(content)).trim();
+const oneLine = (content: Inline): string => drawableText(plainText(content)).trim();
 
 function wrapped(text: string, width: number): string[] {
   const lines = [""];

@@ -3,7 +3,7 @@ import { groupedBy } from "../../algebra/maps.ts";
 import { differenceLine } from "../../compare/versions/describe.ts";
 import type { Difference } from "../../compare/versions/results.ts";
 import type { FigureChange, FolderDiff, VersionDiff } from "../../compare/versions/versions.ts";
-import { printable } from "../../figures/label.ts";
+import { drawableText } from "../../figures/label.ts";
 import { formatPercent } from "../../figures/numbers.ts";
 import { counted } from "../inline.ts";
 
@@ -79,7 +79,7 @@ export function versionDiffText(found: VersionDiff, all = false): string {
   ];
   const text = parts
     .filter((lines) => lines.length > 0)
-    .map((lines) => lines.map(printable).join("\n"))
+    .map((lines) => lines.map(drawableText).join("\n"))
     .join("\n\n");
   return `${text}\n${/^ {4}and \d+ more in /m.test(text) ? "Add --all to list every change.\n" : ""}`;
 }

@@ -1,6 +1,6 @@
 /** The model's course in time, without controls. */
 
-import type { Course, Plots } from "../../analysis/plots/types.ts";
+import type { Plots, PlottedRun } from "../../analysis/plots/types.ts";
 import type { PaperResults } from "../../audit/results.ts";
 import { formatNumber } from "../../figures/numbers.ts";
 import { phaseFigure } from "../../figures/paper/phase.ts";
@@ -13,7 +13,7 @@ import { provenanceNote } from "./remarks.ts";
 /** What is left of a value that has fallen this far below its peak is mostly the solver's error. */
 const RESOLVED_SHARE = 1e-9;
 
-function courseTable(model: DerivedModel, { until, rows: quantities }: Course): Block {
+function courseTable(model: DerivedModel, { until, rows: quantities }: PlottedRun): Block {
   const rows = quantities.map(({ shown, first, peak, last }) => {
     const floor = RESOLVED_SHARE * peak.value;
     const end = last !== 0 && Math.abs(last) < floor ? `below ${formatNumber(floor, 1)}` : last;

@@ -2,7 +2,7 @@
 
 import { scenarioTrajectory } from "../../analysis/control/path.ts";
 import { solveScenario } from "../../analysis/control/solve.ts";
-import { simulate as solve } from "../../analysis/trajectory/simulate.ts";
+import { solveTrajectory as solve } from "../../analysis/trajectory/simulate.ts";
 import {
   DEFAULT_POINTS,
   observables,

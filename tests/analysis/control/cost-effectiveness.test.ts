@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { bestConstant, neutralControls } from "../../../pipeline/analysis/control/baseline.ts";
+import { bestConstant, neutralControls } from "../../../pipeline/analysis/control/constant-controls.ts";
 import { analyseControl } from "../../../pipeline/analysis/control/control.ts";
 import { rankStrategies } from "../../../pipeline/analysis/control/frontier.ts";
 import { constantControl } from "../../../pipeline/analysis/control/path.ts";

@@ -7,11 +7,13 @@ import {
   trough,
   turningPoints,
 } from "../../../pipeline/analysis/trajectory/features.ts";
-import { simulate } from "../../../pipeline/analysis/trajectory/simulate.ts";
+import { solveTrajectory } from "../../../pipeline/analysis/trajectory/simulate.ts";
 import { curveOf, modelOf, relativeError } from "./inline-model.ts";
 
 describe("on the SIR epidemic", () => {
-  const run = simulate(modelOf({ S: "-3*S*I", I: "3*S*I - I", R: "I" }, { S: 0.999, I: 0.001, R: 0 }), { until: 200 });
+  const run = solveTrajectory(modelOf({ S: "-3*S*I", I: "3*S*I - I", R: "I" }, { S: 0.999, I: 0.001, R: 0 }), {
+    until: 200,
+  });
   const [S, I, R] = ["S", "I", "R"].map((name) => curveOf(run, name));
 
   test("the peak has its closed-form height, and comes as S passes 1/R0", () => {
@@ -41,7 +43,7 @@ describe("on the SIR epidemic", () => {
 });
 
 test("every turning point of a damped oscillation is located", () => {
-  const run = simulate(modelOf({ x: "-x/10 - y", y: "x - y/10" }, { x: 1, y: 0 }), { until: 30 });
+  const run = solveTrajectory(modelOf({ x: "-x/10 - y", y: "x - y/10" }, { x: 1, y: 0 }), { until: 30 });
   const turns = turningPoints(curveOf(run, "y"), run.times);
   expect(turns).toHaveLength(10);
   turns.forEach(({ time, kind }, k) => {
@@ -51,7 +53,9 @@ test("every turning point of a damped oscillation is located", () => {
 });
 
 test("a peak and a crossing may lie at a jump", () => {
-  const run = simulate(modelOf({ x: "1" }, { x: 0 }, {}, { schedule: [{ at: 3, set: { x: 0 } }] }), { until: 4 });
+  const run = solveTrajectory(modelOf({ x: "1" }, { x: 0 }, {}, { schedule: [{ at: 3, set: { x: 0 } }] }), {
+    until: 4,
+  });
   const x = curveOf(run, "x");
   expect(peak(x, run.times)).toEqual({ time: expect.closeTo(3, 10), value: expect.closeTo(3, 10) });
   expect(crossings(x, run.times, 2).map(({ time }) => time)).toEqual([expect.closeTo(2, 10), 3]);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { simulate, stopTimes } from "../../../pipeline/analysis/trajectory/simulate.ts";
+import { solveTrajectory, stopTimes } from "../../../pipeline/analysis/trajectory/simulate.ts";
 import { curveOf, modelOf, relativeError, worstError } from "./inline-model.ts";
 
 describe("nothing in t is stepped over", () => {
@@ -20,13 +20,13 @@ describe("nothing in t is stepped over", () => {
     ["sin(pi()*t)^2", 500],
   ])("the integral of %s", (input, exact) => {
     for (const start of [0, exact]) {
-      const run = simulate(modelOf({ x: input, S: "0" }, { x: start, S: 1e7 }), { until: 1000 });
+      const run = solveTrajectory(modelOf({ x: input, S: "0" }, { x: start, S: 1e7 }), { until: 1000 });
       expect(relativeError(run.state(1000)[0] - start, exact)).toBeLessThan(1e-7);
     }
   });
 
   test("a faint seasonal term is followed from equilibrium through a hundred cycles", () => {
-    const run = simulate(modelOf({ x: "1e-4*cos(2*pi()*t)*x" }, { x: 1 }), { until: 100 });
+    const run = solveTrajectory(modelOf({ x: "1e-4*cos(2*pi()*t)*x" }, { x: 1 }), { until: 100 });
     expect(worstError(run, "x", (t) => Math.exp((1e-4 * Math.sin(2 * Math.PI * t)) / (2 * Math.PI)))).toBeLessThan(
       1e-8,
     );
@@ -43,7 +43,7 @@ describe("a schedule", () => {
     modelOf({ x: "-k*x", y: "0" }, { x: 1, y: 2 }, { k: 0, T: 2 }, { schedule });
 
   test("changes states and parameters at its times, with the value at a jump that after it", () => {
-    const run = simulate(
+    const run = solveTrajectory(
       scheduled([
         { at: "2*T", set: { x: "x + 1" } },
         { at: "T", set: { k: 1 } },
@@ -56,7 +56,7 @@ describe("a schedule", () => {
   });
 
   test("sets the values of one jump together, and jumps at one time in order", () => {
-    const run = simulate(
+    const run = solveTrajectory(
       scheduled([
         { at: 0, set: { x: "y", y: "x" } },
         { at: 0, set: { x: "10*x" } },
@@ -67,7 +67,7 @@ describe("a schedule", () => {
   });
 
   test("keeps apart times that differ in the twelfth digit", () => {
-    const run = simulate(
+    const run = solveTrajectory(
       scheduled([
         { at: 1e-12, set: { y: 3 } },
         { at: "9*(1 + 1e-12)", set: { y: 4 } },
@@ -84,6 +84,6 @@ describe("a schedule", () => {
       { T: 20 },
       { schedule: [{ at: 50, set: { T: 77 } }] },
     );
-    expect(simulate(model, { until: 100 }).state(100)[0]).toBeCloseTo(0.004, 10);
+    expect(solveTrajectory(model, { until: 100 }).state(100)[0]).toBeCloseTo(0.004, 10);
   });
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { peak } from "../../../pipeline/analysis/trajectory/features.ts";
 import { defaultHorizon, requireCourse } from "../../../pipeline/analysis/trajectory/horizon.ts";
-import { simulate } from "../../../pipeline/analysis/trajectory/simulate.ts";
+import { solveTrajectory } from "../../../pipeline/analysis/trajectory/simulate.ts";
 import { curveOf, modelOf } from "./inline-model.ts";
 
 const seir = (pace: number, seed: number, rest: object = {}) =>
@@ -19,7 +19,7 @@ test.each([
   [1 / 24, 0.1],
 ])("the first outbreak fills the horizon at pace %d from a seed of %d", (pace, seed) => {
   const model = seir(pace, seed);
-  const run = simulate(model, { until: defaultHorizon(model) });
+  const run = solveTrajectory(model, { until: defaultHorizon(model) });
   const share = peak(curveOf(run, "I"), run.times).time / run.end;
   expect(share).toBeGreaterThan(0.08);
   expect(share).toBeLessThan(0.7);

@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
-import { simulate } from "../../../pipeline/analysis/trajectory/simulate.ts";
+import { solveTrajectory } from "../../../pipeline/analysis/trajectory/simulate.ts";
 import { modelOf, relativeError, worstError } from "./inline-model.ts";
 
 test("a threshold on a state is crossed at the right time", () => {
-  const run = simulate(modelOf({ x: "if(x > 100, 1, 2)*x", y: "if(x > 100, 1, 0)" }, { x: 1, y: 0 }), { until: 6 });
+  const run = solveTrajectory(modelOf({ x: "if(x > 100, 1, 2)*x", y: "if(x > 100, 1, 0)" }, { x: 1, y: 0 }), {
+    until: 6,
+  });
   const crossing = Math.log(100) / 2;
   expect(worstError(run, "x", (t) => (t < crossing ? Math.exp(2 * t) : 100 * Math.exp(t - crossing)))).toBeLessThan(
     1e-7,
@@ -14,7 +16,7 @@ test("a threshold on a state is crossed at the right time", () => {
 test("an epidemic held at a threshold slides along it until too few are susceptible", () => {
   const definitions = { infection: "if(I > 0.05, 0.01, 3)*S*I" };
   const model = modelOf({ S: "-infection", I: "infection - I" }, { S: 0.99, I: 0.01 }, {}, { definitions });
-  const run = simulate(model, { until: 60 });
+  const run = solveTrajectory(model, { until: 60 });
   const [[early, held], [late]] = [run.state(3), run.state(8)];
   expect(relativeError(held, 0.05)).toBeLessThan(1e-8);
   // On the threshold, infections equal recoveries.
@@ -26,7 +28,7 @@ test("an epidemic held at a threshold slides along it until too few are suscepti
 });
 
 test("a threshold may move with time", () => {
-  const run = simulate(modelOf({ x: "if(x < 2 + sin(t), 5, -5)" }, { x: 2 }), { until: 20 });
+  const run = solveTrajectory(modelOf({ x: "if(x < 2 + sin(t), 5, -5)" }, { x: 2 }), { until: 20 });
   expect(worstError(run, "x", (t) => 2 + Math.sin(t))).toBeLessThan(1e-7);
 });
 
@@ -42,17 +44,20 @@ test.each([
   ["if(x > 2 and t < 4, 0, 1)", 8],
   ["if(floor(x) < 3, floor(x), 0)", 3],
 ])("dx/dt = %s takes x from 1 to %d", (rate, final) => {
-  expect(simulate(modelOf({ x: rate, S: "0" }, { x: 1, S: 1 }), { until: 10 }).state(10)[0]).toBeCloseTo(final, 7);
+  expect(solveTrajectory(modelOf({ x: rate, S: "0" }, { x: 1, S: 1 }), { until: 10 }).state(10)[0]).toBeCloseTo(
+    final,
+    7,
+  );
 });
 
 test("a relay oscillator keeps its energy through many crossings", () => {
-  const run = simulate(modelOf({ x: "v", v: "if(x > 0, -1, 1)" }, { x: 1, v: 0 }), { until: 100 });
+  const run = solveTrajectory(modelOf({ x: "v", v: "if(x > 0, -1, 1)" }, { x: 1, v: 0 }), { until: 100 });
   expect(worstError(run, "v^2/2 + abs(x)", () => 1)).toBeLessThan(1e-7);
 });
 
 test("sliding on two thresholds at once is refused and not guessed", () => {
   const model = modelOf({ x: "if(x > 1, -1, 1)", y: "if(y > 2, -1, 1)" }, { x: 0, y: 0 });
-  expect(() => simulate(model, { until: 5, maxSteps: 20_000 })).toThrow(
+  expect(() => solveTrajectory(model, { until: 5, maxSteps: 20_000 })).toThrow(
     /stopped at t = 2.*switch that turns on and off/,
   );
 });

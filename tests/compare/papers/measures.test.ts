@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { describeEffects, leversOf } from "../../../pipeline/compare/papers/levers.ts";
+import { controlEffectsOf, describeEffects } from "../../../pipeline/compare/papers/control-effects.ts";
 import { endemicPrevalences, indicesByRole, infectiousPeriods } from "../../../pipeline/compare/papers/measures.ts";
 import { strategiesOf } from "../../../pipeline/compare/papers/strategies.ts";
 import { derivedFromYaml } from "../../support/model.ts";
@@ -57,7 +57,10 @@ control:
 `);
 
   it("says what each does", () => {
-    expect(leversOf(model).map(describeEffects)).toEqual(["increases recovery or removal", "reduces infection"]);
+    expect(controlEffectsOf(model).map(describeEffects)).toEqual([
+      "increases recovery or removal",
+      "reduces infection",
+    ]);
   });
 
   it("gives the share of the burden that a strategy averts", () => {

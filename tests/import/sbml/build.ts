@@ -1,7 +1,7 @@
 /** Small SBML files written in a few words, and the way from one to a simulation. */
 import { sym } from "../../../pipeline/algebra/expr.ts";
 import { parse } from "../../../pipeline/algebra/parse.ts";
-import { simulate } from "../../../pipeline/analysis/trajectory/simulate.ts";
+import { solveTrajectory } from "../../../pipeline/analysis/trajectory/simulate.ts";
 import { draftFiles } from "../../../pipeline/import/draft/files.ts";
 import { importSbml } from "../../../pipeline/import/sbml/import.ts";
 import { toMathml } from "../../../pipeline/import/sbml/mathml-writer.ts";
@@ -70,4 +70,4 @@ export const imported = (text: string): Model =>
   readModel(filesInMemory(draftFiles(importSbml(text, "model.xml"), "schemas"), "model"));
 
 export const valueAt = (model: Model, name: string, t: number): number =>
-  simulate(derive(model), { until: t + 1, rtol: 1e-11 }).observe(sym(name))(t);
+  solveTrajectory(derive(model), { until: t + 1, rtol: 1e-11 }).observe(sym(name))(t);

@@ -1,10 +1,9 @@
 /** Where a plan's controls need a finer mesh: at bends, at switches, and at the corners where they meet a bound. */
 
 import { clamp } from "../../../numerics/scalars.ts";
-import type { Mesh } from "./grid.ts";
 import { split } from "./mesh.ts";
 import type { Plan } from "./plan.ts";
-import { type Problem, spanOf } from "./problem.ts";
+import { type DiscreteProblem, type Mesh, spanOf } from "./problem.ts";
 
 const MAX_PIECES = 4;
 /** A linear control this close to a bound, as a share of its range, is at the bound. */
@@ -15,21 +14,26 @@ export const SWITCH_INTERVALS = 3;
 const ALIGNED = 1e-3;
 
 /** Consecutive intervals, `first` up to but not including `end`, over which a linear control is at one bound or neither. */
-export interface Run {
+export interface IntervalRun {
   kind: "min" | "max" | "interior";
   first: number;
   end: number;
 }
 
 /** The mean of a linear control over an interval, by Simpson's rule. */
-export function meanOver({ controls: { length: m } }: Problem, { controls }: Plan, j: number, k: number): number {
+export function meanOver(
+  { controls: { length: m } }: DiscreteProblem,
+  { controls }: Plan,
+  j: number,
+  k: number,
+): number {
   return (controls[3 * k * m + j] + 4 * controls[(3 * k + 1) * m + j] + controls[(3 * k + 2) * m + j]) / 6;
 }
 
-export function controlRuns(problem: Problem, plan: Plan, j: number): Run[] {
+export function controlRuns(problem: DiscreteProblem, plan: Plan, j: number): IntervalRun[] {
   const control = problem.controls[j];
   const margin = AT_BOUND * spanOf(control);
-  const runs: Run[] = [];
+  const runs: IntervalRun[] = [];
   for (let k = 0; k + 1 < plan.mesh.times.length; k++) {
     const value = meanOver(problem, plan, j, k);
     const kind = value <= control.min + margin ? "min" : value >= control.max - margin ? "max" : "interior";
@@ -41,7 +45,7 @@ export function controlRuns(problem: Problem, plan: Plan, j: number): Run[] {
 }
 
 /** Marks the intervals on both sides of each switch, until they are shorter than `resolution`. */
-function markSwitches(problem: Problem, plan: Plan, j: number, resolution: number, pieces: Float64Array): void {
+function markSwitches(problem: DiscreteProblem, plan: Plan, j: number, resolution: number, pieces: Float64Array): void {
   const { times } = plan.mesh;
   const q = problem.limitScales.length;
   const runs = controlRuns(problem, plan, j);
@@ -50,9 +54,9 @@ function markSwitches(problem: Problem, plan: Plan, j: number, resolution: numbe
       pieces[k] = Math.max(pieces[k], (times[k + 1] - times[k]) / resolution);
     }
   };
-  const priced = ({ first, end }: Run): boolean =>
+  const priced = ({ first, end }: IntervalRun): boolean =>
     plan.limitMultipliers.subarray(3 * q * first, 3 * q * end).some((price) => price > 0);
-  const long = ({ first, end }: Run): boolean => end - first > SWITCH_INTERVALS;
+  const long = ({ first, end }: IntervalRun): boolean => end - first > SWITCH_INTERVALS;
   runs.forEach((run, r) => {
     const before = runs[r - 1];
     if (priced(run) || (before && priced(before))) {
@@ -64,7 +68,7 @@ function markSwitches(problem: Problem, plan: Plan, j: number, resolution: numbe
 }
 
 /** Marks the intervals where h^2 u'' passes `tolerance` times the control's size. */
-function markBends(problem: Problem, plan: Plan, j: number, tolerance: number, pieces: Float64Array): void {
+function markBends(problem: DiscreteProblem, plan: Plan, j: number, tolerance: number, pieces: Float64Array): void {
   const { times } = plan.mesh;
   const { min, max } = problem.controls[j];
   const m = problem.controls.length;
@@ -88,7 +92,11 @@ function markBends(problem: Problem, plan: Plan, j: number, tolerance: number, p
 }
 
 /** `resolution` is a share of the horizon. */
-export function meshForControls(problem: Problem, plan: Plan, accuracy: { bend: number; resolution: number }): Mesh {
+export function meshForControls(
+  problem: DiscreteProblem,
+  plan: Plan,
+  accuracy: { bend: number; resolution: number },
+): Mesh {
   const { times } = plan.mesh;
   const pieces = new Float64Array(times.length - 1);
   const resolution = accuracy.resolution * problem.horizon;

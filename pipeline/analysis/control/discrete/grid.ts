@@ -2,16 +2,11 @@
  * A problem laid on a mesh. Each interval has three points, at its start, middle and end, with Simpson's weights and
  * controls of their own, so a control may jump between intervals. All arrays are flat, and passes allocate nothing.
  */
-import type { Problem } from "./problem.ts";
 
-export interface Mesh {
-  times: number[];
-  /** Whether the intervals are too long for explicit steps. */
-  stiff: boolean;
-}
+import type { DiscreteProblem, Mesh } from "./problem.ts";
 
 export interface Grid {
-  problem: Problem;
+  problem: DiscreteProblem;
   mesh: Mesh;
   /** The numbers of carried states, controls and path limits. */
   n: number;
@@ -67,7 +62,7 @@ export function placeInterval({ widths, times, weights }: Grid, k: number, from:
   weights[3 * k + 1] = (2 * width) / 3;
 }
 
-export function createGrid(problem: Problem, mesh: Mesh): Grid {
+export function createGrid(problem: DiscreteProblem, mesh: Mesh): Grid {
   const [n, m, q] = [problem.initial.length, problem.controls.length, problem.limitScales.length];
   const intervals = mesh.times.length - 1;
   const perPoint = (count: number): Float64Array => new Float64Array(3 * intervals * count);
@@ -98,7 +93,7 @@ export function createGrid(problem: Problem, mesh: Mesh): Grid {
 }
 
 /** Puts the controls and prices of `point`, and the state at offset `state`, in the row. */
-export function load({ n, m, q, row, states, controls, prices }: Grid, point: number, state: number): void {
+export function loadPoint({ n, m, q, row, states, controls, prices }: Grid, point: number, state: number): void {
   for (let i = 0; i < n; i++) row[i] = states[state + i];
   for (let j = 0; j < m; j++) row[n + j] = controls[point * m + j];
   for (let l = 0; l < q; l++) row[2 * n + m + l] = prices[point * q + l];
@@ -107,7 +102,7 @@ export function load({ n, m, q, row, states, controls, prices }: Grid, point: nu
 /** Leaves the rates in `out`, and records the point's values, or averages them with those recorded before. */
 export function evaluateRates(grid: Grid, point: number, state: number, average = false): void {
   const { n, q, out, values, problem } = grid;
-  load(grid, point, state);
+  loadPoint(grid, point, state);
   problem.kernels.rates(grid.times[point], grid.row, problem.p, out);
   for (let l = 0, at = point * (1 + q); l <= q; l++, at++) {
     values[at] = average ? (values[at] + out[n + l]) / 2 : out[n + l];
@@ -117,7 +112,7 @@ export function evaluateRates(grid: Grid, point: number, state: number, average 
 /** Leaves dH/dx in `out`, for the costate that the caller has put in the row, and records dH/du likewise. */
 export function evaluateSlopes(grid: Grid, point: number, state: number, average = false): void {
   const { n, m, out, row, slopes, problem } = grid;
-  load(grid, point, state);
+  loadPoint(grid, point, state);
   if (grid.staleCurvatures) {
     problem.kernels.curvatures(grid.times[point], row, problem.p, out);
     for (let j = 0; j < m; j++) grid.curvatures[point * m + j] = out[j];

@@ -2,7 +2,7 @@
  * Pontryagin's principle asks that each control minimise H outright, and descent finds only where its slope is zero or
  * points out of bounds. The two differ when H is not convex in a control, so this looks over each control's whole range.
  */
-import { load, SLOTS } from "./grid.ts";
+import { loadPoint, SLOTS } from "./grid.ts";
 import type { Optimised } from "./optimise.ts";
 import { backwardPass, schemeOf } from "./passes.ts";
 import { intervalAt } from "./plan.ts";
@@ -24,7 +24,7 @@ export function lowerHamiltonian({
   let gain = 0;
   grid.widths.forEach((width, k) => {
     const point = 3 * k + 1;
-    load(grid, point, (k * SLOTS + 1) * n);
+    loadPoint(grid, point, (k * SLOTS + 1) * n);
     for (const j of problem.active) {
       const { min, max } = problem.controls[j];
       const hamiltonian = (value: number): number => {

@@ -6,7 +6,7 @@
  * It is solved for x_1 by Newton's method. Each backward step is linear and takes one solve.
  */
 import { luFactor, luSolve } from "../../../numerics/linear.ts";
-import { evaluateRates, evaluateSlopes, type Grid, load, type Scheme, SLOTS } from "./grid.ts";
+import { evaluateRates, evaluateSlopes, type Grid, loadPoint, type Scheme, SLOTS } from "./grid.ts";
 
 /** The optimiser differences J, so steps are solved nearly to rounding; one that stalls is accepted a little short of it. */
 const NEWTON_TOLERANCE = 1e-12;
@@ -38,9 +38,9 @@ function factor({ grid, outer, inner, matrix, pivots }: Work, k: number, end: 0 
   const { n, problem } = grid;
   const h = grid.widths[k];
   const jacobian = problem.kernels.jacobian();
-  load(grid, 3 * k + end, (k * SLOTS + end) * n);
+  loadPoint(grid, 3 * k + end, (k * SLOTS + end) * n);
   jacobian(grid.times[3 * k + end], grid.row, problem.p, outer);
-  load(grid, 3 * k + 1, (k * SLOTS + 1) * n);
+  loadPoint(grid, 3 * k + 1, (k * SLOTS + 1) * n);
   jacobian(grid.times[3 * k + 1], grid.row, problem.p, inner);
   const left = end === 2 ? inner : outer;
   const right = end === 2 ? outer : inner;

@@ -13,7 +13,7 @@ import { type DerivedModel, sharedPart } from "../../../network/derived-model.ts
 import { controlProblem, discounted } from "../pontryagin.ts";
 
 /** How the Hamiltonian depends on one control. */
-export type Shape = "linear" | "quadratic" | "general";
+export type ControlShape = "linear" | "quadratic" | "general";
 
 export interface JumpKernel {
   /** The states just after the jump. */
@@ -39,7 +39,7 @@ export interface Kernels {
   terminal: Compiled;
   /** One for each entry of the schedule. */
   jumps: JumpKernel[];
-  shapes: Shape[];
+  shapes: ControlShape[];
   /** Operations in one call of `slopes`, for bounding effort. */
   operations: number;
 }
@@ -56,7 +56,7 @@ function carriedNames(model: DerivedModel, problem: ControlProblem, targets: Exp
   return [...sources.keys()].filter((name) => reached.has(name));
 }
 
-function shapeOf(slope: Expr, curvature: Expr, control: string): Shape {
+function shapeOf(slope: Expr, curvature: Expr, control: string): ControlShape {
   if (!dependsOn(slope, control)) return "linear";
   return isZero(curvature) || dependsOn(curvature, control) ? "general" : "quadratic";
 }

@@ -2,12 +2,13 @@
  * Meshes that suit a plan. Intervals are split where one step and two half steps disagree about the states,
  * where an explicit step would be unstable, and where a control bends or switches.
  */
+
 import { ComputationError } from "../../../numerics/failure.ts";
 import { clamp, roundTo } from "../../../numerics/scalars.ts";
-import { createGrid, type Grid, load, type Mesh, placeInterval, type Scheme, SLOTS } from "./grid.ts";
+import { createGrid, type Grid, loadPoint, placeInterval, type Scheme, SLOTS } from "./grid.ts";
 import { applyJumps, schemeOf } from "./passes.ts";
 import { interpolate, type Plan } from "./plan.ts";
-import { MAX_INTERVALS, type Problem, passCost } from "./problem.ts";
+import { type DiscreteProblem, MAX_INTERVALS, type Mesh, passCost } from "./problem.ts";
 
 /** No mesh is coarser than this, so that a control has room to take shape. */
 const FIRST_INTERVALS = 16;
@@ -23,7 +24,7 @@ const MIDWAY_WEIGHT = 0.05;
 /** A share of the horizon. A solution that needs shorter steps has blown up. */
 const SHORTEST = 1e-13;
 
-export function firstMesh({ horizon, breaks }: Problem): Mesh {
+export function firstMesh({ horizon, breaks }: DiscreteProblem): Mesh {
   const ends = [0, ...breaks, horizon];
   const times = ends.slice(1).flatMap((to, i) => {
     const count = Math.ceil((FIRST_INTERVALS * (to - ends[i])) / horizon);
@@ -100,7 +101,7 @@ function stepError({ grid, scheme, plan, state }: Probe, from: number, to: numbe
 /** The spectral radius of the Jacobian in the middle of the trial step, by power iteration. */
 function fastestRate({ grid, mode }: Probe): number {
   const { n, m, row, out, problem } = grid;
-  load(grid, 4, 2 * SLOTS * n);
+  loadPoint(grid, 4, 2 * SLOTS * n);
   row[row.length - 1] = 0;
   let rate = 0;
   let before = 0;
@@ -127,7 +128,7 @@ function blowUp({ grid, state }: Probe, time: number): ComputationError {
 }
 
 /** Marches through the plan's mesh. Null if explicit steps turn out too short. */
-function march(problem: Problem, plan: Plan, tolerance: number, stiff: boolean): number[] | null {
+function march(problem: DiscreteProblem, plan: Plan, tolerance: number, stiff: boolean): number[] | null {
   const grid = createGrid(problem, { times: [0, 1, 2, 3], stiff });
   const { n, row, states } = grid;
   const probe: Probe = {
@@ -173,7 +174,7 @@ function march(problem: Problem, plan: Plan, tolerance: number, stiff: boolean):
 }
 
 /** The plan's mesh, split until each step's relative error in the states is within the tolerance. */
-export function meshForStates(problem: Problem, plan: Plan, tolerance: number): Mesh {
+export function meshForStates(problem: DiscreteProblem, plan: Plan, tolerance: number): Mesh {
   const explicit = plan.mesh.stiff ? null : march(problem, plan, tolerance, false);
   const mesh = { times: explicit ?? (march(problem, plan, tolerance, true) as number[]), stiff: !explicit };
   problem.effort.left -= 4 * passCost(problem, mesh);

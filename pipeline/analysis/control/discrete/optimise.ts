@@ -8,8 +8,8 @@ import { sharpestBend } from "./mesh.ts";
 import { minimiseByNewton } from "./newton.ts";
 import type { Method } from "./passes.ts";
 import type { Plan } from "./plan.ts";
-import { type Problem, passCost, spanOf } from "./problem.ts";
-import { type Aim, type Reading, type Transcription, transcribe } from "./transcription.ts";
+import { type DiscreteProblem, passCost, spanOf } from "./problem.ts";
+import { type Aim, type DiscreteResult, type Transcription, transcribe } from "./transcription.ts";
 
 export interface Distance {
   /** The largest step that Pontryagin's principle asks of a control, over the control's size. */
@@ -36,7 +36,7 @@ export interface Optimised extends Plan, Distance {
   history: number[];
   /** The last evaluation. */
   grid: Grid;
-  reading: Reading;
+  reading: DiscreteResult;
 }
 
 /**
@@ -125,13 +125,13 @@ function unclamped(
 }
 
 /** What is minimised, at the plan's own controls; NaN if they cannot be integrated. */
-export function meritOf(problem: Problem, plan: Plan, aim: Aim): number {
+export function meritOf(problem: DiscreteProblem, plan: Plan, aim: Aim): number {
   const { value, start } = transcribe(problem, plan, "direct", aim);
   return value(start);
 }
 
-export function optimise(
-  problem: Problem,
+export function optimiseOnMesh(
+  problem: DiscreteProblem,
   from: Plan,
   method: Method,
   target: Target,

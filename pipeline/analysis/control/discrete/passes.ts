@@ -1,6 +1,6 @@
 /** Whole passes over a grid: the states forwards, and the costates backwards. */
 import { explicitScheme } from "./explicit.ts";
-import { type Grid, load, type Scheme, SLOTS } from "./grid.ts";
+import { type Grid, loadPoint, type Scheme, SLOTS } from "./grid.ts";
 import { implicitScheme } from "./implicit.ts";
 
 /** The direct method takes the exact adjoint of the steps; the sweep integrates Pontryagin's costate equations. */
@@ -20,7 +20,7 @@ export function applyJumps({ problem, row, out, n }: Grid, time: number): Float6
 
 /** Leaves in the row the state that follows interval `k`, and returns that before each jump at its end. */
 export function leave(grid: Grid, k: number): Float64Array[] {
-  load(grid, 3 * k + 2, (k * SLOTS + 2) * grid.n);
+  loadPoint(grid, 3 * k + 2, (k * SLOTS + 2) * grid.n);
   return applyJumps(grid, grid.mesh.times[k + 1]);
 }
 

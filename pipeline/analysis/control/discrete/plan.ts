@@ -1,8 +1,7 @@
 /** A candidate solution on a mesh, and how it moves to another mesh. */
 
 import { stepAt } from "../../../numerics/ode/solution.ts";
-import type { Mesh } from "./grid.ts";
-import type { Problem } from "./problem.ts";
+import type { DiscreteProblem, Mesh } from "./problem.ts";
 
 export interface Plan {
   mesh: Mesh;
@@ -59,7 +58,7 @@ function resample(values: Float64Array, count: number, times: number[], onto: nu
   return out;
 }
 
-export function onMesh(problem: Problem, plan: Plan, mesh: Mesh): Plan {
+export function onMesh(problem: DiscreteProblem, plan: Plan, mesh: Mesh): Plan {
   if (mesh === plan.mesh) return plan;
   const multipliers = resample(plan.limitMultipliers, problem.limitScales.length, plan.mesh.times, mesh.times);
   return {
@@ -71,7 +70,7 @@ export function onMesh(problem: Problem, plan: Plan, mesh: Mesh): Plan {
 }
 
 /** A plan whose active controls are `valueAt(control, t)`, with `t` the middle of each interval. */
-export function freshPlan(problem: Problem, mesh: Mesh, valueAt: (control: number, t: number) => number): Plan {
+export function freshPlan(problem: DiscreteProblem, mesh: Mesh, valueAt: (control: number, t: number) => number): Plan {
   const { times } = mesh;
   const m = problem.controls.length;
   const points = 3 * (times.length - 1);

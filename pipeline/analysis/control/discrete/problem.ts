@@ -9,10 +9,9 @@ import type { DerivedModel } from "../../../network/derived-model.ts";
 import { jumpsUntil } from "../../trajectory/schedule.ts";
 import { stopTimes } from "../../trajectory/simulate.ts";
 import { controlProblem } from "../pontryagin.ts";
-import type { Mesh } from "./grid.ts";
 import { type JumpKernel, type Kernels, kernelsOf } from "./kernels.ts";
 
-export interface Problem {
+export interface DiscreteProblem {
   kernels: Kernels;
   p: Float64Array;
   /** The carried states at time 0. */
@@ -47,23 +46,23 @@ const STATE_FLOOR = 1e-4;
 /** The range of a control, or 1 where it has none. */
 export const spanOf = ({ min, max }: Control): number => max - min || 1;
 
-export const budgetScale = ({ controls, horizon }: Problem, j: number): number =>
+export const budgetScale = ({ controls, horizon }: DiscreteProblem, j: number): number =>
   Math.abs(controls[j].budget ?? 0) || spanOf(controls[j]) * horizon;
 
 /** The problem with an allowance of its own, so that one hopeless search cannot starve the others. */
-export const withEffort = (problem: Problem, share: number): Problem => ({
+export const withEffort = (problem: DiscreteProblem, share: number): DiscreteProblem => ({
   ...problem,
   effort: { left: share * EFFORT },
 });
 
 /** Operations in one evaluation of J and its gradient. */
-export function passCost({ kernels, initial, active }: Problem, mesh: Mesh): number {
+export function passCost({ kernels, initial, active }: DiscreteProblem, mesh: Mesh): number {
   const call = kernels.operations + OVERHEAD;
   const step = mesh.stiff ? 16 * call + initial.length ** 3 : 6 * call;
   return mesh.times.length * (step + 2 * OVERHEAD * active.length);
 }
 
-export function problemOf(model: DerivedModel, controlNames: readonly string[]): Problem {
+export function problemOf(model: DerivedModel, controlNames: readonly string[]): DiscreteProblem {
   const { controls, rates, integrand, limits, horizon, start } = controlProblem(model);
   const kernels = kernelsOf(model);
   const p = parameterVector(model);
@@ -105,4 +104,10 @@ export function problemOf(model: DerivedModel, controlNames: readonly string[]):
     constrained: limits.length > 0 || active.some((j) => controls[j].budget !== undefined),
     effort: { left: EFFORT },
   };
+}
+
+export interface Mesh {
+  times: number[];
+  /** Whether the intervals are too long for explicit steps. */
+  stiff: boolean;
 }

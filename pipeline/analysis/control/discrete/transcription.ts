@@ -6,13 +6,13 @@ import type { BoxProblem } from "../../../numerics/optimise/box.ts";
 import { createGrid, type Grid, type Scheme } from "./grid.ts";
 import { backwardPass, forwardPass, type Method, schemeOf } from "./passes.ts";
 import type { Plan } from "./plan.ts";
-import { budgetScale, type Problem, spanOf } from "./problem.ts";
+import { budgetScale, type DiscreteProblem, spanOf } from "./problem.ts";
 
 /** What is optimised: J over all controls, J over constant controls, or only the breach of the limits. */
 export type Aim = "optimum" | "constant" | "feasibility";
 
 /** The state of the last evaluation. Excesses are relative to each constraint's scale. */
-export interface Reading {
+export interface DiscreteResult {
   J: number;
   /** J with every contribution counted as positive. */
   magnitude: number;
@@ -26,7 +26,7 @@ export interface Reading {
 export interface Transcription extends Omit<BoxProblem, "solved" | "noise"> {
   grid: Grid;
   scheme: Scheme;
-  reading: Reading;
+  reading: DiscreteResult;
   /** The plan's controls as a vector. */
   start: Float64Array;
   /** For each variable, its control and the time that it covers. */
@@ -65,7 +65,7 @@ function numberVariables(grid: Grid, aim: Aim): { variable: Int32Array; owner: I
 }
 
 /** Sets the prices of the constraints from their excesses, and returns the penalty. */
-function price(grid: Grid, plan: Plan, reading: Reading): number {
+function price(grid: Grid, plan: Plan, reading: DiscreteResult): number {
   const { problem, m, q, weights, values, controls } = grid;
   const stiffness = plan.penalty * plan.scale;
   let total = 0;
@@ -91,7 +91,7 @@ function price(grid: Grid, plan: Plan, reading: Reading): number {
   return total / (2 * stiffness);
 }
 
-export function transcribe(problem: Problem, plan: Plan, method: Method, aim: Aim): Transcription {
+export function transcribe(problem: DiscreteProblem, plan: Plan, method: Method, aim: Aim): Transcription {
   const grid = createGrid(problem, plan.mesh);
   const { n, m, q, weights, controls, values, slopes, curvatures } = grid;
   const scheme = schemeOf(grid);
@@ -100,7 +100,7 @@ export function transcribe(problem: Problem, plan: Plan, method: Method, aim: Ai
   const costate = new Float64Array(n);
   const costWeight = aim === "feasibility" ? 0 : 1;
   const overspend = new Float64Array(m).fill(Number.NEGATIVE_INFINITY);
-  const reading: Reading = { J: 0, magnitude: 0, penalty: 0, overspend, budgetPrices: new Float64Array(m) };
+  const reading: DiscreteResult = { J: 0, magnitude: 0, penalty: 0, overspend, budgetPrices: new Float64Array(m) };
   const { shapes } = problem.kernels;
   const spans = problem.controls.map(spanOf);
 

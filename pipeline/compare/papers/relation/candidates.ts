@@ -1,29 +1,29 @@
 /** Which states of the general model could stand for each state of the special one, likeliest first. */
 import { groupedBy } from "../../../algebra/maps.ts";
-import { type Shape, type Slot, slotsOf } from "./slots.ts";
-import type { System } from "./system.ts";
+import { coefficientSlots, type KernelShape, type Slot } from "./slots.ts";
+import type { ComparedSystem } from "./system.ts";
 
 type Counts = Map<string, number>;
 
 /** One shape of a term, or null for a term that has none. */
-type Form = Shape | null;
+type Form = KernelShape | null;
 
 const formsOf = ({ shapes }: Slot): Form[] => shapes.flatMap((some): Form[] => (some.length > 0 ? some : [null]));
 const formKey = (form: Form): string => (form ? `${form.head} ${form.stateCount}` : "plain");
 
 /** A shape can lose states to its parameters, or to compartments that stay empty, but it cannot gain any. */
 function canTake({ shapes }: Slot, form: Form, emptied: boolean): boolean {
-  const shrinks = ({ adjustable }: Shape): boolean => emptied || adjustable;
+  const shrinks = ({ adjustable }: KernelShape): boolean => emptied || adjustable;
   if (!form) return shapes.some((some) => some.every(shrinks));
-  const fits = (shape: Shape): boolean =>
+  const fits = (shape: KernelShape): boolean =>
     shape.stateCount === form.stateCount || (shrinks(shape) && shape.stateCount > form.stateCount);
   return shapes.flat().some((shape) => shape.head === form.head && fits(shape));
 }
 
 /** For each state, how many slots of each sort it takes part in. */
-function profiles(system: System, keysOf: (slot: Slot) => string[]): Counts[] {
+function profiles(system: ComparedSystem, keysOf: (slot: Slot) => string[]): Counts[] {
   const all = system.model.states.map((): Counts => new Map());
-  for (const slot of slotsOf(system.model)) {
+  for (const slot of coefficientSlots(system.model)) {
     for (const state of slot.states) {
       const part = `${+(state === slot.equation)}${+slot.support.includes(state)} ${slot.support.length} ${slot.states.length}`;
       for (const form of ["", ...keysOf(slot)])
@@ -34,9 +34,11 @@ function profiles(system: System, keysOf: (slot: Slot) => string[]): Counts[] {
 }
 
 /** For each state, how many slots have the same coefficient as one of its own. It tells symmetric states apart. */
-function sharing(system: System): number[] {
+function sharing(system: ComparedSystem): number[] {
   const totals = system.model.states.map(() => 0);
-  for (const group of groupedBy(slotsOf(system.model), (slot) => Math.abs(slot.value).toPrecision(9)).values()) {
+  for (const group of groupedBy(coefficientSlots(system.model), (slot) =>
+    Math.abs(slot.value).toPrecision(9),
+  ).values()) {
     for (const slot of group) totals[slot.equation] += Math.log(group.length);
   }
   return totals;
@@ -62,9 +64,9 @@ function allDifferent(candidates: number[][]): boolean {
 const total = (counts: Counts): number => [...counts.values()].reduce((a, b) => a + b, 0);
 
 /** Undefined if counting alone rules out every mapping. */
-export function candidateStates(special: System, general: System): number[][] | undefined {
+export function candidateStates(special: ComparedSystem, general: ComparedSystem): number[][] | undefined {
   const wanted = new Map(
-    slotsOf(special.model)
+    coefficientSlots(special.model)
       .flatMap(formsOf)
       .map((form) => [formKey(form), form]),
   );

@@ -18,7 +18,7 @@ import {
   termsToExpr,
 } from "../../../algebra/terms/terms.ts";
 import { namesIn } from "../../../algebra/tree.ts";
-import { type Effort, stateOf } from "./system.ts";
+import { type SearchBudget, stateOf } from "./system.ts";
 
 /** An expression that must be zero, or alternatives of which one must hold in full. */
 export type Constraint = Expr | Constraint[][];
@@ -65,7 +65,7 @@ function anyOf(alternatives: Constraint[][]): Constraint[] {
 export function createEquator(
   states: ReadonlySet<string>,
   newScale: () => Expr,
-  effort: Effort,
+  effort: SearchBudget,
 ): (general: Expr, special: Expr) => Constraint[] {
   const varying = new Set([...states, "t"]);
   const { expand } = createExpander(varying);

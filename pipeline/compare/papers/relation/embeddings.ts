@@ -1,14 +1,14 @@
 /** The state mappings under which one model could be a special case of another, by backtracking over slots. */
 import { candidateStates } from "./candidates.ts";
-import { createLedger } from "./ledger.ts";
-import { type Slot, slotsOf } from "./slots.ts";
-import { type Effort, type StateMapping, type System, spend } from "./system.ts";
+import { createLinearSystem } from "./linear-system.ts";
+import { coefficientSlots, type Slot } from "./slots.ts";
+import { type ComparedSystem, type SearchBudget, type StateMapping, spend } from "./system.ts";
 
 /** Slots looked at for one step of effort. */
 const SLOTS_PER_STEP = 10;
 
-const slotsByState = (system: System): Slot[][] =>
-  system.model.states.map((_, state) => slotsOf(system.model).filter((slot) => slot.states.includes(state)));
+const slotsByState = (system: ComparedSystem): Slot[][] =>
+  system.model.states.map((_, state) => coefficientSlots(system.model).filter((slot) => slot.states.includes(state)));
 
 const keyOf = (equation: number, support: number[]): string => `${equation}:${support.toSorted((a, b) => a - b)}`;
 
@@ -25,13 +25,17 @@ function searchOrder(slots: Slot[][], candidates: number[][]): { state: number; 
   });
 }
 
-export function* embeddings(special: System, general: System, effort: Effort): Generator<StateMapping> {
+export function* embeddings(
+  special: ComparedSystem,
+  general: ComparedSystem,
+  effort: SearchBudget,
+): Generator<StateMapping> {
   const candidates = candidateStates(special, general);
   if (!candidates) return;
   const order = searchOrder(slotsByState(special), candidates);
   const generalSlots = slotsByState(general);
-  const wanted = new Map(slotsOf(special.model).map((slot) => [keyOf(slot.equation, slot.support), slot]));
-  const ledger = createLedger();
+  const wanted = new Map(coefficientSlots(special.model).map((slot) => [keyOf(slot.equation, slot.support), slot]));
+  const linear = createLinearSystem();
   const mapping = special.model.states.map(() => -1);
   const standsFor = general.model.states.map(() => -1);
 
@@ -43,16 +47,16 @@ export function* embeddings(special: System, general: System, effort: Effort): G
       const support = slot.support.map((state) => standsFor[state]);
       const counterpart = wanted.get(keyOf(standsFor[slot.equation], support));
       if (counterpart) found++;
-      if (!ledger.add(slot.weights, counterpart?.value ?? 0)) return false;
+      if (!linear.add(slot.weights, counterpart?.value ?? 0)) return false;
     }
     return found === completes;
   }
 
   /** Nothing may flow from the placed states into those that are to stay empty. */
   const othersStayEmpty = (): boolean =>
-    slotsOf(general.model).every(
+    coefficientSlots(general.model).every(
       (slot) =>
-        standsFor[slot.equation] >= 0 || slot.support.some((s) => standsFor[s] < 0) || ledger.add(slot.weights, 0),
+        standsFor[slot.equation] >= 0 || slot.support.some((s) => standsFor[s] < 0) || linear.add(slot.weights, 0),
     );
 
   function* place(depth: number): Generator<StateMapping> {
@@ -64,11 +68,11 @@ export function* embeddings(special: System, general: System, effort: Effort): G
     for (const candidate of candidates?.[state] ?? []) {
       if (standsFor[candidate] >= 0) continue;
       if (!spend(effort, 1 + generalSlots[candidate].length / SLOTS_PER_STEP)) return;
-      const size = ledger.size();
+      const size = linear.size();
       [mapping[state], standsFor[candidate]] = [candidate, state];
       if (fits(candidate, completes)) yield* place(depth + 1);
       standsFor[candidate] = -1;
-      ledger.truncate(size);
+      linear.truncate(size);
     }
   }
   yield* place(0);

@@ -14,13 +14,13 @@ import { mapChildren, memoised } from "../../../algebra/tree.ts";
 import { logBetween } from "../../../network/sampling.ts";
 import { seededRandom } from "../../../numerics/random.ts";
 
-export type Point = (name: string) => number;
+export type ProbePoint = (name: string) => number;
 
 /** Values are drawn from 10^-DECADES to 10^DECADES, so that a term which is small at one point is large at another. */
 const DECADES = 2;
 
 /** Each name gets its value when it is first asked for, and another once it is taken out of `values`. */
-export function randomPoint(seed: number, decades = DECADES, values = new Map<string, number>()): Point {
+export function randomPoint(seed: number, decades = DECADES, values = new Map<string, number>()): ProbePoint {
   const random = seededRandom(seed);
   return (name) => remembered(values, name, () => logBetween(random, 10 ** -decades, 10 ** decades));
 }
@@ -70,4 +70,4 @@ export const smoothed: (e: Expr) => Expr = memoised<Expr>((e, recurse) => {
   return wave(sum(args.map((arg, i) => mul(num(Math.sqrt(i + 2)), arg))), [...FUNCTIONS.keys()].indexOf(e.fn));
 });
 
-export const valueAt = (e: Expr, point: Point): number => evaluate(smoothed(e), point);
+export const valueAt = (e: Expr, point: ProbePoint): number => evaluate(smoothed(e), point);

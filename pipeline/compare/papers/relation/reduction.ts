@@ -10,7 +10,7 @@ import { type Constraint, createEquator, isPossible } from "./constraints.ts";
 import { randomPoint, smoothed, valueAt } from "./probe.ts";
 import { createSignTest, pointWhere } from "./signs.ts";
 import { costOf, solveConstraints, type Values } from "./solve.ts";
-import { type Effort, type StateMapping, type System, spend } from "./system.ts";
+import { type ComparedSystem, type SearchBudget, type StateMapping, spend } from "./system.ts";
 
 export interface Reduction {
   mapping: StateMapping;
@@ -32,7 +32,12 @@ const VERIFIED_TO = 1e-10;
 const NEARLY_INFINITE = 1e40;
 
 /** Checks the models' own equations, so that it relies on no step of the search. */
-export function verified(special: System, general: System, mapping: StateMapping, values: Values): boolean {
+export function verified(
+  special: ComparedSystem,
+  general: ComparedSystem,
+  mapping: StateMapping,
+  values: Values,
+): boolean {
   const needed = general.model.states.map(() => VERIFIED_POINTS);
   const standsFor = general.model.states.map((_, j) => mapping.indexOf(j));
   for (let seed = 100; seed < 100 + 10 * VERIFIED_POINTS && needed.some((count) => count > 0); seed++) {
@@ -65,9 +70,9 @@ function asDecimal(value: Expr): Expr {
 const TERM_STEPS = 20;
 
 export function createReducer(
-  special: System,
-  general: System,
-  effort: Effort,
+  special: ComparedSystem,
+  general: ComparedSystem,
+  effort: SearchBudget,
 ): (mapping: StateMapping) => Reduction | undefined {
   // Both models get names of our own, as one symbol may mean different things in them.
   const states = special.model.states.map((_, i) => `x${i}`);

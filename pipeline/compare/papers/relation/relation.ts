@@ -14,7 +14,7 @@ import { embeddings } from "./embeddings.ts";
 import { createReducer, type Reduction, verified } from "./reduction.ts";
 import { type Renaming, renamings } from "./renamings.ts";
 import { INFINITE } from "./roots.ts";
-import { type Effort, type StateMapping, type System, systemOf } from "./system.ts";
+import { type ComparedSystem, type SearchBudget, type StateMapping, systemOf } from "./system.ts";
 
 /** How the general model becomes the special one. Names are the general model's and values are the special model's. */
 export interface Substitution {
@@ -48,10 +48,10 @@ const STEPS_PER_TERM = 50;
 const SECOND_OPINIONS = 6;
 
 function simplest(
-  special: System,
-  general: System,
+  special: ComparedSystem,
+  general: ComparedSystem,
   mappings: Iterable<StateMapping>,
-  effort: Effort,
+  effort: SearchBudget,
 ): Reduction | undefined {
   const reduce = createReducer(special, general, effort);
   let best: Reduction | undefined;
@@ -69,7 +69,11 @@ const isFirm = (found: Reduction | undefined): boolean => found?.conditions.leng
 
 const inverse = (mapping: StateMapping): StateMapping => mapping.map((_, j) => mapping.indexOf(j));
 
-function describe(special: System, general: System, { mapping, values, conditions }: Reduction): Substitution {
+function describe(
+  special: ComparedSystem,
+  general: ComparedSystem,
+  { mapping, values, conditions }: Reduction,
+): Substitution {
   const { states } = general.model;
   const placed = states.flatMap((state, j) =>
     mapping.includes(j) ? [[state, special.model.states[mapping.indexOf(j)]]] : [],
@@ -88,7 +92,11 @@ function describe(special: System, general: System, { mapping, values, condition
 }
 
 /** Most equivalent models are one model renamed, and need no algebra. Both directions, if that is verified. */
-function plainRenaming(a: System, b: System, { mapping, parameters }: Renaming): Reduction[] | undefined {
+function plainRenaming(
+  a: ComparedSystem,
+  b: ComparedSystem,
+  { mapping, parameters }: Renaming,
+): Reduction[] | undefined {
   const [aInB, bInA] = [parameters.map((pair) => pair.toReversed()), parameters].map((pairs, side): Reduction => {
     const values = new Map(pairs.map(([name, other]) => [name, sym(other)]));
     return { mapping: side === 0 ? mapping : inverse(mapping), values, conditions: [], cost: 0 };
@@ -100,12 +108,16 @@ export function relationBetween(modelA: DerivedModel, modelB: DerivedModel, step
   for (const model of [modelA, modelB]) requireDynamics(model, "comparison");
   const [a, b] = [modelA, modelB].map(systemOf);
   const size = [a, b].flatMap(({ terms }) => terms.flat()).length;
-  const fresh = (): Effort => ({ left: steps + STEPS_PER_TERM * size, cutShort: false });
+  const fresh = (): SearchBudget => ({ left: steps + STEPS_PER_TERM * size, cutShort: false });
   const sameSize = a.index.size === b.index.size;
   let complete = true;
 
   /** `likely` is tried before the search. */
-  function search(special: System, general: System, likely: StateMapping | undefined): Reduction | undefined {
+  function search(
+    special: ComparedSystem,
+    general: ComparedSystem,
+    likely: StateMapping | undefined,
+  ): Reduction | undefined {
     if (special.index.size > general.index.size) return undefined;
     const effort = fresh();
     const found =

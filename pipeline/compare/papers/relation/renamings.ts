@@ -10,7 +10,7 @@ import type { Expr } from "../../../algebra/expr.ts";
 import { groupedBy } from "../../../algebra/maps.ts";
 import type { Factor, Term } from "../../../algebra/terms/terms.ts";
 import { children } from "../../../algebra/tree.ts";
-import { type Effort, type StateMapping, type System, spend } from "./system.ts";
+import { type ComparedSystem, type SearchBudget, type StateMapping, spend } from "./system.ts";
 
 type Colours = Map<string, number>;
 
@@ -28,7 +28,7 @@ interface Node {
   parts: Node[];
 }
 
-function treeOf({ terms, expander }: System): Node[] {
+function treeOf({ terms, expander }: ComparedSystem): Node[] {
   const factors = new Map<string, Node>();
   const sumNode = (list: Term[], label: number): Node => ({ label, parts: list.map(termNode) });
   const termNode = ({ weight, constants, kernel }: Term): Node => ({
@@ -65,7 +65,7 @@ function parentsFirst(roots: Node[]): Node[] {
   return [...seen].reverse();
 }
 
-function createRefiner(system: System): { size: number; refine(colours: Colours): Colours } {
+function createRefiner(system: ComparedSystem): { size: number; refine(colours: Colours): Colours } {
   const roots = treeOf(system);
   const nodes = parentsFirst(roots);
   const position = new Map(nodes.map((node, i) => [node, i]));
@@ -111,7 +111,7 @@ export interface Renaming {
   parameters: [string, string][];
 }
 
-function pairedParameters(a: System, b: System, left: Colours, right: Colours): [string, string][] {
+function pairedParameters(a: ComparedSystem, b: ComparedSystem, left: Colours, right: Colours): [string, string][] {
   const cells = groupedBy(b.parameters, (name) => String(right.get(name)));
   const shared = (name: string): boolean => right.has(name) && right.get(name) === left.get(name);
   return a.parameters
@@ -122,9 +122,9 @@ function pairedParameters(a: System, b: System, left: Colours, right: Colours): 
     });
 }
 
-export function* renamings(a: System, b: System, effort: Effort): Generator<Renaming> {
+export function* renamings(a: ComparedSystem, b: ComparedSystem, effort: SearchBudget): Generator<Renaming> {
   const refiners = [a, b].map(createRefiner);
-  const start = ({ model, parameters }: System): Colours =>
+  const start = ({ model, parameters }: ComparedSystem): Colours =>
     new Map([...model.states.map((name) => [name, 1] as const), ...parameters.map((name) => [name, 2] as const)]);
 
   function settled(pair: Colours[]): Colours[] | undefined {

@@ -4,7 +4,7 @@ import { evaluate } from "../../../algebra/evaluate.ts";
 import type { Expr } from "../../../algebra/expr.ts";
 import { evidentSign } from "../../../algebra/simplify.ts";
 import { namesIn, sameTree } from "../../../algebra/tree.ts";
-import { type Point, randomPoint } from "./probe.ts";
+import { type ProbePoint, randomPoint } from "./probe.ts";
 import { INFINITE } from "./roots.ts";
 
 export type Sign = "positive" | "sometimes" | "negative";
@@ -13,7 +13,7 @@ const REGION_POINTS = 200;
 const REDRAWS_PER_CONDITION = 50;
 
 /** A point at which no condition is negative, by drawing the names of a broken one again (Moser and Tardos 2010). */
-export function pointWhere(conditions: Expr[], seed: number): Point | undefined {
+export function pointWhere(conditions: Expr[], seed: number): ProbePoint | undefined {
   const values = new Map<string, number>();
   const point = randomPoint(seed, undefined, values);
   for (let left = REDRAWS_PER_CONDITION * conditions.length; left >= 0; left--) {
@@ -26,7 +26,7 @@ export function pointWhere(conditions: Expr[], seed: number): Point | undefined 
 
 /** Signs are judged where all of `premises` are positive. */
 export function createSignTest(premises: () => Expr[]): (value: Expr) => Sign {
-  let region: Point[] | undefined;
+  let region: ProbePoint[] | undefined;
   return (value) => {
     if (value.kind === "name" || sameTree(value, INFINITE)) return "positive";
     const evident = evidentSign(value);

@@ -7,11 +7,11 @@ import { groupedBy } from "../../../algebra/maps.ts";
 import { type Factor, factorsKey, type Term, termsToExpr } from "../../../algebra/terms/terms.ts";
 import { namesIn } from "../../../algebra/tree.ts";
 import { derivedPart } from "../../../network/derived-model.ts";
-import { type Point, randomPoint, valueAt } from "./probe.ts";
-import { type System, stateOf, systemOf } from "./system.ts";
+import { type ProbePoint, randomPoint, valueAt } from "./probe.ts";
+import { type ComparedSystem, stateOf, systemOf } from "./system.ts";
 
 /** A sum or a call in a kernel, such as `1 + a*I`. */
-export interface Shape {
+export interface KernelShape {
   head: string;
   stateCount: number;
   /** Whether it holds a parameter, and so can lose states or stop varying. */
@@ -28,20 +28,20 @@ export interface Slot {
   /** The slot without its powers of states, at random parameters and with all states equal. */
   value: number;
   /** For each term, its factors that are not powers of a state. */
-  shapes: Shape[][];
+  shapes: KernelShape[][];
 }
 
 /** With all states equal, a slot's value does not depend on which state is which. */
 const COMMON_STATE = 0.3719;
 
-function shapeOf({ base }: Factor, index: System["index"]): Shape {
+function shapeOf({ base }: Factor, index: ComparedSystem["index"]): KernelShape {
   const names = [...namesIn(base)].filter((name) => name !== "t");
   const stateCount = names.filter((name) => index.has(name)).length;
   const root = base.kind === "pow" ? base.base : base;
   return { head: root.kind === "call" ? root.fn : "sum", stateCount, adjustable: names.length > stateCount };
 }
 
-function slotOf(equation: number, support: number[], terms: Term[], system: System, point: Point): Slot {
+function slotOf(equation: number, support: number[], terms: Term[], system: ComparedSystem, point: ProbePoint): Slot {
   const { index } = system;
   const isPlain = ({ base }: Factor): boolean => base.kind === "name" && index.has(base.name);
   const stripped = terms.map((term) => ({ ...term, kernel: term.kernel.filter((factor) => !isPlain(factor)) }));
@@ -62,11 +62,11 @@ function slotOf(equation: number, support: number[], terms: Term[], system: Syst
   };
 }
 
-export const slotsOf = derivedPart((model): Slot[] => {
+export const coefficientSlots = derivedPart((model): Slot[] => {
   const system = systemOf(model);
   const { index } = system;
   const parameter = randomPoint(1, 0.3);
-  const point: Point = (name) => (index.has(name) ? COMMON_STATE : parameter(name));
+  const point: ProbePoint = (name) => (index.has(name) ? COMMON_STATE : parameter(name));
   const supportOf = ({ kernel }: Term): number[] =>
     [...new Set(kernel.flatMap((factor) => index.get(stateOf(factor, index) ?? "") ?? []))].sort((a, b) => a - b);
   return system.terms.flatMap((terms, equation) =>

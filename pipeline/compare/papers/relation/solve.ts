@@ -16,17 +16,17 @@ import type { Constraint } from "./constraints.ts";
 import { randomPoint, smoothed, valueAt } from "./probe.ts";
 import { needsNegative, type Root, rootsOf } from "./roots.ts";
 import type { Sign } from "./signs.ts";
-import { type Effort, spend } from "./system.ts";
+import { type SearchBudget, spend } from "./system.ts";
 
 export type Values = Map<string, Expr>;
 
-export interface Problem {
+export interface MatchingProblem {
   /** The general model's parameters, each with the special model's parameter of the same name, if any. */
   unknowns: Map<string, string | undefined>;
   /** Further unknowns, whose values and signs do not matter. */
   scales: Set<string>;
   signOf(value: Expr): Sign;
-  effort: Effort;
+  effort: SearchBudget;
 }
 
 type Mode = "plain" | "eliminate" | "guess";
@@ -47,7 +47,7 @@ const namesOf = (constraint: Constraint): string[] =>
   isEquation(constraint) ? [...namesIn(constraint)] : constraint.flat().flatMap(namesOf);
 const isPlain = (value: Expr): boolean => value.kind === "name" || isZero(value) || isNumber(value, 1);
 
-function createSolver({ unknowns, scales }: Problem, effort: Effort) {
+function createSolver({ unknowns, scales }: MatchingProblem, effort: SearchBudget) {
   const isUnknown = (name: string): boolean => unknowns.has(name) || scales.has(name);
   const unknownsOf = (constraint: Constraint): string[] => namesOf(constraint).filter(isUnknown);
   const points = [1, 2, 3].map((seed) => randomPoint(seed, 0.3));
@@ -155,7 +155,7 @@ export function costOf(values: Values, signOf: (value: Expr) => Sign): number {
   return [...values.values()].reduce((total, value) => total + cost(value), 0);
 }
 
-function solvePart(part: Constraint[], known: Values, problem: Problem): Values | undefined {
+function solvePart(part: Constraint[], known: Values, problem: MatchingProblem): Values | undefined {
   let best: { values: Values; cost: number } | undefined;
   const allowance = TIDYING_STEPS + TIDYING_PASSES * EQUATION_STEPS * part.length;
   for (const mode of ["plain", "eliminate", "guess"] as const) {
@@ -187,7 +187,7 @@ function solvePart(part: Constraint[], known: Values, problem: Problem): Values 
 }
 
 /** A parameter that gets no value may have any. */
-export function solveConstraints(constraints: Constraint[], problem: Problem): Values | undefined {
+export function solveConstraints(constraints: Constraint[], problem: MatchingProblem): Values | undefined {
   const { propagate, unknownsOf } = createSolver(problem, problem.effort);
   const [open, forced] = propagate(constraints, new Map(), false) ?? [];
   if (!open || !forced) return undefined;

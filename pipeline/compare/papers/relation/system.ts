@@ -7,7 +7,7 @@ import { namesIn } from "../../../algebra/tree.ts";
 import { type DerivedModel, derivedPart } from "../../../network/derived-model.ts";
 import { transfersOf } from "../../../network/flows/transfers.ts";
 
-export interface System {
+export interface ComparedSystem {
   model: DerivedModel;
   /** Those that the uncontrolled equations use, in the model's order. */
   parameters: string[];
@@ -21,7 +21,7 @@ export interface System {
 /** For each state of the special model, the position of the general model's state that stands for it. */
 export type StateMapping = readonly number[];
 
-export const systemOf = derivedPart((model): System => {
+export const systemOf = derivedPart((model): ComparedSystem => {
   const { terms, expander } = transfersOf(model).equations;
   const used = new Set(terms.flatMap((row) => [...namesIn(termsToExpr(row))]));
   const parameters = model.parameters.map(({ name }) => name).filter((name) => used.has(name));
@@ -35,13 +35,13 @@ export function stateOf({ base }: Factor, states: { has(name: string): boolean }
 }
 
 /** Steps that are left. It counts steps and not seconds, so that every machine gives the same answer. */
-export interface Effort {
+export interface SearchBudget {
   left: number;
   /** Whether any part of the search was left undone. */
   cutShort: boolean;
 }
 
-export function spend(effort: Effort, steps = 1): boolean {
+export function spend(effort: SearchBudget, steps = 1): boolean {
   effort.left -= steps;
   if (effort.left < 0) effort.cutShort = true;
   return effort.left >= 0;

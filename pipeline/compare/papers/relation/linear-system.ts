@@ -12,14 +12,14 @@ interface Row {
   value: number;
 }
 
-export interface Ledger {
+export interface LinearSystem {
   /** False if the equation contradicts the earlier ones. The empty key stands for the number 1. */
   add(weights: ReadonlyMap<string, number>, value: number): boolean;
   size(): number;
   truncate(size: number): void;
 }
 
-export function createLedger(): Ledger {
+export function createLinearSystem(): LinearSystem {
   const rows: Row[] = [];
   const byPivot = new Map<string, Row>();
 

@@ -2,7 +2,7 @@
 import { attempt, valueIn } from "../../network/outcome.ts";
 import { lowerHamiltonian } from "./discrete/hamiltonian-scan.ts";
 import type { Optimised } from "./discrete/optimise.ts";
-import { type Problem, withEffort } from "./discrete/problem.ts";
+import { type DiscreteProblem, withEffort } from "./discrete/problem.ts";
 import {
   type Attempt,
   attemptFrom,
@@ -22,7 +22,7 @@ const FURTHER_START = 0.1;
 export const sameOptimum = (a: Optimised, b: Optimised): boolean =>
   Math.abs(a.J - b.J) <= SAME_OPTIMUM * Math.max(a.scale, b.scale);
 
-export interface Survey {
+export interface Multistart {
   starts: number;
   /** Distinct local optima, best first. */
   optima: Found[];
@@ -44,7 +44,7 @@ function distinct(found: Found[]): Found[] {
   return clusters.sort((a, b) => a.plan.J - b.plan.J).filter(({ plan }, place) => place === 0 || plan.met);
 }
 
-export function survey(problem: Problem): Survey {
+export function multistart(problem: DiscreteProblem): Multistart {
   const [first, ...others] = startsOf(problem);
   const whole = withEffort(problem, 1);
   const attempts = [attemptFrom(whole, first)];

@@ -10,15 +10,15 @@ import { flowsOf } from "../../network/flows/flows.ts";
 import { samplePoints } from "../../network/sampling.ts";
 import { type FlowRole, rolesOf } from "./roles.ts";
 
-export interface Lever {
+export interface ControlEffects {
   control: Control;
   effects: { flow: FlowRole; raises: boolean }[];
 }
 
-export const leversOf = derivedPart((model): Lever[] => {
+export const controlEffectsOf = derivedPart((model): ControlEffects[] => {
   if (!model.control) return [];
   const [roles, controlled] = [rolesOf(model), withConstantControls(model)];
-  return model.control.controls.map((control): Lever => {
+  return model.control.controls.map((control): ControlEffects => {
     const effects = flowsOf(controlled).flatMap((flow) => {
       if (!dependsOn(flow.rate, control.name)) return [];
       const slope = differentiate(flow.rate, control.name);
@@ -40,8 +40,8 @@ export const leversOf = derivedPart((model): Lever[] => {
   });
 });
 
-export const describeEffect = ({ flow, raises }: Lever["effects"][number]): string =>
+export const describeEffect = ({ flow, raises }: ControlEffects["effects"][number]): string =>
   `${raises ? "increases" : "reduces"} ${flow}`;
 
-export const describeEffects = ({ effects }: Lever): string =>
+export const describeEffects = ({ effects }: ControlEffects): string =>
   effects.map(describeEffect).join(" and ") || "changes no flow";

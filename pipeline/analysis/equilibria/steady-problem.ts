@@ -39,7 +39,7 @@ export interface Law {
   outside: [state: number, weight: number][];
 }
 
-export interface Setting extends HealthyStart, VectorField {
+export interface SteadyProblem extends HealthyStart, VectorField {
   model: DerivedModel;
   network: Network;
   /** The model's values. Stand-ins for the blanks guide the algebra and test it; no result may hold them. */
@@ -54,7 +54,7 @@ export interface Setting extends HealthyStart, VectorField {
 }
 
 /** Each `attempt` after the first spreads the stand-ins more widely. */
-export function settingOf(model: DerivedModel, attempt = 0): Setting {
+export function steadyProblemOf(model: DerivedModel, attempt = 0): SteadyProblem {
   requireDynamics(model, "equilibria");
   const network = networkOf(model);
   const { states } = model;
@@ -63,7 +63,7 @@ export function settingOf(model: DerivedModel, attempt = 0): Setting {
     attempt === 0 ? arbitraryValue(name) : 10 ** (15 * arbitraryValue(`${name}.${attempt}`) - 3.5);
   const p = Float64Array.from(model.parameters, ({ name, value }) => (Number.isNaN(value) ? standIn(name) : value));
   const slots = new Map([...names, ...states].map((name, i) => [name, i]));
-  const lookUp: Setting["lookUp"] = (values, x) => (name) => {
+  const lookUp: SteadyProblem["lookUp"] = (values, x) => (name) => {
     const slot = slots.get(name);
     if (slot === undefined) return standIn(name);
     return slot < names.length ? values[slot] : (x?.[slot - names.length] ?? Number.NaN);
@@ -87,7 +87,7 @@ export function settingOf(model: DerivedModel, attempt = 0): Setting {
   };
 }
 
-const flowsAt = sharedPart((model): Setting["activeFlows"] => {
+const flowsAt = sharedPart((model): SteadyProblem["activeFlows"] => {
   const { transfers, equations } = networkOf(model);
   const flows = transfers.map((transfer) => ({ ...transfer, needs: equations.needsOf(transfer.terms[0]) }));
   const coefficients = transfers.map(({ terms }) => coefficientOf(terms));
@@ -106,7 +106,7 @@ const flowsAt = sharedPart((model): Setting["activeFlows"] => {
   };
 });
 
-export function requireInfected({ network }: Setting): void {
+export function requireInfected({ network }: SteadyProblem): void {
   if (network.infected.length > 0) return;
   throw new NotApplicable(
     "No set of states both grows by contact and stays absent once it is, so none is taken as infected. " +
@@ -115,16 +115,16 @@ export function requireInfected({ network }: Setting): void {
 }
 
 /** The state without infection that the search for the disease-free state sets out from. */
-export const startState = (setting: Setting, p: Float64Array): Float64Array =>
+export const startState = (setting: SteadyProblem, p: Float64Array): Float64Array =>
   Float64Array.from(setting.start, (e) => evaluate(e, setting.lookUp(p)));
 
 /** The blank inputs that the expressions hold; a blank initial value goes by the name of its state. */
-export function blanksIn({ blanks, model }: Setting, exprs: readonly Expr[]): string[] {
+export function blanksIn({ blanks, model }: SteadyProblem, exprs: readonly Expr[]): string[] {
   const held = [...blanks].filter((name) => exprs.some((e) => namesIn(e).has(name)));
   return held.map((name) => model.states.find((state) => initialName(state) === name) ?? name);
 }
 
-export function requireKnown(setting: Setting, exprs: readonly Expr[]): void {
+export function requireKnown(setting: SteadyProblem, exprs: readonly Expr[]): void {
   const missing = blanksIn(setting, exprs);
   if (missing.length > 0) throw noValueFor(setting.model, missing);
 }
@@ -133,9 +133,9 @@ export const noValueFor = ({ states }: DerivedModel, missing: string[]): NotAppl
   lacking(missing.every((name) => states.includes(name)) ? "initial value" : "value", missing);
 
 /** States for a sentence; a long list is cut. */
-export const statesInWords = ({ model }: Setting, states: readonly number[]): Prose =>
+export const statesInWords = ({ model }: SteadyProblem, states: readonly number[]): Prose =>
   inWords(states.map((i) => model.states[i]));
 
 /** `p` with a stand-in for each blank, so that a blank that a result does not depend on cannot spoil it. */
-export const withStandIns = (setting: Setting, p: Float64Array): Float64Array =>
+export const withStandIns = (setting: SteadyProblem, p: Float64Array): Float64Array =>
   setting.blanks.size === 0 ? p : p.map((value, k) => (Number.isNaN(value) ? setting.p[k] : value));

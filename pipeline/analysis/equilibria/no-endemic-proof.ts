@@ -3,10 +3,10 @@ import { agree } from "../../algebra/identity.ts";
 import { groupedBy } from "../../algebra/maps.ts";
 import { factorsKey } from "../../algebra/terms/terms.ts";
 import type { Prose } from "../../network/outcome.ts";
-import { type ActiveFlow, type Setting, statesInWords } from "./setting.ts";
+import { type ActiveFlow, type SteadyProblem, statesInWords } from "./steady-problem.ts";
 
 /** The reason why no equilibrium has any infected, or undefined where the signs do not show it. */
-export function whyNoneIsEndemic(setting: Setting, p: Float64Array): Prose | undefined {
+export function whyNoneIsEndemic(setting: SteadyProblem, p: Float64Array): Prose | undefined {
   const { core, infected, imports, strains } = setting.network;
   if (imports.length > 0 || strains.length === 0) return undefined;
   const flows = setting.activeFlows(p);
@@ -43,7 +43,7 @@ export function whyNoneIsEndemic(setting: Setting, p: Float64Array): Prose | und
 }
 
 /** If the hosts' total can only fall, one flow for each way in which it does. */
-function leaksOf({ homes, network }: Setting, flows: readonly ActiveFlow[]): ActiveFlow[] | undefined {
+function leaksOf({ homes, network }: SteadyProblem, flows: readonly ActiveFlow[]): ActiveFlow[] | undefined {
   const hosts = network.populations.flatMap(({ members }) => (members.some((i) => homes.includes(i)) ? members : []));
   const counts = (state: number | null): number =>
     +(state !== null && hosts.includes(state) && network.core.includes(state));

@@ -3,10 +3,10 @@ import { derivedPart } from "../../network/derived-model.ts";
 import { closure } from "../../network/vector-field.ts";
 import { faceOf, positiveStates } from "./face.ts";
 import { relax } from "./relax.ts";
-import { type Face, type Setting, settingOf, startState } from "./setting.ts";
-import { type Conditions, newton } from "./steady.ts";
+import { newton, type SteadyConditions } from "./steady.ts";
+import { type Face, type SteadyProblem, startState, steadyProblemOf } from "./steady-problem.ts";
 
-export interface Baseline {
+export interface FateWithoutInfection {
   /**
    * `equilibrium`: it settles. `drained`: it settles with no susceptibles, since nothing replaces those who leave.
    * `extinct`: the susceptibles die out despite their births. `unsettled`: it reaches no equilibrium.
@@ -25,11 +25,15 @@ const LARGER_STARTS = [10, 1000];
 /** Sets of stand-ins to try for blanks: with some, a logistic population or a predator dies out. */
 const ATTEMPTS = 12;
 
-export const uninfectedStates = ({ network }: Setting): number[] =>
+export const uninfectedStates = ({ network }: SteadyProblem): number[] =>
   network.core.filter((i) => !network.infected.includes(i));
 
 /** `absent` states are left out of the start, to find the equilibria without a predator. */
-export function baselineAt(setting: Setting, p: Float64Array, absent: readonly number[] = []): Baseline {
+export function fateWithoutInfection(
+  setting: SteadyProblem,
+  p: Float64Array,
+  absent: readonly number[] = [],
+): FateWithoutInfection {
   const { network } = setting;
   const start = startState(setting, p).map((value, i) => (absent.includes(i) ? 0 : value));
   const allowed = uninfectedStates(setting);
@@ -72,7 +76,12 @@ export function baselineAt(setting: Setting, p: Float64Array, absent: readonly n
 }
 
 /** In a violent predator-prey cycle a state can fall to rounding and be taken for dead, though it would come back. */
-function settle(setting: Setting, face: Face, conditions: Conditions, start: Float64Array): Float64Array | null {
+function settle(
+  setting: SteadyProblem,
+  face: Face,
+  conditions: SteadyConditions,
+  start: Float64Array,
+): Float64Array | null {
   const state = relax(setting, face, conditions, start);
   const jacobian = state && face.members.some((i) => state[i] === 0) ? setting.jacobian(state, conditions.p) : null;
   const wouldReturn = jacobian && face.members.some((i) => state?.[i] === 0 && jacobian[i * (setting.size + 1)] > 0);
@@ -80,7 +89,7 @@ function settle(setting: Setting, face: Face, conditions: Conditions, start: Flo
 }
 
 /** Whether a state has died out that could persist at other values, so that no one formula gives the equilibrium. */
-export const dependsOnRegime = ({ network }: Setting, { face, state }: Baseline): boolean =>
+export const dependsOnRegime = ({ network }: SteadyProblem, { face, state }: FateWithoutInfection): boolean =>
   network.transfers.some(
     ({ to, terms }) =>
       to !== null &&
@@ -89,23 +98,23 @@ export const dependsOnRegime = ({ network }: Setting, { face, state }: Baseline)
       network.equations.needsOf(terms[0]).every((i) => face.members.includes(i)),
   );
 
-export interface Study {
-  setting: Setting;
+export interface DiseaseFreeAnalysis {
+  setting: SteadyProblem;
   /** At the model's own values. */
-  baseline: Baseline;
+  fate: FateWithoutInfection;
 }
 
 /** Throws NotApplicable for a model that changes with time. */
-export const studyOf = derivedPart((model): Study => {
-  const merit = ({ baseline }: Study): number =>
-    baseline.kind === "equilibrium" ? 1 + positiveStates(baseline.state).length : 0;
-  const study = (attempt: number): Study => {
-    const setting = settingOf(model, attempt);
-    return { setting, baseline: baselineAt(setting, setting.p) };
+export const diseaseFreeAnalysisOf = derivedPart((model): DiseaseFreeAnalysis => {
+  const merit = ({ fate }: DiseaseFreeAnalysis): number =>
+    fate.kind === "equilibrium" ? 1 + positiveStates(fate.state).length : 0;
+  const study = (attempt: number): DiseaseFreeAnalysis => {
+    const setting = steadyProblemOf(model, attempt);
+    return { setting, fate: fateWithoutInfection(setting, setting.p) };
   };
   let best = study(0);
   for (let attempt = 1; attempt < ATTEMPTS && best.setting.blanks.size > 0; attempt++) {
-    if (best.baseline.kind === "imported" || merit(best) > best.baseline.face.members.length) break;
+    if (best.fate.kind === "imported" || merit(best) > best.fate.face.members.length) break;
     const next = study(attempt);
     if (merit(next) > merit(best)) best = next;
   }

@@ -1,0 +1,13 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { resultsOf } from "../support/results.ts";
+
+const FAMILIES = parse(readFileSync(new URL("families.yaml", import.meta.url), "utf8"));
+
+test.each(FAMILIES)("$name: true claims hold, wrong ones do not, and nothing is found", async (paper) => {
+  const { R0, claims, findings } = await resultsOf(paper);
+  if (paper.R0) expect(R0).toBeCloseTo(paper.R0, 7);
+  expect(claims.filter(({ id, verdict }) => id.startsWith("wrong") === (verdict === "reproduced"))).toEqual([]);
+  expect(findings.filter(({ kind }) => kind !== "unused")).toEqual([]);
+});
