@@ -135,7 +135,7 @@ function signedSums({ transfers, equations, split }: Network): Term[][] {
     equations.terms.flat().flatMap(({ constants }) => constants.map((factor) => [factor.key, factor] as const)),
   );
   return [
-    ...transfers.map(({ terms }) => terms).filter((terms) => !isMixed(terms)),
+    ...transfers.filter(({ to, terms }) => to !== null || !isMixed(terms)).map(({ terms }) => terms),
     ...crowding,
     ...[...divisors.values()].map((factor) => equations.expander.summands(factor) ?? []),
   ].filter((terms) => terms.some(({ weight }) => weight < 0) && terms.some(({ weight }) => weight > 0));

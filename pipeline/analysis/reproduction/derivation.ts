@@ -121,7 +121,7 @@ function stateWithoutFormulas({ setting, fate }: DiseaseFreeAnalysis): Map<strin
 function hostOfGrowth({ setting, fate: { start, face } }: DiseaseFreeAnalysis): DerivedModel | undefined {
   const { model, p } = setting;
   const radiusAt = (x: Float64Array): number => radiusOf(linearisationOf(model).at(x, p));
-  const mixed = start.map((size, i) => (face.members.includes(i) ? 100 * (size + 1) * arbitraryValue(`${i}`) : 0));
+  const mixed = start.map((_, i) => (face.members.includes(i) ? 100 * Math.max(...start) * arbitraryValue(`${i}`) : 0));
   for (const { state, members } of setting.network.totals) mixed[state] = members.reduce((all, i) => all + mixed[i], 0);
   if (matches(radiusAt(mixed), radiusAt(start))) return model;
   const proportions = inProportions(model);

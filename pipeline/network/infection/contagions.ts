@@ -1,13 +1,13 @@
 /** Which of the closed sets that can grow are infections, and which are hosts, predators or awareness. */
 
 import { evaluate } from "../../algebra/evaluate.ts";
-import { sum } from "../../algebra/expr.ts";
-import { agree, ROUNDING_SHARE } from "../../algebra/identity.ts";
-import { factorsKey, type Term } from "../../algebra/terms/terms.ts";
+import { sum, ZERO } from "../../algebra/expr.ts";
+import { agree, ROUNDING_SHARE, sidesAt } from "../../algebra/identity.ts";
+import { factorsKey, type Term, termsToExpr } from "../../algebra/terms/terms.ts";
 import { namesIn } from "../../algebra/tree.ts";
 import type { Transfer } from "../flows/pairing.ts";
 import type { Transfers } from "../flows/transfers.ts";
-import { arbitraryValues } from "../typical-values.ts";
+import { arbitraryValue, arbitraryValues } from "../typical-values.ts";
 import { type Closure, minimalClosedSets } from "./closed-sets.ts";
 import { type Gain, termsOfGroup } from "./split.ts";
 
@@ -43,11 +43,15 @@ export interface Evidence extends Transfers {
   start: Float64Array;
 }
 
-/** The gains of a set that its own members drive. */
+/** The gains of a set that vanish without its own members. */
 function ownGains(read: Transfers, members: readonly number[]): Gain[] {
   const names = members.map((i) => read.equations.states[i]);
-  const isOwn = ({ kernel }: Term): boolean => kernel.some(({ base }) => names.some((name) => namesIn(base).has(name)));
-  return termsOfGroup(read, members).gains.filter(({ terms }) => terms.some(isOwn));
+  const withoutThem = (name: string): number => (names.includes(name) ? 0 : arbitraryValue(name));
+  const needsThem = ({ terms }: Gain): boolean => {
+    const { left, size } = sidesAt(termsToExpr(terms), ZERO, withoutThem);
+    return Number.isNaN(left) || agree(left, 0, ROUNDING_SHARE, size);
+  };
+  return termsOfGroup(read, members).gains.filter(needsThem);
 }
 
 /** The minimal closed sets that have a gain, while `absent` states are zero. */

@@ -22,7 +22,7 @@ test.each([
   ["distribution: triangular, min: 0, max: 1", { kind: "triangular", min: 0, mode: 0.25, max: 1 }],
   ["distribution: 'beta(2,6)'", { kind: "beta", a: 2, b: 6 }],
   ["distribution: fixed", { kind: "fixed" }],
-  ["min: 0.25, max: 0.25", { kind: "fixed" }],
+  ["min: 0.25, max: 0.25", { kind: "fixed", min: 0.25, max: 0.25 }],
 ])("%s", (fields, expected) => {
   expect(distribution(fields)).toEqual(expected);
 });
