@@ -69,6 +69,8 @@ function powersOf(model: ModelData, statePower: 0 | 1, random: () => number): Re
   const movable = values.flatMap(([name]) =>
     name in definitions || exponents.includes(name) || hasRange(name) ? [] : name,
   );
+  // In `beta*S*I/N` either parameter could carry the unit of the states, but it is the population that has it.
+  if (statePower === 1) movable.sort((a, b) => (valueIn(model, b) || 0) - (valueIn(model, a) || 0));
   const states = Object.keys(model.equations);
   const rows = Array.from({ length: movable.length + 3 }).flatMap(() => {
     const point = Object.fromEntries([...states, ...movable].map((name) => [name, 0.5 + random()]));
