@@ -5,7 +5,7 @@ import { jacobianOf } from "../../algebra/differentiate.ts";
 import { magnitudeOf } from "../../algebra/identity.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";
-import { samplePoints } from "../../network/sampling.ts";
+import { samplePoints } from "../../network/sample-points.ts";
 import { parameterNames } from "../../network/system.ts";
 import { solveLinear } from "../../numerics/linear.ts";
 import { clamp, roundTo } from "../../numerics/scalars.ts";

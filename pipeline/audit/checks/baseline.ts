@@ -5,7 +5,7 @@ import { sidesAt, testIdentity } from "../../algebra/identity.ts";
 import { substitution } from "../../algebra/tree.ts";
 import { neutralControls } from "../../analysis/control/constant-controls.ts";
 import { type DerivedModel, withValues } from "../../network/derived-model.ts";
-import { samplePoints } from "../../network/sampling.ts";
+import { samplePoints } from "../../network/sample-points.ts";
 import { arbitraryValue } from "../../network/typical-values.ts";
 import type { BaselineGap, Defect } from "./defects.ts";
 

@@ -6,8 +6,8 @@ import { mentionOf, parameterIndex } from "../../model/claims/references.ts";
 import type { StatementClaim } from "../../model/claims/types.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { attempt, NotApplicable, valueIn } from "../../network/outcome.ts";
+import { acrossSwitches } from "../../network/sample-points.ts";
 import {
-  acrossSwitches,
   between,
   freePoint,
   logBetween,

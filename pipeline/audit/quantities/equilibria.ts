@@ -128,8 +128,9 @@ function canDieOut({ model, p }: Scope): boolean {
   return residents
     .filter(({ members }) => members.some((i) => susceptible.includes(i) && (diseaseFreeState(model, p)?.[i] ?? 0) > 0))
     .map(({ members }) => fateWithoutInfection(setting, p, members))
-    .map(({ kind, state }) => kind !== "unsettled" && stabilityOf(setting, p, state))
-    .some((stability) => stability && stability.stable && stability.neutral === 0);
+    .filter(({ kind }) => kind !== "unsettled")
+    .map(({ state }) => stabilityOf(setting, p, state))
+    .some(({ stable, neutral }) => stable && neutral === 0);
 }
 
 const hasAllOf = (x: Float64Array, other: Float64Array): boolean => x.every((value, i) => value > 0 || other[i] === 0);

@@ -9,7 +9,8 @@ import { derivationOf, isRunDown } from "../../analysis/reproduction/derivation.
 import { generationsOf, type Matrices, radiusOf, slopesOf } from "../../analysis/reproduction/next-generation.ts";
 import { stateForR0 } from "../../analysis/reproduction/reproduction.ts";
 import type { DerivedModel, Reading } from "../../network/derived-model.ts";
-import { type Group, mayBeNoDisease } from "../../network/infection/contagions.ts";
+import type { Group } from "../../network/infection/groups.ts";
+import { mayBeNoDisease } from "../../network/infection/look-alikes.ts";
 import { flippedBy, type SplitMove } from "../../network/infection/split.ts";
 import { networkOf } from "../../network/network.ts";
 import { attempt, valueIn } from "../../network/outcome.ts";

@@ -7,7 +7,7 @@ import type { Control } from "../../model/types.ts";
 import { withConstantControls } from "../../network/controlled.ts";
 import { derivedPart } from "../../network/derived-model.ts";
 import { flowsOf } from "../../network/flows/flows.ts";
-import { samplePoints } from "../../network/sampling.ts";
+import { samplePoints } from "../../network/sample-points.ts";
 import { type FlowRole, rolesOf } from "./roles.ts";
 
 export interface ControlEffects {

@@ -6,18 +6,12 @@ import { sumByKernel } from "../equations.ts";
 import type { Transfer } from "../flows/pairing.ts";
 import type { Transfers } from "../flows/transfers.ts";
 import type { Closure } from "./closed-sets.ts";
-import {
-  type Contagions,
-  type Evidence,
-  findContagions,
-  type Group,
-  growingGroups,
-  withTransients,
-} from "./contagions.ts";
+import { type Contagions, findContagions } from "./contagions.ts";
+import { type Group, type GrowthContext, growingGroups, withTransients } from "./groups.ts";
 
 export interface Infection {
   infected: number[];
-  /** The groups of infected states that can spread without the others. Those of a co-infection overlap. */
+  /** The groups of infected states that can spread without the others. Those of a co-infection groupsOverlap. */
   strains: Group[];
   /** Groups that grow by contact and are not counted as infected, such as a predator. */
   ignored: Group[];
@@ -58,7 +52,7 @@ type Roles = Pick<Infection, "infected" | "strains" | "ignored">;
  * An infection is not closed if it is fed from outside. So where none shows, it is looked for again without a source
  * that only decays, which then counts as infected, and without infected immigrants and spillover.
  */
-function fromEquations(evidence: Evidence, closureOf: (rates: readonly Expr[]) => Closure): Roles {
+function fromEquations(evidence: GrowthContext, closureOf: (rates: readonly Expr[]) => Closure): Roles {
   const roles = (found: Contagions): Roles => ({
     ...found,
     infected: completed(evidence, membersOf(found.strains), []),
@@ -77,7 +71,7 @@ function fromEquations(evidence: Evidence, closureOf: (rates: readonly Expr[]) =
 }
 
 /** The rates less each constant term, and less each plain flow that runs beside a flow by contact. */
-function withoutImports({ equations, transfers }: Evidence): Expr[] | undefined {
+function withoutImports({ equations, transfers }: GrowthContext): Expr[] | undefined {
   const { terms, driversOf, rates } = equations;
   const contacts = transfers.filter(
     ({ from, to, terms: [lead] }) => from !== null && to !== null && driversOf(lead).length > 1,
@@ -98,7 +92,7 @@ function withoutImports({ equations, transfers }: Evidence): Expr[] | undefined 
 }
 
 /** The given states, and any other from which infection can restart. */
-function completed(evidence: Evidence, declared: readonly number[], absent: readonly number[]): number[] {
+function completed(evidence: GrowthContext, declared: readonly number[], absent: readonly number[]): number[] {
   const { equations, transfers, closure } = evidence;
   const { core, terms, driversOf } = equations;
   const infected = new Set(declared.filter((i) => core.includes(i)));
@@ -122,7 +116,7 @@ function completed(evidence: Evidence, declared: readonly number[], absent: read
   return [...infected].sort((a, b) => a - b);
 }
 
-function fromDeclared(evidence: Evidence, declared: readonly number[], absent: readonly number[]): Roles {
+function fromDeclared(evidence: GrowthContext, declared: readonly number[], absent: readonly number[]): Roles {
   const members = completed(evidence, declared, absent);
   const strains: Group[] = [];
   for (let count = -1; strains.length > count; ) {

@@ -11,7 +11,7 @@ import { holdsBack } from "../../../network/flows/netting.ts";
 import { PRINTED_SHARE } from "../../../network/flows/transfers.ts";
 import { type Kinships, kinshipsOf, wholesOf } from "../../../network/kinship.ts";
 import { type Network, networkOf } from "../../../network/network.ts";
-import { samplePoints } from "../../../network/sampling.ts";
+import { samplePoints } from "../../../network/sample-points.ts";
 import type { Mismatch } from "../defects.ts";
 
 /** Terms of one kernel, taken as positive. */
