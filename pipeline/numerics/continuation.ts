@@ -2,7 +2,7 @@
  * The curve on which n equations in n + 1 unknowns hold, by pseudo-arclength continuation (Keller): a step along the
  * tangent, then Newton's method across it. The unknowns must be scaled so that a change of 1 is large, as logarithms are.
  */
-import { luFactor, luSolve } from "./linear.ts";
+import { luFactor, luSolve, maxNorm } from "./linear.ts";
 import { findRoot } from "./roots.ts";
 
 export interface Curve {
@@ -33,8 +33,6 @@ const MIN_STEP = 1e-7;
 /** Fractions of one step to which a point is located. */
 const LOCATION_TOLERANCE = 1e-12;
 
-const largest = (v: Float64Array): number => v.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
-
 export const distance = (a: Float64Array, b: Float64Array): number =>
   a.reduce((most, entry, i) => Math.max(most, Math.abs(entry - b[i])), 0);
 
@@ -61,14 +59,14 @@ export function correct(
     step[n - 1] = 0;
     if (!luFactor(matrix, n, pivots)) return null;
     luSolve(matrix, n, pivots, step);
-    const size = largest(step);
+    const size = maxNorm(step);
     if (!Number.isFinite(size)) return null;
     const damping = Math.min(1, MAX_CORRECTION / size);
     for (let i = 0; i < n; i++) y[i] -= damping * step[i];
     if (size < NEWTON_TOLERANCE || (size < STALLED_TOLERANCE && size > 0.6 * previous)) {
       const tangent = axis(curve, n - 1);
       luSolve(matrix, n, pivots, tangent);
-      const length = largest(tangent);
+      const length = maxNorm(tangent);
       return { y, tangent: tangent.map((entry) => entry / length) };
     }
     previous = size;

@@ -3,6 +3,13 @@
 /** After scaling to unit rows and columns, a pivot below this is rounding error and counts as zero. */
 const RANK_TOLERANCE = 1e-10;
 
+/** The largest absolute value; 0 for no entries, and NaN if one is. */
+export function maxNorm(entries: ArrayLike<number>): number {
+  let most = 0;
+  for (let i = 0; i < entries.length; i++) most = Math.max(most, Math.abs(entries[i]));
+  return most;
+}
+
 function swapRows(a: Float64Array, columns: number, i: number, k: number): void {
   for (let j = 0; j < columns; j++) {
     const held = a[i * columns + j];

@@ -4,6 +4,7 @@
  * ml-matrix's version has no limit on its iterations and never returns on some small matrices of whole numbers.
  */
 import { ComputationError } from "./failure.ts";
+import { maxNorm } from "./linear.ts";
 
 export interface Complex {
   re: number;
@@ -111,7 +112,7 @@ function deflate(window: Window, norm: number, struggling: boolean): void {
 export function qrEigenvalues(a: Float64Array, n: number): Complex[] {
   const window: Window = { a, n, low: 0, high: n - 1 };
   const v = new Float64Array(n);
-  const norm = a.reduce((largest, entry) => Math.max(largest, Math.abs(entry)), 0);
+  const norm = maxNorm(a);
   for (let column = 0; column < n - 2; column++) clearColumn(window, v, column, n - 1 - column);
 
   const found: Complex[] = [];

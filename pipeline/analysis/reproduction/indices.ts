@@ -6,7 +6,7 @@ import { type Expr, isZero } from "../../algebra/expr.ts";
 import { remembered } from "../../algebra/maps.ts";
 import type { DerivedModel } from "../../network/derived-model.ts";
 import { sharedPart } from "../../network/derived-model.ts";
-import { invert, luFactor, luSolve, solveLinear } from "../../numerics/linear.ts";
+import { invert, luFactor, luSolve, maxNorm, solveLinear } from "../../numerics/linear.ts";
 import { faceJacobian, faceOf } from "../equilibria/face.ts";
 import { type Face, type SteadyProblem, withStandIns } from "../equilibria/steady-problem.ts";
 import { diseaseFreeAnalysisOf, fateWithoutInfection } from "../equilibria/without-infection.ts";
@@ -83,7 +83,7 @@ function perronVector({ size, F, V }: Matrices, value: number, left: boolean): F
   let vector = new Float64Array(size).fill(1);
   for (let step = 0; step < 3; step++) {
     luSolve(pencil, size, pivots, vector);
-    const top = Math.max(...vector.map(Math.abs));
+    const top = maxNorm(vector);
     const unit = vector.map((entry) => entry / top);
     if (step === 2) return unit;
     vector = unit.map((_, i) => unit.reduce((all, entry, j) => all + V[at(i * size + j)] * entry, 0));

@@ -11,7 +11,7 @@ import type { Split } from "../../network/infection/split.ts";
 import { networkOf } from "../../network/network.ts";
 import { arbitraryValue } from "../../network/typical-values.ts";
 import { spectralRadius } from "../../numerics/eigen.ts";
-import { luFactor, luSolve } from "../../numerics/linear.ts";
+import { luFactor, luSolve, maxNorm } from "../../numerics/linear.ts";
 import { blockOf } from "../equilibria/face.ts";
 import { cyclicClasses, irreducibleBlocks } from "./formula.ts";
 
@@ -89,8 +89,7 @@ export function linearise(model: DerivedModel, infected: readonly number[], spli
 /** Which of the method's conditions fails, if any. */
 export function violation({ size, F, V }: Matrices): "derivative" | "negative" | "transfer" | "persistent" | null {
   if (!F.every(Number.isFinite) || !V.every(Number.isFinite)) return "derivative";
-  const rounding = (matrix: Float64Array): number =>
-    SIGN_TOLERANCE * matrix.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+  const rounding = (matrix: Float64Array): number => SIGN_TOLERANCE * maxNorm(matrix);
   const [inF, inV] = [rounding(F), rounding(V)];
   if (F.some((entry) => entry < -inF)) return "negative";
   if (V.some((entry, k) => entry > inV && k % (size + 1) !== 0)) return "transfer";

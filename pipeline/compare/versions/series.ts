@@ -1,5 +1,6 @@
 /** How far the data behind a figure has moved. Rows are grouped into series by their cells that are not numbers. */
 import { groupedBy } from "../../algebra/maps.ts";
+import { maxNorm } from "../../numerics/linear.ts";
 import { SHOWN_NOISE, SHOWN_ZERO } from "./noise.ts";
 
 /** A figure's CSV holds six digits, so the last may flip with no change of result. */
@@ -22,11 +23,9 @@ function seriesIn(rows: string[][]): Map<string, number[][]> {
   return new Map([...groups].map(([key, group]) => [key, group.map((row) => row.filter(isNumeric).map(Number))]));
 }
 
-const largest = (values: number[]): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-
 function columnChange(before: number[][], after: number[][], column: number): number {
-  const scale = largest([...before, ...after].map((row) => row[column]));
-  return scale === 0 ? 0 : largest(before.map((row, i) => row[column] - after[i][column])) / scale;
+  const scale = maxNorm([...before, ...after].map((row) => row[column]));
+  return scale === 0 ? 0 : maxNorm(before.map((row, i) => row[column] - after[i][column])) / scale;
 }
 
 const isCurve = (rows: number[][]): boolean =>
@@ -40,7 +39,7 @@ function interpolated(curve: number[][], x: number): number[] {
 }
 
 function seriesChange(before: number[][], after: number[][]): DataChange {
-  const overColumns = (x: number[][], y: number[][]): number => largest(x[0].map((_, i) => columnChange(x, y, i)));
+  const overColumns = (x: number[][], y: number[][]): number => maxNorm(x[0].map((_, i) => columnChange(x, y, i)));
   const curves = isCurve(before) && isCurve(after);
   if (before.length === after.length && (!curves || columnChange(before, after, 0) <= FIGURE_NOISE)) {
     return { size: overColumns(before, after), resampled: false };
@@ -59,7 +58,7 @@ export function dataChange(before: string[][], after: string[][]): DataChange {
   });
   const sizes = changes.flatMap(({ size }) => size ?? []);
   return {
-    size: sizes.length < changes.length ? null : largest(sizes),
+    size: sizes.length < changes.length ? null : maxNorm(sizes),
     resampled: changes.some(({ resampled }) => resampled),
   };
 }
@@ -69,11 +68,11 @@ function distanceFrom(path: number[][], points: number[][]): number {
   const toSegment = (point: number[], from: number[], to: number[]): number => {
     const dot = (a: number[]): number => a.reduce((sum, value, i) => sum + (value - from[i]) * (to[i] - from[i]), 0);
     const share = Math.min(1, Math.max(0, dot(point) / dot(to) || 0));
-    return largest(point.map((value, i) => value - from[i] - share * (to[i] - from[i])));
+    return maxNorm(point.map((value, i) => value - from[i] - share * (to[i] - from[i])));
   };
   const toPath = (point: number[]): number =>
     path.reduce((least, to, i) => Math.min(least, toSegment(point, path[Math.max(0, i - 1)], to)), Infinity);
-  return largest(points.map(toPath));
+  return maxNorm(points.map(toPath));
 }
 
 /**
@@ -82,12 +81,12 @@ function distanceFrom(path: number[][], points: number[][]): number {
  */
 function shift(before: number[][], after: number[][], sameRelease: boolean): number {
   const scales = before[0].map(
-    (_, i) => largest([...before, ...after].map((row) => row[i])) + SHOWN_ZERO / SHOWN_NOISE,
+    (_, i) => maxNorm([...before, ...after].map((row) => row[i])) + SHOWN_ZERO / SHOWN_NOISE,
   );
   const [old, now] = [before, after].map((rows) => rows.map((row) => row.map((value, i) => value / scales[i])));
   const inPlace = (x: number[], y: number[]): boolean => Math.abs(x[0] - y[0]) <= FIGURE_NOISE;
   if (old.length === now.length && (old.length === 1 || old.every((row, i) => inPlace(row, now[i])))) {
-    const size = largest(old.flatMap((row, i) => row.map((value, j) => value - now[i][j])));
+    const size = maxNorm(old.flatMap((row, i) => row.map((value, j) => value - now[i][j])));
     if (size <= SHOWN_NOISE) return 0;
     if (sameRelease || old.length === 1) return size;
   }
